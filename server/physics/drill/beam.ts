@@ -1,0 +1,60 @@
+import { sum } from "../sequence";
+import { GRAVITY, type Metres, type Newtons } from "../si";
+import { area, secondMoment, sectionsOf, type DrillString, type EndFixing } from "./string";
+
+/** A uniform stretch of the beam. Heights are measured up from the bit. */
+export interface Segment {
+  from: Metres;
+  to: Metres;
+  /** Bending stiffness EI. */
+  rigidity: number;
+  massPerLength: number;
+  /** The part of the weight that acts along the string. */
+  weightPerLength: number;
+}
+
+/** The part of a string that bends. Plain data: equal beams have equal frequencies. */
+export interface Beam {
+  length: Metres;
+  /** Bit first. */
+  segments: Segment[];
+  guides: Metres[];
+  top: EndFixing;
+  bit: EndFixing;
+  /** Compression at the bit beyond the measured feed: the string's weight, where feed is measured at the head. */
+  deadLoad: Newtons;
+}
+
+export function beamOf(string: DrillString, rods: number): Beam {
+  const gravity = string.selfWeight ? GRAVITY * Math.cos(string.inclination) : 0;
+  let height = 0;
+  const whole = sectionsOf(string, rods)
+    .reverse()
+    .map((section): Segment => {
+      const massPerLength = string.density * area(section);
+      const from = height;
+      height += section.length;
+      const rigidity = string.youngsModulus * secondMoment(section);
+      return { from, to: height, rigidity, massPerLength, weightPerLength: massPerLength * gravity };
+    });
+  const length = Math.min(height, string.span ?? Infinity);
+  return {
+    length,
+    segments: whole.filter(({ from }) => from < length).map((part) => ({ ...part, to: Math.min(part.to, length) })),
+    guides: string.guides.filter((guide) => guide < length),
+    top: length < height ? "pinned" : string.head,
+    bit: string.bit,
+    deadLoad: string.feedMeasuredAt === "head" ? weightBelow(whole, height) : 0,
+  };
+}
+
+/** The compression at a height with no feed. Negative is tension. */
+export function compressionFromWeight(beam: Beam, height: Metres): Newtons {
+  return beam.deadLoad - weightBelow(beam.segments, height);
+}
+
+function weightBelow(segments: Segment[], height: Metres): Newtons {
+  return sum(
+    segments.map(({ from, to, weightPerLength }) => weightPerLength * Math.max(0, Math.min(to, height) - from)),
+  );
+}

@@ -1,0 +1,70 @@
+import { at, locate } from "../sequence";
+import type { Newtons, RadiansPerSecond } from "../si";
+import type { Beam } from "./beam";
+import { bendingUpTo, type BendingMode } from "./bending";
+
+export interface DrillSurfaceOrder {
+  beam: Beam;
+  maxFeed: Newtons;
+  /** Modes that stay above this frequency do not matter. */
+  reach: RadiansPerSecond;
+}
+
+/** A beam's bending modes against feed, so that no sample needs an eigenproblem. Plain data, to cross threads. */
+export interface DrillSurface {
+  bucklingFeed: Newtons;
+  feeds: Newtons[];
+  modes: BendingMode[][];
+}
+
+/** On Ω², so half of it on a frequency. */
+const TOLERANCE = 5e-4;
+const MOST_HALVINGS = 5;
+
+interface Knot {
+  feed: Newtons;
+  modes: BendingMode[];
+}
+
+/** Covers hold-back of `maxFeed` to a push of twice that, with knots closer where two modes trade shapes. */
+export function buildDrillSurface({ beam, maxFeed, reach }: DrillSurfaceOrder): DrillSurface {
+  const { bucklingFeed, modesAt } = bendingUpTo(beam, reach, maxFeed);
+  const knotAt = (feed: Newtons): Knot => ({ feed, modes: modesAt(feed) });
+
+  const knotsAfter = (low: Knot, high: Knot, halvings: number): Knot[] => {
+    const middle = knotAt((low.feed + high.feed) / 2);
+    const close = middle.modes.every(({ squared }, mode) => {
+      const guess = cubic(at(low.modes, mode), at(high.modes, mode), high.feed - low.feed, 0.5);
+      const hasNoFrequency = squared < 0 && at(low.modes, mode).squared <= 0;
+      return hasNoFrequency || Math.abs(guess - squared) <= TOLERANCE * Math.abs(squared);
+    });
+    if (close || halvings === MOST_HALVINGS) return [middle, high];
+    return [...knotsAfter(low, middle, halvings + 1), ...knotsAfter(middle, high, halvings + 1)];
+  };
+
+  // A knot at the buckling load makes mode 1 vanish exactly there.
+  const inRange = bucklingFeed > -maxFeed && bucklingFeed < 2 * maxFeed;
+  const corners = [-maxFeed, ...(inRange ? [bucklingFeed] : []), 2 * maxFeed].map(knotAt);
+  const knots = [at(corners, 0), ...corners.slice(1).flatMap((high, i) => knotsAfter(at(corners, i), high, 0))];
+  return { bucklingFeed, feeds: knots.map(({ feed }) => feed), modes: knots.map(({ modes }) => modes) };
+}
+
+/** Each mode's frequency at a feed, lowest first; null for a mode that has buckled. */
+export function frequenciesAt(surface: DrillSurface, feed: Newtons): (RadiansPerSecond | null)[] {
+  const { index, share } = locate(surface.feeds, feed);
+  const width = at(surface.feeds, index + 1) - at(surface.feeds, index);
+  const highs = at(surface.modes, index + 1);
+  return at(surface.modes, index).map((low, mode) => {
+    const squared = cubic(low, at(highs, mode), width, share);
+    const buckled = squared <= 0 || (mode === 0 && feed >= surface.bucklingFeed);
+    return buckled ? null : Math.sqrt(squared);
+  });
+}
+
+/** Hermite between two knots, and along the tangent beyond them. */
+function cubic(low: BendingMode, high: BendingMode, width: Newtons, s: number): number {
+  if (s < 0) return low.squared + low.slope * width * s;
+  if (s > 1) return high.squared + high.slope * width * (s - 1);
+  const values = low.squared + (high.squared - low.squared) * s * s * (3 - 2 * s);
+  return values + width * s * (1 - s) * (low.slope * (1 - s) - high.slope * s);
+}

@@ -1,0 +1,69 @@
+import { Matrix } from "ml-matrix";
+import { eigenpairs } from "../eigen";
+import { at } from "../sequence";
+import type { Kelvin, RadiansPerSecond } from "../si";
+import type { Blade } from "./blade";
+import { plateOf, type Plate } from "./plate";
+import { heatStress, spinStress } from "./stress";
+import { temperatureProfile } from "./temperature";
+
+export const MOST_NODAL_DIAMETERS = 8;
+/** The backward wave of a mode with fewer never stands still. */
+export const FEWEST_CRITICAL_DIAMETERS = 2;
+
+/** The lowest mode with n nodal diameters, holding the temperature profile of one running speed. */
+export interface SawMode {
+  nodalDiameters: number;
+  /** Ωₙ² on the blade at the running speed. Negative where heat has buckled it even so. */
+  squaredFrequency: (rimRise: Kelvin) => number;
+  /**
+   * The square of the speed at which Ωₙ(ω) = nω, or Infinity if there is none.
+   * Once heat has buckled the blade at rest it runs on below zero, so that it can be interpolated.
+   */
+  squaredCriticalSpeed: (rimRise: Kelvin) => number;
+  /** The rim rise that buckles this mode at rest, or Infinity if heat only stiffens it. */
+  bucklingRise: () => Kelvin;
+}
+
+/** Does the work that no speed changes once, and returns the modes n = 0…8 for any running speed. */
+export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed: RadiansPerSecond) => SawMode[] {
+  const { mass } = plate;
+  const spinOf = plate.membrane(spinStress(blade));
+  const cold = Array.from({ length: MOST_NODAL_DIAMETERS + 1 }, (_, n) =>
+    tensioned(plate.bending(n), mass, blade.tapTest[n]),
+  );
+
+  return (speed) => {
+    const heatOf = plate.membrane(heatStress(blade, temperatureProfile(blade, speed)));
+    return cold.map((stiffness, n): SawMode => {
+      const [spin, heat] = [spinOf(n), heatOf(n)];
+      const atRest = (rimRise: Kelvin): Matrix => Matrix.mul(heat, rimRise).add(stiffness);
+      return {
+        nodalDiameters: n,
+        squaredFrequency: (rimRise) => lowest(atRest(rimRise).add(Matrix.mul(spin, speed ** 2)), mass),
+        squaredCriticalSpeed(rimRise) {
+          if (n < FEWEST_CRITICAL_DIAMETERS) return Infinity;
+          const K = atRest(rimRise);
+          return firstLoad(K, Matrix.mul(mass, n * n).sub(spin)) ?? lowest(K, mass) / (n * n);
+        },
+        bucklingRise: () => firstLoad(stiffness, Matrix.mul(heat, -1)) ?? 0,
+      };
+    });
+  };
+}
+
+/** Rolled-in stress is not modelled: the mode is shifted onto the frequency that was measured. */
+function tensioned(plain: Matrix, mass: Matrix, measured: RadiansPerSecond | undefined): Matrix {
+  return measured === undefined ? plain : Matrix.mul(mass, measured ** 2 - lowest(plain, mass)).add(plain);
+}
+
+function lowest(K: Matrix, M: Matrix): number {
+  return at(eigenpairs(K, M) ?? [], 0).value;
+}
+
+/** The least positive p at which K − p·load turns singular. Null if K has no stiffness to begin with. */
+function firstLoad(K: Matrix, load: Matrix): number | null {
+  const largest = eigenpairs(load, K)?.at(-1)?.value;
+  if (largest === undefined) return null;
+  return largest > 0 ? 1 / largest : Infinity;
+}

@@ -1,0 +1,78 @@
+import { Matrix } from "ml-matrix";
+import { at } from "../sequence";
+import { radiiOf, type Blade } from "./blade";
+import type { Stress } from "./stress";
+
+/** Ritz matrices for deflections W(r)·cos nθ, where n counts nodal diameters. */
+export interface Plate {
+  mass: Matrix;
+  bending: (n: number) => Matrix;
+  /** The stiffness that an in-plane stress adds, or takes away. */
+  membrane: (stress: Stress) => (n: number) => Matrix;
+}
+
+/** A small collar bends the blade sharply beside it, which takes more polynomials to follow. */
+function termsFor(blade: Blade): number {
+  return Math.min(20, Math.ceil(6 + 1.5 * Math.sqrt(blade.diameter / blade.collarDiameter)));
+}
+
+export function plateOf(blade: Blade, terms: number = termsFor(blade)): Plate {
+  const { thickness: h, poisson: nu } = blade;
+  const radii = radiiOf(blade);
+  const { W, dW, ddW } = basisAt(radii, terms);
+  const step = at(radii, 1) - at(radii, 0);
+  const simpson = radii.map((r, i) => ((r * step) / 3) * (i === 0 || i === radii.length - 1 ? 1 : i % 2 ? 4 : 2));
+
+  /** ∫ factor·left·rightᵀ r dr */
+  const integral = (left: Matrix, right: Matrix, factor: (i: number) => number = () => 1): Matrix =>
+    left.transpose().mmul(right.clone().mulColumnVector(simpson.map((weight, i) => weight * factor(i))));
+  const overRadius = (shape: Matrix): Matrix => shape.clone().divColumnVector(radii);
+  const WOverR = overRadius(W);
+  const twist = overRadius(Matrix.sub(dW, WOverR));
+  const rigidity = (blade.youngsModulus * h ** 3) / (12 * (1 - nu ** 2));
+
+  return {
+    mass: integral(W, W).mul(blade.density * h),
+    bending(n) {
+      const hoopCurvature = overRadius(Matrix.sub(dW, Matrix.mul(WOverR, n * n)));
+      const coupling = integral(ddW, hoopCurvature).mul(nu);
+      return integral(ddW, ddW)
+        .add(integral(hoopCurvature, hoopCurvature))
+        .add(coupling)
+        .add(coupling.transpose())
+        .add(integral(twist, twist).mul(2 * (1 - nu) * n * n))
+        .mul(rigidity);
+    },
+    membrane({ radial, hoop }) {
+      const fromRadial = integral(dW, dW, (i) => h * at(radial, i));
+      const fromHoop = integral(WOverR, WOverR, (i) => h * at(hoop, i));
+      return (n) => Matrix.mul(fromHoop, n * n).add(fromRadial);
+    },
+  };
+}
+
+/** s²·Pₖ(2s − 1) and its derivatives by r, a row for each radius. s runs from 0 at the collar, so each is clamped. */
+function basisAt(radii: number[], terms: number): Record<"W" | "dW" | "ddW", Matrix> {
+  const width = at(radii, radii.length - 1) - at(radii, 0);
+  const blank = (): Matrix => Matrix.zeros(radii.length, terms);
+  const [W, dW, ddW] = [blank(), blank(), blank()];
+  radii.forEach((r, row) => {
+    const s = (r - at(radii, 0)) / width;
+    const x = 2 * s - 1;
+    let before = { P: 0, dP: 0, ddP: 0 };
+    let legendre = { P: 1, dP: 0, ddP: 0 };
+    for (let k = 0; k < terms; k++) {
+      const { P, dP, ddP } = legendre;
+      W.set(row, k, s * s * P);
+      dW.set(row, k, (2 * s * P + 2 * s * s * dP) / width);
+      ddW.set(row, k, (2 * P + 8 * s * dP + 4 * s * s * ddP) / width ** 2);
+      const next = {
+        P: ((2 * k + 1) * x * P - k * before.P) / (k + 1),
+        dP: before.dP + (2 * k + 1) * P,
+        ddP: before.ddP + (2 * k + 1) * dP,
+      };
+      [before, legendre] = [legendre, next];
+    }
+  });
+  return { W, dW, ddW };
+}

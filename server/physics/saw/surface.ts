@@ -1,0 +1,65 @@
+import { at, evenSteps, lerp, locate } from "../sequence";
+import type { Kelvin, RadiansPerSecond } from "../si";
+import type { Blade } from "./blade";
+import { FEWEST_CRITICAL_DIAMETERS, sawModesOf } from "./modes";
+
+export interface SawSurfaceOrder {
+  blade: Blade;
+  maxSpeed: RadiansPerSecond;
+}
+
+/** One mode at one running speed. */
+interface HeatCurve {
+  /** The rim rise at the last knot: the one that buckles the mode, if any does. */
+  lastRise: Kelvin;
+  /** Squared critical speeds at `RISE_SHARES` of that rise. */
+  squared: number[];
+}
+
+/** A blade's critical speeds against running speed and rim rise. Plain data, to cross threads. */
+export interface SawSurface {
+  speeds: RadiansPerSecond[];
+  /** By speed, then by mode from two nodal diameters up. */
+  curves: HeatCurve[][];
+}
+
+export interface SawCritical {
+  /** 0 where heat has buckled the blade. */
+  speed: RadiansPerSecond;
+  nodalDiameters: number;
+}
+
+const RISE_SHARES = [-0.5, -0.25, ...evenSteps(0, 1, 8)];
+const HOTTEST_RIM: Kelvin = 1000;
+const SPEED_STEPS = 16;
+
+export function buildSawSurface({ blade, maxSpeed }: SawSurfaceOrder): SawSurface {
+  const modesAt = sawModesOf(blade);
+  // The temperature profile changes fastest at low speed, so the knots crowd there.
+  const speeds = evenSteps(0, 1, SPEED_STEPS).map((share) => 1.5 * maxSpeed * share ** 2);
+  const curves = speeds.map((speed) =>
+    modesAt(speed)
+      .slice(FEWEST_CRITICAL_DIAMETERS)
+      .map((mode): HeatCurve => {
+        const lastRise = Math.min(mode.bucklingRise(), HOTTEST_RIM);
+        return { lastRise, squared: RISE_SHARES.map((share) => mode.squaredCriticalSpeed(share * lastRise)) };
+      }),
+  );
+  return { speeds, curves };
+}
+
+/** The lowest critical speed, holding the temperature profile of the running speed. */
+export function sawCriticalAt(surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): SawCritical {
+  const { index, share } = locate(surface.speeds, speed);
+  const faster = at(surface.curves, index + 1);
+  const squares = at(surface.curves, index).map((slower, mode) =>
+    lerp(along(slower, rimRise), along(at(faster, mode), rimRise), Math.min(1, share)),
+  );
+  const least = Math.min(...squares);
+  return { speed: Math.sqrt(Math.max(0, least)), nodalDiameters: FEWEST_CRITICAL_DIAMETERS + squares.indexOf(least) };
+}
+
+function along({ lastRise, squared }: HeatCurve, rimRise: Kelvin): number {
+  const { index, share } = locate(RISE_SHARES, rimRise / lastRise);
+  return lerp(at(squared, index), at(squared, index + 1), share);
+}

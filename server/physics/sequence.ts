@@ -1,0 +1,25 @@
+/** The item at an index that the caller knows to be in range. */
+export function at<T>(items: ArrayLike<T>, index: number): T {
+  const item = items[index];
+  if (item === undefined) throw new RangeError(`index ${index} is outside a list of ${items.length}`);
+  return item;
+}
+
+export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+
+/** `steps + 1` evenly spaced values, both ends included. */
+export function evenSteps(from: number, to: number, steps: number): number[] {
+  return Array.from({ length: steps + 1 }, (_, i) => from + ((to - from) * i) / steps);
+}
+
+/**
+ * The interval of an ascending grid that holds `x`, and how far along it `x` lies.
+ * Outside the grid it is the end interval, with a share below 0 or above 1.
+ */
+export function locate(grid: readonly number[], x: number): { index: number; share: number } {
+  let index = 0;
+  while (index < grid.length - 2 && x > at(grid, index + 1)) index += 1;
+  return { index, share: (x - at(grid, index)) / (at(grid, index + 1) - at(grid, index)) };
+}
+
+export const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;
