@@ -1,0 +1,48 @@
+import type { Micros } from "../time";
+
+export const PRIORITIES = ["medium", "high"] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** As ISA-18.2. `returned` has cleared with nobody having seen it; `cleared` needs nobody any more. */
+export const ALARM_STATES = ["unacknowledged", "acknowledged", "returned", "cleared"] as const;
+export type AlarmState = (typeof ALARM_STATES)[number];
+
+export interface Explanation {
+  /** What is wrong and why, with the numbers. */
+  message: string;
+  /** What to do. */
+  advice: string;
+}
+
+/** A value that is past a limit, or within the deadband of one. */
+export interface Condition {
+  /** Null within the deadband, which can hold an alarm but not raise one. */
+  priority: Priority | null;
+  /** The priority with every limit eased by the deadband. */
+  heldPriority: Priority;
+  explain: () => Explanation;
+}
+
+/** What one rule makes of the present moment. */
+export interface Finding {
+  rule: string;
+  condition: Condition | null;
+}
+
+/** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
+export interface Alarm extends Explanation {
+  id: string;
+  machine: string;
+  rule: string;
+  priority: Priority;
+  peakPriority: Priority;
+  state: AlarmState;
+  raisedAt: Micros;
+  /** Null while the condition holds. */
+  clearedAt: Micros | null;
+  acknowledgedAt: Micros | null;
+}
+
+export function rank(priority: Priority | null | undefined): number {
+  return priority ? PRIORITIES.indexOf(priority) + 1 : 0;
+}

@@ -1,0 +1,54 @@
+import type { Micros } from "../time";
+import type { Dimension } from "./units";
+
+export interface Channel {
+  label: string;
+  /** The unit on the wire, in the store and in the API. */
+  unit: string;
+  /** Absent for a count, and for a channel that a machine declares. */
+  dimension?: Dimension;
+}
+
+/** What one machine reported for one instant. A channel that it did not report is absent. */
+export interface Sample {
+  time: Micros;
+  values: Record<string, number>;
+}
+
+export interface MachineSample extends Sample {
+  machine: string;
+}
+
+export const STANDARD_CHANNELS: ReadonlyMap<string, Channel> = new Map<string, Channel>([
+  ["speed", { label: "Speed", unit: "rpm", dimension: "speed" }],
+  ["bitSpeed", { label: "Bit speed", unit: "rpm", dimension: "speed" }],
+  ["feed", { label: "Feed", unit: "N", dimension: "force" }],
+  ["torque", { label: "Torque", unit: "N·m", dimension: "torque" }],
+  ["depth", { label: "Depth", unit: "m", dimension: "length" }],
+  ["rods", { label: "Rods", unit: "" }],
+  ["power", { label: "Power", unit: "W", dimension: "power" }],
+  ["vibration", { label: "Vibration", unit: "mm/s", dimension: "velocity" }],
+  ["acceleration", { label: "Acceleration", unit: "m/s²", dimension: "acceleration" }],
+  ["rimTemperature", { label: "Rim temperature", unit: "°C", dimension: "temperature" }],
+  ["airTemperature", { label: "Air temperature", unit: "°C", dimension: "temperature" }],
+]);
+
+export const MOST_CHANNELS = 256;
+export const MOST_RODS = 2000;
+
+/** The drilling industry's "no value". */
+export const NULL_VALUE = -999.25;
+/** How gateways and loggers write "no value". */
+export const NULL_TEXT = /^(|[+-]?(nan|inf|infinity)|null|none|n\/?a|#n\/a|-+)$/i;
+/** Far past any measurement, and low enough that sums stay finite. */
+const LARGEST_VALUE = 1e15;
+
+/** Why a value cannot be a reading of this channel, if it cannot. */
+export function impossibility(channel: string, value: number): string | undefined {
+  if (channel === "rods" && (value < 0 || value > MOST_RODS)) return `is outside 0 to ${MOST_RODS} rods`;
+  return Math.abs(value) < LARGEST_VALUE ? undefined : "is too large to be a measurement";
+}
+
+/** Each mode's critical speed is stored beside the measurements, so that a trend shows the limit as it was. */
+export const criticalSpeedChannel = (mode: number): string => `criticalSpeed${mode}`;
+export const isComputedChannel = (name: string): boolean => /^criticalSpeed[1-9]\d?$/.test(name);

@@ -1,0 +1,139 @@
+import { z } from "zod";
+import { readKindFlags } from "../../flags";
+import { beamOf } from "../../physics/drill/beam";
+import { bendingUpTo, type BendingMode } from "../../physics/drill/bending";
+import { excitationDepth, unstableRegions } from "../../physics/drill/parametric";
+import { lengthOf } from "../../physics/drill/string";
+import { torsionalFrequency } from "../../physics/drill/torsion";
+import { toHertz, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
+import { counted, show } from "../display";
+import type { Analysis } from "../kind";
+import { between, pulsation } from "../quantities";
+import { zoneAt, type Zone } from "../zones";
+import { criticalZones, reachOf } from "./limits";
+import { rodCount, type Drill } from "./schema";
+
+const FEWEST_MODES_SHOWN = 3;
+
+const drillFlags = z.object({
+  feed: between("force", "-20000 kN", "20000 kN").prefault("0 kN"),
+  rods: z.string().transform(Number).pipe(rodCount).optional(),
+  pulsation: pulsation.optional(),
+  speed: between("speed", "0 rpm", "100000 rpm").optional(),
+});
+
+interface ParametricZone {
+  kind: "parametric";
+  mode: number;
+  region: number;
+  order: number;
+  fromRpm: number;
+  toRpm: number;
+}
+
+export function analyzeDrill(drill: Drill, typed: object): Analysis {
+  const flags = readKindFlags(drillFlags, typed, "drill");
+  const { feed, rods = drill.string.rods, speed = drill.maxSpeed } = flags;
+  const pulsing = flags.pulsation ?? drill.string.pulsation;
+  const amplitude = "force" in pulsing ? pulsing.force : pulsing.share * Math.abs(feed);
+
+  const reach = Math.max(reachOf(drill), 1.5 * speed);
+  // The bit drives region 3 of a mode that is 1.5 times faster than its blows.
+  const { bucklingFeed, modesAt } = bendingUpTo(
+    beamOf(drill.string, rods),
+    reach * Math.max(1, ...drill.string.excitationOrders),
+    feed,
+  );
+  const bending = modesAt(feed);
+  const frequencies = bending.map(({ squared }) => (squared > 0 ? Math.sqrt(squared) : null));
+  const bowed = frequencies[0] === null;
+  const critical = criticalZones(frequencies, reach);
+  const parametric = parametricZones(drill, bending, amplitude).filter(
+    ({ fromRpm }) => fromRpm <= toRpm(Math.max(speed, drill.maxSpeed)),
+  );
+
+  const modesShown = Math.max(FEWEST_MODES_SHOWN, ...[...critical, ...parametric].map(({ mode }) => mode));
+  const modes = frequencies.slice(0, modesShown).map((frequency, index) => ({
+    mode: index + 1,
+    frequencyHz: frequency && toHertz(frequency),
+    criticalRpm: frequency && toRpm(frequency),
+    beyondLinearModel: bowed,
+  }));
+  const zones = [...critical, ...parametric].sort((a, b) => a.fromRpm - b.fromRpm);
+  const lengthM = lengthOf(drill.string, rods);
+  const torsionalHz = toHertz(torsionalFrequency(drill.string, rods));
+
+  return {
+    json: {
+      rods,
+      lengthM,
+      feedN: feed,
+      pulsationN: amplitude,
+      bucklingFeedN: bucklingFeed,
+      bowed,
+      torsionalHz,
+      modes,
+      zones,
+    },
+    summary: [
+      ["String", `${show(lengthM, "m")}, ${counted(rods, "rod")}`],
+      ["Feed", `${show(feed, "N")}, pulsing by ${show(amplitude, "N")}`],
+      [
+        "Buckling load",
+        show(bucklingFeed, "N") + (bowed ? "; the string is bowed, and its modes are approximate" : ""),
+      ],
+      ["First torsional mode", `${torsionalHz.toPrecision(4)} Hz`],
+      [`At ${show(toRpm(speed), "rpm")}`, verdict(speed, critical, parametric)],
+    ],
+    tables: [
+      {
+        title: "Bending modes",
+        columns: ["mode", "frequency (Hz)", "critical speed (rpm)"],
+        rows: modes.map(({ mode, frequencyHz, criticalRpm }) => [
+          String(mode),
+          frequencyHz?.toFixed(3) ?? "buckled",
+          criticalRpm?.toFixed(1) ?? "none",
+        ]),
+      },
+      {
+        title: "Speeds to avoid",
+        columns: ["from (rpm)", "to (rpm)", "why"],
+        rows: zones.map((zone) => [
+          zone.fromRpm.toFixed(1),
+          zone.toRpm.toFixed(1),
+          zone.kind === "parametric"
+            ? `parametric resonance of mode ${zone.mode}, region ${zone.region}, at ${zone.order} blows a turn`
+            : `critical speed of mode ${zone.mode}, ${zone.priority} alarm`,
+        ]),
+      },
+    ],
+  };
+}
+
+/** The speeds at which the bit, striking `order` times a turn, pumps a mode. */
+function parametricZones({ string }: Drill, bending: BendingMode[], amplitude: Newtons): ParametricZone[] {
+  return bending.flatMap((mode, index) => {
+    if (mode.squared <= 0 || amplitude === 0) return [];
+    const rpm = toRpm(Math.sqrt(mode.squared));
+    return unstableRegions(excitationDepth(mode, amplitude), string.logDecrement).flatMap((edges, k) =>
+      edges === null
+        ? []
+        : string.excitationOrders.map((order) => ({
+            kind: "parametric" as const,
+            mode: index + 1,
+            region: k + 1,
+            order,
+            fromRpm: (edges[0] * rpm) / order,
+            toRpm: (edges[1] * rpm) / order,
+          })),
+    );
+  });
+}
+
+function verdict(speed: RadiansPerSecond, critical: Zone[], parametric: ParametricZone[]): string {
+  const rpm = toRpm(speed);
+  const zone = zoneAt(critical, rpm);
+  if (zone) return `in the ${zone.priority} zone of mode ${zone.mode}`;
+  const region = parametric.find(({ fromRpm, toRpm }) => rpm >= fromRpm && rpm <= toRpm);
+  return region ? `in parametric region ${region.region} of mode ${region.mode}` : "clear of every zone";
+}

@@ -1,0 +1,68 @@
+import type { Explanation, Finding, Priority } from "../../alarms/alarm";
+import type { Newtons } from "../../physics/si";
+import { counted, show } from "../display";
+import { speedFinding, waysOut, type Zone } from "../zones";
+import { feedLimits } from "./limits";
+import type { Drill } from "./schema";
+
+export interface OperatingPoint {
+  rpm: number;
+  /** Averaged over a turn. */
+  feed: Newtons;
+  rods: number;
+  bucklingFeed: Newtons;
+  zones: Zone[];
+}
+
+export function criticalSpeedRule(drill: Drill, point: OperatingPoint): Finding {
+  const { rpm, feed, rods, bucklingFeed, zones } = point;
+  return speedFinding(drill, zones, rpm, ({ criticalRpm, mode }) => {
+    const percent = Math.round((100 * Math.abs(rpm - criticalRpm)) / criticalRpm);
+    const side = percent === 0 ? "at" : `${percent} % ${rpm < criticalRpm ? "below" : "above"}`;
+    const caveat = feed >= bucklingFeed ? " The string is bowed, so this limit is approximate." : "";
+    return {
+      message:
+        `Speed ${show(rpm, "rpm")} is ${side} the critical speed of ${show(criticalRpm, "rpm")} ` +
+        `(mode ${mode}, ${counted(rods, "rod")}, feed ${show(feed, "N")}).${caveat}`,
+      advice: speedAdvice(drill, point),
+    };
+  });
+}
+
+function speedAdvice(drill: Drill, { zones, rpm }: OperatingPoint): string {
+  const { slower, faster } = waysOut(drill, zones, rpm);
+  const to = (target: number): string => {
+    const crosses = zones.some(({ criticalRpm }) => (criticalRpm - rpm) * (criticalRpm - target) < 0);
+    return `${target} rpm${crosses ? ", crossing quickly" : ""}`;
+  };
+  if (slower && faster) return `Slow to ${to(slower)}, or go up to ${to(faster)}.`;
+  if (slower) return `Slow to ${to(slower)}.`;
+  if (faster) return `Go up to ${to(faster)}.`;
+  return "No speed in the rig's range is clear at this feed. Ease the feed, or stop.";
+}
+
+export function bucklingRule({ string, alarms }: Drill, point: OperatingPoint): Finding {
+  const priorityWith = (slack: number): Priority | null => {
+    const { medium, high } = feedLimits(point.bucklingFeed, slack);
+    if (point.feed >= high) return "high";
+    return point.feed > medium ? "medium" : null;
+  };
+  const heldPriority = string.allowBowed ? null : priorityWith(alarms.deadband);
+  const explain = (): Explanation => explainBuckling(point, alarms.deadband);
+  return { rule: "buckling", condition: heldPriority && { priority: priorityWith(0), heldPriority, explain } };
+}
+
+function explainBuckling({ feed, rods, bucklingFeed }: OperatingPoint, deadband: number): Explanation {
+  const limit = `the buckling load of ${show(bucklingFeed, "N")} (${counted(rods, "rod")})`;
+  const clear = feedLimits(bucklingFeed, deadband).medium;
+  return {
+    message:
+      feed >= bucklingFeed
+        ? `The string is bowed: feed ${show(feed, "N")} is past ${limit}.`
+        : `Feed ${show(feed, "N")} is close to ${limit}.`,
+    advice:
+      clear > 0
+        ? `Ease the feed to under ${show(clear, "N")}.`
+        : `This string's own weight is enough to bow it. Hold back by more than ${show(-clear, "N")}, or add a guide.`,
+  };
+}

@@ -1,0 +1,19 @@
+import { z } from "zod";
+import { InputError } from "../errors";
+import { NO_LIMITS, type MachineKind } from "./kind";
+import { sharedKeys } from "./shared-keys";
+
+export const genericSchema = z.strictObject({
+  ...sharedKeys,
+  kind: z.literal("generic"),
+  maxSpeed: sharedKeys.maxSpeed.optional(),
+});
+
+/** A machine with no model. It is trended, and watched for silence. */
+export const generic: MachineKind<z.output<typeof genericSchema>> = {
+  inputs: { required: [], optional: [] },
+  watch: () => ({ needs: () => [], assess: () => NO_LIMITS }),
+  analyze({ id }) {
+    throw new InputError(`${id} is a generic machine, which has no model to analyze`);
+  },
+};

@@ -1,0 +1,82 @@
+import type { Finding } from "../alarms/alarm";
+import type { Sample } from "./channels";
+import type { Surfaces } from "./surfaces";
+import type { Band, Zone } from "./zones";
+
+/** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
+export interface MachineKind<M> {
+  /** The channels that its limits depend on. */
+  inputs: { required: string[]; optional: string[] };
+  watch: (machine: M, surfaces: Surfaces) => Watch;
+  /** Takes the flags of `whirlwatch analyze` as they were typed. */
+  analyze: (machine: M, flags: object) => Analysis;
+}
+
+/** A machine's channels at one instant, in their wire units. */
+export interface Readings {
+  /** Undefined for a channel that is stale or was never heard. */
+  fresh: (channel: string) => number | undefined;
+  last: (channel: string) => number | undefined;
+}
+
+/** Holds one machine against its physics. It knows no clock but its samples'. */
+export interface Watch {
+  /** The channels without which a rule is blind. */
+  needs: (readings: Readings) => string[];
+  /** Sees each sample that moves the live state, for filters that need more than the newest value. */
+  observe?: (sample: Sample, readings: Readings) => void;
+  /** A promise, which never rejects, means that a frequency surface is being built, and judging has to wait for it. */
+  prepare?: (readings: Readings) => Promise<void> | undefined;
+  assess: (readings: Readings) => Assessment;
+}
+
+export interface Assessment {
+  /** There are no limits to hold the machine against, so it cannot be called ok. */
+  isBlind?: boolean;
+  /** One for each rule that can be judged. A blind rule has none. */
+  findings: Finding[];
+  /** Values to store beside the measurements. */
+  computed: () => Record<string, number>;
+  /** Worked out only when someone looks. */
+  picture: () => Picture;
+}
+
+/** Where the machine sits among its limits, going by the last values that it sent. */
+export interface Picture {
+  zones: Zone[];
+  bands: Band[];
+  figures: Figure[];
+  notices: string[];
+}
+
+/** A number that the limits rest on. */
+export interface Figure {
+  name: string;
+  label: string;
+  value: number;
+  unit: string;
+  /** Where it comes from, when that is not a sensor. */
+  note?: string;
+}
+
+export interface Analysis {
+  json: Record<string, unknown>;
+  summary: [label: string, value: string][];
+  tables: Table[];
+}
+
+export interface Table {
+  title: string;
+  columns: string[];
+  rows: string[][];
+}
+
+export const NO_LIMITS: Assessment = {
+  findings: [],
+  computed: () => ({}),
+  picture: () => ({ zones: [], bands: [], figures: [], notices: [] }),
+};
+
+export function blind(notice: string): Assessment {
+  return { ...NO_LIMITS, isBlind: true, picture: () => ({ zones: [], bands: [], figures: [], notices: [notice] }) };
+}

@@ -1,0 +1,40 @@
+import { z } from "zod";
+import { STANDARD_CHANNELS, type Channel } from "./channels";
+import { analyzeDrill } from "./drill/analysis";
+import { drillSchema } from "./drill/schema";
+import { watchDrill } from "./drill/watch";
+import { generic, genericSchema } from "./generic";
+import type { MachineKind } from "./kind";
+import { analyzeSaw } from "./saw/analysis";
+import { sawSchema } from "./saw/schema";
+import { watchSaw } from "./saw/watch";
+
+export const machineSchema = z.discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema]);
+
+/** A machine file, checked and in SI. */
+export type Machine = z.output<typeof machineSchema>;
+
+const KINDS: { [K in Machine["kind"]]: MachineKind<Extract<Machine, { kind: K }>> } = {
+  drill: { inputs: { required: ["speed", "feed"], optional: ["rods"] }, watch: watchDrill, analyze: analyzeDrill },
+  saw: {
+    inputs: { required: ["speed"], optional: ["rimTemperature", "airTemperature"] },
+    watch: watchSaw,
+    analyze: analyzeSaw,
+  },
+  generic,
+};
+
+export const KIND_NAMES = Object.keys(KINDS) as Machine["kind"][];
+
+export function kindOf(machine: Machine): MachineKind<Machine> {
+  return KINDS[machine.kind] as MachineKind<Machine>;
+}
+
+/** The standard channels and those that the machine declares. */
+export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
+  const declared = Object.entries(machine.channels).map(([name, { unit, label = name }]): [string, Channel] => [
+    name,
+    { label, unit },
+  ]);
+  return new Map([...STANDARD_CHANNELS, ...declared]);
+}

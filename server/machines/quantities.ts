@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { InputError } from "../errors";
+import { parseQuantity, splitQuantity, usualUnits, type Dimension } from "./units";
+
+type Written<T> = z.ZodType<T, string | number>;
+
+/** A feed's pulsation: a share of the feed, or a force. */
+export type Pulsation = { share: number } | { force: number };
+
+function written<T>(units: string, read: (text: string) => T): Written<T> {
+  const error = (issue: { input?: unknown }): string =>
+    `${issue.input === undefined ? "is missing; give" : "must be"} a number with its unit (${units})`;
+  return z.union([z.string(), z.number()], { error }).transform((value, context) => {
+    try {
+      return read(String(value));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      context.addIssue({ code: "custom", message: error.message, continue: false });
+      return z.NEVER;
+    }
+  });
+}
+
+/** Text with a unit in, SI out. */
+export function quantity(dimension: Dimension): Written<number> {
+  return written(usualUnits(dimension).slice(0, 2).join(" or "), (text) => parseQuantity(text, dimension));
+}
+
+/** A quantity within bounds that catch a slip of the unit, such as a rod of 215 m. */
+export function between(dimension: Dimension, least: string, most: string): Written<number> {
+  const [low, high] = [parseQuantity(least, dimension), parseQuantity(most, dimension)];
+  return quantity(dimension).refine((value) => value >= low && value <= high, {
+    error: `must be between ${least} and ${most}`,
+    abort: true,
+  });
+}
+
+function parseShare(text: string): number {
+  const { value, unit } = splitQuantity(text);
+  if (unit !== "%") throw new InputError(`${text} must be a percentage, such as "10 %"`);
+  if (value < 0 || value > 100) throw new InputError("must be between 0 % and 100 %");
+  return value / 100;
+}
+
+export const share: Written<number> = written("%", parseShare);
+
+export const pulsation: Written<Pulsation> = written("% or kN", (text) => {
+  if (text.includes("%")) return { share: parseShare(text) };
+  const force = parseQuantity(text, "force");
+  if (force < 0) throw new InputError("is an amplitude, and cannot be negative");
+  return { force };
+});

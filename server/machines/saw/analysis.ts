@@ -1,0 +1,73 @@
+import { z } from "zod";
+import { readKindFlags } from "../../flags";
+import { sawModesOf } from "../../physics/saw/modes";
+import { temperatureProfile } from "../../physics/saw/temperature";
+import { toHertz, toRpm } from "../../physics/si";
+import { show } from "../display";
+import type { Analysis } from "../kind";
+import { between } from "../quantities";
+import { zoneAt } from "../zones";
+import { sawZones, SHARE_OF_CRITICAL } from "./limits";
+import { rimRise, type Saw } from "./schema";
+
+const sawFlags = z.object({ speed: between("speed", "0 rpm", "100000 rpm").optional(), rimRise: rimRise.optional() });
+
+export function analyzeSaw(saw: Saw, typed: object): Analysis {
+  const { speed = saw.maxSpeed, rimRise = saw.blade.assumedRimRise } = readKindFlags(sawFlags, typed, "saw");
+  const solved = sawModesOf(saw.blade)(speed).map((mode) => ({
+    nodalDiameters: mode.nodalDiameters,
+    squared: mode.squaredFrequency(rimRise),
+    speed: Math.sqrt(Math.max(0, mode.squaredCriticalSpeed(rimRise))),
+  }));
+  const critical = solved.reduce((lowest, mode) => (mode.speed < lowest.speed ? mode : lowest));
+  const criticalRpm = toRpm(critical.speed);
+  const permittedRpm = SHARE_OF_CRITICAL.medium * criticalRpm;
+  const zones = sawZones(critical, Math.max(speed, saw.maxSpeed));
+  const zone = zoneAt(zones, toRpm(speed));
+
+  const modes = solved.map(({ nodalDiameters, squared, speed: modeCritical }) => {
+    const onBlade = squared > 0 ? Math.sqrt(squared) : null;
+    return {
+      nodalDiameters,
+      frequencyHz: onBlade && toHertz(onBlade),
+      forwardHz: onBlade && toHertz(onBlade + nodalDiameters * speed),
+      backwardHz: onBlade && toHertz(onBlade - nodalDiameters * speed),
+      criticalRpm: Number.isFinite(modeCritical) ? toRpm(modeCritical) : null,
+    };
+  });
+
+  return {
+    json: {
+      speedRpm: toRpm(speed),
+      rimRiseK: rimRise,
+      rimHeatW: rimRise * temperatureProfile(saw.blade, speed).conductance,
+      criticalRpm,
+      permittedRpm,
+      buckledByHeat: criticalRpm === 0,
+      modes,
+      zones,
+    },
+    summary: [
+      ["Rim above air", show(rimRise, "K") + ("rimRise" in typed ? "" : ", assumed")],
+      [
+        "Critical speed",
+        criticalRpm === 0
+          ? "0 rpm: heat has buckled the blade"
+          : `${show(criticalRpm, "rpm")}, with ${critical.nodalDiameters} nodal diameters`,
+      ],
+      ["Permitted speed", show(permittedRpm, "rpm")],
+      [`At ${show(toRpm(speed), "rpm")}`, zone ? `in the ${zone.priority} zone` : "clear of every zone"],
+    ],
+    tables: [
+      {
+        title: `Modes at ${show(toRpm(speed), "rpm")}`,
+        columns: ["nodal diameters", "on blade (Hz)", "forward (Hz)", "backward (Hz)", "critical speed (rpm)"],
+        rows: modes.map((mode) => [
+          String(mode.nodalDiameters),
+          ...[mode.frequencyHz, mode.forwardHz, mode.backwardHz].map((hertz) => hertz?.toFixed(2) ?? "buckled"),
+          mode.criticalRpm?.toFixed(0) ?? "none",
+        ]),
+      },
+    ],
+  };
+}

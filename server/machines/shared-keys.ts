@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { SECOND } from "../time";
+import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS } from "./channels";
+import { between, share } from "./quantities";
+
+export const machineId = z
+  .string()
+  .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, "must be up to 64 letters, digits, dots, dashes or underscores");
+
+const delay = between("duration", "0 s", "24 h").transform((seconds) => Math.round(seconds * SECOND));
+
+const alarmSettings = z.strictObject({
+  /** So that crossing a zone quickly is no alarm. */
+  raiseAfter: delay.prefault("2 s"),
+  clearAfter: delay.prefault("5 s"),
+  deadband: share.refine((value) => value <= 0.25, "must be at most 25 %").prefault("2 %"),
+  /** A channel that usually reports less often gets three of its intervals. */
+  staleAfter: delay.refine((time) => time >= SECOND, "must be at least 1 s").prefault("10 s"),
+});
+
+export type AlarmSettings = z.output<typeof alarmSettings>;
+
+const taken = new Set(["time", "value", "machine", "format", ...STANDARD_CHANNELS.keys()].map((n) => n.toLowerCase()));
+const isFree = (name: string): boolean =>
+  !taken.has(name.toLowerCase()) && !isComputedChannel(name) && !(name in Object.prototype);
+
+const declaredChannels = z
+  .record(
+    z
+      .string()
+      .regex(/^[A-Za-z]\w{0,63}$/, "must be a letter followed by letters, digits or underscores")
+      .refine(isFree, "is a name that whirlwatch already uses"),
+    z.strictObject({ unit: z.string().max(20), label: z.string().min(1).max(60).optional() }),
+  )
+  .refine(
+    (declared) => Object.keys(declared).length + STANDARD_CHANNELS.size <= MOST_CHANNELS,
+    `a machine has at most ${MOST_CHANNELS} channels`,
+  );
+
+/** The keys of every kind of machine. */
+export const sharedKeys = {
+  // YAML reads `id: 7` as a number.
+  id: z.preprocess((id) => (Number.isInteger(id) ? String(id) : id), machineId),
+  name: z.string().trim().min(1).max(120).optional(),
+  maxSpeed: between("speed", "1 rpm", "100000 rpm"),
+  channels: declaredChannels.default({}),
+  alarms: alarmSettings.prefault({}),
+};
+
+export const youngsModulus = between("pressure", "1 GPa", "1000 GPa");
+export const density = between("density", "500 kg/m3", "25000 kg/m3");
+export const poisson = z.number().min(0).lt(0.5);

@@ -1,0 +1,120 @@
+import { create, createUnitDependencies, unitDependencies } from "mathjs";
+import { InputError } from "../errors";
+
+const math = create({ ...unitDependencies, ...createUnitDependencies });
+math.createUnit({
+  rpm: "1 cycle/minute",
+  tf: "1000 kgf",
+  klbf: "1000 lbf",
+  kft: "1000 ft",
+  ksi: "1000 psi",
+  kdaN: "10 kN",
+});
+
+interface DimensionSpec {
+  si: string;
+  /** What an error suggests. These are also matched in any case. */
+  usual: string[];
+  /** Shop-floor spellings, in lower case, that are another unit or none to mathjs. */
+  spellings?: Record<string, string>;
+}
+
+const TURNS = { "1/min": "rpm", "r/min": "rpm", "rev/min": "rpm", "min^-1": "rpm", hz: "cycle/s", "rev/s": "cycle/s" };
+const POUNDS = { lb: "lbf", lbs: "lbf", klb: "klbf", klbs: "klbf", kips: "kip" };
+
+const DIMENSIONS = {
+  length: { si: "m", usual: ["m", "mm", "ft", "in"], spellings: { metres: "m", metre: "m" } },
+  force: { si: "N", usual: ["kN", "N", "tf", "klbf"], spellings: { ...POUNDS, kkgf: "tf", t: "tf" } },
+  torque: {
+    si: "N*m",
+    usual: ["N*m", "kN*m", "ft*lbf", "kft*lbf"],
+    spellings: { nm: "N*m", knm: "kN*m", ftlb: "ft*lbf", ftlbf: "ft*lbf", ...POUNDS },
+  },
+  speed: { si: "rad/s", usual: ["rpm", "rad/s"], spellings: TURNS },
+  frequency: { si: "rad/s", usual: ["Hz", "1/min"], spellings: { ...TURNS, bpm: "rpm" } },
+  pressure: { si: "Pa", usual: ["GPa", "MPa", "psi"] },
+  density: { si: "kg/m^3", usual: ["kg/m3", "lb/ft3"] },
+  inertia: { si: "kg*m^2", usual: ["kg*m2", "lb*ft2"] },
+  angle: { si: "rad", usual: ["deg", "rad"], spellings: { "°": "deg" } },
+  duration: { si: "s", usual: ["s", "ms", "min"] },
+  power: { si: "W", usual: ["kW", "W", "hp"] },
+  velocity: { si: "m/s", usual: ["mm/s", "in/s"], spellings: { ips: "in/s" } },
+  acceleration: { si: "m/s^2", usual: ["m/s2", "g"], spellings: { g: "kgf/kg" } },
+  temperature: { si: "K", usual: ["degC", "degF", "K"], spellings: { c: "degC", f: "degF" } },
+  "temperature rise": { si: "K", usual: ["K", "degC", "degF"], spellings: { c: "degC", f: "degF" } },
+  "thermal expansion": { si: "K^-1", usual: ["1/K"], spellings: { "/k": "K^-1" } },
+  "thermal conductivity": { si: "W/(m*K)", usual: ["W/(m*K)"], spellings: { "w/mk": "W/(m*K)" } },
+  "specific heat": { si: "J/(kg*K)", usual: ["J/(kg*K)"], spellings: { "j/kgk": "J/(kg*K)" } },
+} satisfies Record<string, DimensionSpec>;
+
+export type Dimension = keyof typeof DIMENSIONS;
+export type Conversion = (value: number) => number;
+
+export function usualUnits(dimension: Dimension): string[] {
+  return DIMENSIONS[dimension].usual;
+}
+
+/** From one written unit to another, or to SI. Undefined if `from` is no unit of this dimension. */
+export function conversion(dimension: Dimension, from: string, to?: string): Conversion | undefined {
+  const source = understand(dimension, from);
+  const target = to === undefined ? DIMENSIONS[dimension].si : understand(dimension, to);
+  if (source === undefined || target === undefined) return undefined;
+  if (source === target) return (value) => value;
+  const zero = math.unit(0, source).toNumber(target);
+  const scale = math.unit(1, source).toNumber(target) - zero;
+  return dimension === "temperature" ? (value) => value * scale + zero : (value) => value * scale;
+}
+
+/** Reads `8 m` or `40 klbf` into SI. */
+export function parseQuantity(text: string, dimension: Dimension): number {
+  const { value, unit } = splitQuantity(text);
+  const usual = usualUnits(dimension);
+  if (unit === "") throw new InputError(`${text} needs a unit, such as "${text} ${usual[0]}"`);
+  const toSi = conversion(dimension, unit);
+  if (!toSi) throw new InputError(`"${unit}" is not a unit of ${dimension}; try ${usual.join(", ")}`);
+  return toSi(value);
+}
+
+export function splitQuantity(text: string): { value: number; unit: string } {
+  const [, number, unit = ""] =
+    /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i.exec(text.trim().replace("−", "-")) ?? [];
+  if (!Number.isFinite(Number(number))) throw new InputError(`"${text}" does not start with a number`);
+  if (/^(,|[\d.]+(\s|$))/.test(unit)) {
+    throw new InputError(`"${text}" is unclear: write a decimal point, and no thousands separator`);
+  }
+  return { value: Number(number), unit };
+}
+
+/** The written unit as mathjs spells it, if it has this dimension. */
+function understand(dimension: Dimension, written: string): string | undefined {
+  const { si, usual, spellings = {} }: DimensionSpec = DIMENSIONS[dimension];
+  const tidy = tidied(written);
+  const respell = (word: string): string =>
+    Object.hasOwn(spellings, word.toLowerCase()) ? (spellings[word.toLowerCase()] ?? word) : word;
+  const respelt = tidy.split("*").map(respell).join("*");
+  const inUsualCase = usual.map(tidied).find((unit) => unit.toLowerCase() === respelt.toLowerCase());
+  return [inUsualCase, respelt].find((unit) => unit !== undefined && hasDimensionOf(unit, si));
+}
+
+/** One notation for products and powers: `kN.m`, `kft_lb`, `m/s²` and `kg/m3` all occur. */
+function tidied(unit: string): string {
+  return unit
+    .trim()
+    .replace(/(?:°|deg[ _]?)([CF])\b/gi, (_, scale: string) => `deg${scale.toUpperCase()}`)
+    .replace(/[µμ]/g, "u")
+    .replace(/²/g, "2")
+    .replace(/³/g, "3")
+    .replace(/[\s_]*(?:\/|[\s_]per[\s_])[\s_]*/g, "/")
+    .replace(/(?<=[a-z\d])[\s·⋅._*-]+(?=[a-z])/gi, "*")
+    .replace(/(?<=[a-z])(-?\d)/gi, "^$1");
+}
+
+function hasDimensionOf(unit: string, si: string): boolean {
+  // mathjs would drop a number that leads a unit, and read "10 kN" as "kN".
+  if (/^[\d.+-]/.test(unit) && !unit.startsWith("1/")) return false;
+  try {
+    return math.unit(1, unit).equalBase(math.unit(1, si));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,83 @@
+import { EventEmitter } from "node:events";
+import type { Alarm } from "../alarms/alarm";
+import { AlarmPanel } from "../alarms/panel";
+import type { MachineSample, Sample } from "../machines/channels";
+import type { Machine } from "../machines/kinds";
+import type { Surfaces } from "../machines/surfaces";
+import type { Clock } from "../time";
+import { Monitor } from "./monitor";
+import type { MachineView } from "./view";
+
+export interface FleetOptions {
+  surfaces: Surfaces;
+  clock: Clock;
+  /** Open alarms from before a restart. */
+  restored: Alarm[];
+  onComputed: (sample: MachineSample) => void;
+}
+
+/** A monitor for each machine. */
+export class Fleet {
+  readonly events = new EventEmitter<{ alarm: [Alarm]; retired: [] }>();
+  private readonly onAlarm = (alarm: Alarm): void => void this.events.emit("alarm", alarm);
+  private readonly monitors = new Map<string, Monitor>();
+  private restored: Alarm[];
+
+  constructor(private readonly options: FleetOptions) {
+    this.restored = options.restored;
+  }
+
+  monitor(id: string): Monitor | undefined {
+    return this.monitors.get(id);
+  }
+
+  /** Starts watching a machine, or follows a change to it. */
+  watch(machine: Machine): void {
+    const { surfaces, clock, onComputed } = this.options;
+    const monitor = this.monitors.get(machine.id);
+    if (monitor) return monitor.reconfigure(machine, clock());
+
+    const restored = this.takeRestored(machine.id);
+    const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
+    this.monitors.set(
+      machine.id,
+      new Monitor({ machine, surfaces, startedAt: clock(), restored, onAlarm: this.onAlarm, onComputed: store }),
+    );
+  }
+
+  retire(id: string): void {
+    const now = this.options.clock();
+    this.monitors.get(id)?.retire(now);
+    new AlarmPanel(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
+    this.monitors.delete(id);
+    this.events.emit("retired");
+  }
+
+  acknowledge(alarmId: string): void {
+    for (const { alarms } of this.monitors.values()) alarms.acknowledge(alarmId, this.options.clock());
+  }
+
+  tick(): void {
+    const now = this.options.clock();
+    for (const monitor of this.monitors.values()) monitor.tick(now);
+  }
+
+  views(): MachineView[] {
+    const now = this.options.clock();
+    return [...this.monitors.values()].map((monitor) => monitor.view(now));
+  }
+
+  openAlarms(): Alarm[] {
+    return [...this.monitors.values()].flatMap(({ alarms }) => alarms.open);
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all([...this.monitors.values()].map((monitor) => monitor.settled()));
+  }
+
+  private takeRestored(id: string): Alarm[] {
+    const own = this.restored.filter(({ machine }) => machine === id);
+    this.restored = this.restored.filter(({ machine }) => machine !== id);
+    return own;
+  }
+}

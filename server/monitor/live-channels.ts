@@ -1,0 +1,104 @@
+import type { Sample } from "../machines/channels";
+import type { Readings } from "../machines/kind";
+import type { Micros } from "../time";
+import { Cadence } from "./cadence";
+
+interface LiveChannel {
+  value: number;
+  /** On the samples' own time. */
+  samples: Cadence;
+  /** On the server's clock. */
+  arrivals: Cadence;
+}
+
+export interface ChannelState {
+  name: string;
+  value: number;
+  time: Micros;
+  stale: boolean;
+}
+
+/**
+ * The newest value of each of a machine's channels. There are two clocks here: `time` is the samples' own,
+ * and `now` and `arrival` are the server's, which only total silence needs.
+ */
+export class LiveChannels {
+  /** The newest sample's time. Until there is one, the time at which the watch began. */
+  time: Micros;
+  lastArrival: Micros;
+  /** The channel that was heard last. */
+  newest: string | undefined;
+  /** The first sample's time. A channel that was never heard has been silent since then. */
+  origin: Micros;
+  private readonly channels = new Map<string, LiveChannel>();
+
+  constructor(
+    startedAt: Micros,
+    public staleAfter: Micros,
+  ) {
+    this.time = this.origin = this.lastArrival = startedAt;
+  }
+
+  /** The part of a sample that is newer than what is held, if any is. */
+  newPartOf(sample: Sample): Sample | undefined {
+    const isNew = (name: string): boolean => sample.time > (this.channels.get(name)?.samples.last ?? -Infinity);
+    const names = Object.keys(sample.values);
+    if (names.every(isNew)) return sample;
+    const entries = Object.entries(sample.values).filter(([name]) => isNew(name));
+    return entries.length > 0 ? { time: sample.time, values: Object.fromEntries(entries) } : undefined;
+  }
+
+  take({ time, values }: Sample, arrival: Micros): void {
+    if (this.newest === undefined) this.origin = this.time = time;
+    this.time = Math.max(this.time, time);
+    this.lastArrival = arrival;
+    for (const [name, value] of Object.entries(values)) {
+      this.newest = name;
+      const channel = this.channels.get(name);
+      if (!channel) {
+        this.channels.set(name, { value, samples: new Cadence(time), arrivals: new Cadence(arrival) });
+        continue;
+      }
+      channel.value = value;
+      channel.samples.mark(time);
+      channel.arrivals.mark(arrival);
+    }
+  }
+
+  /** What the samples' clock would show at `now`, had it run on since the last of them. */
+  projected(now: Micros): Micros {
+    return this.time + Math.max(0, now - this.lastArrival);
+  }
+
+  /** The samples' time at which a channel goes, or went, stale. */
+  staleAt(name: string): Micros {
+    return this.channels.get(name)?.samples.dueBy(this.staleAfter) ?? this.origin + this.staleAfter;
+  }
+
+  /** Whether a sample of this channel at `time` would come after a gap. */
+  hasGap(name: string, time: Micros): boolean {
+    return this.channels.get(name)?.samples.isOverdue(time, this.staleAfter) ?? false;
+  }
+
+  isStale(name: string, now: Micros): boolean {
+    const channel = this.channels.get(name);
+    if (!channel) return this.projected(now) > this.staleAt(name);
+    // A gateway that sends its rows in batches is not silent between two of them.
+    const hasStoppedArriving = channel.arrivals.isOverdue(now, this.staleAfter);
+    return channel.samples.isOverdue(hasStoppedArriving ? this.projected(now) : this.time, this.staleAfter);
+  }
+
+  readings(now: Micros): Readings {
+    const last = (name: string): number | undefined => this.channels.get(name)?.value;
+    return { last, fresh: (name) => (this.isStale(name, now) ? undefined : last(name)) };
+  }
+
+  states(now: Micros): ChannelState[] {
+    return [...this.channels].map(([name, { value, samples }]) => ({
+      name,
+      value,
+      time: samples.last,
+      stale: this.isStale(name, now),
+    }));
+  }
+}

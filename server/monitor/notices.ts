@@ -1,0 +1,21 @@
+import { SECOND, type Micros } from "../time";
+
+const NOTICE_LASTS: Micros = 600 * SECOND;
+
+/** Things about a machine's data that are worth knowing and are no alarm. Each fades once it stops happening. */
+export class Notices {
+  private readonly posted = new Map<string, { text: string; at: Micros }>();
+
+  /** Takes the place of an earlier notice on the same subject. */
+  post(text: string, now: Micros, subject: string = text): void {
+    this.posted.set(subject, { text, at: now });
+  }
+
+  isShowing(subject: string, now: Micros): boolean {
+    return now - (this.posted.get(subject)?.at ?? -Infinity) < NOTICE_LASTS;
+  }
+
+  showing(now: Micros): string[] {
+    return [...this.posted].filter(([subject]) => this.isShowing(subject, now)).map(([, { text }]) => text);
+  }
+}

@@ -1,0 +1,124 @@
+import { z } from "zod";
+import { PRIORITIES, rank, type Alarm, type Finding } from "../alarms/alarm";
+import type { Assessment } from "../machines/kind";
+import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
+import { isAtRest, type Zone } from "../machines/zones";
+import { toRpm } from "../physics/si";
+import { SECOND, toIso, type Micros } from "../time";
+import type { LiveChannels } from "./live-channels";
+import { NO_DATA } from "./silence";
+
+/** A machine as the API and the dashboard see it. */
+export const machineViewSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    kind: z.enum(KIND_NAMES),
+    state: z.enum(["ok", "approach", "danger", "stopped", "no-data"]),
+    maxRpm: z.number().nullable(),
+    time: z.iso.datetime().nullable().describe("The newest sample's own time"),
+    since: z.iso.datetime().nullable().describe("The time of the first sample that this run of the server judged"),
+    behindSeconds: z.number().describe("How old the newest sample was when it arrived"),
+    channels: z.record(
+      z.string(),
+      z.object({ value: z.number(), time: z.iso.datetime(), stale: z.boolean(), unit: z.string(), label: z.string() }),
+    ),
+    criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
+    zones: z.array(
+      z.object({
+        kind: z.literal("critical-speed"),
+        mode: z.number().describe("A string's bending mode, or a blade's nodal diameters"),
+        priority: z.enum(PRIORITIES),
+        criticalRpm: z.number(),
+        fromRpm: z.number(),
+        toRpm: z.number(),
+      }),
+    ),
+    bands: z
+      .array(
+        z.object({ channel: z.string(), priority: z.enum(PRIORITIES), from: z.number(), to: z.number().nullable() }),
+      )
+      .describe("Each zone's edges as shares of the series that stores its critical speed"),
+    message: z.string().nullable().describe("The worst condition at this moment"),
+    advice: z.string().nullable(),
+    figures: z.array(
+      z.object({
+        name: z.string(),
+        label: z.string(),
+        value: z.number(),
+        unit: z.string(),
+        note: z.string().optional(),
+      }),
+    ),
+    notices: z.array(z.string()),
+  })
+  .meta({ id: "Machine" });
+
+export type MachineView = z.output<typeof machineViewSchema>;
+
+interface Moment {
+  machine: Machine;
+  now: Micros;
+  channels: LiveChannels;
+  needed: string[];
+  assessment: Assessment;
+  alarms: Alarm[];
+  notices: string[];
+}
+
+export function viewOf(moment: Moment): MachineView {
+  const { machine, now, channels, assessment } = moment;
+  const { zones, bands, figures, notices } = assessment.picture();
+  const known = channelsOf(machine);
+  const hasData = channels.newest !== undefined;
+  const explanation = worst(assessment.findings, moment.alarms)?.condition?.explain();
+  return {
+    id: machine.id,
+    name: machine.name ?? machine.id,
+    kind: machine.kind,
+    state: stateOf(moment),
+    maxRpm: machine.maxSpeed === undefined ? null : Number(toRpm(machine.maxSpeed).toPrecision(12)),
+    time: hasData ? toIso(channels.time) : null,
+    since: hasData ? toIso(channels.origin) : null,
+    behindSeconds: Math.max(0, channels.lastArrival - channels.time) / SECOND,
+    channels: Object.fromEntries(
+      channels.states(now).flatMap(({ name, value, time, stale }) => {
+        const channel = known.get(name);
+        return channel ? [[name, { value, time: toIso(time), stale, unit: channel.unit, label: channel.label }]] : [];
+      }),
+    ),
+    criticalRpm: nearestCritical(zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
+    zones,
+    bands,
+    message: explanation?.message ?? null,
+    advice: explanation?.advice ?? null,
+    figures,
+    notices: [...notices, ...moment.notices],
+  };
+}
+
+/** The worse of this instant and the active alarms: the state neither waits for an alarm nor contradicts one. */
+function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment): MachineView["state"] {
+  const readings = channels.readings(now);
+  if (assessment.isBlind || needed.some((name) => readings.fresh(name) === undefined)) return "no-data";
+  const priorities = [
+    ...assessment.findings.map(({ condition }) => condition?.priority),
+    ...alarms.filter(({ rule, clearedAt }) => rule !== NO_DATA && clearedAt === null).map(({ priority }) => priority),
+  ];
+  if (priorities.includes("high")) return "danger";
+  if (priorities.includes("medium")) return "approach";
+  const rpm = readings.fresh("speed");
+  return rpm !== undefined && machine.maxSpeed !== undefined && isAtRest(rpm, machine.maxSpeed) ? "stopped" : "ok";
+}
+
+function worst(findings: Finding[], alarms: Alarm[]): Finding | undefined {
+  const isAlarming = (rule: string): boolean => alarms.some((alarm) => alarm.rule === rule && alarm.clearedAt === null);
+  return findings
+    .filter(({ rule, condition }) => condition && (condition.priority ?? isAlarming(rule)))
+    .sort((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))[0];
+}
+
+function nearestCritical(zones: Zone[], rpm: number): number | null {
+  const speeds = zones.map(({ criticalRpm }) => criticalRpm);
+  return speeds.sort((a, b) => Math.abs(a - rpm) - Math.abs(b - rpm))[0] ?? null;
+}
