@@ -1,0 +1,21 @@
+// Prisma's schema engine as WebAssembly, since its native build is a download that may not be reachable.
+import { readFileSync } from "node:fs";
+import * as bindings from "@prisma/schema-engine-wasm/schema_engine_bg";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { bindMigrationAwareSqlAdapterFactory } from "@prisma/driver-adapter-utils";
+
+const wasm = new WebAssembly.Module(readFileSync("node_modules/@prisma/schema-engine-wasm/schema_engine_bg.wasm"));
+const { exports } = new WebAssembly.Instance(wasm, { "./schema_engine_bg.js": bindings });
+bindings.__wbg_set_wasm(exports);
+exports.__wbindgen_start?.();
+
+/** The SQL that takes a database from one Prisma schema to another. With no `before`, from nothing. */
+export async function schemaDiff(before, after) {
+  const side = (content) =>
+    content === undefined ? { tag: "empty" } : { tag: "schemaDatamodel", files: [{ path: "schema.prisma", content }] };
+  const adapter = bindMigrationAwareSqlAdapterFactory(new PrismaLibSql({ url: ":memory:" }));
+  const engine = await bindings.SchemaEngine.new({ datamodels: [["schema.prisma", after]] }, () => {}, adapter);
+  const filters = { externalTables: [], externalEnums: [] };
+  const { stdout } = await engine.diff({ from: side(before), to: side(after), script: true, exitCode: null, filters });
+  return stdout;
+}

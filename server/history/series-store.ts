@@ -1,0 +1,35 @@
+import type { MachineSample } from "../machines/channels";
+import type { Micros } from "../time";
+
+export interface SeriesQuery {
+  machine: string;
+  channel: string;
+  /** Buckets start here. */
+  from: Micros;
+  /** Not included. */
+  to: Micros;
+  bucketWidth: Micros;
+}
+
+export interface Bucket {
+  /** Its start. */
+  time: Micros;
+  min: number;
+  max: number;
+  mean: number;
+  count: number;
+}
+
+export interface SeriesStore {
+  name: string;
+  /** A value takes the place of any other for its machine, channel and time, so sending twice is safe. */
+  write: (samples: MachineSample[]) => Promise<void>;
+  /** Oldest first. An empty bucket is left out. */
+  read: (query: SeriesQuery) => Promise<Bucket[]>;
+  close: () => void;
+}
+
+/** The store took what it could of a write and will never take the rest. Any other failure is worth a retry. */
+export class RefusedWrite extends Error {
+  override readonly name = "RefusedWrite";
+}

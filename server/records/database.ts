@@ -1,0 +1,24 @@
+import { pathToFileURL } from "node:url";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { causeOf, InputError } from "../errors";
+import { PrismaClient } from "./generated/client";
+import { migrate } from "./migrate";
+
+/** Use no transaction on it, nor a nested write, which opens one: the libsql adapter leaks a connection for each. */
+export type Database = PrismaClient;
+
+export async function openDatabase(path: string): Promise<Database> {
+  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href });
+  await migrate(adapter, path).catch((error: unknown) => {
+    throw error instanceof InputError ? error : new InputError(`cannot open ${path}: ${causeOf(error)}`);
+  });
+  return new PrismaClient({ adapter });
+}
+
+/** The value that a setting was first given, which is `fresh` if it had none. */
+export async function remembered(database: Database, name: string, fresh: string): Promise<string> {
+  const setting =
+    (await database.setting.findUnique({ where: { name } })) ??
+    (await database.setting.create({ data: { name, value: fresh } }));
+  return setting.value;
+}
