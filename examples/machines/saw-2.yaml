@@ -1,0 +1,10 @@
+# A tensioned blade. The tap test gives its frequencies, cold and at rest, by nodal diameters.
+id: saw-2
+name: Edger
+kind: saw
+maxSpeed: 3000 rpm
+blade:
+  diameter: 550 mm
+  collarDiameter: 160 mm
+  thickness: 3 mm
+  tapTest: { 2: 98 Hz, 3: 162 Hz }

@@ -1,0 +1,65 @@
+// Builds dist/: the Prisma client, the server's bundle and the dashboard's pages. Unchanged parts are skipped.
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { build } from "esbuild";
+
+const STAMPS = "node_modules/.cache/whirlwatch";
+const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+await step("database client", ["prisma/schema.prisma"], "server/records/generated", () => {
+  // Generating needs no schema engine, but Prisma tries to download one unless this names a file.
+  run("prisma/build/index.js", "generate", { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" });
+});
+
+await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () => {
+  mkdirSync("dist", { recursive: true });
+  for (const name of readdirSync("dist")) if (name.endsWith(".js")) rmSync(join("dist", name));
+  await build({
+    entryPoints: { whirlwatch: "server/cli/main.ts", "surface-worker": "server/machines/surface-worker.ts" },
+    outdir: "dist",
+    bundle: true,
+    // Each command loads only its own chunks.
+    splitting: true,
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    // mathjs is a dev dependency so that it is bundled: whole, it takes a second to load.
+    external: Object.keys(dependencies),
+  });
+});
+
+const dashboardSources = ["app", "server/machines/display.ts", "next.config.js", "postcss.config.js"];
+await step("dashboard", dashboardSources, "dist/dashboard", () => {
+  run("next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+  rmSync("dist/dashboard", { recursive: true, force: true });
+  cpSync("out", "dist/dashboard", { recursive: true });
+});
+
+async function step(name, sources, product, make) {
+  const stamp = join(STAMPS, name);
+  const digest = digestOf([...sources, "package.json", "scripts/build.js"]);
+  if (existsSync(product) && existsSync(stamp) && readFileSync(stamp, "utf8") === digest) return;
+  console.error(`Building the ${name}…`);
+  await make();
+  mkdirSync(STAMPS, { recursive: true });
+  writeFileSync(stamp, digest);
+}
+
+function digestOf(sources) {
+  const filesIn = (path) =>
+    statSync(path).isFile() ? [path] : readdirSync(path).flatMap((name) => filesIn(join(path, name)));
+  const hash = createHash("sha256");
+  for (const file of sources.flatMap(filesIn)) hash.update(file).update(readFileSync(file));
+  return hash.digest("hex");
+}
+
+/** Quiet unless it fails. */
+function run(program, command, env) {
+  const options = { env: { ...process.env, ...env }, encoding: "utf8" };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [join("node_modules", program), command], options);
+  if (status === 0) return;
+  console.error(stdout, stderr);
+  process.exit(1);
+}

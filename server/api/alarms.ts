@@ -1,0 +1,49 @@
+import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { alarmJson, alarmJsonSchema } from "../alarms/json";
+import { instant } from "./instant";
+import type { Parts } from "./parts";
+import { errorSchema, Refusal } from "./refusal";
+
+const MOST_ALARMS = 10_000;
+
+const alarmQuery = z.object({
+  machine: z.string().optional(),
+  open: z.stringbool().optional().describe("If true, only alarms that are active or need an acknowledgement"),
+  before: instant.optional().describe("Only alarms that were raised before this time"),
+  limit: z.coerce.number().int().min(1).max(MOST_ALARMS).default(1000),
+});
+
+export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarms }, done) => {
+  api.get(
+    "/api/alarms",
+    {
+      schema: {
+        summary: "Alarms, newest first",
+        querystring: alarmQuery,
+        response: { 200: z.array(alarmJsonSchema), 400: errorSchema },
+      },
+    },
+    async ({ query: { before, ...filter } }) => (await alarms.list({ ...filter, raisedBefore: before })).map(alarmJson),
+  );
+
+  api.post(
+    "/api/alarms/:id/acknowledge",
+    {
+      schema: {
+        summary: "Acknowledge an alarm. Doing it again changes nothing",
+        params: z.object({ id: z.string() }),
+        response: { 200: alarmJsonSchema, 404: errorSchema, 503: errorSchema },
+      },
+    },
+    async ({ params: { id } }) => {
+      fleet.acknowledge(id);
+      const alarm = await alarms.find(id);
+      const [problem] = alarms.problems();
+      if (problem) throw new Refusal(503, problem);
+      if (!alarm) throw new Refusal(404, `no alarm has the id ${id}`);
+      return alarmJson(alarm);
+    },
+  );
+  done();
+};

@@ -1,0 +1,34 @@
+import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { createMetrics } from "./metrics";
+import type { Parts } from "./parts";
+import { errorSchema, Refusal } from "./refusal";
+import { statusOf, statusSchema } from "./status";
+
+const okSchema = z.object({ ok: z.literal(true) });
+const OK = { ok: true } as const;
+
+export const healthRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
+  const metrics = createMetrics(parts);
+
+  api.get("/healthz", { schema: { summary: "The server is alive", response: { 200: okSchema } } }, () => OK);
+
+  api.get(
+    "/readyz",
+    { schema: { summary: "It is taking data", response: { 200: okSchema, 503: errorSchema } } },
+    () => {
+      const problem = parts.brokerProblem();
+      if (problem) throw new Refusal(503, problem);
+      return OK;
+    },
+  );
+
+  api.get("/metrics", { schema: { summary: "Prometheus text" } }, async (_request, reply) =>
+    reply.type(metrics.contentType).send(await metrics.metrics()),
+  );
+
+  api.get("/api/status", { schema: { summary: "The monitor's own state", response: { 200: statusSchema } } }, () =>
+    statusOf(parts),
+  );
+  done();
+};

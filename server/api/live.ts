@@ -1,0 +1,73 @@
+import type { Server as HttpServer } from "node:http";
+import { Server } from "socket.io";
+import type { Alarm } from "../alarms/alarm";
+import { alarmJson, type AlarmJson } from "../alarms/json";
+import type { MachineView } from "../monitor/view";
+import { repeat } from "../repeat";
+import type { Parts } from "./parts";
+import { foreignSite } from "./same-site";
+import { statusOf, type Status } from "./status";
+
+export interface Snapshot {
+  machines: MachineView[];
+  /** The open ones. */
+  alarms: AlarmJson[];
+  status: Status;
+}
+
+/** What the server sends over socket.io. It listens for nothing. */
+export interface LiveEvents {
+  /** On connecting, and when a machine is retired. It replaces all that came before. */
+  snapshot: (snapshot: Snapshot) => void;
+  /** Those that have changed, four times a second at most. */
+  machines: (machines: MachineView[]) => void;
+  /** Each change, at once. */
+  alarm: (alarm: AlarmJson) => void;
+  /** Each second, so that its absence shows a lost connection. */
+  status: (status: Status) => void;
+}
+
+export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
+  const { fleet } = parts;
+  const io = new Server<Record<string, never>, LiveEvents>(http, {
+    serveClient: false,
+    allowRequest({ headers }, answer) {
+      const refusal = foreignSite(headers);
+      answer(refusal, refusal === undefined);
+    },
+  });
+
+  /** The JSON of each machine as every client has it. */
+  let sent = new Map<string, string>();
+  const snapshot = (): Snapshot => ({
+    machines: fleet.views(),
+    alarms: fleet.openAlarms().map(alarmJson),
+    status: statusOf(parts),
+  });
+
+  function sendMachines(): void {
+    if (io.engine.clientsCount === 0) return;
+    const views = fleet.views();
+    const before = sent;
+    sent = new Map(views.map((view) => [view.id, JSON.stringify(view)]));
+    const changed = views.filter(({ id }) => sent.get(id) !== before.get(id));
+    if (changed.length > 0) io.emit("machines", changed);
+  }
+
+  io.on("connection", (socket) => {
+    socket.emit("snapshot", snapshot());
+    // The newcomer may hold a state that the others never got.
+    sent.clear();
+  });
+  fleet.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
+  fleet.events.on("retired", () => io.emit("snapshot", snapshot()));
+  const loops = [repeat(250, sendMachines), repeat(1000, () => io.emit("status", statusOf(parts)))];
+
+  return {
+    async stop() {
+      await Promise.all(loops.map((stop) => stop()));
+      // A client does not come back from a disconnect, but it does from a closed transport.
+      io.engine.close();
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import { Counter, Gauge, Registry } from "prom-client";
+import { PRIORITIES } from "../alarms/alarm";
+import { REASONS } from "../ingest/decoder";
+import type { Parts } from "./parts";
+
+type Reading = [labels: Record<string, string>, value: number];
+
+/** Read from the parts at each scrape, so that none of them has to know of Prometheus. */
+export function createMetrics({ intake, rejections, history, fleet, brokerProblem }: Parts): Registry {
+  const registry = new Registry();
+
+  function expose(name: string, help: string, read: () => number | Reading[], labelNames: string[] = []): void {
+    const Metric = name.endsWith("_total") ? Counter : Gauge;
+    const metric = new Metric({
+      name: `whirlwatch_${name}`,
+      help,
+      labelNames,
+      registers: [registry],
+      collect() {
+        const readings = read();
+        metric.reset();
+        for (const [labels, value] of typeof readings === "number" ? [[{}, readings] as Reading] : readings) {
+          metric.inc(labels, value);
+        }
+      },
+    });
+  }
+
+  const rejected = (): Reading[] => REASONS.map((reason) => [{ reason }, rejections.counts.get(reason) ?? 0]);
+  const active = (): Reading[] => {
+    const alarms = fleet.openAlarms().filter(({ clearedAt }) => clearedAt === null);
+    return PRIORITIES.map((priority) => [{ priority }, alarms.filter((alarm) => alarm.priority === priority).length]);
+  };
+
+  expose("broker_connected", "1 while subscribed to the broker", () => Number(brokerProblem() === undefined));
+  expose("messages_total", "MQTT messages received", () => intake.messages);
+  expose("messages_rejected_total", "Messages that were not used in full", rejected, ["reason"]);
+  expose("samples_total", "Samples decoded", () => intake.samples);
+  expose("samples_lost_total", "Samples that the journal could not take", () => history.lostSamples);
+  expose("alarms_active", "Alarms whose condition holds", active, ["priority"]);
+  return registry;
+}

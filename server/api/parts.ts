@@ -1,0 +1,23 @@
+import type { Logger } from "pino";
+import type { History } from "../history/history";
+import type { Intake } from "../ingest/intake";
+import type { Rejections } from "../ingest/rejections";
+import type { Fleet } from "../monitor/fleet";
+import type { AlarmRecords } from "../records/alarm-records";
+import type { Clock } from "../time";
+
+/** What the API sees of the rest of the server. */
+export interface Parts {
+  fleet: Fleet;
+  alarms: AlarmRecords;
+  history: History;
+  intake: Intake;
+  rejections: Rejections;
+  clock: Clock;
+  log: Logger;
+  brokerUrl: string;
+  simulated: boolean;
+  /** Why no data can arrive, if none can. */
+  brokerProblem: () => string | undefined;
+  otherProblems: () => string[];
+}

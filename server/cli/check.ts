@@ -1,0 +1,74 @@
+import type { Alarm } from "../alarms/alarm";
+import { alarmJson } from "../alarms/json";
+import type { Sample } from "../machines/channels";
+import { counted, displayOf, showDuration, showNumber } from "../machines/display";
+import { channelsOf, type Machine } from "../machines/kinds";
+import { alarmsOn } from "../monitor/offline";
+import type { Recording } from "../recordings/recording";
+import { SECOND, toIso, type Micros } from "../time";
+import type { Flags } from "./program";
+import { openRecording } from "./recording";
+import { aligned, printJson } from "./text";
+
+interface Range {
+  count: number;
+  min: number;
+  max: number;
+}
+
+/** A recording with no dates counts its time from zero. */
+const LONGEST_UNDATED: Micros = 366 * 86_400 * SECOND;
+
+export async function check(path: string, flags: Flags): Promise<void> {
+  const { machine, recording } = await openRecording(path, flags);
+  const { samples, rows, rejected, origins, warnings } = recording;
+  const alarms = alarmsOn(samples, machine);
+  if (flags.json) {
+    const channels = Object.fromEntries(rangesOf(samples));
+    return printJson({ rows, rejected, channels, alarms: alarms.map(alarmJson), origins, warnings });
+  }
+  const alarmLines = alarms.toReversed().map(describeAlarm);
+  console.log([describeRecording(recording, machine), counted(alarms.length, "alarm"), ...alarmLines].join("\n\n"));
+}
+
+function rangesOf(samples: Sample[]): Map<string, Range> {
+  const ranges = new Map<string, Range>();
+  for (const { values } of samples) {
+    for (const [channel, value] of Object.entries(values)) {
+      const { count = 0, min = value, max = value } = ranges.get(channel) ?? {};
+      ranges.set(channel, { count: count + 1, min: Math.min(min, value), max: Math.max(max, value) });
+    }
+  }
+  return ranges;
+}
+
+function describeRecording({ samples, rows, rejected, origins }: Recording, machine: Machine): string {
+  const channels = channelsOf(machine);
+  const table = [...rangesOf(samples)].map(([channel, { count, min, max }]) => {
+    const unit = channels.get(channel)?.unit ?? "";
+    return [
+      channel,
+      String(count),
+      showNumber(min, unit),
+      showNumber(max, unit),
+      displayOf(unit).unit,
+      origins[channel] ?? "",
+    ];
+  });
+  const [first, last] = [samples[0]?.time ?? 0, samples.at(-1)?.time ?? 0];
+  return [
+    `${counted(rows, "row")} read and ${rejected} skipped: ${showDuration((last - first) / SECOND)} from ${showTime(first)}`,
+    `Time: ${origins.time}\n`,
+    aligned([["channel", "values", "min", "max", "unit", "from"], ...table], "  "),
+  ].join("\n");
+}
+
+function describeAlarm({ raisedAt, clearedAt, peakPriority, rule, message, advice }: Alarm): string {
+  const length = clearedAt === null ? "until the end" : `for ${showDuration((clearedAt - raisedAt) / SECOND)}`;
+  return `  ${showTime(raisedAt)}  ${peakPriority} ${rule}, ${length}\n  ${message}\n  ${advice}`;
+}
+
+function showTime(time: Micros): string {
+  if (time < LONGEST_UNDATED) return `${(time / SECOND).toFixed(1)} s`;
+  return `${toIso(time).slice(0, 19).replace("T", " ")} UTC`;
+}

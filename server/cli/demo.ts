@@ -1,0 +1,43 @@
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import getPort from "get-port";
+import { DEMO_MACHINES, startDemoFleet } from "../../simulators/demo-fleet";
+import { readFlags } from "../flags";
+import { startServer } from "../server";
+import { settingsSchema } from "../settings";
+import { systemClock } from "../time";
+import { createLog, stopRequested } from "./process";
+import type { Flags } from "./program";
+
+const host = "127.0.0.1";
+
+export async function demo(flags: Flags): Promise<void> {
+  const ports = readFlags(settingsSchema.pick({ port: true, mqttPort: true }).partial(), flags);
+  const { port = await getPort({ host, port: 3000 }), mqttPort = await getPort({ host, port: 1883 }) } = ports;
+  const stopping = stopRequested();
+  const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-"));
+  try {
+    const server = await startServer({
+      data,
+      machines: DEMO_MACHINES,
+      host,
+      port,
+      mqttPort,
+      simulated: true,
+      clock: systemClock,
+      log: createLog("warn"),
+    });
+    try {
+      const stopFleet = await startDemoFleet(server.brokerUrl, systemClock);
+      console.log(`\nwhirlwatch is running a simulated fleet. Open ${server.url}`);
+      console.log(`Its broker is at ${server.brokerUrl}. Ctrl-C stops it and removes its data.`);
+      await stopping;
+      await stopFleet();
+    } finally {
+      await server.stop();
+    }
+  } finally {
+    await rm(data, { recursive: true, force: true });
+  }
+}

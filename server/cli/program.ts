@@ -1,0 +1,81 @@
+import { Command, Option } from "commander";
+import { VERSION } from "../paths";
+
+/** Flags as commander gives them. Each command checks its own. */
+export type Flags = Record<string, unknown>;
+
+/** Each command is loaded when it runs, so that `analyze` does not wait for a database driver. */
+export function createProgram(): Command {
+  const program = new Command("whirlwatch")
+    .description("Watches drill rigs and circular saws against critical speeds computed from their physics.")
+    .version(VERSION)
+    .exitOverride();
+
+  program
+    .command("demo")
+    .description("run the server with a simulated fleet")
+    .addOption(setting("--port <n>", "the dashboard's port (default: 3000 if it is free)"))
+    .addOption(setting("--mqtt-port <n>", "the embedded broker's port (default: 1883 if it is free)"))
+    .action(async (flags: Flags) => (await import("./demo")).demo(flags));
+
+  program
+    .command("serve")
+    .description("run the server")
+    .addOption(setting("--data <dir>", "where to keep history and records").default("whirlwatch-data"))
+    .addOption(setting("--machines <dir>", "load this folder's machine files, and follow edits"))
+    .addOption(setting("--host <host>", "the loopback address to listen on").default("127.0.0.1"))
+    .addOption(setting("--port <n>", "the port of the dashboard and the API").default("3000"))
+    .addOption(setting("--mqtt-port <n>", "the embedded broker's port").default("1883"))
+    .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
+    .addOption(setting("--influx <url>", "keep the series in this InfluxDB, not in DuckDB"))
+    .addOption(setting("--influx-database <name>", "the database in InfluxDB (default: whirlwatch)"))
+    .action(async (flags: Flags) => (await import("./serve")).serve(flags));
+
+  program
+    .command("analyze")
+    .description("print a machine's frequencies, critical speeds and zones")
+    .argument("<machine.yaml>")
+    .option("--feed <quantity>", "drill: the feed force, such as '200 kN' (default: none)")
+    .option("--rods <n>", "drill: the rods in the string (default: the file's)")
+    .option("--pulsation <quantity>", "drill: how much the feed pulses, as '10 %' or '20 kN' (default: the file's)")
+    .option("--speed <quantity>", "the running speed (default: maxSpeed)")
+    .option("--rim-rise <quantity>", "saw: the rim's temperature above the air, such as '25 K' (default: the file's)")
+    .option("--json", "print JSON")
+    .action(async (path: string, flags: Flags) => (await import("./analyze")).analyze(path, flags));
+
+  readingRecording(program.command("check").description("print the alarms that a recording would raise"))
+    .option("--json", "print JSON")
+    .action(async (path: string, flags: Flags) => (await import("./check")).check(path, flags));
+
+  readingRecording(program.command("replay").description("publish a recording over MQTT, so that it ends now"))
+    .option("--broker <url>", "the broker to publish to", "mqtt://127.0.0.1:1883")
+    .option("--pace <n>", "seconds of recording in each second", "1")
+    .option("--as <id>", "publish under this id, not the machine file's")
+    .action(async (path: string, flags: Flags) => (await import("./replay")).replayRecording(path, flags));
+
+  return program;
+}
+
+/** A flag that is also a `WHIRLWATCH_*` variable. */
+function setting(flag: string, description: string): Option {
+  const option = new Option(flag, description);
+  return option.env(`WHIRLWATCH_${option.name().replaceAll("-", "_").toUpperCase()}`);
+}
+
+function readingRecording(command: Command): Command {
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  return command
+    .argument("<recording.csv>")
+    .requiredOption("--machine <machine.yaml>", "the machine that it was recorded on")
+    .option(
+      "--column <channel=column[:unit]>",
+      "read a channel, or the time, from this column; may be repeated",
+      collect,
+    )
+    .option("--rate <hz>", "rows in a second, for a file with no clock")
+    .option("--time-zone <zone>", "the zone of times that name none (default: UTC)")
+    .option("--date-order <order>", "dmy, mdy or ymd")
+    .option("--decimal <mark>", "point or comma, where the file does not show which")
+    .option("--speed <quantity>", "a steady speed, for a recording that has none")
+    .option("--feed <quantity>", "a steady feed, for a recording that has none");
+}

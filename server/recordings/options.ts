@@ -1,0 +1,45 @@
+import { Info } from "luxon";
+import { z } from "zod";
+import { between } from "../machines/quantities";
+import { toRpm } from "../physics/si";
+import { parseChoice } from "./choices";
+import { DATE_ORDERS } from "./dates";
+
+const choice = z
+  .string()
+  .transform(parseChoice)
+  .pipe(
+    z.object(
+      { channel: z.string(), target: z.string() },
+      "must be CHANNEL=COLUMN[:UNIT], such as 'speed=Rotation:rpm'",
+    ),
+  );
+
+const rateError = "must be the rows in a second, from 0.0001 to 1000000";
+
+/** The flags that say how to read a recording, as they were typed. */
+export const recordingOptions = z.object({
+  column: z.array(choice).default([]),
+  rate: z
+    .string()
+    .transform((text) => Number(text.replace(/\s*hz$/i, "")))
+    .pipe(z.number(rateError).min(1e-4, rateError).max(1e6, rateError))
+    .optional(),
+  timeZone: z
+    .string()
+    .transform((zone) => zone.replace(/^(?=[+-])/, "UTC"))
+    .refine((zone) => Info.normalizeZone(zone).isValid, "must be a zone such as Europe/Oslo or +02:00")
+    .optional(),
+  dateOrder: z
+    .string()
+    .toLowerCase()
+    .pipe(z.enum(DATE_ORDERS, `must be one of ${DATE_ORDERS.join(", ")}`))
+    .optional(),
+  decimal: z.enum(["point", "comma"], "must be point or comma").optional(),
+  speed: between("speed", "0 rpm", "100000 rpm")
+    .transform((speed) => Number(toRpm(speed).toPrecision(12)))
+    .optional(),
+  feed: between("force", "-20000 kN", "20000 kN").optional(),
+});
+
+export type RecordingOptions = z.output<typeof recordingOptions>;

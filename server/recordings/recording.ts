@@ -1,0 +1,88 @@
+import { InputError } from "../errors";
+import { impossibility, type Sample } from "../machines/channels";
+import { counted } from "../machines/display";
+import type { Machine } from "../machines/kinds";
+import type { Micros } from "../time";
+import { nameOf } from "./layout";
+import { readNumber } from "./numbers";
+import type { RecordingOptions } from "./options";
+import { planOf, type Plan } from "./plan";
+import { readTable, type Row, type Table } from "./table";
+
+export interface Recording {
+  /** Oldest first, in wire units. */
+  samples: Sample[];
+  /** The rows that were read, and those that were skipped. */
+  rows: number;
+  rejected: number;
+  /** Where each channel, and the time, came from. */
+  origins: Record<string, string>;
+  warnings: string[];
+}
+
+const FAULTS_LISTED = 10;
+/** Beyond it a double no longer holds every microsecond. */
+const LATEST: Micros = Number.MAX_SAFE_INTEGER;
+
+export async function readRecording(path: string, machine: Machine, options: RecordingOptions): Promise<Recording> {
+  try {
+    return recordingOf(await readTable(path), machine, options);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(/^/gm, () => `${path}: `)) : error;
+  }
+}
+
+export function recordingOf(table: Table, machine: Machine, options: RecordingOptions): Recording {
+  const plan = planOf(table, machine, options);
+  const faults: string[] = [];
+  const read = plan.layout.data.flatMap(
+    (row, index) =>
+      readRow(row, plan.clock.times[index], plan, (fault) => faults.push(`line ${row.line}: ${fault}`)) ?? [],
+  );
+  const samples = read.filter(({ values }) => Object.keys(values).length > 0).sort((a, b) => a.time - b.time);
+  if (samples.length === 0) throw new InputError(["no row could be read", ...faults.slice(0, 1)].join(": "));
+
+  const warnings = [...plan.warnings, ...faults.slice(0, FAULTS_LISTED)];
+  if (faults.length > FAULTS_LISTED) warnings.push(`and ${counted(faults.length - FAULTS_LISTED, "more fault")}`);
+  const repeats = samples.filter(({ time }, index) => time === samples[index - 1]?.time).length;
+  if (repeats > 0) {
+    warnings.push(
+      `${counted(repeats, "row")} repeat the time of another. A channel keeps one value for each time; if the clock is too coarse, use --rate.`,
+    );
+  }
+  return {
+    samples,
+    rows: read.length,
+    rejected: plan.layout.data.length - read.length,
+    origins: plan.origins,
+    warnings,
+  };
+}
+
+/** A cell that cannot be read costs only its own value. Undefined if the row is of no use at all. */
+function readRow(
+  { cells }: Row,
+  time: Micros | undefined,
+  plan: Plan,
+  report: (fault: string) => void,
+): Sample | undefined {
+  const width = plan.layout.columns.length;
+  // Most likely a delimiter inside a value, which has moved every later cell into the wrong column.
+  if (cells.slice(width).some(Boolean))
+    return void report(`skipped, as it has ${cells.length} cells for ${width} columns`);
+  if (time === undefined || !(Math.abs(time) < LATEST))
+    return void report("skipped, as it has no time that can be read");
+
+  const values: Record<string, number> = {};
+  let isFaulty = false;
+  for (const { channel, column, toWire } of plan.sources) {
+    const cell = cells[column.index] ?? "";
+    const number = readNumber(cell, plan.decimal);
+    if (number === null) continue;
+    const fault = number === undefined ? "is not a number" : impossibility(channel, toWire(number));
+    if (number !== undefined && fault === undefined) values[channel] = toWire(number);
+    else report(`"${cell.slice(0, 40)}" in ${nameOf(column)} ${fault}`);
+    isFaulty ||= fault !== undefined;
+  }
+  return isFaulty && Object.keys(values).length === 0 ? undefined : { time, values: { ...values, ...plan.constants } };
+}

@@ -1,0 +1,14 @@
+import { setTimeout as sleep } from "node:timers/promises";
+
+/** Runs a step again and again, with a rest between. Stopping waits for the step in hand. */
+export function repeat(restMs: number, step: (stopping: AbortSignal) => unknown): () => Promise<void> {
+  const stopping = new AbortController();
+  const { signal } = stopping;
+  const running = (async () => {
+    while (await sleep(restMs, true, { signal }).catch(() => false)) await step(signal);
+  })();
+  return () => {
+    stopping.abort();
+    return running;
+  };
+}

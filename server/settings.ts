@@ -1,0 +1,34 @@
+import { z } from "zod";
+import { isLoopback } from "./network";
+
+const portError = "must be a port, from 0 (any free one) to 65535";
+const port = z.string().regex(/^\d+$/, portError).transform(Number).pipe(z.number().max(65535, portError));
+const folder = z.string().min(1, "must name a folder");
+
+export const brokerUrl = z.url({
+  protocol: /^(mqtts?|wss?)$/,
+  hostname: /./,
+  error: "must be a URL such as mqtt://127.0.0.1:1883",
+});
+
+/** The flags of `serve`, as they were typed. */
+export const settingsSchema = z.object({
+  data: folder,
+  machines: folder.optional(),
+  host: z
+    .string()
+    .refine(
+      isLoopback,
+      "must be a loopback address, since there is no sign-in. Use --broker to take data from the network.",
+    ),
+  port,
+  mqttPort: port,
+  broker: brokerUrl.optional(),
+  influx: z.url({ protocol: /^https?$/, error: "must be a URL such as http://127.0.0.1:8086" }).optional(),
+  influxDatabase: z
+    .string()
+    .regex(/^[\w.-]+$/, "must be letters, digits, dots, dashes or underscores")
+    .optional(),
+});
+
+export type Settings = z.output<typeof settingsSchema>;
