@@ -1,0 +1,26 @@
+import type { ReactNode } from "react";
+import type { AlarmJson } from "../../server/alarms/json";
+import { AlarmRow } from "./alarm-row";
+
+interface Props {
+  title: string;
+  alarms: AlarmJson[];
+  /** Without it, an empty list takes no room. */
+  whenEmpty?: string;
+  showsMachine?: boolean;
+}
+
+export function AlarmList({ title, alarms, whenEmpty, showsMachine = false }: Props): ReactNode {
+  if (alarms.length === 0 && whenEmpty === undefined) return null;
+  return (
+    <section aria-label={title} className="panel">
+      <h2 className="caption px-4 pt-3">{title}</h2>
+      {alarms.length === 0 && <p className="px-4 py-3 text-muted">{whenEmpty}</p>}
+      <ul className="divide-y divide-line">
+        {alarms.map((alarm) => (
+          <AlarmRow key={alarm.id} alarm={alarm} showsMachine={showsMachine} />
+        ))}
+      </ul>
+    </section>
+  );
+}

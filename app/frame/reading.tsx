@@ -1,0 +1,37 @@
+import type { ReactNode } from "react";
+import { displayOf, showNumber } from "../../server/machines/display";
+
+interface Props {
+  label: string;
+  value: number | null | undefined;
+  unit: string;
+  stale?: boolean;
+  note?: string;
+  size?: string;
+}
+
+/** One labelled number, for a `dl`. A missing one is a dash and an old one is struck out, so neither can pass for live. */
+export function Reading({ label, value, unit, stale = false, note, size = "text-xl" }: Props): ReactNode {
+  return (
+    <div>
+      <dt className="caption">{label}</dt>
+      <dd>
+        {value === null || value === undefined ? (
+          <span className={`${size} text-muted`}>–</span>
+        ) : (
+          <span className="whitespace-nowrap">
+            <span className={`${size} font-semibold ${stale ? "text-muted line-through decoration-1" : ""}`}>
+              {showNumber(value, unit)}
+            </span>{" "}
+            <span className="text-sm text-muted">{displayOf(unit).unit}</span>
+          </span>
+        )}
+        {(stale || note) && (
+          <span className={`block text-xs ${stale ? "font-semibold text-blind" : "text-muted"}`}>
+            {stale ? "stale" : note}
+          </span>
+        )}
+      </dd>
+    </div>
+  );
+}

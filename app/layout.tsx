@@ -1,0 +1,24 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Banners } from "./frame/banners";
+import { Header } from "./frame/header";
+import "./globals.css";
+import { LiveProvider } from "./live/provider";
+
+export const metadata: Metadata = { title: "whirlwatch" };
+
+export default function Layout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en">
+      <body className="bg-ground text-ink tabular-nums antialiased">
+        <LiveProvider>
+          <div className="sticky top-0 z-20">
+            <Header />
+            <Banners />
+          </div>
+          <main className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">{children}</main>
+        </LiveProvider>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,47 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { AlarmJson } from "../server/alarms/json";
+import { counted } from "../server/machines/display";
+import type { MachineView } from "../server/monitor/view";
+import { Reading } from "./frame/reading";
+import { STATE_LOOKS, StateBadge } from "./frame/severity";
+import { lagOf, machinePath, situationOf } from "./machine/situation";
+import { SpeedScale } from "./speed/speed-scale";
+
+interface Props {
+  machine: MachineView;
+  /** Its open ones. */
+  alarms: AlarmJson[];
+  now: string;
+}
+
+export function MachineCard({ machine, alarms, now }: Props): ReactNode {
+  const { speed, feed, rimTemperature, vibration } = machine.channels;
+  const unseen = alarms.filter(({ state }) => state !== "acknowledged").length;
+
+  return (
+    <Link
+      href={machinePath(machine.id)}
+      className={`flex flex-col gap-3 rounded-lg border p-4 hover:shadow-md ${STATE_LOOKS[machine.state].panel}`}
+    >
+      <div className="flex items-start justify-between gap-3">
+        <h2 className="text-lg font-semibold">{machine.name}</h2>
+        <StateBadge state={machine.state} />
+      </div>
+      <dl className="flex flex-wrap items-start gap-x-6 gap-y-2">
+        <Reading value={undefined} unit="rpm" {...speed} label="Speed" size="text-3xl" />
+        <Reading value={machine.criticalRpm} unit="rpm" label="Critical" size="text-3xl" />
+        <div className="grow" />
+        {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
+          (channel) => channel && <Reading key={channel.label} {...channel} />,
+        )}
+      </dl>
+      <SpeedScale machine={machine} />
+      <p className="min-h-10 text-sm">
+        {[situationOf(machine, now), ...lagOf(machine)].join(" ")}{" "}
+        {machine.advice && <strong className="font-semibold">{machine.advice}</strong>}
+      </p>
+      {unseen > 0 && <p className="caption mt-auto text-ink">{counted(unseen, "alarm")} to acknowledge</p>}
+    </Link>
+  );
+}

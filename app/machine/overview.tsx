@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import type { Status } from "../../server/api/status";
+import type { MachineView } from "../../server/monitor/view";
+import { Reading } from "../frame/reading";
+import { STATE_LOOKS, StateBadge } from "../frame/severity";
+import { SpeedScale } from "../speed/speed-scale";
+import { ZoneList } from "../speed/zone-list";
+import { lagOf, situationOf } from "./situation";
+
+/** How the machine stands, what to do about it, and the numbers that this rests on. */
+export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
+  const { speed, ...others } = machine.channels;
+  const channels = Object.entries(others).filter(([name]) => !machine.figures.some((figure) => figure.name === name));
+  const notices = [...lagOf(machine), ...machine.notices];
+
+  return (
+    <section className="panel overflow-hidden">
+      <div className={`grid gap-x-8 gap-y-2 border-b p-4 lg:grid-cols-[auto_1fr] ${STATE_LOOKS[machine.state].panel}`}>
+        <div className="flex items-center gap-4">
+          <h1 className="text-2xl font-semibold">{machine.name}</h1>
+          <StateBadge state={machine.state} />
+        </div>
+        <p className="flex min-h-13 flex-col justify-center lg:text-right">
+          {situationOf(machine, status.time)}
+          {machine.advice && <strong className="text-lg font-semibold">{machine.advice}</strong>}
+          {machine.time === null && (
+            <span className="text-sm text-muted">
+              It listens on <code>whirlwatch/{machine.id}</code> at <code>{status.broker}</code>.
+            </span>
+          )}
+        </p>
+      </div>
+
+      <div className="flex flex-col gap-3 p-4">
+        <div className="flex flex-wrap items-start justify-between gap-x-10 gap-y-4">
+          <dl className="flex gap-10">
+            <Reading value={undefined} unit="rpm" {...speed} label="Speed" size="text-5xl" />
+            <Reading value={machine.criticalRpm} unit="rpm" label="Critical speed" size="text-5xl" />
+          </dl>
+          <dl className="flex flex-wrap gap-x-8 gap-y-2">
+            {channels.map(([name, channel]) => (
+              <Reading key={name} {...channel} />
+            ))}
+            {machine.figures.map((figure) => (
+              <Reading key={figure.name} {...figure} />
+            ))}
+          </dl>
+        </div>
+        <SpeedScale machine={machine} isLarge />
+        <ZoneList machine={machine} />
+        {notices.map((notice) => (
+          <p key={notice} className="rounded border-l-4 border-blind bg-blind-soft px-3 py-2 text-sm">
+            {notice}
+          </p>
+        ))}
+      </div>
+    </section>
+  );
+}

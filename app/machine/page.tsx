@@ -1,0 +1,37 @@
+"use client";
+
+import { useSearchParams } from "next/navigation";
+import { Suspense, type ReactNode } from "react";
+import { AlarmList } from "../alarms/alarm-list";
+import { mostUrgentFirst } from "../alarms/order";
+import { PastAlarms } from "../alarms/past-alarms";
+import { Missing } from "../frame/missing";
+import { useLive } from "../live/provider";
+import { Overview } from "./overview";
+import { Trends } from "./trends";
+
+export default function MachinePage(): ReactNode {
+  // A static page has no query until it reaches the browser.
+  return (
+    <Suspense>
+      <ChosenMachine />
+    </Suspense>
+  );
+}
+
+function ChosenMachine(): ReactNode {
+  const id = useSearchParams().get("id") ?? "";
+  const { machines, alarms, status } = useLive();
+  if (!status) return null;
+  const machine = machines.find((view) => view.id === id);
+  if (!machine) return <Missing>No machine has the id “{id}”.</Missing>;
+
+  return (
+    <>
+      <Overview machine={machine} status={status} />
+      <AlarmList title="Open alarms" alarms={mostUrgentFirst(alarms.filter((alarm) => alarm.machine === id))} />
+      <Trends key={id} machine={machine} now={status.time} />
+      <PastAlarms machine={id} limit={20} />
+    </>
+  );
+}

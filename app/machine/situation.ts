@@ -1,0 +1,31 @@
+import { showDuration } from "../../server/machines/display";
+import type { MachineView } from "../../server/monitor/view";
+import { secondsBetween } from "../frame/time";
+
+/** Less than this is the ordinary delay of a network. */
+const NOTABLE_LAG_SECONDS = 5;
+
+export const machinePath = (id: string): string => `/machine/?id=${encodeURIComponent(id)}`;
+
+export const isBehind = ({ behindSeconds }: MachineView): boolean => behindSeconds >= NOTABLE_LAG_SECONDS;
+
+/** One sentence on how the machine stands at `now`. */
+export function situationOf(machine: MachineView, now: string): string {
+  const { state, message, channels, time, kind } = machine;
+  if (state !== "no-data") {
+    if (message !== null) return message;
+    if (state === "stopped") return "At rest.";
+    if (state === "ok")
+      return kind === "generic" ? "Sending data. It has no model, so no limits." : "Clear of every limit.";
+    return "Back within its limits. The alarm clears if it stays there.";
+  }
+  if (time === null) return "Nothing has arrived from this machine yet.";
+  const stale = Object.values(channels).filter((channel) => channel.stale);
+  if (stale.length < Object.keys(channels).length)
+    return message ?? "Something that the limits need is missing, so they are not all watched.";
+  return `Nothing has arrived for ${showDuration(secondsBetween(time, now) - machine.behindSeconds)}.`;
+}
+
+export function lagOf(machine: MachineView): string[] {
+  return isBehind(machine) ? [`The data is ${showDuration(machine.behindSeconds)} behind the clock.`] : [];
+}

@@ -1,0 +1,16 @@
+import type { AlarmJson } from "../server/alarms/json";
+import type { MachineView } from "../server/monitor/view";
+import { STATE_LOOKS } from "./frame/severity";
+
+const STATES = Object.keys(STATE_LOOKS);
+
+/** By state, then those with an alarm that nobody has seen, then by name. A high alarm stays on top when its data stops. */
+export function worstFirst(machines: MachineView[], alarms: AlarmJson[]): MachineView[] {
+  const owners = (test: (alarm: AlarmJson) => boolean): Set<string> =>
+    new Set(alarms.filter(test).map(({ machine }) => machine));
+  const high = owners(({ priority, clearedAt }) => priority === "high" && clearedAt === null);
+  const unseen = owners(({ state }) => state !== "acknowledged");
+  const rank = ({ id, state }: MachineView): number =>
+    2 * STATES.indexOf(high.has(id) ? "danger" : state) - Number(unseen.has(id));
+  return machines.toSorted((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, undefined, { numeric: true }));
+}
