@@ -11,8 +11,10 @@ import { machinePath } from "../machine/situation";
 
 export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachine: boolean }): ReactNode {
   const { id, machine, rule, raisedAt, clearedAt } = alarm;
-  const name = useLive().machines.find((view) => view.id === machine)?.name ?? machine;
+  const { name = machine, conditions = [] } = useLive().machines.find((view) => view.id === machine) ?? {};
   const isOver = clearedAt !== null;
+  // Advice from an hour ago may now lead into a zone, so the present words come first.
+  const present = isOver ? undefined : conditions.find((condition) => condition.rule === rule);
   const title = rule.charAt(0).toUpperCase() + rule.slice(1).replaceAll("-", " ");
 
   return (
@@ -34,8 +36,14 @@ export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachi
             {!isOver && alarm.priority !== alarm.peakPriority && `, was ${alarm.peakPriority}`}
           </span>
         </p>
-        <p className="text-sm">
-          {alarm.message} {!isOver && alarm.advice}
+        {present && (
+          <p className="text-sm">
+            Now: {present.message} <strong className="font-semibold">{present.advice}</strong>
+          </p>
+        )}
+        <p className={`text-sm ${present ? "text-muted" : ""}`}>
+          {!isOver && "When raised: "}
+          {alarm.message} {!isOver && !present && alarm.advice}
         </p>
       </div>
       <div className="text-sm text-muted sm:text-right">

@@ -38,5 +38,5 @@ function unknownNow(machine: MachineView): MachineView {
   const channels = Object.entries(machine.channels).map(
     ([name, channel]) => [name, { ...channel, stale: true }] as const,
   );
-  return { ...machine, state: "no-data", message: null, advice: null, channels: Object.fromEntries(channels) };
+  return { ...machine, state: "no-data", conditions: [], advice: null, channels: Object.fromEntries(channels) };
 }

@@ -11,9 +11,10 @@ export const isBehind = ({ behindSeconds }: MachineView): boolean => behindSecon
 
 /** One sentence on how the machine stands at `now`. */
 export function situationOf(machine: MachineView, now: string): string {
-  const { state, message, channels, time, kind } = machine;
+  const { state, conditions, channels, time, kind } = machine;
+  const message = conditions[0]?.message;
   if (state !== "no-data") {
-    if (message !== null) return message;
+    if (message !== undefined) return message;
     if (state === "stopped") return "At rest.";
     if (state === "ok")
       return kind === "generic" ? "Sending data. It has no model, so no limits." : "Clear of every limit.";
@@ -21,8 +22,9 @@ export function situationOf(machine: MachineView, now: string): string {
   }
   if (time === null) return "Nothing has arrived from this machine yet.";
   const stale = Object.values(channels).filter((channel) => channel.stale);
-  if (stale.length < Object.keys(channels).length)
-    return message ?? "Something that the limits need is missing, so they are not all watched.";
+  if (stale.length < Object.keys(channels).length) {
+    return `${message ?? ""} Something that the limits need is missing, so they are not all watched.`.trim();
+  }
   return `Nothing has arrived for ${showDuration(secondsBetween(time, now) - machine.behindSeconds)}.`;
 }
 

@@ -38,12 +38,15 @@ export const TrendChart = memo(function TrendChart({ channel, label, data, limit
   const height = limits ? "h-60" : "h-32";
 
   return (
-    <figure aria-label={`${label} trend`} className={`min-w-0 ${limits ? "lg:col-span-3" : ""}`}>
+    <figure
+      aria-label={`${label} trend`}
+      className={`min-w-0 grow ${limits ? "basis-full" : "basis-full lg:basis-56"}`}
+    >
       <figcaption className="flex flex-wrap gap-x-2 text-sm">
         <span className="font-semibold">{label}</span>
         <span className="text-muted">{shownUnit}</span>
         {criticalChannels.length > 0 && (
-          <span className="text-muted">· the dashed line is the critical speed, amid its zones</span>
+          <span className="text-muted">· the dashed line is the critical speed, with its zones</span>
         )}
       </figcaption>
       {points.length === 0 ? (

@@ -47,7 +47,7 @@ export function Trends({ machine, now }: { machine: MachineView; now: string }):
       </div>
       {error && <p className="my-2 font-medium text-blind">The trends are not up to date: {error.message}.</p>}
       {data && (
-        <div className="grid gap-x-6 gap-y-3 lg:grid-cols-3">
+        <div className="flex flex-wrap gap-x-6 gap-y-3">
           {Object.entries(labels).map(([channel, label]) => (
             <TrendChart
               key={channel}
@@ -63,8 +63,8 @@ export function Trends({ machine, now }: { machine: MachineView; now: string }):
   );
 }
 
-/** The shortest span that holds everything since the data began, so that a replay or a new machine fills the chart. */
+/** The longest span that the data half fills, so that a replay or a new machine is not a sliver at the edge. */
 function fittingSpan({ since, time }: MachineView): number {
   const length = since === null || time === null ? Infinity : Date.parse(time) - Date.parse(since);
-  return Math.min(LONGEST_DEFAULT, ...Object.values(SPANS).filter((span) => span >= length));
+  return Math.min(LONGEST_DEFAULT, Object.values(SPANS).findLast((span) => span <= 2 * length) ?? SPANS["5 min"]);
 }

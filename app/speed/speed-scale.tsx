@@ -13,6 +13,8 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
   const at = (rpm: number): CSSProperties => ({ left: `${share(rpm)}%` });
   const across = (from: number, to: number): CSSProperties => ({ ...at(from), width: `${share(to) - share(from)}%` });
 
+  // A blade has one set of zones, whichever mode is lowest, and no safe speed above them.
+  const isSaw = machine.kind === "saw";
   const { speed } = channels;
   const rpm = Math.abs(speed?.value ?? 0);
   const criticals = zones.filter((zone) => zone.priority === "medium" && zone.criticalRpm <= top);
@@ -36,8 +38,8 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
       >
         {zones.map(({ mode, priority, fromRpm, toRpm }) => (
           <div
-            key={`${machine.kind === "saw" ? "lowest" : mode} ${priority}`}
-            style={across(fromRpm, toRpm)}
+            key={`${isSaw ? "lowest" : mode} ${priority}`}
+            style={across(fromRpm, isSaw ? top : toRpm)}
             className={`absolute inset-y-0 ${GLIDE} ${priority === "high" ? "hatched z-[1] bg-high" : "bg-medium"}`}
           />
         ))}

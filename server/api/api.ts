@@ -1,7 +1,7 @@
 import type { AddressInfo } from "node:net";
 import fastifyStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
-import Fastify, { type FastifyBaseLogger } from "fastify";
+import Fastify from "fastify";
 import {
   jsonSchemaTransform,
   jsonSchemaTransformObject,
@@ -27,7 +27,7 @@ export interface Api {
 /** HTTP, socket.io and the dashboard's pages, on one port. */
 export async function createApi(parts: Parts): Promise<Api> {
   const http = Fastify({
-    loggerInstance: parts.log.child({}, { level: "warn" }) as FastifyBaseLogger,
+    loggerInstance: parts.log.child({}, { level: "warn" }),
     forceCloseConnections: true,
     // An alarm's id holds its machine's.
     routerOptions: { maxParamLength: 200 },

@@ -30,7 +30,7 @@ export class Journal {
   }
 
   static async open(folder: string): Promise<Journal> {
-    const names = (await readdir(folder)).filter((name) => /^\d+\.log$/.test(name));
+    const names = (await readdir(folder)).filter((name) => /^\d{12}\.log$/.test(name));
     return new Journal(
       folder,
       names.map((name) => parseInt(name)).sort((a, b) => a - b),

@@ -20,6 +20,17 @@ interface DimensionSpec {
 }
 
 const TURNS = { "1/min": "rpm", "r/min": "rpm", "rev/min": "rpm", "min^-1": "rpm", hz: "cycle/s", "rev/s": "cycle/s" };
+/** As Russian rig loggers write them. */
+const CYRILLIC: Record<string, string> = {
+  м: "m",
+  мм: "mm",
+  н: "N",
+  кн: "kN",
+  тс: "tf",
+  квт: "kW",
+  "мм/с": "mm/s",
+  "об/мин": "rpm",
+};
 const POUNDS = { lb: "lbf", lbs: "lbf", klb: "klbf", klbs: "klbf", kips: "kip" };
 
 const DIMENSIONS = {
@@ -72,6 +83,7 @@ export function parseQuantity(text: string, dimension: Dimension): number {
   if (unit === "") throw new InputError(`${text} needs a unit, such as "${text} ${usual[0]}"`);
   const toSi = conversion(dimension, unit);
   if (!toSi) throw new InputError(`"${unit}" is not a unit of ${dimension}; try ${usual.join(", ")}`);
+  if (!Number.isFinite(toSi(value))) throw new InputError(`${text} is too large`);
   return toSi(value);
 }
 
@@ -87,7 +99,8 @@ export function splitQuantity(text: string): { value: number; unit: string } {
 
 /** The written unit as mathjs spells it, if it has this dimension. */
 function understand(dimension: Dimension, written: string): string | undefined {
-  const { si, usual, spellings = {} }: DimensionSpec = DIMENSIONS[dimension];
+  const { si, usual, spellings: own }: DimensionSpec = DIMENSIONS[dimension];
+  const spellings = { ...CYRILLIC, ...own };
   const tidy = tidied(written);
   const respell = (word: string): string =>
     Object.hasOwn(spellings, word.toLowerCase()) ? (spellings[word.toLowerCase()] ?? word) : word;
@@ -105,7 +118,7 @@ function tidied(unit: string): string {
     .replace(/²/g, "2")
     .replace(/³/g, "3")
     .replace(/[\s_]*(?:\/|[\s_]per[\s_])[\s_]*/g, "/")
-    .replace(/(?<=[a-z\d])[\s·⋅._*-]+(?=[a-z])/gi, "*")
+    .replace(/(?<=[\p{L}\d])[\s·⋅._*-]+(?=\p{L})/gu, "*")
     .replace(/(?<=[a-z])(-?\d)/gi, "^$1");
 }
 

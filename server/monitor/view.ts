@@ -39,8 +39,10 @@ export const machineViewSchema = z
         z.object({ channel: z.string(), priority: z.enum(PRIORITIES), from: z.number(), to: z.number().nullable() }),
       )
       .describe("Each zone's edges as shares of the series that stores its critical speed"),
-    message: z.string().nullable().describe("The worst condition at this moment"),
-    advice: z.string().nullable(),
+    conditions: z
+      .array(z.object({ rule: z.string(), message: z.string(), advice: z.string() }))
+      .describe("What is wrong at this moment, worst first. An alarm's own text is from when it was raised"),
+    advice: z.string().nullable().describe("That of the worst condition"),
     figures: z.array(
       z.object({
         name: z.string(),
@@ -71,7 +73,7 @@ export function viewOf(moment: Moment): MachineView {
   const { zones, bands, figures, notices } = assessment.picture();
   const known = channelsOf(machine);
   const hasData = channels.newest !== undefined;
-  const explanation = worst(assessment.findings, moment.alarms)?.condition?.explain();
+  const conditions = conditionsOf(assessment.findings, moment.alarms);
   return {
     id: machine.id,
     name: machine.name ?? machine.id,
@@ -90,8 +92,8 @@ export function viewOf(moment: Moment): MachineView {
     criticalRpm: nearestCritical(zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
     zones,
     bands,
-    message: explanation?.message ?? null,
-    advice: explanation?.advice ?? null,
+    conditions,
+    advice: conditions[0]?.advice ?? null,
     figures,
     notices: [...notices, ...moment.notices],
   };
@@ -111,11 +113,14 @@ function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment)
   return rpm !== undefined && machine.maxSpeed !== undefined && isAtRest(rpm, machine.maxSpeed) ? "stopped" : "ok";
 }
 
-function worst(findings: Finding[], alarms: Alarm[]): Finding | undefined {
+/** Worst first. One that is only within the deadband counts while it holds an alarm. */
+function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["conditions"] {
   const isAlarming = (rule: string): boolean => alarms.some((alarm) => alarm.rule === rule && alarm.clearedAt === null);
   return findings
-    .filter(({ rule, condition }) => condition && (condition.priority ?? isAlarming(rule)))
-    .sort((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))[0];
+    .toSorted((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))
+    .flatMap(({ rule, condition }) =>
+      condition && (condition.priority ?? isAlarming(rule)) ? [{ rule, ...condition.explain() }] : [],
+    );
 }
 
 function nearestCritical(zones: Zone[], rpm: number): number | null {

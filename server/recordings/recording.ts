@@ -68,10 +68,13 @@ function readRow(
 ): Sample | undefined {
   const width = plan.layout.columns.length;
   // Most likely a delimiter inside a value, which has moved every later cell into the wrong column.
-  if (cells.slice(width).some(Boolean))
-    return void report(`skipped, as it has ${cells.length} cells for ${width} columns`);
-  if (time === undefined || !(Math.abs(time) < LATEST))
-    return void report("skipped, as it has no time that can be read");
+  const isTooWide = cells.slice(width).some(Boolean);
+  if (isTooWide || time === undefined || !(Math.abs(time) < LATEST)) {
+    report(
+      `skipped, as it has ${isTooWide ? `${cells.length} cells for ${width} columns` : "no time that can be read"}`,
+    );
+    return undefined;
+  }
 
   const values: Record<string, number> = {};
   let isFaulty = false;

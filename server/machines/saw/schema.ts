@@ -29,10 +29,11 @@ const blade = z
   })
   .superRefine(({ diameter, collarDiameter, thickness }, context) => {
     const refuse = (key: string, message: string): void => context.addIssue({ code: "custom", path: [key], message });
-    if (collarDiameter >= diameter) refuse("collarDiameter", "the collar must be narrower than the blade's diameter");
-    else if (collarDiameter < 0.03 * diameter)
-      refuse("collarDiameter", "a collar under 3 % of the diameter cannot clamp the blade");
-    else if (thickness > (diameter - collarDiameter) / 10) {
+    if (collarDiameter >= diameter) {
+      refuse("collarDiameter", "the collar must be narrower than the blade's diameter");
+    } else if (collarDiameter < 0.03 * diameter || collarDiameter > 0.9 * diameter) {
+      refuse("collarDiameter", "the collar must cover from 3 % to 90 % of the blade's diameter");
+    } else if (thickness > (diameter - collarDiameter) / 10) {
       refuse("thickness", "the blade is too thick to be a plate: at most a fifth of its width outside the collar");
     }
   });

@@ -31,7 +31,9 @@ export interface SawCritical {
 
 const RISE_SHARES = [-0.5, -0.25, ...evenSteps(0, 1, 8)];
 const HOTTEST_RIM: Kelvin = 1000;
-const SPEED_STEPS = 16;
+const SPEED_STEPS = 40;
+/** Beside a wide collar, spin stiffens the first modes faster than their waves slow. Infinity cannot be interpolated. */
+const OUT_OF_REACH = 1e12;
 
 export function buildSawSurface({ blade, maxSpeed }: SawSurfaceOrder): SawSurface {
   const modesAt = sawModesOf(blade);
@@ -42,7 +44,8 @@ export function buildSawSurface({ blade, maxSpeed }: SawSurfaceOrder): SawSurfac
       .slice(FEWEST_CRITICAL_DIAMETERS)
       .map((mode): HeatCurve => {
         const lastRise = Math.min(mode.bucklingRise(), HOTTEST_RIM);
-        return { lastRise, squared: RISE_SHARES.map((share) => mode.squaredCriticalSpeed(share * lastRise)) };
+        const squared = RISE_SHARES.map((share) => Math.min(OUT_OF_REACH, mode.squaredCriticalSpeed(share * lastRise)));
+        return { lastRise, squared };
       }),
   );
   return { speeds, curves };

@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { bucketsOf } from "../../app/machine/trend-rows";
+import { speedAxis } from "../../app/speed/axis";
+import { worstFirst } from "../../app/worst-first";
+
+test("machines are listed worst first, and one with a high alarm stays on top when its data stops", () => {
+  const states = {
+    "Rig 10": "ok",
+    "Rig 9": "ok",
+    idle: "stopped",
+    mute: "no-data",
+    near: "approach",
+    lost: "no-data",
+    unseen: "ok",
+  };
+  const machines = Object.entries(states).map(([id, state]) => ({ id, name: id, state }));
+  const alarms = [
+    { machine: "lost", priority: "high", state: "acknowledged", clearedAt: null },
+    { machine: "unseen", priority: "high", state: "returned", clearedAt: "2026-01-01T00:00:00Z" },
+  ];
+  expect(worstFirst(machines, alarms).map(({ id }) => id)).toEqual([
+    "lost",
+    "near",
+    "mute",
+    "unseen",
+    "Rig 9",
+    "Rig 10",
+    "idle",
+  ]);
+});
+
+test("a trend joins sparse samples, and leaves a silence as a gap", () => {
+  const points = [0, 4, 8, 12, 40, 44].map((second) => ({
+    time: new Date(second * 1000).toISOString(),
+    min: second,
+    max: second,
+    mean: second,
+  }));
+  const means = bucketsOf(points, { from: 0, to: 50_000, bucketWidth: 1000 }).map((bucket) => bucket?.mean ?? null);
+  expect(means).toEqual(
+    Array.from({ length: 50 }, (_, second) => (second <= 12 || (second >= 40 && second <= 44) ? second : null)),
+  );
+});
+
+test("the speed scale has round ticks, and grows for a speed beyond it", () => {
+  expect(speedAxis({ maxRpm: 150, channels: {} }, 5).ticks).toEqual([0, 50, 100, 150, 200]);
+  expect(speedAxis({ maxRpm: 150, channels: { speed: { value: -400 } } }, 5).top).toBe(500);
+});

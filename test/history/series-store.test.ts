@@ -1,0 +1,114 @@
+import { join } from "node:path";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { openDuckDb } from "../../server/history/duckdb";
+import { openInflux } from "../../server/history/influx";
+import { RefusedWrite } from "../../server/history/series-store";
+import { needs } from "../support/needs";
+import { scratchFolder } from "../support/scratch";
+import { influxd } from "../support/services";
+
+const T = 1766300000_123456;
+const speed = (offset, value, machine = "rig") => ({ machine, time: T + offset, values: { speed: value } });
+const query = (more) => ({ machine: "rig", channel: "speed", from: T, to: T + 1e7, bucketWidth: 1e6, ...more });
+
+/** Each gives a way to open one and the same store. */
+const PLACES = {
+  async DuckDB() {
+    const path = join(scratchFolder(), "series.duckdb");
+    return () => openDuckDb(path);
+  },
+  async InfluxDB() {
+    const { url } = await (await influxd()).start();
+    return async () => openInflux({ url, database: "night-shift" });
+  },
+};
+
+describe.each(Object.keys(PLACES))("%s", (name) => {
+  if (name === "InfluxDB") needs("influxd");
+
+  async function open(place) {
+    const store = await (place ?? (await PLACES[name]()))();
+    onTestFinished(() => store.close());
+    return store;
+  }
+
+  test("gives min, max, mean and count for each bucket from `from`, and leaves out empty ones", async () => {
+    const store = await open();
+    expect(await store.read(query())).toEqual([]);
+    await store.write([
+      speed(3e6, -5),
+      speed(0, 20),
+      speed(1, 20.5),
+      speed(999_999, 34.5),
+      speed(-1, 999),
+      speed(1e7, 999),
+    ]);
+    expect(await store.read(query())).toEqual([
+      { time: T, min: 20, max: 34.5, mean: 25, count: 3 },
+      { time: T + 3e6, min: -5, max: -5, mean: -5, count: 1 },
+    ]);
+  });
+
+  test("keeps one value for a machine, channel and time: the last", async () => {
+    const store = await open();
+    await store.write([speed(0, 1), speed(0, 2), speed(1, 7)]);
+    await store.write([speed(1, 3), { machine: "rig", time: T, values: { feed: 1e-7 } }, speed(0, 9, "rig.2")]);
+    expect(await store.read(query())).toMatchObject([{ min: 2, max: 3, count: 2 }]);
+    expect(await store.read(query({ channel: "feed" }))).toMatchObject([{ mean: 1e-7, count: 1 }]);
+    expect(await store.read(query({ machine: "rig.2" }))).toMatchObject([{ mean: 9, count: 1 }]);
+  });
+
+  test("takes names as names, even the words of its query language", async () => {
+    const store = await open();
+    await store.write([speed(0, 1), { machine: "rig", time: T, values: { select: 4 } }]);
+    expect(await store.read(query({ channel: "select" }))).toMatchObject([{ mean: 4 }]);
+    expect(await store.read(query({ machine: "x' OR ''='" }))).toEqual([]);
+    expect(await store.read(query({ channel: 'speed") FROM "x' }))).toEqual([]);
+  });
+
+  test("reduces a long series that was sent twice, after it is opened again", async () => {
+    const place = await PLACES[name]();
+    const samples = Array.from({ length: 5000 }, (_, index) => speed(index * 1e3, index));
+    const first = await place();
+    await first.write(samples);
+    first.close();
+
+    const store = await open(place);
+    await store.write(samples.toReversed());
+    expect((await store.read(query())).map(({ count, mean }) => [count, mean])).toEqual(
+      [0, 1, 2, 3, 4].map((n) => [1000, n * 1000 + 499.5]),
+    );
+    expect(await store.read(query({ from: 0, to: 2 * T, bucketWidth: 2 * T }))).toMatchObject([
+      { time: 0, count: 5000 },
+    ]);
+  });
+});
+
+test("DuckDB refuses a file from a later release", async () => {
+  const path = join(scratchFolder(), "series.duckdb");
+  const database = await DuckDBInstance.create(path);
+  const connection = await database.connect();
+  await connection.run("CREATE TABLE format AS SELECT 2 AS version");
+  connection.closeSync();
+  database.closeSync();
+  await expect(openDuckDb(path)).rejects.toThrow("is in format 2");
+});
+
+describe("InfluxDB", () => {
+  needs("influxd");
+
+  test("stores the rest of a write that has a conflict of types, and says not to retry", async () => {
+    const { url } = await (await influxd()).start();
+    const store = openInflux({ url, database: "plant" });
+    await store.write([speed(0, 1)]);
+    await fetch(`${url}/write?db=plant&precision=u`, {
+      method: "POST",
+      body: `whirlwatch,machine=other feed="text" ${T}`,
+    });
+    await expect(store.write([{ machine: "rig", time: T + 1, values: { feed: 1 } }, speed(2, 3)])).rejects.toThrow(
+      RefusedWrite,
+    );
+    expect(await store.read(query())).toMatchObject([{ count: 2 }]);
+  });
+});

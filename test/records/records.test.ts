@@ -1,0 +1,94 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { PrismaLibSql } from "@prisma/adapter-libsql";
+import { expect, onTestFinished, test } from "vitest";
+import { schemaDiff } from "../../scripts/schema-diff.js";
+import { AlarmRecords } from "../../server/records/alarm-records";
+import { openDatabase, remembered } from "../../server/records/database";
+import { MachineRecords } from "../../server/records/machine-records";
+import { scratchFolder } from "../support/scratch";
+
+const newPath = () => join(scratchFolder(), "records #1 of 100%.sqlite");
+
+async function open(path = newPath()) {
+  const database = await openDatabase(path);
+  onTestFinished(() => database.$disconnect());
+  return { path, database, machines: new MachineRecords(database), alarms: new AlarmRecords(database) };
+}
+
+const alarm = (id, more) => ({
+  id,
+  machine: "rig",
+  rule: "buckling",
+  priority: "medium",
+  peakPriority: "high",
+  state: "unacknowledged",
+  message: "Feed '); --",
+  advice: "Ease it",
+  raisedAt: 1766300000_123456,
+  clearedAt: null,
+  acknowledgedAt: null,
+  ...more,
+});
+
+test("the migrations build the database that the schema describes", async () => {
+  const shape = `
+    SELECT t.name AS owner, 'column', c.name, c.type || c."notnull" || c.pk || ifnull(c.dflt_value, '') FROM sqlite_schema t, pragma_table_info(t.name) c
+    UNION SELECT t.name, 'key', k."from", k."table" || k."to" || k.on_delete FROM sqlite_schema t, pragma_foreign_key_list(t.name) k
+    UNION SELECT tbl_name, 'index', name, sql FROM sqlite_schema WHERE type = 'index'`;
+  const fresh = await new PrismaLibSql({ url: ":memory:" }).connect();
+  await fresh.executeScript(await schemaDiff(undefined, readFileSync("prisma/schema.prisma", "utf8")));
+  const { rows } = await fresh.queryRaw({ sql: shape, args: [], argTypes: [] });
+
+  const migrated = await (await open()).database.$queryRawUnsafe(shape);
+  expect(rows.length).toBeGreaterThan(20);
+  expect(migrated.map(Object.values)).toEqual(rows);
+});
+
+test("a file from a later release, or one that is no database, is refused by name", async () => {
+  const { path, database } = await open();
+  await database.$executeRawUnsafe("PRAGMA user_version = 99");
+  await expect(openDatabase(path)).rejects.toThrow(`${path} is in format 99`);
+
+  const other = newPath();
+  writeFileSync(other, "not a database ".repeat(100));
+  await expect(openDatabase(other)).rejects.toThrow(`cannot open ${other}`);
+});
+
+test("each change to a machine is a version, and a retired machine keeps them", async () => {
+  const { database, machines } = await open();
+  for (const text of ["first", "first", "second"]) await machines.save("rig", text, 1);
+  expect(await machines.current()).toEqual(new Map([["rig", "second"]]));
+  await machines.retire("rig", 2);
+  expect(await machines.current()).toEqual(new Map());
+  await machines.save("rig", "second", 3);
+  expect([(await machines.current()).size, await database.machineVersion.count()]).toEqual([1, 2]);
+});
+
+test("alarms and settings open again as they were last saved", async () => {
+  const before = await open();
+  await before.machines.save("rig", "", 1);
+  await remembered(before.database, "id", "first");
+  const [old, cleared] = [
+    alarm("old", { raisedAt: 5 }),
+    alarm("new", { state: "cleared", clearedAt: 9, acknowledgedAt: 8 }),
+  ];
+  for (const change of [old, alarm("new"), cleared]) before.alarms.save(change);
+  await before.alarms.flush();
+
+  const { database, alarms } = await open(before.path);
+  expect(await alarms.list({})).toEqual([cleared, old]);
+  expect(await alarms.list({ open: true })).toEqual([old]);
+  expect(await alarms.list({ raisedBefore: 6 })).toEqual([old]);
+  expect(await alarms.list({ machine: "saw" })).toEqual([]);
+  expect(await remembered(database, "id", "second")).toBe("first");
+});
+
+test("an alarm that cannot be saved is reported, and saved once it can be", async () => {
+  const { machines, alarms } = await open();
+  alarms.save(alarm("one"));
+  await alarms.flush();
+  expect(alarms.problems()).toEqual([expect.stringContaining("not being saved")]);
+  await machines.save("rig", "", 1);
+  expect([await alarms.find("one"), alarms.problems()]).toEqual([alarm("one"), []]);
+});

@@ -1,0 +1,16 @@
+import { chromium } from "playwright-core";
+import { onTestFinished } from "vitest";
+import { findProgram } from "./needs";
+
+/** A page in the system's Chromium. `faults` gathers its script errors and any request that leaves the server. */
+export async function openPage(url) {
+  const browser = await chromium.launch({ executablePath: findProgram("chromium") });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1280, height: 900 } });
+  page.setDefaultTimeout(60_000);
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("request", (request) => request.url().startsWith(new URL(url).origin) || faults.push(request.url()));
+  await page.goto(url);
+  return { page, faults };
+}

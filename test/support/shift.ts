@@ -1,0 +1,46 @@
+import { cachedSurfaces } from "../../server/machines/surfaces";
+import { Monitor } from "../../server/monitor/monitor";
+import { machineOf } from "./machines";
+
+export const START = Date.UTC(2026, 0, 1) * 1000;
+const sharedSurfaces = cachedSurfaces();
+
+/** A machine under watch, on a clock that only the test moves. Times that it reports are seconds from the start. */
+export function watch(text, options = {}) {
+  const alarms = new Map();
+  const onAlarm = (alarm) => alarms.set(alarm.id, alarm);
+  const monitor = new Monitor({
+    machine: machineOf(text),
+    surfaces: sharedSurfaces,
+    startedAt: START,
+    onAlarm,
+    ...options,
+  });
+  const seconds = (time) => (time === null ? null : (time - START) / 1e6);
+  let now = START;
+  let held = {};
+
+  return {
+    monitor,
+    /** Each value is sent until a later run changes it, or ends it with `undefined`. */
+    run({ seconds: duration, every = 0.5, behind = 0, ...values }) {
+      held = Object.fromEntries(Object.entries({ ...held, ...values }).filter(([, value]) => value !== undefined));
+      for (const end = now + duration * 1e6; now < end; now += every * 1e6) {
+        monitor.tick(now);
+        monitor.take({ time: now - behind * 1e6, values: held }, now);
+      }
+    },
+    fallSilent(duration) {
+      for (const end = now + duration * 1e6; now < end; now += 250_000) monitor.tick(now);
+    },
+    acknowledge: () => [...alarms.keys()].forEach((id) => monitor.alarms.acknowledge(id, now)),
+    alarms: () =>
+      [...alarms.values()].map((alarm) => ({
+        ...alarm,
+        raisedAt: seconds(alarm.raisedAt),
+        clearedAt: seconds(alarm.clearedAt),
+      })),
+    view: () => monitor.view(now),
+    now: () => now,
+  };
+}
