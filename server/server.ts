@@ -7,7 +7,7 @@ import { openDuckDb } from "./history/duckdb";
 import { History } from "./history/history";
 import { openInflux } from "./history/influx";
 import { Journal } from "./history/journal";
-import { startEmbeddedBroker } from "./ingest/embedded-broker";
+import { EmbeddedBroker } from "./ingest/embedded-broker";
 import { Intake } from "./ingest/intake";
 import { Rejections } from "./ingest/rejections";
 import { Subscriber } from "./ingest/subscriber";
@@ -135,13 +135,14 @@ async function startIngest(
   sessionId: string,
   onStop: (stop: Stop) => void,
 ): Promise<{ subscriber: Subscriber; brokerUrl: string }> {
-  const embedded = broker === undefined ? await startEmbeddedBroker(host, mqttPort) : undefined;
-  if (embedded) onStop(embedded.stop);
+  const embedded = broker === undefined ? new EmbeddedBroker() : undefined;
+  onStop(() => embedded?.stop());
+  await embedded?.listen(host, mqttPort);
   const url = embedded?.url ?? broker ?? "";
 
   const subscriber = new Subscriber({
     url,
-    clientId: embedded?.firstClientId ?? sessionId,
+    clientId: embedded?.ownClientId ?? sessionId,
     keepsSession: !embedded,
     receive: (message) => intake.receive(message),
     log,
@@ -149,5 +150,6 @@ async function startIngest(
   onStop(() => subscriber.stop());
   await subscriber.firstTry;
   embedded?.open();
+  onStop(() => embedded?.drain());
   return { subscriber, brokerUrl: withoutCredentials(url) };
 }

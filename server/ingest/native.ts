@@ -6,6 +6,7 @@ import { readTime, readValue } from "./fields";
 import { isObject, parseJson } from "./json";
 
 export const NATIVE_TOPICS = "whirlwatch/#";
+export const isNativeTopic = (topic: string): boolean => topic.split("/", 1)[0] === "whirlwatch";
 
 /** One sample a microsecond is as fine as times go. */
 const FASTEST_RATE = SECOND;

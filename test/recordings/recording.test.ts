@@ -140,7 +140,7 @@ describe("a doubt that could change an alarm is an error that gives the flag to 
     [withTimes("time", "3/1/2019 10:12:46"), {}, "--date-order dmy or --date-order mdy"],
     [withTimes("time", 46095.5), {}, "--column 'time=time:serial'"],
     ["time;speed;feed (N)\n0;1;181,000", {}, "line 2: 181,000 can be read two ways. Add --decimal"],
-    [CLEAN, { column: ["speed=sped"] }, "there is no column sped; did you mean speed (rpm)?"],
+    [CLEAN, { column: ["speed=sped"] }, "there is no column sped; the choices are time, speed (rpm), feed (kN)"],
     [CLEAN, { column: ["sped=2"] }, "did you mean speed?"],
     [CLEAN, { timeZone: "Mars/Olympus" }, "--time-zone: must be a zone"],
     ["time,speed,feed (N)\n", {}, "no rows of data"],

@@ -25,11 +25,11 @@ describe.each(["the embedded broker", "Mosquitto"])("on %s", (name) => {
     );
   });
 
-  test("a burst at every QoS, with repeats, is stored once", async () => {
+  test("a burst that mixes QoS levels, retained messages and repeats is stored once", async () => {
     const server = await serve({ flags: await brokerFlags() });
-    const publishers = await Promise.all([0, 1, 2].map(() => gateway(server.broker)));
+    const publish = await gateway(server.broker);
     const burst = rows(Date.now() - 3e6, 450, CALM);
-    const send = (row, index) => publishers[index % 3]("rig", row, { qos: index % 3 });
+    const send = (row, index) => publish("rig", row, { qos: [0, 0, 1, 2][index % 4], retain: index % 3 === 0 });
     await Promise.all([...burst, ...burst.slice(0, 99)].map(send));
     await expect.poll(() => server.get("/api/status")).toMatchObject({ messages: 999 });
     await expect.poll(() => server.stored("rig", "speed")).toMatchObject({ count: 900 });
