@@ -6,6 +6,7 @@ import type { MachineView } from "../server/monitor/view";
 import { Reading } from "./frame/reading";
 import { STATE_LOOKS, StateBadge } from "./frame/severity";
 import { lagOf, machinePath, situationOf } from "./machine/situation";
+import { SpeedReadings } from "./speed/speed-readings";
 import { SpeedScale } from "./speed/speed-scale";
 
 interface Props {
@@ -16,7 +17,7 @@ interface Props {
 }
 
 export function MachineCard({ machine, alarms, now }: Props): ReactNode {
-  const { speed, feed, rimTemperature, vibration } = machine.channels;
+  const { feed, rimTemperature, vibration } = machine.channels;
   const unseen = alarms.filter(({ state }) => state !== "acknowledged").length;
 
   return (
@@ -29,8 +30,7 @@ export function MachineCard({ machine, alarms, now }: Props): ReactNode {
         <StateBadge state={machine.state} />
       </div>
       <dl className="flex flex-wrap items-start gap-x-6 gap-y-2">
-        <Reading value={undefined} unit="rpm" {...speed} label="Speed" size="text-3xl" />
-        <Reading value={machine.criticalRpm} unit="rpm" label="Critical" size="text-3xl" />
+        <SpeedReadings machine={machine} size="text-3xl" />
         <div className="grow" />
         {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
           (channel) => channel && <Reading key={channel.label} {...channel} />,

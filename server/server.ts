@@ -122,9 +122,10 @@ async function startHistory(options: ServerOptions, onStop: (stop: Stop) => void
   onStop(store.close);
 
   const journal = await Journal.open(join(data, "journal"));
-  // What the store has not taken by then waits in the journal for the next start.
   onStop(() => journal.seal());
   const history = new History(journal, store, log);
+  // What the store has not taken by then waits in the journal for the next start.
+  onStop(() => history.forward(AbortSignal.timeout(2000)));
   onStop(repeat(200, (stopping) => history.forward(stopping)));
   return history;
 }

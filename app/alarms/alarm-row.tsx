@@ -42,7 +42,7 @@ export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachi
           </p>
         )}
         <p className={`text-sm ${present ? "text-muted" : ""}`}>
-          {!isOver && "When raised: "}
+          {!isOver && (alarm.peakPriority === "high" ? "When it became high: " : "When raised: ")}
           {alarm.message} {!isOver && !present && alarm.advice}
         </p>
       </div>

@@ -12,11 +12,12 @@ interface Props {
 
 /** One labelled number, for a `dl`. A missing one is a dash and an old one is struck out, so neither can pass for live. */
 export function Reading({ label, value, unit, stale = false, note, size = "text-xl" }: Props): ReactNode {
+  const isMissing = value === null || value === undefined;
   return (
     <div>
       <dt className="caption">{label}</dt>
       <dd>
-        {value === null || value === undefined ? (
+        {isMissing ? (
           <span className={`${size} text-muted`}>–</span>
         ) : (
           <span className="whitespace-nowrap">
@@ -26,7 +27,7 @@ export function Reading({ label, value, unit, stale = false, note, size = "text-
             <span className="text-sm text-muted">{displayOf(unit).unit}</span>
           </span>
         )}
-        {(stale || note) && (
+        {!isMissing && (stale || note) && (
           <span className={`block text-xs ${stale ? "font-semibold text-blind" : "text-muted"}`}>
             {stale ? "stale" : note}
           </span>

@@ -3,14 +3,15 @@ import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
+import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { lagOf, situationOf } from "./situation";
 
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
-  const { speed, ...others } = machine.channels;
-  const channels = Object.entries(others).filter(([name]) => !machine.figures.some((figure) => figure.name === name));
+  const shownApart = ["speed", ...machine.figures.map(({ name }) => name)];
+  const channels = Object.entries(machine.channels).filter(([name]) => !shownApart.includes(name));
   const notices = [...lagOf(machine), ...machine.notices];
 
   return (
@@ -34,8 +35,7 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
       <div className="flex flex-col gap-3 p-4">
         <div className="flex flex-wrap items-start justify-between gap-x-10 gap-y-4">
           <dl className="flex gap-10">
-            <Reading value={undefined} unit="rpm" {...speed} label="Speed" size="text-5xl" />
-            <Reading value={machine.criticalRpm} unit="rpm" label="Critical speed" size="text-5xl" />
+            <SpeedReadings machine={machine} size="text-5xl" />
           </dl>
           <dl className="flex flex-wrap gap-x-8 gap-y-2">
             {channels.map(([name, channel]) => (

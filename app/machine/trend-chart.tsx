@@ -27,6 +27,8 @@ interface Row {
   critical: Partial<Record<string, number>>;
 }
 
+/** An axis from zero would flatten these. */
+const FAR_FROM_ZERO = ["m", "°C"];
 const STILL = { isAnimationActive: false, activeDot: false, dot: false } as const;
 const AXIS = { stroke: "var(--color-line)", tick: { fill: "var(--color-muted)", fontSize: 12 } };
 
@@ -73,7 +75,13 @@ export const TrendChart = memo(function TrendChart({ channel, label, data, limit
             tickFormatter={showMinute}
             height={22}
           />
-          <YAxis {...AXIS} width={44} {...(limits && speedRange(limits.axis, rows))} />
+          <YAxis
+            {...AXIS}
+            width={44}
+            {...(limits
+              ? speedRange(limits.axis, rows)
+              : { domain: [FAR_FROM_ZERO.includes(unit) ? "auto" : 0, "auto"] })}
+          />
           {limits?.bands.map(({ channel: source, priority, from, to }) => (
             <Area
               {...STILL}

@@ -24,14 +24,14 @@ export async function check(path: string, flags: Flags): Promise<void> {
   const { samples, rows, rejected, origins, warnings } = recording;
   const alarms = alarmsOn(samples, machine);
   if (flags.json) {
-    const channels = Object.fromEntries(rangesOf(samples));
+    const channels = Object.fromEntries(rangesOf(samples, machine));
     return printJson({ rows, rejected, channels, alarms: alarms.map(alarmJson), origins, warnings });
   }
   const alarmLines = alarms.toReversed().map(describeAlarm);
   console.log([describeRecording(recording, machine), counted(alarms.length, "alarm"), ...alarmLines].join("\n\n"));
 }
 
-function rangesOf(samples: Sample[]): Map<string, Range> {
+function rangesOf(samples: Sample[], machine: Machine): Map<string, Range> {
   const ranges = new Map<string, Range>();
   for (const { values } of samples) {
     for (const [channel, value] of Object.entries(values)) {
@@ -39,12 +39,13 @@ function rangesOf(samples: Sample[]): Map<string, Range> {
       ranges.set(channel, { count: count + 1, min: Math.min(min, value), max: Math.max(max, value) });
     }
   }
-  return ranges;
+  const order = [...channelsOf(machine).keys()];
+  return new Map([...ranges].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
 }
 
 function describeRecording({ samples, rows, rejected, origins }: Recording, machine: Machine): string {
   const channels = channelsOf(machine);
-  const table = [...rangesOf(samples)].map(([channel, { count, min, max }]) => {
+  const table = [...rangesOf(samples, machine)].map(([channel, { count, min, max }]) => {
     const unit = channels.get(channel)?.unit ?? "";
     return [
       channel,

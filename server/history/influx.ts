@@ -1,3 +1,5 @@
+import http from "node:http";
+import https from "node:https";
 import { HttpError, InfluxDB } from "@influxdata/influxdb-client";
 import { z } from "zod";
 import type { MachineSample } from "../machines/channels";
@@ -32,13 +34,17 @@ export function openInflux({ url, database }: InfluxSettings): SeriesStore {
   const { origin, pathname, username, password } = new URL(url);
   const credentials = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString("base64");
   const headers: Record<string, string> = username ? { authorization: `Basic ${credentials}` } : {};
-  const closing = new AbortController();
-  const { transport } = new InfluxDB({ url: origin + pathname, timeout: TIMEOUT_MS, headers });
+  const agent = new (origin.startsWith("https") ? https : http).Agent({ keepAlive: true });
+  const { transport } = new InfluxDB({
+    url: origin + pathname,
+    timeout: TIMEOUT_MS,
+    headers,
+    transportOptions: { agent },
+  });
 
   const post = (path: string, query: Record<string, string>, body: string): Promise<unknown> =>
     transport.request(`${path}?${new URLSearchParams({ db: database, ...query }).toString()}`, body, {
       method: "POST",
-      signal: closing.signal,
     });
 
   async function influxQl(q: string, params: Record<string, string> = {}): Promise<Bucket[]> {
@@ -68,7 +74,7 @@ export function openInflux({ url, database }: InfluxSettings): SeriesStore {
     name: "InfluxDB",
     write: (samples) => write(samples.map(lineOf).join("\n"), true),
     read: (query) => influxQl(bucketQuery(query), { machine: query.machine }),
-    close: () => closing.abort(),
+    close: () => agent.destroy(),
   };
 }
 

@@ -2,12 +2,13 @@ import { InputError } from "../errors";
 import { impossibility, type Sample } from "../machines/channels";
 import { counted } from "../machines/display";
 import type { Machine } from "../machines/kinds";
+import { readWithin } from "../text-file";
 import type { Micros } from "../time";
 import { nameOf } from "./layout";
 import { readNumber } from "./numbers";
 import type { RecordingOptions } from "./options";
 import { planOf, type Plan } from "./plan";
-import { readTable, type Row, type Table } from "./table";
+import { parseTable, type Row, type Table } from "./table";
 
 export interface Recording {
   /** Oldest first, in wire units. */
@@ -20,13 +21,16 @@ export interface Recording {
   warnings: string[];
 }
 
+/** The whole file is held in memory, at many times its size. */
+const LARGEST_FILE = { bytes: 100 * 1024 * 1024, refusal: "a recording is at most 100 MiB, so split it" };
 const FAULTS_LISTED = 10;
 /** Beyond it a double no longer holds every microsecond. */
 const LATEST: Micros = Number.MAX_SAFE_INTEGER;
 
 export async function readRecording(path: string, machine: Machine, options: RecordingOptions): Promise<Recording> {
+  const bytes = await readWithin(path, LARGEST_FILE);
   try {
-    return recordingOf(await readTable(path), machine, options);
+    return recordingOf(parseTable(bytes), machine, options);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.message.replace(/^/gm, () => `${path}: `)) : error;
   }

@@ -1,8 +1,6 @@
-import { readFile, stat } from "node:fs/promises";
 import { CsvError, parse, type Options } from "csv-parse/sync";
-import iconv from "iconv-lite";
-import { causeOf, InputError } from "../errors";
-import { detectEncoding } from "../text-encoding";
+import { InputError } from "../errors";
+import { decodeText } from "../text-file";
 
 export interface Row {
   /** In the file, from 1. */
@@ -16,8 +14,6 @@ export interface Table {
   rows: Row[];
 }
 
-/** The file is held in memory, at about twenty times its size. */
-const LARGEST_FILE = 100 * 1024 * 1024;
 /** In a tie the first wins, since a comma may be a decimal mark. */
 const DELIMITERS = ["\t", ";", "|", ","];
 const ROWS_TO_SNIFF = 500;
@@ -28,26 +24,13 @@ const FOREIGN_FORMATS = {
   "a WAV file": "52494646",
 };
 
-export async function readTable(path: string): Promise<Table> {
-  let bytes: Buffer;
-  try {
-    if ((await stat(path)).size > LARGEST_FILE) throw new Error("a recording is at most 100 MiB, so split it");
-    bytes = await readFile(path);
-  } catch (error) {
-    throw new InputError(`cannot be read: ${causeOf(error)}`);
-  }
-  return parseTable(bytes);
-}
-
 export function parseTable(bytes: Buffer): Table {
   const start = bytes.subarray(0, 4).toString("hex");
   const foreign = Object.entries(FOREIGN_FORMATS).find(([, signature]) => start.startsWith(signature));
   if (foreign) throw new InputError(`this is ${foreign[0]}, and only CSV text can be read`);
 
-  const text = iconv
-    .decode(bytes, detectEncoding(bytes))
-    .replace(/\r+\n?/g, "\n")
-    .replaceAll("\x1a", "");
+  // NFKC turns the full-width digits and brackets of an East Asian keyboard into plain ones.
+  const text = decodeText(bytes).normalize("NFKC");
   const scores = DELIMITERS.map((delimiter) => regularity(text, delimiter));
   const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
   try {

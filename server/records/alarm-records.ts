@@ -1,20 +1,13 @@
 import { z } from "zod";
-import { ALARM_STATES, PRIORITIES, type Alarm } from "../alarms/alarm";
+import { ALARM_STATES, type Alarm } from "../alarms/alarm";
+import { alarmJsonSchema } from "../alarms/json";
 import { causeOf } from "../errors";
 import type { Micros } from "../time";
 import type { Database } from "./database";
 
 const micros = z.bigint().transform(Number);
 
-const storedAlarm = z.object({
-  id: z.string(),
-  machine: z.string(),
-  rule: z.string(),
-  priority: z.enum(PRIORITIES),
-  peakPriority: z.enum(PRIORITIES),
-  state: z.enum(ALARM_STATES),
-  message: z.string(),
-  advice: z.string(),
+const storedAlarm = alarmJsonSchema.extend({
   raisedAt: micros,
   clearedAt: micros.nullable(),
   acknowledgedAt: micros.nullable(),

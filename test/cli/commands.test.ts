@@ -87,7 +87,7 @@ describe("bad input exits 2 with one message and no stack trace", () => {
     [["analyze", RIG_1, "--rods", "two"], "--rods: must be a whole number"],
     [["analyze", RIG_1, "--rim-rise", "5 K"], "--rim-rise does not apply to a drill"],
     [["check", HOLE], "--machine"],
-    [["check", "examples", "--machine", RIG_1], "examples: cannot be read: it is a folder"],
+    [["check", "examples", "--machine", RIG_1], "cannot read examples: it is a folder"],
     [["replay", HOLE, "--machine", RIG_1, "--pace", "0"], "--pace: must be a number, 1 or more"],
     [["serve", "--port", "80000"], "--port: must be a port"],
     [["serve", "--host", "0.0.0.0"], "--host: must be a loopback address"],

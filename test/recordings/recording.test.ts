@@ -46,6 +46,7 @@ describe("a file as people save it reads as a clean one", () => {
       ),
       "units with no brackets": CLEAN.replace(/.*/, "date,Average Rotary Speed rpm,Weight on Bit kN"),
       "snake and camel case": CLEAN.replace(/.*/, "TIMESTAMP_UTC,rotarySpeedRpm,feed_force_kN"),
+      "full-width digits and brackets": CLEAN.replace("(kN)", "（kN）").replace("92.5", "９２．５"),
       "newest first": [header, second, first].join("\n"),
       "spaces and a delimiter at each line's end": CLEAN.replaceAll(",", " , ").replaceAll("\n", ",\n"),
     }),
