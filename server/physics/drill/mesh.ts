@@ -1,6 +1,6 @@
-import { at, evenSteps, lerp, locate } from "../sequence";
+import { at, evenSteps, lerp, locate, sum } from "../sequence";
 import type { Metres } from "../si";
-import { compressionFromWeight, type Beam } from "./beam";
+import { compressionFromWeight, type Beam, type Segment } from "./beam";
 
 /** Cubic elements put a frequency off by about (kh)⁴/1440: 0.01 % at five to a half wave. */
 const ELEMENTS_PER_HALF_WAVE = 5;
@@ -24,10 +24,19 @@ export function meshOf(beam: Beam, modes: number): Mesh {
     .sort((a, b) => a - b)
     .filter((height, i, all) => i === 0 || height - at(all, i - 1) > tolerance);
 
-  const coarsest = beam.length / (ELEMENTS_PER_HALF_WAVE * (modes + beam.guides.length + 1));
+  const spans = beam.guides.length + 1;
+  const limits = [
+    elementLimit(beam, modes + spans, () => 1),
+    elementLimit(beam, modes + spans, ({ massPerLength, rigidity }) => (massPerLength / rigidity) ** 0.25),
+    elementLimit(beam, 2 + spans, ({ rigidity }) => rigidity ** -0.5),
+  ];
+  const coarsestAt = (height: Metres): Metres => {
+    const segment = beam.segments.findLast(({ from }) => from <= height + tolerance) ?? at(beam.segments, 0);
+    return Math.min(...limits.map((limit) => limit(segment)));
+  };
   const finest = Math.max(boundaryLayer(beam) / 2, 4 * tolerance);
   const sizeAt = (height: Metres): Metres =>
-    Math.min(coarsest, finest + GROWTH * Math.min(...supports.map((support) => Math.abs(support - height))));
+    Math.min(coarsestAt(height), finest + GROWTH * Math.min(...supports.map((support) => Math.abs(support - height))));
 
   const nodes = [0, ...corners.slice(1).flatMap((to, i) => divide(at(corners, i), to, sizeAt))];
   const nearestNode = (height: Metres): number => {
@@ -35,6 +44,19 @@ export function meshOf(beam: Beam, modes: number): Mesh {
     return share < 0.5 ? index : index + 1;
   };
   return { nodes, supported: supports.map(nearestNode) };
+}
+
+/**
+ * The longest element that follows a shape of so many half waves. Waves are shorter in a slender section: the
+ * wavenumber goes as (ρA/EI)^¼ in vibration and as EI^−½ in buckling, and is taken as even in a string that hangs taut.
+ */
+function elementLimit(
+  beam: Beam,
+  halfWaves: number,
+  wavenumber: (segment: Segment) => number,
+): (segment: Segment) => Metres {
+  const phase = sum(beam.segments.map((segment) => (segment.to - segment.from) * wavenumber(segment)));
+  return (segment) => phase / (wavenumber(segment) * halfWaves * ELEMENTS_PER_HALF_WAVE);
 }
 
 /** A long string bends sharply within √(EI/N) of a support, with N the load of its own weight. */

@@ -19,7 +19,11 @@ export interface DrillSurface {
 
 /** On Ω², so half of it on a frequency. */
 const TOLERANCE = 5e-4;
-const MOST_HALVINGS = 5;
+/**
+ * Just short of buckling, mode 1 is so low that a small error is a large share of it.
+ * Past buckling the model is only a guide, and a long string's many modes make each knot slow.
+ */
+const MOST_HALVINGS = { straight: 5, atBuckling: 10, bowed: 3 };
 
 interface Knot {
   feed: Newtons;
@@ -38,7 +42,8 @@ export function buildDrillSurface({ beam, maxFeed, reach }: DrillSurfaceOrder): 
       const hasNoFrequency = squared < 0 && at(low.modes, mode).squared <= 0;
       return hasNoFrequency || Math.abs(guess - squared) <= TOLERANCE * Math.abs(squared);
     });
-    if (close || halvings === MOST_HALVINGS) return [middle, high];
+    const regime = high.feed === bucklingFeed ? "atBuckling" : high.feed < bucklingFeed ? "straight" : "bowed";
+    if (close || halvings >= MOST_HALVINGS[regime]) return [middle, high];
     return [...knotsAfter(low, middle, halvings + 1), ...knotsAfter(middle, high, halvings + 1)];
   };
 
