@@ -1,3 +1,4 @@
+import { Duration } from "luxon";
 import type { Alarm } from "../alarms/alarm";
 import { alarmJson } from "../alarms/json";
 import type { Sample } from "../machines/channels";
@@ -5,7 +6,7 @@ import { counted, displayOf, showDuration, showNumber } from "../machines/displa
 import { channelsOf, type Machine } from "../machines/kinds";
 import { alarmsOn } from "../monitor/offline";
 import type { Recording } from "../recordings/recording";
-import { SECOND, toIso, type Micros } from "../time";
+import { MILLISECOND, SECOND, toIso, type Micros } from "../time";
 import type { Flags } from "./program";
 import { openRecording } from "./recording";
 import { aligned, printJson } from "./text";
@@ -21,11 +22,14 @@ const LONGEST_UNDATED: Micros = 366 * 86_400 * SECOND;
 
 export async function check(path: string, flags: Flags): Promise<void> {
   const { machine, recording } = await openRecording(path, flags);
-  const { samples, rows, rejected, origins, warnings } = recording;
-  const alarms = alarmsOn(samples, machine);
+  const { samples, rows, rejected, origins, unread, warnings } = recording;
+  const alarms = alarmsOn(samples, machine, (notice) => {
+    warnings.push(notice);
+    console.error(`warning: ${notice}`);
+  });
   if (flags.json) {
     const channels = Object.fromEntries(rangesOf(samples, machine));
-    return printJson({ rows, rejected, channels, alarms: alarms.map(alarmJson), origins, warnings });
+    return printJson({ rows, rejected, channels, alarms: alarms.map(alarmJson), origins, unread, warnings });
   }
   const alarmLines = alarms.toReversed().map(describeAlarm);
   console.log([describeRecording(recording, machine), counted(alarms.length, "alarm"), ...alarmLines].join("\n\n"));
@@ -43,7 +47,7 @@ function rangesOf(samples: Sample[], machine: Machine): Map<string, Range> {
   return new Map([...ranges].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
 }
 
-function describeRecording({ samples, rows, rejected, origins }: Recording, machine: Machine): string {
+function describeRecording({ samples, rows, rejected, origins, unread }: Recording, machine: Machine): string {
   const channels = channelsOf(machine);
   const table = [...rangesOf(samples, machine)].map(([channel, { count, min, max }]) => {
     const unit = channels.get(channel)?.unit ?? "";
@@ -61,6 +65,7 @@ function describeRecording({ samples, rows, rejected, origins }: Recording, mach
     `${counted(rows, "row")} read and ${rejected} skipped: ${showDuration((last - first) / SECOND)} from ${showTime(first)}`,
     `Time: ${origins.time}\n`,
     aligned([["channel", "values", "min", "max", "unit", "from"], ...table], "  "),
+    ...(unread.length > 0 ? [`\nNot read (see --column): ${unread.join("; ")}`] : []),
   ].join("\n");
 }
 
@@ -70,6 +75,6 @@ function describeAlarm({ raisedAt, clearedAt, peakPriority, rule, message, advic
 }
 
 function showTime(time: Micros): string {
-  if (time < LONGEST_UNDATED) return `${(time / SECOND).toFixed(1)} s`;
+  if (time < LONGEST_UNDATED) return Duration.fromMillis(time / MILLISECOND).toFormat("hh:mm:ss");
   return `${toIso(time).slice(0, 19).replace("T", " ")} UTC`;
 }

@@ -22,13 +22,15 @@ const replayFlags = z.object({
 export async function replayRecording(path: string, flags: Flags): Promise<void> {
   const { broker, pace, as } = readFlags(replayFlags, flags);
   const { machine, recording } = await openRecording(path, flags);
-  const { samples, origins } = recording;
+  const { samples, origins, unread } = recording;
   const id = as ?? machine.id;
   const seconds = ((samples.at(-1)?.time ?? 0) - (samples[0]?.time ?? 0)) / SECOND;
 
   const publisher = await connectPublisher(broker);
   console.log(`Replaying ${showDuration(seconds)} in ${showDuration(seconds / pace)}, to whirlwatch/${id}`);
-  console.log(aligned(Object.entries(origins), "  "));
+  console.log(
+    aligned([...Object.entries(origins), ...(unread.length > 0 ? [["not read", unread.join("; ")]] : [])], "  "),
+  );
   try {
     await replay(samples, {
       pace,

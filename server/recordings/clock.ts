@@ -21,6 +21,8 @@ export interface RecordingClock {
   times: (Micros | undefined)[];
   /** How it was read, for the user. */
   description: string;
+  /** It counts from the start of a run, not from a date. */
+  isElapsed?: boolean;
 }
 
 const DAY: Micros = 86_400 * SECOND;
@@ -36,10 +38,14 @@ export function isClockHeading(heading: string): boolean {
   return [TIME_KEYS, DATE_KEYS].some((keys) => unitIfNamed(heading, keys) !== undefined);
 }
 
-export function clockOf({ columns, data }: Layout, options: ClockOptions): RecordingClock {
+export function clockOf({ columns, data }: Layout, options: ClockOptions): RecordingClock & { columns: Column[] } {
   const { chosen, rate } = options;
   if (rate !== undefined) {
-    return { times: data.map((_, row) => Math.round((row * SECOND) / rate)), description: `${rate} rows a second` };
+    return {
+      times: data.map((_, row) => Math.round((row * SECOND) / rate)),
+      description: `${rate} rows a second`,
+      columns: [],
+    };
   }
 
   const named = (keys: RegExp): Column[] => columns.filter(({ heading }) => unitIfNamed(heading, keys) !== undefined);
@@ -53,13 +59,14 @@ export function clockOf({ columns, data }: Layout, options: ClockOptions): Recor
     ...[...times, ...(chosen ? [] : [...dates, ...columns.slice(0, 1)])].map((column) => [column]),
   ];
   const stamped = candidates.find((used) => mostly(cellsOf(...used), (cell) => readStamp(cell) !== undefined));
-  if (stamped) return fromStamps(cellsOf(...stamped), stamped.map(nameOf).join(" and "), options);
+  if (stamped)
+    return { ...fromStamps(cellsOf(...stamped), stamped.map(nameOf).join(" and "), options), columns: stamped };
 
   const [column] = [...times, ...dates];
   if (!column)
     throw new InputError("there is no time column. Name it with --column time=NAME, or give --rate in rows a second.");
   const unit = chosen?.unit ?? (column.unit || (unitIfNamed(column.heading, TIME_KEYS) ?? ""));
-  return fromNumbers(cellsOf(column), nameOf(column), unit, options);
+  return { ...fromNumbers(cellsOf(column), nameOf(column), unit, options), columns: [column] };
 }
 
 /** The unit after a name that fits, which may be empty. */
@@ -109,7 +116,11 @@ function fromNumbers(cells: string[], name: string, unit: string, { decimal, tim
     );
   }
   const description = unit === "" ? `${name}, taken as seconds` : `${name}, in ${unit}`;
-  return { times: each((number) => Math.round(toSeconds(number) * SECOND)), description };
+  return {
+    times: each((number) => Math.round(toSeconds(number) * SECOND)),
+    description,
+    isElapsed: first < SMALLEST_EPOCH,
+  };
 }
 
 const zoneNote = (timeZone: string | undefined): string =>

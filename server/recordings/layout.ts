@@ -29,7 +29,7 @@ export function layoutOf(rows: Row[], isKnown: (heading: string) => boolean): La
 
   const below = rows[top + 1];
   const units = below?.cells.some(looksLikeData) ? undefined : below?.cells;
-  const data = rows.slice(top + (units ? 2 : 1));
+  const data = rows.slice(top + (units ? 2 : 1)).filter((row) => !isRepeatedHeader(row, rows[top], isKnown));
   if (firstData < 0 || data.length === 0) throw new InputError("there are no rows of data in it");
 
   const headings = rows[top]?.cells ?? data[0]?.cells.map(() => "") ?? [];
@@ -38,6 +38,17 @@ export function layoutOf(rows: Row[], isKnown: (heading: string) => boolean): La
     return { index, heading: heading.replace(/^#\s*/, ""), unit: NULL_TEXT.test(unit) ? "" : unit };
   });
   return { columns, data };
+}
+
+/** Files that were joined have a header each. Under another header, the columns would no longer mean what they did. */
+function isRepeatedHeader(
+  { line, cells }: Row,
+  header: Row | undefined,
+  isKnown: (heading: string) => boolean,
+): boolean {
+  if (cells.some(looksLikeData) || cells.filter(isKnown).length < 2) return false;
+  if (cells.join() === header?.cells.join()) return true;
+  throw new InputError(`line ${line}: a table with other columns begins. Split the file there.`);
 }
 
 /** A number, a date or a time. `1/min` is none of them. */

@@ -4,8 +4,9 @@ import { channelsOf, kindOf, type Machine } from "../machines/kinds";
 import { namesHeading, resolveChoice } from "./choices";
 import { clockOf, isClockHeading, type RecordingClock } from "./clock";
 import { ColumnReader, type Source } from "./columns";
+import { disorderOf } from "./disorder";
 import { layoutOf, nameOf, type Layout } from "./layout";
-import { decimalMarkOf, type DecimalMark } from "./numbers";
+import { decimalMarkOf, hasNumbers, type DecimalMark } from "./numbers";
 import type { RecordingOptions } from "./options";
 import type { Table } from "./table";
 
@@ -19,6 +20,8 @@ export interface Plan {
   constants: Record<string, number>;
   /** For the user: where each channel comes from. */
   origins: Record<string, string>;
+  /** The columns with numbers that no channel comes from. */
+  unread: string[];
   warnings: string[];
 }
 
@@ -46,8 +49,8 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
     columns: layout.columns.filter((column) => !sources.some((source) => source.column === column)),
   };
 
-  const { required, optional } = kindOf(machine).inputs;
-  const [doubts, warnings]: [string[], string[]] = [[], []];
+  const inputs = kindOf(machine).inputs(machine);
+  const [doubts, warnings]: [string[], string[]] = [[], disorderOf(clock, layout.data)];
   for (const channel of channels.keys()) {
     if (choices.has(channel) && channel in constants)
       doubts.push(`give --${channel} or --column ${channel}=…, not both.`);
@@ -55,10 +58,10 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
     try {
       const source = reader.recognise(channel, free);
       if (source) sources.push(source);
-      else if (required.includes(channel)) doubts.push(missing(channel));
+      else if (channel in inputs && inputs[channel]?.standIn === undefined) doubts.push(missing(channel));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if ([...required, ...optional].includes(channel)) doubts.push(error.message);
+      if (channel in inputs) doubts.push(error.message);
       else warnings.push(`${channel} is left out: ${error.message}`);
     }
   }
@@ -79,7 +82,11 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
       `--${channel} ${show(value, channels.get(channel)?.unit ?? "")}`,
     ]),
   ] as [string, string][]);
-  return { layout, decimal, clock, sources, constants, origins, warnings };
+  const used = [...clock.columns, ...sources.map(({ column }) => column)];
+  const unread = layout.columns
+    .filter((column) => !used.includes(column) && hasNumbers(layout.data, column.index))
+    .map(nameOf);
+  return { layout, decimal, clock, unread, sources, constants, origins, warnings };
 }
 
 function missing(channel: string): string {

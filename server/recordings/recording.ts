@@ -18,6 +18,8 @@ export interface Recording {
   rejected: number;
   /** Where each channel, and the time, came from. */
   origins: Record<string, string>;
+  /** The columns with numbers that no channel came from. */
+  unread: string[];
   warnings: string[];
 }
 
@@ -59,6 +61,7 @@ export function recordingOf(table: Table, machine: Machine, options: RecordingOp
     rows: read.length,
     rejected: plan.layout.data.length - read.length,
     origins: plan.origins,
+    unread: plan.unread,
     warnings,
   };
 }

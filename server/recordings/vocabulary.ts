@@ -3,9 +3,24 @@ import { STANDARD_CHANNELS, type Channel } from "../machines/channels";
 /** What loggers call each channel. A name in an earlier list wins over one in a later list. */
 const NAMES: Record<string, string[][]> = {
   speed: [
-    ["speed", "rpm", "rotary speed", "rotary rpm", "rotation", "rotation speed", "rotational speed", "rotary", "rpma"],
-    ["top drive rpm", "top drive speed", "head speed", "string speed", "spindle speed", "spindle rpm"],
-    ["arbor speed", "arbor rpm", "blade speed", "blade rpm", "saw speed", "saw rpm", "обороты", "частота вращения"],
+    [
+      "rpm",
+      "rotary speed",
+      "rotary rpm",
+      "rotation",
+      "rotation speed",
+      "rotational speed",
+      "rotary",
+      "rpma",
+      "обороты",
+      "частота вращения",
+    ],
+    ["top drive", "head", "string", "spindle", "arbor", "blade", "saw"].flatMap((part) => [
+      `${part} speed`,
+      `${part} rpm`,
+    ]),
+    // It may as well be the rate of penetration.
+    ["speed"],
   ],
   bitSpeed: [["bit speed", "bit rpm", "downhole rpm"]],
   feed: [
@@ -32,7 +47,7 @@ const NAMES: Record<string, string[][]> = {
     ["depth", "глубина"],
     ["hole depth", "depth hole", "dmea"],
   ],
-  rods: [["rods", "rod count", "number of rods"]],
+  rods: [["rods", "rod count", "rod number", "rod no", "number of rods"]],
   power: [["power", "cutting power", "motor power", "мощность"]],
   vibration: [["vibration", "vib", "vibration velocity", "вибрация"]],
   acceleration: [["acceleration", "accel"]],

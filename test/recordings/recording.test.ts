@@ -47,6 +47,7 @@ describe("a file as people save it reads as a clean one", () => {
       "units with no brackets": CLEAN.replace(/.*/, "date,Average Rotary Speed rpm,Weight on Bit kN"),
       "snake and camel case": CLEAN.replace(/.*/, "TIMESTAMP_UTC,rotarySpeedRpm,feed_force_kN"),
       "full-width digits and brackets": CLEAN.replace("(kN)", "（kN）").replace("92.5", "９２．５"),
+      "two files joined": [header, first, header, second].join("\n"),
       "newest first": [header, second, first].join("\n"),
       "spaces and a delimiter at each line's end": CLEAN.replaceAll(",", " , ").replaceAll("\n", ",\n"),
     }),
@@ -72,6 +73,13 @@ describe("columns", () => {
       { time: T + 1e6, values: { speed: 81, depth: near(30.48, 1e-9) } },
     ]);
     expect(origins.torque).toBe("Convertible Torque (kft_lb)");
+  });
+
+  test("a bare Speed gives way to a rotary one, and what is not read is listed", () => {
+    expect(read("Time,Speed,Head RPM,Feed force (kN),Rod No,Air,Note\n0,30,116,200,3,7,ok")).toMatchObject({
+      samples: [{ values: { speed: 116, rods: 3 } }],
+      unread: ["Speed", "Air"],
+    });
   });
 
   test("a saw's temperatures are converted with their offset", () => {
@@ -120,6 +128,11 @@ describe("times", () => {
     expect(times[1] - times[0]).toBe(1e6);
   });
 
+  test("a date that goes back is sorted, with a warning", () => {
+    const { warnings } = read(withTimes("time", "2026-03-14 13:05:00", "2026-03-14 13:05:01", "2026-03-14 12:05:00"));
+    expect(warnings).toEqual([expect.stringContaining("line 4: the time goes back by 60 min")]);
+  });
+
   test("a time of day runs on past midnight", () => {
     expect(timesOf(withTimes("time", "23:59:59", "00:00:01"))).toEqual([86_399e6, 86_401e6]);
   });
@@ -145,6 +158,12 @@ describe("a doubt that could change an alarm is an error that gives the flag to 
     [CLEAN, { column: ["sped=2"] }, "did you mean speed?"],
     [CLEAN, { timeZone: "Mars/Olympus" }, "--time-zone: must be a zone"],
     ["time,speed,feed (N)\n", {}, "no rows of data"],
+    [
+      withTimes("time", ...Array(20).keys(), 0.5, 1.5),
+      {},
+      "line 22: the time goes back by 19 s, as if a new run began",
+    ],
+    [`${CLEAN}time,feed (kN),speed (rpm)`, {}, "line 4: a table with other columns begins"],
     ["PK\x03\x04", {}, "a spreadsheet"],
   ])("%j with %j", (content, flags, error) => {
     expect(() => read(content, flags)).toThrow(error);
