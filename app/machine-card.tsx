@@ -5,7 +5,8 @@ import { counted } from "../server/machines/display";
 import type { MachineView } from "../server/monitor/view";
 import { Reading } from "./frame/reading";
 import { STATE_LOOKS, StateBadge } from "./frame/severity";
-import { lagOf, machinePath, situationOf } from "./machine/situation";
+import { Notices } from "./machine/notices";
+import { machinePath, situationOf } from "./machine/situation";
 import { SpeedReadings } from "./speed/speed-readings";
 import { SpeedScale } from "./speed/speed-scale";
 
@@ -38,9 +39,9 @@ export function MachineCard({ machine, alarms, now }: Props): ReactNode {
       </dl>
       <SpeedScale machine={machine} />
       <p className="min-h-10 text-sm">
-        {[situationOf(machine, now), ...lagOf(machine)].join(" ")}{" "}
-        {machine.advice && <strong className="font-semibold">{machine.advice}</strong>}
+        {situationOf(machine, now)} {machine.advice && <strong className="font-semibold">{machine.advice}</strong>}
       </p>
+      <Notices machine={machine} />
       {unseen > 0 && <p className="caption mt-auto text-ink">{counted(unseen, "alarm")} to acknowledge</p>}
     </Link>
   );

@@ -17,6 +17,7 @@ import { Fleet } from "./monitor/fleet";
 import { withoutCredentials } from "./network";
 import { AlarmRecords } from "./records/alarm-records";
 import { openDatabase, remembered } from "./records/database";
+import { HeldRecords } from "./records/held-records";
 import { MachineRecords } from "./records/machine-records";
 import { repeat } from "./repeat";
 import { Roster } from "./roster";
@@ -60,6 +61,7 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
   onStop(() => database.$disconnect());
   const alarms = new AlarmRecords(database);
   onStop(() => alarms.flush());
+  const held = new HeldRecords(database);
 
   const thread = startSurfaceThread();
   onStop(thread.stop);
@@ -67,6 +69,7 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
     surfaces: thread.surfaces,
     clock,
     restored: await alarms.list({ open: true }),
+    held: await held.load(),
     onComputed: (sample) => void history.record([sample]),
   });
   fleet.events.on("alarm", (alarm) => {
@@ -74,10 +77,14 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
     log.info({ alarm: alarm.id, priority: alarm.priority, state: alarm.state }, alarm.message);
   });
 
+  fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
+
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
   const roster = new Roster({ records: new MachineRecords(database), fleet, folder, clock, log });
   await roster.load();
-  onStop(() => fleet.settled());
+  const saveHeld = (): Promise<void> =>
+    held.save(fleet.held()).catch((error: unknown) => log.error(error, "cannot save the held values"));
+  onStop(() => fleet.settled().then(saveHeld));
 
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
   const intake = new Intake({
@@ -91,7 +98,7 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
   const { subscriber, brokerUrl } = await startIngest(options, intake, sessionId, onStop);
 
   onStop(repeat(250, () => fleet.tick()));
-  onStop(repeat(1000, () => Promise.all([roster.follow(), alarms.flush()])));
+  onStop(repeat(1000, () => Promise.all([roster.follow(), alarms.flush(), saveHeld()])));
   await fleet.settled();
 
   const api = await createApi({

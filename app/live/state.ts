@@ -33,10 +33,12 @@ function merged<T extends { id: string }>(old: T[], changed: T[]): T[] {
   return [...new Map([...old, ...changed].map((item) => [item.id, item])).values()];
 }
 
+const UNKNOWN = { rule: "no-data", message: "Not known, while the server cannot be reached.", advice: "" };
+
 /** A screen that has lost its server must not go on saying that all is well. */
 function unknownNow(machine: MachineView): MachineView {
   const channels = Object.entries(machine.channels).map(
     ([name, channel]) => [name, { ...channel, stale: true }] as const,
   );
-  return { ...machine, state: "no-data", conditions: [], advice: null, channels: Object.fromEntries(channels) };
+  return { ...machine, state: "no-data", conditions: [UNKNOWN], advice: null, channels: Object.fromEntries(channels) };
 }

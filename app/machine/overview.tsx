@@ -6,13 +6,13 @@ import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
-import { lagOf, situationOf } from "./situation";
+import { Notices } from "./notices";
+import { situationOf } from "./situation";
 
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
   const shownApart = ["speed", ...machine.figures.map(({ name }) => name)];
   const channels = Object.entries(machine.channels).filter(([name]) => !shownApart.includes(name));
-  const notices = [...lagOf(machine), ...machine.notices];
 
   return (
     <section className="panel overflow-hidden">
@@ -48,11 +48,7 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
         </div>
         <SpeedScale machine={machine} isLarge />
         <ZoneList machine={machine} />
-        {notices.map((notice) => (
-          <p key={notice} className="rounded border-l-4 border-blind bg-blind-soft px-3 py-2 text-sm">
-            {notice}
-          </p>
-        ))}
+        <Notices machine={machine} />
       </div>
     </section>
   );

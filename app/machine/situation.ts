@@ -17,17 +17,13 @@ export function situationOf(machine: MachineView, now: string): string {
     if (message !== undefined) return message;
     if (state === "stopped") return "At rest.";
     if (state === "ok")
-      return kind === "generic" ? "Sending data. It has no model, so no limits." : "Clear of every limit.";
+      return kind === "generic" ? "Sending data. It has no model, so no limits." : "Clear of every zone.";
     return "Back within its limits. The alarm clears if it stays there.";
   }
-  if (time === null) return "Nothing has arrived from this machine yet.";
+  if (time === null) return message ?? "Nothing has arrived since the server started.";
   const stale = Object.values(channels).filter((channel) => channel.stale);
   if (stale.length < Object.keys(channels).length) {
     return `${message ?? ""} Something that the limits need is missing, so they are not all watched.`.trim();
   }
-  return `Nothing has arrived for ${showDuration(secondsBetween(time, now) - machine.behindSeconds)}.`;
-}
-
-export function lagOf(machine: MachineView): string[] {
-  return isBehind(machine) ? [`The data is ${showDuration(machine.behindSeconds)} behind the clock.`] : [];
+  return message ?? `Nothing has arrived for ${showDuration(secondsBetween(time, now) - machine.behindSeconds)}.`;
 }

@@ -1,7 +1,6 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { alarmJson, alarmJsonSchema } from "../alarms/json";
-import { instant } from "./instant";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
@@ -9,8 +8,11 @@ const MOST_ALARMS = 10_000;
 
 const alarmQuery = z.object({
   machine: z.string().optional(),
-  open: z.stringbool().optional().describe("If true, only alarms that are active or need an acknowledgement"),
-  before: instant.optional().describe("Only alarms that were raised before this time"),
+  open: z
+    .stringbool("must be true or false")
+    .optional()
+    .describe("If true, only alarms that are active or need an acknowledgement"),
+  after: z.string().optional().describe("The id of the last alarm of the page before"),
   limit: z.coerce.number().int().min(1).max(MOST_ALARMS).default(1000),
 });
 
@@ -24,7 +26,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
         response: { 200: z.array(alarmJsonSchema), 400: errorSchema },
       },
     },
-    async ({ query: { before, ...filter } }) => (await alarms.list({ ...filter, raisedBefore: before })).map(alarmJson),
+    async ({ query }) => (await alarms.list(query)).map(alarmJson),
   );
 
   api.post(

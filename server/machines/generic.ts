@@ -11,7 +11,7 @@ export const genericSchema = z.strictObject({
 
 /** A machine with no model. It is trended, and watched for silence. */
 export const generic: MachineKind<z.output<typeof genericSchema>> = {
-  inputs: { required: [], optional: [] },
+  inputs: () => ({}),
   watch: () => ({ needs: () => [], assess: () => NO_LIMITS }),
   analyze({ id }) {
     throw new InputError(`${id} is a generic machine, which has no model to analyze`);

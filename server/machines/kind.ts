@@ -5,11 +5,20 @@ import type { Band, Zone } from "./zones";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
 export interface MachineKind<M> {
-  /** The channels that its limits depend on. */
-  inputs: { required: string[]; optional: string[] };
+  inputs: (machine: M) => Inputs;
   watch: (machine: M, surfaces: Surfaces) => Watch;
   /** Takes the flags of `whirlwatch analyze` as they were typed. */
   analyze: (machine: M, flags: object) => Analysis;
+}
+
+/** The channels that a machine's limits depend on. */
+export type Inputs = Record<string, Input>;
+
+export interface Input {
+  /** The value in the machine's file that serves until the channel is sent. A channel with none is required. */
+  standIn?: number;
+  /** In wire units. A reading outside it is a sensor's fault. */
+  believable?: [least: number, most: number];
 }
 
 /** A machine's channels at one instant, in their wire units. */

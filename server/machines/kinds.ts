@@ -2,12 +2,12 @@ import { z } from "zod";
 import { STANDARD_CHANNELS, type Channel } from "./channels";
 import { analyzeDrill } from "./drill/analysis";
 import { drillSchema } from "./drill/schema";
-import { watchDrill } from "./drill/watch";
+import { drillInputs, watchDrill } from "./drill/watch";
 import { generic, genericSchema } from "./generic";
 import type { MachineKind } from "./kind";
 import { analyzeSaw } from "./saw/analysis";
 import { sawSchema } from "./saw/schema";
-import { watchSaw } from "./saw/watch";
+import { sawInputs, watchSaw } from "./saw/watch";
 
 export const machineSchema = z.discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema]);
 
@@ -15,12 +15,8 @@ export const machineSchema = z.discriminatedUnion("kind", [drillSchema, sawSchem
 export type Machine = z.output<typeof machineSchema>;
 
 const KINDS: { [K in Machine["kind"]]: MachineKind<Extract<Machine, { kind: K }>> } = {
-  drill: { inputs: { required: ["speed", "feed"], optional: ["rods"] }, watch: watchDrill, analyze: analyzeDrill },
-  saw: {
-    inputs: { required: ["speed"], optional: ["rimTemperature", "airTemperature"] },
-    watch: watchSaw,
-    analyze: analyzeSaw,
-  },
+  drill: { inputs: drillInputs, watch: watchDrill, analyze: analyzeDrill },
+  saw: { inputs: sawInputs, watch: watchSaw, analyze: analyzeSaw },
   generic,
 };
 

@@ -34,7 +34,7 @@ const CYRILLIC: Record<string, string> = {
 const POUNDS = { lb: "lbf", lbs: "lbf", klb: "klbf", klbs: "klbf", kips: "kip" };
 
 const DIMENSIONS = {
-  length: { si: "m", usual: ["m", "mm", "ft", "in"], spellings: { metres: "m", metre: "m" } },
+  length: { si: "m", usual: ["m", "mm", "ft", "in"], spellings: { metres: "m", metre: "m", '"': "in", "'": "ft" } },
   force: { si: "N", usual: ["kN", "N", "tf", "klbf"], spellings: { ...POUNDS, kkgf: "tf", t: "tf" } },
   torque: {
     si: "N*m",

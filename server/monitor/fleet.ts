@@ -5,6 +5,7 @@ import type { MachineSample, Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import type { Clock } from "../time";
+import type { HeldValues } from "./held-values";
 import { Monitor } from "./monitor";
 import type { MachineView } from "./view";
 
@@ -13,18 +14,22 @@ export interface FleetOptions {
   clock: Clock;
   /** Open alarms from before a restart. */
   restored: Alarm[];
+  /** By machine, from before a restart. */
+  held: Partial<Record<string, HeldValues>>;
   onComputed: (sample: MachineSample) => void;
 }
 
 /** A monitor for each machine. */
 export class Fleet {
-  readonly events = new EventEmitter<{ alarm: [Alarm]; retired: [] }>();
+  readonly events = new EventEmitter<{ alarm: [Alarm]; notice: [machine: string, text: string]; retired: [] }>();
   private readonly onAlarm = (alarm: Alarm): void => void this.events.emit("alarm", alarm);
   private readonly monitors = new Map<string, Monitor>();
   private restored: Alarm[];
+  private readonly restoredValues: Map<string, HeldValues | undefined>;
 
   constructor(private readonly options: FleetOptions) {
     this.restored = options.restored;
+    this.restoredValues = new Map(Object.entries(options.held));
   }
 
   monitor(id: string): Monitor | undefined {
@@ -38,10 +43,22 @@ export class Fleet {
     if (monitor) return monitor.reconfigure(machine, clock());
 
     const restored = this.takeRestored(machine.id);
+    const held = this.restoredValues.get(machine.id);
+    this.restoredValues.delete(machine.id);
+    const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
     const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
     this.monitors.set(
       machine.id,
-      new Monitor({ machine, surfaces, startedAt: clock(), restored, onAlarm: this.onAlarm, onComputed: store }),
+      new Monitor({
+        machine,
+        surfaces,
+        startedAt: clock(),
+        restored,
+        held,
+        onAlarm: this.onAlarm,
+        onNotice,
+        onComputed: store,
+      }),
     );
   }
 
@@ -65,6 +82,10 @@ export class Fleet {
   views(): MachineView[] {
     const now = this.options.clock();
     return [...this.monitors.values()].map((monitor) => monitor.view(now));
+  }
+
+  held(): Record<string, HeldValues> {
+    return Object.fromEntries([...this.monitors].map(([id, monitor]) => [id, monitor.held()]));
   }
 
   openAlarms(): Alarm[] {

@@ -4,7 +4,7 @@ import { SECOND, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
 import type { Notices } from "./notices";
 
-/** Samples that are older than the live ones: stragglers, or the sign of a clock that was set back. */
+/** Samples that are older than the live ones: stragglers, or the sign of a clock that lags or was set back. */
 export class LateSamples {
   /** The last late sample, if nothing live has come since. */
   private previous: Sample | undefined;
@@ -12,8 +12,15 @@ export class LateSamples {
 
   constructor(private readonly notices: Notices) {}
 
-  liveSampleCame(): void {
+  liveSampleCame({ time, values }: Sample, arrival: Micros, channels: LiveChannels): void {
     this.previous = undefined;
+    const behind = channels.time - time;
+    if (channels.newest === undefined || behind <= channels.staleAfter) return;
+    // Such a channel keeps coming and is stale all the same, which would puzzle anyone who checks its sensor.
+    const text =
+      `The times of ${Object.keys(values).join(" and ")} are ${showDuration(behind / SECOND)} behind this machine's ` +
+      "other channels, which counts as stale. Set the senders' clocks alike.";
+    this.notices.post(text, arrival, "skew");
   }
 
   /** Once the live data is stale and only older, advancing times arrive, gives the samples to start again from. */

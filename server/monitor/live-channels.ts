@@ -35,13 +35,19 @@ export class LiveChannels {
   constructor(
     startedAt: Micros,
     public staleAfter: Micros,
+    /** Last values from before the watch began. They are never fresh. */
+    private readonly held: Map<string, number>,
   ) {
     this.time = this.origin = this.lastArrival = startedAt;
   }
 
-  /** The part of a sample that is newer than what is held, if any is. */
+  /** The part of a sample that is news, if any is. Of two values for one time the later counts, as in the store. */
   newPartOf(sample: Sample): Sample | undefined {
-    const isNew = (name: string): boolean => sample.time > (this.channels.get(name)?.samples.last ?? -Infinity);
+    const isNew = (name: string): boolean => {
+      const channel = this.channels.get(name);
+      if (!channel || sample.time > channel.samples.last) return true;
+      return sample.time === channel.samples.last && sample.values[name] !== channel.value;
+    };
     const names = Object.keys(sample.values);
     if (names.every(isNew)) return sample;
     const entries = Object.entries(sample.values).filter(([name]) => isNew(name));
@@ -51,7 +57,7 @@ export class LiveChannels {
   take({ time, values }: Sample, arrival: Micros): void {
     if (this.newest === undefined) this.origin = this.time = time;
     this.time = Math.max(this.time, time);
-    this.lastArrival = arrival;
+    this.lastArrival = Math.max(this.lastArrival, arrival);
     for (const [name, value] of Object.entries(values)) {
       this.newest = name;
       const channel = this.channels.get(name);
@@ -63,6 +69,11 @@ export class LiveChannels {
       channel.samples.mark(time);
       channel.arrivals.mark(arrival);
     }
+  }
+
+  forget(name: string): void {
+    this.channels.delete(name);
+    this.held.delete(name);
   }
 
   /** What the samples' clock would show at `now`, had it run on since the last of them. */
@@ -77,7 +88,9 @@ export class LiveChannels {
 
   /** Whether a sample of this channel at `time` would come after a gap. */
   hasGap(name: string, time: Micros): boolean {
-    return this.channels.get(name)?.samples.isOverdue(time, this.staleAfter) ?? false;
+    const channel = this.channels.get(name);
+    if (channel) return channel.samples.isOverdue(time, this.staleAfter);
+    return this.newest !== undefined && time > this.staleAt(name);
   }
 
   isStale(name: string, now: Micros): boolean {
@@ -89,8 +102,10 @@ export class LiveChannels {
   }
 
   readings(now: Micros): Readings {
-    const last = (name: string): number | undefined => this.channels.get(name)?.value;
-    return { last, fresh: (name) => (this.isStale(name, now) ? undefined : last(name)) };
+    return {
+      last: (name) => this.channels.get(name)?.value ?? this.held.get(name),
+      fresh: (name) => (this.isStale(name, now) ? undefined : this.channels.get(name)?.value),
+    };
   }
 
   states(now: Micros): ChannelState[] {

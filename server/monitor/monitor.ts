@@ -1,13 +1,16 @@
 import type { Alarm } from "../alarms/alarm";
 import { AlarmPanel } from "../alarms/panel";
 import type { Channel, Sample } from "../machines/channels";
-import type { Assessment, Watch } from "../machines/kind";
+import type { Assessment, Inputs, Watch } from "../machines/kind";
 import { channelsOf, kindOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import { SECOND, type Micros } from "../time";
+import { heldValuesOf, stillHeld, type HeldValues } from "./held-values";
+import { Interleaver, type Arrival } from "./interleaver";
 import { LateSamples } from "./late-samples";
 import { LiveChannels } from "./live-channels";
 import { Notices } from "./notices";
+import { withoutFaults } from "./sensor-faults";
 import { NO_DATA, SilenceRule } from "./silence";
 import { viewOf, type MachineView } from "./view";
 
@@ -17,7 +20,9 @@ export interface MonitorOptions {
   startedAt: Micros;
   /** Open alarms from before a restart. */
   restored?: Alarm[];
+  held?: HeldValues;
   onAlarm: (alarm: Alarm) => void;
+  onNotice?: (text: string) => void;
   onComputed?: (sample: Sample) => void;
 }
 
@@ -31,27 +36,40 @@ const COMPUTED_INTERVAL: Micros = SECOND / 2;
 export class Monitor {
   /** The channels that this machine may send. */
   channels: ReadonlyMap<string, Channel>;
-  private machine: Machine;
   readonly alarms: AlarmPanel;
+  private machine: Machine;
+  private inputs: Inputs;
   private watch!: Watch;
   private live!: LiveChannels;
   private silence!: SilenceRule;
   private computedAt!: Micros;
-  private readonly notices = new Notices();
-  private readonly late = new LateSamples(this.notices);
+  private readonly interleaver = new Interleaver();
+  private readonly notices: Notices;
+  private readonly late: LateSamples;
   private building: Promise<void> | undefined;
   private backlog: (() => void)[] = [];
 
   constructor(private readonly options: MonitorOptions) {
     this.machine = options.machine;
     this.channels = channelsOf(this.machine);
+    this.inputs = kindOf(this.machine).inputs(this.machine);
+    this.notices = new Notices(options.onNotice);
+    this.late = new LateSamples(this.notices);
     this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored);
-    this.begin(options.startedAt);
+    this.begin(options.startedAt, options.held ?? {});
     this.prepare(options.startedAt);
   }
 
   take(sample: Sample, arrival: Micros): void {
-    this.inTurn(() => this.advance(sample, arrival));
+    const sound = withoutFaults(sample, this.inputs, this.channels, (name, text) =>
+      this.notices.post(text, arrival, `fault in ${name}`),
+    );
+    if (Object.keys(sound.values).length === 0) return;
+    // Short of the time after which the wait itself would look like silence.
+    const longestWait = this.machine.alarms.staleAfter / 2;
+    this.admit(
+      this.interleaver.add({ sample: sound, arrival }, this.watch.needs(this.live.readings(arrival)), longestWait),
+    );
   }
 
   warn(text: string, now: Micros): void {
@@ -60,6 +78,7 @@ export class Monitor {
 
   /** Notices silence, which no sample can. */
   tick(now: Micros): void {
+    this.admit(this.interleaver.overdue(now));
     if (!this.building) this.silence.judge(this.needed(now), now, this.machine.alarms);
   }
 
@@ -68,7 +87,11 @@ export class Monitor {
     this.channels = channelsOf(machine);
     this.inTurn(() => {
       if (machine.kind !== this.machine.kind) this.alarms.clearAll(this.live.time);
+      const held = this.held();
+      const kept = stillHeld(held, machine);
+      for (const name of Object.keys(held)) if (!kept.has(name)) this.live.forget(name);
       this.machine = machine;
+      this.inputs = kindOf(machine).inputs(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
       this.watch = kindOf(machine).watch(machine, this.options.surfaces);
       this.prepare(now);
@@ -86,6 +109,10 @@ export class Monitor {
     while (this.building) await this.building;
   }
 
+  held(): HeldValues {
+    return heldValuesOf(this.machine, this.live.readings(this.live.lastArrival));
+  }
+
   view(now: Micros): MachineView {
     return viewOf({
       machine: this.machine,
@@ -98,18 +125,22 @@ export class Monitor {
     });
   }
 
-  private begin(now: Micros): void {
+  private begin(now: Micros, held: HeldValues): void {
     this.watch = kindOf(this.machine).watch(this.machine, this.options.surfaces);
-    this.live = new LiveChannels(now, this.machine.alarms.staleAfter);
+    this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
     this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
     this.computedAt = -Infinity;
+  }
+
+  private admit(arrivals: Arrival[]): void {
+    for (const { sample, arrival } of arrivals) this.inTurn(() => this.advance(sample, arrival));
   }
 
   private advance(sample: Sample, arrival: Micros): void {
     const fresh = this.live.newPartOf(sample);
     if (!fresh) return this.takeLate(sample, arrival);
 
-    this.late.liveSampleCame();
+    this.late.liveSampleCame(fresh, arrival, this.live);
     this.reportGap(fresh, arrival);
     this.live.take(fresh, arrival);
     this.watch.observe?.(fresh, this.live.readings(arrival));
@@ -122,15 +153,15 @@ export class Monitor {
     if (!onNewClock) return;
     // An alarm cannot end on one clock when it began on another.
     this.alarms.clearAll(this.live.projected(arrival));
-    this.begin(arrival);
-    for (const first of onNewClock) this.take(first, arrival);
+    this.begin(arrival, this.held());
+    this.admit(onNewClock.map((first) => ({ sample: first, arrival })));
   }
 
   /** A gap shows only when the sample after it arrives. */
   private reportGap({ time, values }: Sample, arrival: Micros): void {
-    const resumed = this.needed(arrival).filter((name) => this.live.hasGap(name, time) && name in values);
-    if (resumed.length === 0) return;
-    this.silence.raise(resumed);
+    const silent = this.needed(arrival).filter((name) => this.live.hasGap(name, time));
+    if (!silent.some((name) => name in values)) return;
+    this.silence.raise(silent);
     this.alarms.judge([], time, this.machine.alarms, NO_DATA);
   }
 

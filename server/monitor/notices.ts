@@ -6,8 +6,12 @@ const NOTICE_LASTS: Micros = 600 * SECOND;
 export class Notices {
   private readonly posted = new Map<string, { text: string; at: Micros }>();
 
+  /** `announce` hears of a subject when it comes up, and not again while it is showing. */
+  constructor(private readonly announce?: (text: string) => void) {}
+
   /** Takes the place of an earlier notice on the same subject. */
   post(text: string, now: Micros, subject: string = text): void {
+    if (!this.isShowing(subject, now)) this.announce?.(text);
     this.posted.set(subject, { text, at: now });
   }
 

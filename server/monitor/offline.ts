@@ -6,13 +6,14 @@ import { at } from "../physics/sequence";
 import { Monitor } from "./monitor";
 
 /** The alarms that the server would raise on these samples, newest first, as they stand at the last sample. */
-export function alarmsOn(samples: Sample[], machine: Machine): Alarm[] {
+export function alarmsOn(samples: Sample[], machine: Machine, onNotice?: (text: string) => void): Alarm[] {
   const alarms = new Map<string, Alarm>();
   const monitor = new Monitor({
     machine,
     surfaces: cachedSurfaces(),
     startedAt: at(samples, 0).time,
     onAlarm: (alarm) => alarms.set(alarm.id, alarm),
+    onNotice,
   });
   for (const sample of samples) monitor.take(sample, sample.time);
   return [...alarms.values()].sort((a, b) => b.raisedAt - a.raisedAt || (a.id < b.id ? -1 : 1));

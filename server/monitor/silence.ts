@@ -24,7 +24,7 @@ export class SilenceRule {
       return this.raise(silent);
     }
     const readings = this.channels.readings(now);
-    if (needed.some((name) => readings.last(name) === undefined)) return this.cycle.hold();
+    if (needed.some((name) => readings.fresh(name) === undefined)) return this.cycle.hold();
     const { time } = this.channels;
     this.cycle.update(null, time, { raiseAfter: 0, clearAfter }, Math.max(time, this.silentUntil));
   }

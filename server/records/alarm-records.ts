@@ -2,7 +2,6 @@ import { z } from "zod";
 import { ALARM_STATES, type Alarm } from "../alarms/alarm";
 import { alarmJsonSchema } from "../alarms/json";
 import { causeOf } from "../errors";
-import type { Micros } from "../time";
 import type { Database } from "./database";
 
 const micros = z.bigint().transform(Number);
@@ -17,7 +16,8 @@ export interface AlarmFilter {
   machine?: string;
   /** Only those that are active or still need an acknowledgement. */
   open?: boolean;
-  raisedBefore?: Micros;
+  /** The id of the last alarm of the page before. */
+  after?: string;
   limit?: number;
 }
 
@@ -48,16 +48,17 @@ export class AlarmRecords {
   }
 
   /** Newest first. */
-  async list({ machine, open, raisedBefore, limit }: AlarmFilter): Promise<Alarm[]> {
+  async list({ machine, open, after, limit }: AlarmFilter): Promise<Alarm[]> {
     await this.flush();
     const rows = await this.database.alarm.findMany({
       where: {
         machine,
+        id: { not: after },
         state: open ? { in: ALARM_STATES.filter((state) => state !== "cleared") } : undefined,
-        raisedAt: { lt: raisedBefore },
       },
       orderBy: [{ raisedAt: "desc" }, { id: "asc" }],
       take: limit,
+      ...(after !== undefined && { cursor: { id: after } }),
     });
     return rows.map((row) => storedAlarm.parse(row));
   }

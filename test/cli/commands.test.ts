@@ -20,6 +20,15 @@ describe("analyze", () => {
     });
   });
 
+  test.each([
+    ["600 kN", "close to buckling"],
+    ["700 kN", "bowed"],
+  ])("does not call a string at %s clear", async (feed, verdict) => {
+    expect((await whirlwatch("analyze", RIG_1, "--feed", feed, "--speed", "100 rpm")).stdout).toMatch(
+      new RegExp(`At 100 rpm +${verdict}\n`),
+    );
+  });
+
   test("says that heat has buckled a blade", async () => {
     const { stdout } = await whirlwatch("analyze", "examples/machines/saw-1.yaml", "--rim-rise", "180 °F");
     expect(stdout).toContain("0 rpm: heat has buckled the blade");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { RIG, SAW } from "../support/machines";
+import { machineOf, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { watch } from "../support/shift";
 
@@ -89,6 +89,20 @@ describe("a drill rig", () => {
     ]);
   });
 
+  test("where easing the feed would bring a critical speed onto the running speed, the advice gives a speed too", () => {
+    const rig = watch(RIG);
+    rig.run({ seconds: 10, speed: 21, rods: 3, feed: 320e3 });
+    expect(rig.view().advice).toBe(
+      "Ease the feed to under 277 kN. That puts a critical speed at 21 rpm. Slow to 16 rpm, crossing quickly, or go up to 26 rpm.",
+    );
+  });
+
+  test("above its top speed it says so, and the next mode is watched", () => {
+    const rig = watch(RIG);
+    rig.run({ seconds: 5, speed: 430, feed: 200e3 });
+    expect(rig.view()).toMatchObject({ state: "danger", notices: [expect.stringContaining("top speed")] });
+  });
+
   test("with allowBowed a bowed string is a notice, and its second mode a medium alarm at most", () => {
     const rig = watch(`${RIG}  allowBowed: true`);
     rig.run({ seconds: 10, speed: 97, rods: 4, feed: 200e3 });
@@ -164,6 +178,48 @@ describe("a saw", () => {
     expect(saw.alarms()).toMatchObject([
       { rule: "critical-speed", clearedAt: null },
       { rule: "no-data", message: expect.stringContaining("rimTemperature") },
+    ]);
+  });
+});
+
+describe("a faulty sensor clears no alarm, and is named", () => {
+  test.each([
+    [{ feed: -9999999 }, RIG, { speed: 97, feed: 200e3 }, "Feed read -10000 kN"],
+    [{ speed: 65535 }, RIG, { speed: 97, feed: 200e3 }, "Speed read 65535 rpm"],
+    [{ rimTemperature: -127 }, SAW, { speed: 1300, rimTemperature: 50 }, "Rim temperature read -127.0 °C"],
+    [{ airTemperature: 850 }, SAW, { speed: 1300, rimTemperature: 50 }, "Air temperature read 850.0 °C"],
+  ])("%j", (fault, text, critical, notice) => {
+    const machine = watch(text);
+    machine.run({ seconds: 10, ...critical });
+    machine.run({ seconds: 30, ...fault });
+    expect(machine.alarms()[0]).toMatchObject({ rule: "critical-speed", priority: "high", clearedAt: null });
+    expect(machine.view().notices).toEqual([expect.stringContaining(notice)]);
+  });
+});
+
+describe("a restart", () => {
+  const restarted = (before, text) =>
+    watch(text, { restored: before.monitor.alarms.open, held: before.monitor.held() });
+
+  test("keeps a rod count that was sent only once, until the file's count is changed", () => {
+    const before = watch(RIG);
+    before.run({ seconds: 10, speed: 32, feed: 200e3, rods: 3 });
+    const after = restarted(before, RIG.replace("Test rig", "Renamed"));
+    after.run({ seconds: 30, speed: 32, feed: 200e3 });
+    expect(after.view()).toMatchObject({ state: "danger", figures: [{ value: 3, note: "as last sent" }, {}, {}] });
+
+    after.monitor.reconfigure(machineOf(RIG.replace("rods: 2", "rods: 1")), after.now());
+    expect(after.view().figures[0]).toMatchObject({ value: 1, note: "from the machine file" });
+  });
+
+  test("does not hide that a hot saw has lost its rim sensor", () => {
+    const before = watch(SAW);
+    before.run({ seconds: 10, speed: 1300, rimTemperature: 50 });
+    const after = restarted(before, SAW);
+    after.run({ seconds: 30, speed: 1300 });
+    expect(after.monitor.alarms.open).toMatchObject([
+      { rule: "critical-speed", priority: "high", clearedAt: null },
+      { rule: "no-data" },
     ]);
   });
 });

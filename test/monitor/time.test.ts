@@ -85,6 +85,62 @@ describe("samples are judged on their own time", () => {
     expect(rig.view().notices).toEqual([expect.stringContaining("stored, but not judged")]);
   });
 
+  test("of two values for one time, the later counts", () => {
+    const rig = watch(RIG);
+    for (const values of [CALM, CRITICAL]) rig.monitor.take({ time: START, values }, START);
+    expect(rig.view().state).toBe("danger");
+  });
+
+  test("two senders whose clocks disagree are named as the cause of the blindness", () => {
+    const rig = watch(RIG);
+    rig.run({ seconds: 1, speed: 97 });
+    rig.monitor.take({ time: rig.now() - 30e6, values: { feed: 200e3 } }, rig.now());
+    expect(rig.view()).toMatchObject({
+      state: "no-data",
+      notices: [expect.stringContaining("times of feed are 30 s behind")],
+    });
+  });
+
+  test("channels that come in separate batches raise the alarms that they would raise together", () => {
+    const machine = machineOf(RIG);
+    const surfaces = cachedSurfaces();
+    const scene = fc.record({
+      batch: fc.integer({ min: 3, max: 10 }),
+      order: fc.constantFrom(["speed", "feed"], ["feed", "speed"]),
+      excursion: fc.constantFrom({ speed: 97 }, { feed: 700e3 }),
+      from: fc.integer({ min: 1, max: 30 }),
+      seconds: fc.integer({ min: 4, max: 12 }),
+    });
+    const property = fc.property(scene, ({ batch, order, excursion, from, seconds }) => {
+      const samples = Array.from({ length: 20 * batch }, (_, second) => ({
+        time: START + second * 1e6,
+        values: { speed: 20, feed: 200e3, ...(second >= from && second < from + seconds && excursion) },
+      }));
+      const alarms = new Map();
+      const monitor = new Monitor({
+        machine,
+        surfaces,
+        startedAt: START,
+        onAlarm: (alarm) => alarms.set(alarm.id, alarm),
+      });
+      for (let first = 0; first < samples.length; first += batch) {
+        order.forEach((channel, turn) => {
+          const arrival = START + (first + batch + turn) * 1e6;
+          monitor.tick(arrival);
+          for (const { time, values } of samples.slice(first, first + batch))
+            monitor.take({ time, values: { [channel]: values[channel] } }, arrival);
+        });
+      }
+      const raised = (all) =>
+        all
+          .filter(({ rule }) => rule !== "no-data")
+          .map(({ id }) => id)
+          .sort();
+      expect(raised([...alarms.values()])).toEqual(raised(alarmsOn(samples, machine)));
+    });
+    fc.assert(property, { numRuns: 40 });
+  });
+
   test("a clock that is set back is followed once the live data is stale", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 20, ...CALM });
@@ -130,7 +186,7 @@ describe("samples are judged on their own time", () => {
       fc.constantFrom(1, 7, 400),
       async (stretches, pace) => {
         let time = START;
-        const samples = stretches.flatMap(({ gap, seconds, values }) => {
+        const samples = [...stretches, { gap: 0, seconds: 1, values: CALM }].flatMap(({ gap, seconds, values }) => {
           time += gap * 1e6;
           return Array.from({ length: seconds }, () => ({ time: (time += 1e6), values }));
         });

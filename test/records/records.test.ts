@@ -79,9 +79,17 @@ test("alarms and settings open again as they were last saved", async () => {
   const { database, alarms } = await open(before.path);
   expect(await alarms.list({})).toEqual([cleared, old]);
   expect(await alarms.list({ open: true })).toEqual([old]);
-  expect(await alarms.list({ raisedBefore: 6 })).toEqual([old]);
+  expect(await alarms.list({ after: "new" })).toEqual([old]);
   expect(await alarms.list({ machine: "saw" })).toEqual([]);
   expect(await remembered(database, "id", "second")).toBe("first");
+});
+
+test("paging gives every alarm once, also those that were raised in the same instant", async () => {
+  const { machines, alarms } = await open();
+  await machines.save("rig", "", 1);
+  for (const id of ["b", "a", "c"]) alarms.save(alarm(id));
+  const pageAfter = async (after) => (await alarms.list({ after, limit: 2 })).map(({ id }) => id);
+  expect([await pageAfter(undefined), await pageAfter("b"), await pageAfter("c")]).toEqual([["a", "b"], ["c"], []]);
 });
 
 test("an alarm that cannot be saved is reported, and saved once it can be", async () => {

@@ -76,6 +76,16 @@ test("SIGTERM stores a burst that the broker has just acknowledged", async () =>
   await expect.poll(() => after.stored("rig", "speed")).toMatchObject({ count: 3000 });
 });
 
+test("a rod count that was sent once outlasts a restart", async () => {
+  const before = await serve();
+  await (
+    await gateway(before.broker)
+  )("rig/rods", "3");
+  await before.stop();
+  const { figures } = await (await serve(before)).get("/api/machines/rig");
+  expect(figures[0]).toMatchObject({ name: "rods", value: 3 });
+});
+
 test("an edit to a machine file takes effect, a bad one is reported, and a removed machine is retired", async () => {
   const server = await serve();
   const path = join(server.machines, "rig.yaml");

@@ -10,7 +10,7 @@ import { counted, show } from "../display";
 import type { Analysis } from "../kind";
 import { between, pulsation } from "../quantities";
 import { zoneAt, type Zone } from "../zones";
-import { criticalZones, reachOf } from "./limits";
+import { criticalZones, feedLimits, reachOf } from "./limits";
 import { rodCount, type Drill } from "./schema";
 
 const FEWEST_MODES_SHOWN = 3;
@@ -37,7 +37,7 @@ export function analyzeDrill(drill: Drill, typed: object): Analysis {
   const pulsing = flags.pulsation ?? drill.string.pulsation;
   const amplitude = "force" in pulsing ? pulsing.force : pulsing.share * Math.abs(feed);
 
-  const reach = Math.max(reachOf(drill), 1.5 * speed);
+  const reach = reachOf(drill, speed);
   // The bit drives region 3 of a mode that is 1.5 times faster than its blows.
   const { bucklingFeed, modesAt } = bendingUpTo(
     beamOf(drill.string, rods),
@@ -78,12 +78,12 @@ export function analyzeDrill(drill: Drill, typed: object): Analysis {
     summary: [
       ["String", `${show(lengthM, "m")}, ${counted(rods, "rod")}`],
       ["Feed", `${show(feed, "N")}, pulsing by ${show(amplitude, "N")}`],
-      [
-        "Buckling load",
-        show(bucklingFeed, "N") + (bowed ? "; the string is bowed, and its modes are approximate" : ""),
-      ],
+      ["Buckling load", show(bucklingFeed, "N") + (bowed ? "; past it, the modes are approximate" : "")],
       ["First torsional mode", `${torsionalHz.toPrecision(4)} Hz`],
-      [`At ${show(toRpm(speed), "rpm")}`, verdict(speed, critical, parametric)],
+      [
+        `At ${show(toRpm(speed), "rpm")}`,
+        verdict(feedVerdict(feed, bucklingFeed), speedVerdict(speed, critical, parametric)),
+      ],
     ],
     tables: [
       {
@@ -130,10 +130,20 @@ function parametricZones({ string }: Drill, bending: BendingMode[], amplitude: N
   });
 }
 
-function verdict(speed: RadiansPerSecond, critical: Zone[], parametric: ParametricZone[]): string {
+function verdict(...faults: (string | undefined)[]): string {
+  return faults.filter(Boolean).join(", and ") || "clear of every zone";
+}
+
+function feedVerdict(feed: Newtons, bucklingFeed: Newtons): string | undefined {
+  const { medium, high } = feedLimits(bucklingFeed);
+  if (feed >= high) return "bowed";
+  return feed > medium ? "close to buckling" : undefined;
+}
+
+function speedVerdict(speed: RadiansPerSecond, critical: Zone[], parametric: ParametricZone[]): string | undefined {
   const rpm = toRpm(speed);
   const zone = zoneAt(critical, rpm);
   if (zone) return `in the ${zone.priority} zone of mode ${zone.mode}`;
   const region = parametric.find(({ fromRpm, toRpm }) => rpm >= fromRpm && rpm <= toRpm);
-  return region ? `in parametric region ${region.region} of mode ${region.mode}` : "clear of every zone";
+  return region && `in parametric region ${region.region} of mode ${region.mode}`;
 }

@@ -8,9 +8,9 @@ import type { Drill } from "./schema";
 const NEARNESS: Record<Priority, number> = { medium: 0.2, high: 0.1 };
 const BUCKLING_MARGIN = 0.15;
 
-/** No faster mode has a zone that reaches down into the rig's range, or a little past it. */
-export function reachOf(drill: Drill): RadiansPerSecond {
-  return 1.5 * drill.maxSpeed;
+/** No faster mode has a zone that comes near the rig's range, or near a `speed` beyond it. */
+export function reachOf(drill: Drill, speed: RadiansPerSecond = 0): RadiansPerSecond {
+  return 1.5 * Math.max(drill.maxSpeed, speed);
 }
 
 /**

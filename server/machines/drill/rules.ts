@@ -1,7 +1,7 @@
 import type { Explanation, Finding, Priority } from "../../alarms/alarm";
 import type { Newtons } from "../../physics/si";
 import { counted, show } from "../display";
-import { speedFinding, waysOut, type Zone } from "../zones";
+import { isAtRest, speedFinding, waysOut, zoneAt, type Zone } from "../zones";
 import { feedLimits } from "./limits";
 import type { Drill } from "./schema";
 
@@ -12,6 +12,8 @@ export interface OperatingPoint {
   rods: number;
   bucklingFeed: Newtons;
   zones: Zone[];
+  /** As they would be at another feed. */
+  zonesAt: (feed: Newtons) => Zone[];
 }
 
 export function criticalSpeedRule(drill: Drill, point: OperatingPoint): Finding {
@@ -24,12 +26,12 @@ export function criticalSpeedRule(drill: Drill, point: OperatingPoint): Finding 
       message:
         `Speed ${show(rpm, "rpm")} is ${side} the critical speed of ${show(criticalRpm, "rpm")} ` +
         `(mode ${mode}, ${counted(rods, "rod")}, feed ${show(feed, "N")}).${caveat}`,
-      advice: speedAdvice(drill, point),
+      advice: speedAdvice(drill, zones, rpm),
     };
   });
 }
 
-function speedAdvice(drill: Drill, { zones, rpm }: OperatingPoint): string {
+function speedAdvice(drill: Drill, zones: Zone[], rpm: number): string {
   const { slower, faster } = waysOut(drill, zones, rpm);
   const to = (target: number): string => {
     const crosses = zones.some(({ criticalRpm }) => (criticalRpm - rpm) * (criticalRpm - target) < 0);
@@ -41,28 +43,39 @@ function speedAdvice(drill: Drill, { zones, rpm }: OperatingPoint): string {
   return "No speed in the rig's range is clear at this feed. Ease the feed, or stop.";
 }
 
-export function bucklingRule({ string, alarms }: Drill, point: OperatingPoint): Finding {
+export function bucklingRule(drill: Drill, point: OperatingPoint): Finding {
+  const { string, alarms } = drill;
   const priorityWith = (slack: number): Priority | null => {
     const { medium, high } = feedLimits(point.bucklingFeed, slack);
     if (point.feed >= high) return "high";
     return point.feed > medium ? "medium" : null;
   };
   const heldPriority = string.allowBowed ? null : priorityWith(alarms.deadband);
-  const explain = (): Explanation => explainBuckling(point, alarms.deadband);
+  const explain = (): Explanation => explainBuckling(drill, point);
   return { rule: "buckling", condition: heldPriority && { priority: priorityWith(0), heldPriority, explain } };
 }
 
-function explainBuckling({ feed, rods, bucklingFeed }: OperatingPoint, deadband: number): Explanation {
+function explainBuckling(drill: Drill, point: OperatingPoint): Explanation {
+  const { feed, rods, bucklingFeed } = point;
   const limit = `the buckling load of ${show(bucklingFeed, "N")} (${counted(rods, "rod")})`;
-  const clear = feedLimits(bucklingFeed, deadband).medium;
   return {
     message:
       feed >= bucklingFeed
         ? `The string is bowed: feed ${show(feed, "N")} is past ${limit}.`
         : `Feed ${show(feed, "N")} is close to ${limit}.`,
-    advice:
-      clear > 0
-        ? `Ease the feed to under ${show(clear, "N")}.`
-        : `This string's own weight is enough to bow it. Hold back by more than ${show(-clear, "N")}, or add a guide.`,
+    advice: feedAdvice(drill, point),
   };
+}
+
+/** Easing the feed lifts the critical speeds, which can bring one up onto the running speed. */
+function feedAdvice(drill: Drill, { rpm, bucklingFeed, zonesAt }: OperatingPoint): string {
+  const clear = feedLimits(bucklingFeed, drill.alarms.deadband).medium;
+  const ease =
+    clear > 0
+      ? `Ease the feed to under ${show(clear, "N")}.`
+      : `This string's own weight is enough to bow it. Hold back by more than ${show(-clear, "N")}, or add a guide.`;
+  const zones = zonesAt(clear);
+  const zone = isAtRest(rpm, drill.maxSpeed) ? undefined : zoneAt(zones, rpm);
+  if (!zone) return ease;
+  return `${ease} That puts a critical speed at ${show(zone.criticalRpm, "rpm")}. ${speedAdvice(drill, zones, rpm)}`;
 }

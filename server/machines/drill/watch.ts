@@ -1,23 +1,33 @@
 import { beamOf } from "../../physics/drill/beam";
 import { lengthOf } from "../../physics/drill/string";
 import { frequenciesAt } from "../../physics/drill/surface";
+import { fromRpm, toRpm, type Newtons } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import { blind, type Picture, type Readings, type Watch } from "../kind";
+import { blind, type Inputs, type Picture, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
-import { isAtRest } from "../zones";
+import { isAtRest, type Zone } from "../zones";
 import { criticalBands, criticalZones, reachOf } from "./limits";
 import { bucklingRule, criticalSpeedRule, type OperatingPoint } from "./rules";
 import type { Drill } from "./schema";
 import { TurnAverage } from "./turn-average";
 
+export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
+  const fastest = 3 * toRpm(maxSpeed);
+  return {
+    speed: { believable: [-fastest, fastest] },
+    // Too much feed raises an alarm of its own, so only hold-back needs a bound.
+    feed: { believable: [-10 * maxFeed, Infinity] },
+    rods: { standIn: string.rods },
+  };
+}
+
 export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
-  const reach = reachOf(drill);
   const feedAverage = new TurnAverage();
   const slot = new SurfaceSlot(surfaces, "drill", (rods: number) => ({
     beam: beamOf(drill.string, rods),
     maxFeed: drill.maxFeed,
-    reach,
+    reach: reachOf(drill),
   }));
 
   return {
@@ -34,9 +44,11 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
       if (!slot.held) return blind(slot.whyEmpty);
       const { key: rods, surface } = slot.held;
       const feed = feedAverage.mean ?? readings.last("feed") ?? 0;
-      const zones = criticalZones(frequenciesAt(surface, feed), reach);
       const rpm = Math.abs(readings.last("speed") ?? 0);
-      const point: OperatingPoint = { rpm, feed, rods, zones, bucklingFeed: surface.bucklingFeed };
+      const zonesAt = (load: Newtons): Zone[] =>
+        criticalZones(frequenciesAt(surface, load), reachOf(drill, fromRpm(rpm)));
+      const zones = zonesAt(feed);
+      const point: OperatingPoint = { rpm, feed, rods, zones, zonesAt, bucklingFeed: surface.bucklingFeed };
 
       const knowsFeed = readings.fresh("feed") !== undefined;
       const knowsSpeed = readings.fresh("speed") !== undefined;
@@ -54,8 +66,13 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
   };
 }
 
-function pictureOf(drill: Drill, { feed, rods, bucklingFeed, zones }: OperatingPoint, readings: Readings): Picture {
-  const rodsNote = readings.last("rods") === undefined ? "from the machine file" : undefined;
+function pictureOf(
+  drill: Drill,
+  { rpm, feed, rods, bucklingFeed, zones }: OperatingPoint,
+  readings: Readings,
+): Picture {
+  const oldCount = readings.last("rods") === undefined ? "from the machine file" : "as last sent";
+  const rodsNote = readings.fresh("rods") === undefined ? oldCount : undefined;
   return {
     zones,
     bands: criticalBands(zones),
@@ -66,6 +83,7 @@ function pictureOf(drill: Drill, { feed, rods, bucklingFeed, zones }: OperatingP
     ],
     notices: [
       ...(readings.last("feed") === undefined ? ["No feed has arrived, so the zones are drawn for none."] : []),
+      ...(fromRpm(rpm) > 1.05 * drill.maxSpeed ? ["The speed is above this rig's top speed."] : []),
       ...(feed >= bucklingFeed ? ["The string is bowed. Its remaining critical speeds are approximate."] : []),
     ],
   };

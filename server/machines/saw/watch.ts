@@ -3,7 +3,7 @@ import type { Blade } from "../../physics/saw/blade";
 import { sawCriticalAt } from "../../physics/saw/surface";
 import { fromRpm, toRpm, type Kelvin } from "../../physics/si";
 import { show } from "../display";
-import { blind, type Readings, type Watch } from "../kind";
+import { blind, type Inputs, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
 import { speedFinding, waysOut, type Zone } from "../zones";
@@ -16,6 +16,14 @@ interface RimRise {
   kelvin: Kelvin;
   /** Absent when both temperatures are measured and fresh. */
   note?: string;
+}
+
+export function sawInputs({ blade }: Saw): Inputs {
+  return {
+    speed: {},
+    rimTemperature: { standIn: blade.assumedRimRise, believable: [-80, Infinity] },
+    airTemperature: { standIn: blade.assumedRimRise, believable: [-80, 80] },
+  };
 }
 
 export function watchSaw(saw: Saw, surfaces: Surfaces): Watch {
@@ -57,7 +65,8 @@ function rimRiseOf({ blade }: Saw, readings: Readings): RimRise {
   const rim = readings.last("rimTemperature");
   if (rim === undefined) return { kelvin: blade.assumedRimRise, note: "assumed" };
   const air = readings.last("airTemperature");
-  const kelvin = rim - (air ?? ASSUMED_AIR_CELSIUS);
+  // A rim that reads colder than the air must not lift the limit above a cold blade's.
+  const kelvin = Math.max(0, rim - (air ?? ASSUMED_AIR_CELSIUS));
   if (readings.fresh("rimTemperature") !== undefined) {
     return { kelvin, note: air === undefined ? `air assumed at ${ASSUMED_AIR_CELSIUS} °C` : undefined };
   }

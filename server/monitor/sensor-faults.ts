@@ -1,0 +1,27 @@
+import type { Channel, Sample } from "../machines/channels";
+import { show } from "../machines/display";
+import type { Inputs } from "../machines/kind";
+
+/**
+ * A sample without the readings that only a faulty sensor gives, such as the −127 °C of an unplugged probe.
+ * They could clear an alarm. Left out, they let their channel go stale, which raises one.
+ */
+export function withoutFaults(
+  sample: Sample,
+  inputs: Inputs,
+  channels: ReadonlyMap<string, Channel>,
+  report: (channel: string, text: string) => void,
+): Sample {
+  let { values } = sample;
+  for (const [name, { believable }] of Object.entries(inputs)) {
+    const { [name]: value, ...others } = values;
+    if (!believable || value === undefined || (value >= believable[0] && value <= believable[1])) continue;
+    const { label = name, unit = "" } = channels.get(name) ?? {};
+    report(
+      name,
+      `${label} read ${show(value, unit)}, which cannot be true of this machine, so it was not judged. Check the sensor.`,
+    );
+    values = others;
+  }
+  return values === sample.values ? sample : { time: sample.time, values };
+}
