@@ -30,13 +30,16 @@ export function MachineCard({ machine, alarms, now }: Props): ReactNode {
         <h2 className="text-lg font-semibold">{machine.name}</h2>
         <StateBadge state={machine.state} />
       </div>
-      <dl className="flex flex-wrap items-start gap-x-6 gap-y-2">
-        <SpeedReadings machine={machine} size="text-3xl" />
-        <div className="grow" />
-        {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
-          (channel) => channel && <Reading key={channel.label} {...channel} />,
-        )}
-      </dl>
+      <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-2">
+        <dl className="flex gap-6">
+          <SpeedReadings machine={machine} size="text-3xl" />
+        </dl>
+        <dl className="flex gap-6">
+          {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
+            (channel) => channel && <Reading key={channel.label} {...channel} />,
+          )}
+        </dl>
+      </div>
       <SpeedScale machine={machine} />
       <p className="min-h-10 text-sm">
         {situationOf(machine, now)} {machine.advice && <strong className="font-semibold">{machine.advice}</strong>}

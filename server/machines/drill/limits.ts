@@ -37,8 +37,9 @@ export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: R
 /** One mode more than has a zone now, since it may have had one under more feed. */
 export function criticalBands(zones: Zone[]): Band[] {
   const modes = Array.from({ length: Math.max(0, ...zones.map(({ mode }) => mode)) + 1 }, (_, index) => index + 1);
+  const priorities = PRIORITIES.filter((priority) => zones.some((zone) => zone.priority === priority));
   return modes.flatMap((mode) =>
-    PRIORITIES.map((priority) => ({
+    priorities.map((priority) => ({
       channel: criticalSpeedChannel(mode),
       priority,
       from: 1 - NEARNESS[priority],
