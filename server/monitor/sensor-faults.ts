@@ -14,14 +14,14 @@ export function withoutFaults(
 ): Sample {
   let { values } = sample;
   for (const [name, { believable }] of Object.entries(inputs)) {
-    const { [name]: value, ...others } = values;
+    const value = values[name];
     if (!believable || value === undefined || (value >= believable[0] && value <= believable[1])) continue;
     const { label = name, unit = "" } = channels.get(name) ?? {};
     report(
       name,
       `${label} read ${show(value, unit)}, which cannot be true of this machine, so it was not judged. Check the sensor.`,
     );
-    values = others;
+    values = Object.fromEntries(Object.entries(values).filter(([other]) => other !== name));
   }
   return values === sample.values ? sample : { time: sample.time, values };
 }

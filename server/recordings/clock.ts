@@ -5,6 +5,7 @@ import { dateOrderOf, instantsOf, inZone, readStamp, type DateOrder } from "./da
 import { readingsOf } from "./heading";
 import { nameOf, type Column, type Layout } from "./layout";
 import { readNumber, type DecimalMark } from "./numbers";
+import type { Row } from "./table";
 
 export interface ClockOptions {
   /** The column that the user named as the time, and its unit. */
@@ -25,6 +26,7 @@ export interface RecordingClock {
   isElapsed?: boolean;
 }
 
+const ROWS_TO_SNIFF = 100;
 const DAY: Micros = 86_400 * SECOND;
 const TIME_KEYS =
   /^(date)?(and)?time(stamp)?(utc|local)?$|^(t|ts|epoch|elapsed(time)?|seconds|hhmmss|(utc|local|unix)time|время|датавремя)$/;
@@ -49,8 +51,8 @@ export function clockOf({ columns, data }: Layout, options: ClockOptions): Recor
   }
 
   const named = (keys: RegExp): Column[] => columns.filter(({ heading }) => unitIfNamed(heading, keys) !== undefined);
-  const cellsOf = (...used: Column[]): string[] =>
-    data.map(({ cells }) => used.map(({ index }) => cells[index] ?? "").join(" "));
+  const cellsOf = (used: Column[], rows: Row[] = data): string[] =>
+    rows.map(({ cells }) => used.map(({ index }) => cells[index] ?? "").join(" "));
   const times = chosen ? [chosen.column] : named(TIME_KEYS);
   const dates = named(DATE_KEYS);
   // A real date beats elapsed time, and a column of dates is known by its look whatever it is called.
@@ -58,15 +60,15 @@ export function clockOf({ columns, data }: Layout, options: ClockOptions): Recor
     ...times.flatMap((time) => dates.map((date) => [date, time])),
     ...[...times, ...(chosen ? [] : [...dates, ...columns.slice(0, 1)])].map((column) => [column]),
   ];
-  const stamped = candidates.find((used) => mostly(cellsOf(...used), (cell) => readStamp(cell) !== undefined));
-  if (stamped)
-    return { ...fromStamps(cellsOf(...stamped), stamped.map(nameOf).join(" and "), options), columns: stamped };
+  const firstRows = data.slice(0, ROWS_TO_SNIFF);
+  const stamped = candidates.find((used) => mostly(cellsOf(used, firstRows), (cell) => readStamp(cell) !== undefined));
+  if (stamped) return { ...fromStamps(cellsOf(stamped), stamped.map(nameOf).join(" and "), options), columns: stamped };
 
   const [column] = [...times, ...dates];
   if (!column)
     throw new InputError("there is no time column. Name it with --column time=NAME, or give --rate in rows a second.");
   const unit = chosen?.unit ?? (column.unit || (unitIfNamed(column.heading, TIME_KEYS) ?? ""));
-  return { ...fromNumbers(cellsOf(column), nameOf(column), unit, options), columns: [column] };
+  return { ...fromNumbers(cellsOf([column]), nameOf(column), unit, options), columns: [column] };
 }
 
 /** The unit after a name that fits, which may be empty. */
@@ -76,8 +78,7 @@ function unitIfNamed(heading: string, keys: RegExp): string | undefined {
 }
 
 function mostly(cells: string[], test: (cell: string) => boolean): boolean {
-  const first = cells.slice(0, 100);
-  return first.filter(test).length * 2 >= first.length;
+  return cells.filter(test).length * 2 >= cells.length;
 }
 
 function fromStamps(cells: string[], name: string, { dateOrder, timeZone }: ClockOptions): RecordingClock {

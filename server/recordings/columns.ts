@@ -3,8 +3,7 @@ import type { Channel } from "../machines/channels";
 import { suggest } from "../machines/suggest";
 import { conversion, usualUnits, type Conversion } from "../machines/units";
 import { readingsOf } from "./heading";
-import { nameOf, type Column, type Layout } from "./layout";
-import { hasNumbers } from "./numbers";
+import { nameOf, type Column } from "./layout";
 import { keyOf, vocabularyOf, type Meaning } from "./vocabulary";
 
 /** A column that is read as a channel. */
@@ -32,11 +31,14 @@ export class ColumnReader {
     return this.candidate({ index: 0, heading, unit: "" }) !== undefined;
   }
 
+  /** What each column's heading says that it is. */
+  candidatesAmong(columns: Column[]): Candidate[] {
+    return columns.flatMap((column) => this.candidate(column) ?? []);
+  }
+
   /** The column that a heading marks as this channel, if any does. Throws where that is not clear. */
-  recognise(channel: string, { columns, data }: Layout): Source | undefined {
-    const candidates = columns
-      .flatMap((column) => this.candidate(column) ?? [])
-      .filter((candidate) => candidate.channel === channel && hasNumbers(data, candidate.column.index));
+  recognise(channel: string, among: Candidate[]): Source | undefined {
+    const candidates = among.filter((candidate) => candidate.channel === channel);
     const [best, ...rivals] = candidates.filter(({ rank }) => candidates.every((other) => rank <= other.rank));
     if (!best) return undefined;
     if (rivals.length === 0) return this.source(channel, best.column, best.unit);
@@ -53,8 +55,9 @@ export class ColumnReader {
         `--column: there is no channel ${channel}; ${suggest(channel, ["time", ...this.channels.keys()])}`,
       );
     }
-    const written = [column.unit, ...readingsOf(column.heading).map((reading) => reading.unit)];
-    const apart = readingsOf(column.heading).find(({ isSetApart }) => isSetApart)?.unit;
+    const readings = readingsOf(column.heading);
+    const written = [column.unit, ...readings.map((reading) => reading.unit)];
+    const apart = readings.find(({ isSetApart }) => isSetApart)?.unit;
     return this.source(
       channel,
       column,

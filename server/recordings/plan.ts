@@ -44,10 +44,10 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
   const given = Object.entries({ speed: options.speed, feed: options.feed });
   const constants = Object.fromEntries(given.filter((entry): entry is [string, number] => entry[1] !== undefined));
   const sources = [...choices].map(([channel, { column, unit }]) => reader.chosen(channel, column, unit));
-  const free = {
-    ...layout,
-    columns: layout.columns.filter((column) => !sources.some((source) => source.column === column)),
-  };
+  const free = layout.columns.filter(
+    (column) => !sources.some((source) => source.column === column) && hasNumbers(layout.data, column.index),
+  );
+  const candidates = reader.candidatesAmong(free);
 
   const inputs = kindOf(machine).inputs(machine);
   const [doubts, warnings]: [string[], string[]] = [[], disorderOf(clock, layout.data)];
@@ -56,7 +56,7 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
       doubts.push(`give --${channel} or --column ${channel}=…, not both.`);
     if (choices.has(channel) || channel in constants) continue;
     try {
-      const source = reader.recognise(channel, free);
+      const source = reader.recognise(channel, candidates);
       if (source) sources.push(source);
       else if (channel in inputs && inputs[channel]?.standIn === undefined) doubts.push(missing(channel));
     } catch (error) {
@@ -83,9 +83,7 @@ export function planOf({ rows, delimiter }: Table, machine: Machine, options: Re
     ]),
   ] as [string, string][]);
   const used = [...clock.columns, ...sources.map(({ column }) => column)];
-  const unread = layout.columns
-    .filter((column) => !used.includes(column) && hasNumbers(layout.data, column.index))
-    .map(nameOf);
+  const unread = free.filter((column) => !used.includes(column)).map(nameOf);
   return { layout, decimal, clock, unread, sources, constants, origins, warnings };
 }
 
