@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import type { AlarmJson } from "../server/alarms/json";
 import { counted } from "../server/machines/display";
 import type { MachineView } from "../server/monitor/view";
+import { isUnseen } from "./alarms/unseen";
 import { Reading } from "./frame/reading";
 import { STATE_LOOKS, StateBadge } from "./frame/severity";
 import { Notices } from "./machine/notices";
@@ -19,7 +20,7 @@ interface Props {
 
 export function MachineCard({ machine, alarms, now }: Props): ReactNode {
   const { feed, rimTemperature, vibration } = machine.channels;
-  const unseen = alarms.filter(({ state }) => state !== "acknowledged").length;
+  const unseen = alarms.filter(isUnseen).length;
 
   return (
     <Link

@@ -1,5 +1,6 @@
 import type { AlarmJson } from "../server/alarms/json";
 import type { MachineView } from "../server/monitor/view";
+import { isUnseen } from "./alarms/unseen";
 import { STATE_LOOKS } from "./frame/severity";
 
 const STATES = Object.keys(STATE_LOOKS);
@@ -9,7 +10,7 @@ export function worstFirst(machines: MachineView[], alarms: AlarmJson[]): Machin
   const owners = (test: (alarm: AlarmJson) => boolean): Set<string> =>
     new Set(alarms.filter(test).map(({ machine }) => machine));
   const high = owners(({ priority, clearedAt }) => priority === "high" && clearedAt === null);
-  const unseen = owners(({ state }) => state !== "acknowledged");
+  const unseen = owners(isUnseen);
   const rank = ({ id, state }: MachineView): number =>
     2 * STATES.indexOf(high.has(id) ? "danger" : state) - Number(unseen.has(id));
   return machines.toSorted((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, undefined, { numeric: true }));

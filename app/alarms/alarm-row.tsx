@@ -8,6 +8,7 @@ import { secondsBetween, showDay, showSecond } from "../frame/time";
 import { useLive } from "../live/provider";
 import { request } from "../live/request";
 import { machinePath } from "../machine/situation";
+import { isUnseen } from "./unseen";
 
 export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachine: boolean }): ReactNode {
   const { id, machine, rule, raisedAt, clearedAt } = alarm;
@@ -48,7 +49,7 @@ export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachi
       </div>
       <div className="text-sm text-muted sm:text-right">
         {alarm.acknowledgedAt !== null && `Acknowledged ${showSecond(alarm.acknowledgedAt)}`}
-        {(alarm.state === "unacknowledged" || alarm.state === "returned") && <Acknowledge id={id} />}
+        {isUnseen(alarm) && <Acknowledge id={id} />}
       </div>
     </li>
   );

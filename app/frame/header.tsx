@@ -3,16 +3,16 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
+import { isUnseen } from "../alarms/unseen";
 import { useLive } from "../live/provider";
+import { PRIORITY_LOOKS } from "./severity";
 import { showSecond } from "./time";
 
 export function Header(): ReactNode {
   const { alarms, status, isLost } = useLive();
   const isOnAlarms = usePathname().startsWith("/alarms");
-  const unseen = alarms.filter(({ state }) => state !== "acknowledged");
-  const colour = unseen.some(({ peakPriority }) => peakPriority === "high")
-    ? "bg-high text-white"
-    : "bg-medium text-ink";
+  const unseen = alarms.filter(isUnseen);
+  const { badge } = PRIORITY_LOOKS[unseen.some(({ peakPriority }) => peakPriority === "high") ? "high" : "medium"];
 
   return (
     <header className="bg-ink text-white">
@@ -27,7 +27,7 @@ export function Header(): ReactNode {
           <Tab href="/alarms/" isCurrent={isOnAlarms}>
             Alarms
             {unseen.length > 0 && (
-              <span className={`rounded-full px-2 text-sm font-bold ${colour}`}>{unseen.length} new</span>
+              <span className={`rounded-full px-2 text-sm font-bold ${badge}`}>{unseen.length} new</span>
             )}
           </Tab>
         </nav>

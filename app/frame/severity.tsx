@@ -37,7 +37,7 @@ export const STATE_LOOKS: Record<MachineView["state"], Look> = {
   stopped: { label: "Stopped", ...CALM, shape: "M1.5 1.5h9v9h-9z" },
 };
 
-const PRIORITY_LOOKS: Record<Priority, Look> = {
+export const PRIORITY_LOOKS: Record<Priority, Look> = {
   high: { ...STATE_LOOKS.danger, label: "High" },
   medium: { ...STATE_LOOKS.approach, label: "Medium" },
 };

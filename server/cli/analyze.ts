@@ -8,6 +8,6 @@ export async function analyze(path: string, { json, ...flags }: Flags): Promise<
   const analysis = kindOf(machine).analyze(machine, flags);
   if (json) return printJson({ id: machine.id, kind: machine.kind, ...analysis.json });
 
-  const tables = analysis.tables.map(({ title, columns, rows }) => `${title}\n${aligned([columns, ...rows], "  ")}`);
-  console.log([`${machine.name ?? machine.id}\n${aligned(analysis.summary, "  ")}`, ...tables].join("\n\n"));
+  const tables = analysis.tables.map(({ title, columns, rows }) => `${title}\n${aligned([columns, ...rows])}`);
+  console.log([`${machine.name ?? machine.id}\n${aligned(analysis.summary)}`, ...tables].join("\n\n"));
 }

@@ -5,11 +5,12 @@ import type { Sample } from "../machines/channels";
 import { counted, displayOf, showDuration, showNumber } from "../machines/display";
 import { channelsOf, type Machine } from "../machines/kinds";
 import { alarmsOn } from "../monitor/offline";
-import type { Recording } from "../recordings/recording";
+import { at } from "../physics/sequence";
+import { secondsOf, type Recording } from "../recordings/recording";
 import { MILLISECOND, SECOND, toIso, type Micros } from "../time";
 import type { Flags } from "./program";
 import { openRecording } from "./recording";
-import { aligned, printJson } from "./text";
+import { aligned, printJson, printWarning } from "./text";
 
 interface Range {
   count: number;
@@ -25,7 +26,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
   const { samples, rows, rejected, origins, unread, warnings } = recording;
   const alarms = alarmsOn(samples, machine, (notice) => {
     warnings.push(notice);
-    console.error(`warning: ${notice}`);
+    printWarning(notice);
   });
   if (flags.json) {
     const channels = Object.fromEntries(rangesOf(samples, machine));
@@ -47,7 +48,8 @@ function rangesOf(samples: Sample[], machine: Machine): Map<string, Range> {
   return new Map([...ranges].sort(([a], [b]) => order.indexOf(a) - order.indexOf(b)));
 }
 
-function describeRecording({ samples, rows, rejected, origins, unread }: Recording, machine: Machine): string {
+function describeRecording(recording: Recording, machine: Machine): string {
+  const { samples, rows, rejected, origins, unread } = recording;
   const channels = channelsOf(machine);
   const table = [...rangesOf(samples, machine)].map(([channel, { count, min, max }]) => {
     const unit = channels.get(channel)?.unit ?? "";
@@ -60,11 +62,10 @@ function describeRecording({ samples, rows, rejected, origins, unread }: Recordi
       origins[channel] ?? "",
     ];
   });
-  const [first, last] = [samples[0]?.time ?? 0, samples.at(-1)?.time ?? 0];
   return [
-    `${counted(rows, "row")} read and ${rejected} skipped: ${showDuration((last - first) / SECOND)} from ${showTime(first)}`,
+    `${counted(rows, "row")} read and ${rejected} skipped: ${showDuration(secondsOf(recording))} from ${showTime(at(samples, 0).time)}`,
     `Time: ${origins.time}\n`,
-    aligned([["channel", "values", "min", "max", "unit", "from"], ...table], "  "),
+    aligned([["channel", "values", "min", "max", "unit", "from"], ...table]),
     ...(unread.length > 0 ? [`\nNot read (see --column): ${unread.join("; ")}`] : []),
   ].join("\n");
 }

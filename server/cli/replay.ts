@@ -5,8 +5,9 @@ import { replay } from "../../simulators/replayer";
 import { readFlags } from "../flags";
 import { counted, showDuration } from "../machines/display";
 import { machineId } from "../machines/shared-keys";
+import { secondsOf } from "../recordings/recording";
 import { brokerUrl } from "../settings";
-import { MILLISECOND, SECOND, systemClock } from "../time";
+import { MILLISECOND, systemClock } from "../time";
 import type { Flags } from "./program";
 import { openRecording } from "./recording";
 import { aligned } from "./text";
@@ -24,13 +25,11 @@ export async function replayRecording(path: string, flags: Flags): Promise<void>
   const { machine, recording } = await openRecording(path, flags);
   const { samples, origins, unread } = recording;
   const id = as ?? machine.id;
-  const seconds = ((samples.at(-1)?.time ?? 0) - (samples[0]?.time ?? 0)) / SECOND;
+  const seconds = secondsOf(recording);
 
   const publisher = await connectPublisher(broker);
   console.log(`Replaying ${showDuration(seconds)} in ${showDuration(seconds / pace)}, to whirlwatch/${id}`);
-  console.log(
-    aligned([...Object.entries(origins), ...(unread.length > 0 ? [["not read", unread.join("; ")]] : [])], "  "),
-  );
+  console.log(aligned([...Object.entries(origins), ...(unread.length > 0 ? [["not read", unread.join("; ")]] : [])]));
   try {
     await replay(samples, {
       pace,

@@ -22,7 +22,7 @@ function written<T>(units: string, read: (text: string) => T): Written<T> {
 }
 
 /** Text with a unit in, SI out. */
-export function quantity(dimension: Dimension): Written<number> {
+function quantity(dimension: Dimension): Written<number> {
   return written(usualUnits(dimension).slice(0, 2).join(" or "), (text) => parseQuantity(text, dimension));
 }
 
@@ -34,6 +34,10 @@ export function between(dimension: Dimension, least: string, most: string): Writ
     abort: true,
   });
 }
+
+/** What `--speed` and `--feed` take, in every command. */
+export const speedFlag: Written<number> = between("speed", "0 rpm", "100000 rpm");
+export const feedFlag: Written<number> = between("force", "-20000 kN", "20000 kN");
 
 function parseShare(text: string): number {
   const { value, unit } = splitQuantity(text);

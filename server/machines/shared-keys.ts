@@ -18,8 +18,6 @@ const alarmSettings = z.strictObject({
   staleAfter: delay.refine((time) => time >= SECOND, "must be at least 1 s").prefault("10 s"),
 });
 
-export type AlarmSettings = z.output<typeof alarmSettings>;
-
 const taken = new Set(["time", "value", "machine", "format", ...STANDARD_CHANNELS.keys()].map((n) => n.toLowerCase()));
 const isFree = (name: string): boolean =>
   !taken.has(name.toLowerCase()) && !isComputedChannel(name) && !(name in Object.prototype);

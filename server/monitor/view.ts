@@ -3,7 +3,7 @@ import { PRIORITIES, rank, type Alarm, type Finding } from "../alarms/alarm";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
 import { isAtRest, type Zone } from "../machines/zones";
-import { toRpm } from "../physics/si";
+import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
 import { NO_DATA } from "./silence";
@@ -79,7 +79,7 @@ export function viewOf(moment: Moment): MachineView {
     name: machine.name ?? machine.id,
     kind: machine.kind,
     state: stateOf(moment),
-    maxRpm: machine.maxSpeed === undefined ? null : Number(toRpm(machine.maxSpeed).toPrecision(12)),
+    maxRpm: machine.maxSpeed === undefined ? null : toRpmAsWritten(machine.maxSpeed),
     time: hasData ? toIso(channels.time) : null,
     since: hasData ? toIso(channels.origin) : null,
     behindSeconds: Math.max(0, channels.lastArrival - channels.time) / SECOND,

@@ -1,7 +1,7 @@
 import { Info } from "luxon";
 import { z } from "zod";
-import { between } from "../machines/quantities";
-import { toRpm } from "../physics/si";
+import { feedFlag, speedFlag } from "../machines/quantities";
+import { toRpmAsWritten } from "../physics/si";
 import { parseChoice } from "./choices";
 import { DATE_ORDERS } from "./dates";
 
@@ -36,10 +36,8 @@ export const recordingOptions = z.object({
     .pipe(z.enum(DATE_ORDERS, `must be one of ${DATE_ORDERS.join(", ")}`))
     .optional(),
   decimal: z.enum(["point", "comma"], "must be point or comma").optional(),
-  speed: between("speed", "0 rpm", "100000 rpm")
-    .transform((speed) => Number(toRpm(speed).toPrecision(12)))
-    .optional(),
-  feed: between("force", "-20000 kN", "20000 kN").optional(),
+  speed: speedFlag.transform(toRpmAsWritten).optional(),
+  feed: feedFlag.optional(),
 });
 
 export type RecordingOptions = z.output<typeof recordingOptions>;

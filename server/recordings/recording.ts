@@ -2,8 +2,9 @@ import { InputError } from "../errors";
 import { impossibility, type Sample } from "../machines/channels";
 import { counted } from "../machines/display";
 import type { Machine } from "../machines/kinds";
+import { at } from "../physics/sequence";
 import { readWithin } from "../text-file";
-import type { Micros } from "../time";
+import { SECOND, type Micros } from "../time";
 import { nameOf } from "./layout";
 import { readNumber } from "./numbers";
 import type { RecordingOptions } from "./options";
@@ -28,6 +29,10 @@ const LARGEST_FILE = { bytes: 100 * 1024 * 1024, refusal: "a recording is at mos
 const FAULTS_LISTED = 10;
 /** Beyond it a double no longer holds every microsecond. */
 const LATEST: Micros = Number.MAX_SAFE_INTEGER;
+
+export function secondsOf({ samples }: Recording): number {
+  return (at(samples, samples.length - 1).time - at(samples, 0).time) / SECOND;
+}
 
 export async function readRecording(path: string, machine: Machine, options: RecordingOptions): Promise<Recording> {
   const bytes = await readWithin(path, LARGEST_FILE);
@@ -89,8 +94,9 @@ function readRow(
     const cell = cells[column.index] ?? "";
     const number = readNumber(cell, plan.decimal);
     if (number === null) continue;
-    const fault = number === undefined ? "is not a number" : impossibility(channel, toWire(number));
-    if (number !== undefined && fault === undefined) values[channel] = toWire(number);
+    const value = number === undefined ? undefined : toWire(number);
+    const fault = value === undefined ? "is not a number" : impossibility(channel, value);
+    if (value !== undefined && fault === undefined) values[channel] = value;
     else report(`"${cell.slice(0, 40)}" in ${nameOf(column)} ${fault}`);
     isFaulty ||= fault !== undefined;
   }

@@ -8,18 +8,18 @@ import { torsionalFrequency } from "../../physics/drill/torsion";
 import { toHertz, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { counted, show } from "../display";
 import type { Analysis } from "../kind";
-import { between, pulsation } from "../quantities";
+import { feedFlag, pulsation, speedFlag } from "../quantities";
 import { zoneAt, type Zone } from "../zones";
-import { criticalZones, feedLimits, reachOf } from "./limits";
+import { criticalZones, feedPriority, reachOf } from "./limits";
 import { rodCount, type Drill } from "./schema";
 
 const FEWEST_MODES_SHOWN = 3;
 
 const drillFlags = z.object({
-  feed: between("force", "-20000 kN", "20000 kN").prefault("0 kN"),
+  feed: feedFlag.prefault("0 kN"),
   rods: z.string().transform(Number).pipe(rodCount).optional(),
   pulsation: pulsation.optional(),
-  speed: between("speed", "0 rpm", "100000 rpm").optional(),
+  speed: speedFlag.optional(),
 });
 
 interface ParametricZone {
@@ -135,9 +135,8 @@ function verdict(...faults: (string | undefined)[]): string {
 }
 
 function feedVerdict(feed: Newtons, bucklingFeed: Newtons): string | undefined {
-  const { medium, high } = feedLimits(bucklingFeed);
-  if (feed >= high) return "bowed";
-  return feed > medium ? "close to buckling" : undefined;
+  const priority = feedPriority(feed, bucklingFeed);
+  return priority ? { medium: "close to buckling", high: "bowed" }[priority] : undefined;
 }
 
 function speedVerdict(speed: RadiansPerSecond, critical: Zone[], parametric: ParametricZone[]): string | undefined {

@@ -53,3 +53,9 @@ export function feedLimits(bucklingFeed: Newtons, slack: number = 0): Record<Pri
   const eased = (limit: Newtons): Newtons => limit - slack * Math.abs(limit);
   return { medium: eased(bucklingFeed - BUCKLING_MARGIN * Math.abs(bucklingFeed)), high: eased(bucklingFeed) };
 }
+
+export function feedPriority(feed: Newtons, bucklingFeed: Newtons, slack: number = 0): Priority | null {
+  const { medium, high } = feedLimits(bucklingFeed, slack);
+  if (feed >= high) return "high";
+  return feed > medium ? "medium" : null;
+}

@@ -2,7 +2,7 @@ import type { Explanation, Finding, Priority } from "../../alarms/alarm";
 import type { Newtons } from "../../physics/si";
 import { counted, show } from "../display";
 import { isAtRest, speedFinding, waysOut, zoneAt, type Zone } from "../zones";
-import { feedLimits } from "./limits";
+import { feedLimits, feedPriority } from "./limits";
 import type { Drill } from "./schema";
 
 export interface OperatingPoint {
@@ -45,11 +45,7 @@ function speedAdvice(drill: Drill, zones: Zone[], rpm: number): string {
 
 export function bucklingRule(drill: Drill, point: OperatingPoint): Finding {
   const { string, alarms } = drill;
-  const priorityWith = (slack: number): Priority | null => {
-    const { medium, high } = feedLimits(point.bucklingFeed, slack);
-    if (point.feed >= high) return "high";
-    return point.feed > medium ? "medium" : null;
-  };
+  const priorityWith = (slack: number): Priority | null => feedPriority(point.feed, point.bucklingFeed, slack);
   const heldPriority = string.allowBowed ? null : priorityWith(alarms.deadband);
   const explain = (): Explanation => explainBuckling(drill, point);
   return { rule: "buckling", condition: heldPriority && { priority: priorityWith(0), heldPriority, explain } };

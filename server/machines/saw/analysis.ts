@@ -5,12 +5,12 @@ import { temperatureProfile } from "../../physics/saw/temperature";
 import { toHertz, toRpm } from "../../physics/si";
 import { show } from "../display";
 import type { Analysis } from "../kind";
-import { between } from "../quantities";
+import { speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
 import { sawZones, SHARE_OF_CRITICAL } from "./limits";
 import { rimRise, type Saw } from "./schema";
 
-const sawFlags = z.object({ speed: between("speed", "0 rpm", "100000 rpm").optional(), rimRise: rimRise.optional() });
+const sawFlags = z.object({ speed: speedFlag.optional(), rimRise: rimRise.optional() });
 
 export function analyzeSaw(saw: Saw, typed: object): Analysis {
   const { speed = saw.maxSpeed, rimRise = saw.blade.assumedRimRise } = readKindFlags(sawFlags, typed, "saw");
