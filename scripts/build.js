@@ -1,4 +1,5 @@
 // Builds dist/: the Prisma client, the server's bundle and the dashboard's pages. Unchanged parts are skipped.
+// `npm run build -- server` leaves the pages as they are, which is much quicker.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -31,11 +32,13 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
 });
 
 const dashboardSources = ["app", "server/machines/display.ts", "next.config.js", "postcss.config.js"];
-await step("dashboard", dashboardSources, "dist/dashboard", () => {
-  run("next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
-  rmSync("dist/dashboard", { recursive: true, force: true });
-  cpSync("out", "dist/dashboard", { recursive: true });
-});
+if (!process.argv.includes("server")) {
+  await step("dashboard", dashboardSources, "dist/dashboard", () => {
+    run("next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+    rmSync("dist/dashboard", { recursive: true, force: true });
+    cpSync("out", "dist/dashboard", { recursive: true });
+  });
+}
 
 async function step(name, sources, product, make) {
   const stamp = join(STAMPS, name);
