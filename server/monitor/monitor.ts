@@ -4,6 +4,7 @@ import type { Channel, Sample } from "../machines/channels";
 import type { Assessment, Inputs, Watch } from "../machines/kind";
 import { channelsOf, kindOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
+import { watchOf } from "../machines/watches";
 import { SECOND, type Micros } from "../time";
 import { heldValuesOf, stillHeld, type HeldValues } from "./held-values";
 import { Interleaver, type Arrival } from "./interleaver";
@@ -93,7 +94,7 @@ export class Monitor {
       this.machine = machine;
       this.inputs = kindOf(machine).inputs(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
-      this.watch = kindOf(machine).watch(machine, this.options.surfaces);
+      this.watch = watchOf(machine, this.options.surfaces);
       this.prepare(now);
     });
   }
@@ -126,7 +127,7 @@ export class Monitor {
   }
 
   private begin(now: Micros, held: HeldValues): void {
-    this.watch = kindOf(this.machine).watch(this.machine, this.options.surfaces);
+    this.watch = watchOf(this.machine, this.options.surfaces);
     this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
     this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
     this.computedAt = -Infinity;
