@@ -7,16 +7,24 @@ import { LiveProvider } from "./live/provider";
 
 export const metadata: Metadata = { title: "whirlwatch" };
 
+/** Before the first paint, so that a night shift gets no flash of white. */
+const APPLY_THEME = `try{document.documentElement.dataset.theme=localStorage["whirlwatch.theme"]}catch{}`;
+
 export default function Layout({ children }: { children: ReactNode }): ReactNode {
   return (
-    <html lang="en">
+    <html lang="en" suppressHydrationWarning>
+      <head>
+        <script dangerouslySetInnerHTML={{ __html: APPLY_THEME }} />
+      </head>
       <body className="bg-ground text-ink tabular-nums antialiased">
         <LiveProvider>
           <div className="sticky top-0 z-20">
             <Header />
             <Banners />
           </div>
-          <main className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">{children}</main>
+          <main id="content" className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">
+            {children}
+          </main>
         </LiveProvider>
       </body>
     </html>

@@ -13,7 +13,7 @@ export function Banners(): ReactNode {
     : (status?.problems ?? []);
 
   return (
-    <div role="alert" className="max-h-[30vh] divide-y divide-white/30 overflow-y-auto bg-blind text-white">
+    <div role="alert" className="max-h-[30vh] divide-y divide-panel/30 overflow-y-auto bg-blind text-panel">
       {problems.map((problem) => (
         <p
           key={problem}

@@ -5,49 +5,52 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnseen } from "../alarms/unseen";
 import { useLive } from "../live/provider";
+import { Menu } from "./menu";
+import { DAILY_PAGES, isCurrent } from "./pages";
 import { PRIORITY_LOOKS } from "./severity";
 import { showSecond } from "./time";
 
 export function Header(): ReactNode {
-  const { alarms, status, isLost } = useLive();
-  const isOnAlarms = usePathname().startsWith("/alarms");
-  const unseen = alarms.filter(isUnseen);
-  const { badge } = PRIORITY_LOOKS[unseen.some(({ peakPriority }) => peakPriority === "high") ? "high" : "medium"];
+  const { status, isLost } = useLive();
+  const pathname = usePathname();
 
   return (
-    <header className="bg-ink text-white">
-      <div className="mx-auto flex max-w-[90rem] flex-wrap items-center gap-x-6 px-4 md:px-6">
-        <Link href="/" className="py-3 text-lg font-semibold tracking-tight">
+    <header className="bg-bar text-white">
+      <a href="#content" className="button absolute top-1 left-1 z-10 not-focus:sr-only">
+        Skip to the content
+      </a>
+      <div className="mx-auto flex min-h-12 max-w-[90rem] gap-x-2 px-1 sm:px-4 md:px-6 lg:gap-x-6">
+        <Link href="/" className="self-center text-lg font-semibold tracking-tight max-sm:hidden">
           whirlwatch
         </Link>
-        <nav className="flex self-stretch">
-          <Tab href="/" isCurrent={!isOnAlarms}>
-            Machines
-          </Tab>
-          <Tab href="/alarms/" isCurrent={isOnAlarms}>
-            Alarms
-            {unseen.length > 0 && (
-              <span className={`rounded-full px-2 text-sm font-bold ${badge}`}>{unseen.length} new</span>
-            )}
-          </Tab>
+        <nav aria-label="Pages" className="flex">
+          {DAILY_PAGES.map((page, index) => (
+            <Link
+              key={page.path}
+              href={page.path}
+              aria-current={isCurrent(page, pathname) ? "page" : undefined}
+              className={`tab ${index < 2 ? "" : "max-lg:hidden"}`}
+            >
+              {page.label}
+              {page.path === "/alarms/" && <NewAlarms />}
+            </Link>
+          ))}
         </nav>
-        <div className="ml-auto flex items-center gap-4 py-2 text-sm">
-          {status?.simulated && <span className="rounded border border-white/50 px-2 py-0.5">Simulated data</span>}
+        <div className="ml-auto flex flex-wrap content-center items-center justify-end gap-x-4 text-xs whitespace-nowrap sm:text-sm">
+          {status?.simulated && (
+            <span className="rounded border-white/50 sm:border sm:px-2 sm:py-0.5">Simulated data</span>
+          )}
           <span>{isLost ? "Offline" : status ? `Live · ${showSecond(status.time)}` : "Connecting…"}</span>
         </div>
+        <Menu />
       </div>
     </header>
   );
 }
 
-function Tab({ href, isCurrent, children }: { href: string; isCurrent: boolean; children: ReactNode }): ReactNode {
-  return (
-    <Link
-      href={href}
-      aria-current={isCurrent ? "page" : undefined}
-      className="flex items-center gap-2 border-y-[3px] border-transparent px-4 text-white/75 hover:text-white aria-[current]:border-b-white aria-[current]:text-white"
-    >
-      {children}
-    </Link>
-  );
+function NewAlarms(): ReactNode {
+  const unseen = useLive().alarms.filter(isUnseen);
+  if (unseen.length === 0) return null;
+  const { badge } = PRIORITY_LOOKS[unseen.some(({ peakPriority }) => peakPriority === "high") ? "high" : "medium"];
+  return <span className={`rounded-full px-2 text-sm font-bold ${badge}`}>{unseen.length} new</span>;
 }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { displayOf, showNumber } from "../../server/machines/display";
+import { useUnits } from "../units/use-units";
 
 interface Props {
   label: string;
@@ -12,6 +12,7 @@ interface Props {
 
 /** One labelled number, for a `dl`. A missing one is a dash and an old one is struck out, so neither can pass for live. */
 export function Reading({ label, value, unit, stale = false, note, size = "text-xl" }: Props): ReactNode {
+  const units = useUnits();
   const isMissing = value === null || value === undefined;
   return (
     <div>
@@ -22,14 +23,14 @@ export function Reading({ label, value, unit, stale = false, note, size = "text-
         ) : (
           <span className="whitespace-nowrap">
             <span className={`${size} font-semibold ${stale ? "text-muted line-through decoration-1" : ""}`}>
-              {showNumber(value, unit)}
+              {units.number(value, unit)}
             </span>{" "}
-            <span className="text-sm text-muted">{displayOf(unit).unit}</span>
+            <span className="text-sm text-muted">{units.unit(unit)}</span>
           </span>
         )}
         {!isMissing && (stale || note) && (
           <span className={`block text-xs ${stale ? "font-semibold text-blind" : "text-muted"}`}>
-            {stale ? "stale" : note}
+            {stale ? "stale" : units.say(note ?? "")}
           </span>
         )}
       </dd>

@@ -17,19 +17,19 @@ const CALM = { badge: "bg-track text-ink", panel: "border-line bg-panel" };
 export const STATE_LOOKS: Record<MachineView["state"], Look> = {
   danger: {
     label: "Danger",
-    badge: "bg-high text-white",
+    badge: "bg-high text-panel",
     panel: "border-high bg-high-soft",
     shape: "M6 0l6 6-6 6-6-6z",
   },
   approach: {
     label: "Near a limit",
-    badge: "bg-medium text-ink",
+    badge: "bg-medium text-on-medium",
     panel: "border-medium bg-medium-soft",
     shape: "M6 1l6 10H0z",
   },
   "no-data": {
     label: "No data",
-    badge: "bg-blind text-white",
+    badge: "bg-blind text-panel",
     panel: "border-blind bg-blind-soft",
     shape: "M2 0l4 4 4-4 2 2-4 4 4 4-2 2-4-4-4 4-2-2 4-4-4-4z",
   },

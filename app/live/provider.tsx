@@ -9,7 +9,8 @@ import { applyChange, NOT_CONNECTED, type Live, type LiveChange } from "./state"
 /** The server speaks each second. A pulled cable closes no socket, so only its silence shows it. */
 const SILENCE_MS = 4000;
 
-const LiveContext = createContext(NOT_CONNECTED);
+/** A replay provides its own. */
+export const LiveContext = createContext(NOT_CONNECTED);
 // A rig's network has no internet, which a browser may take for being offline.
 const queries = new QueryClient({
   defaultOptions: {

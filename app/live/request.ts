@@ -1,11 +1,30 @@
 const TIMEOUT_MS = 15_000;
 
-/** Throws the server's own words if it refuses. */
-export async function request<Answer>(path: string, method: "GET" | "POST" = "GET"): Promise<Answer> {
-  const response = await fetch(path, { method, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => {
+type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+
+/** The server's refusal, in its own words. */
+export class Refused extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** `body` goes as JSON. An empty answer is undefined. */
+export async function request<Answer>(path: string, method: Method = "GET", body?: unknown): Promise<Answer> {
+  const json =
+    body === undefined ? {} : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
+  const response = await fetch(path, { method, ...json, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => {
     throw new Error("the server did not answer");
   });
-  const answer: unknown = await response.json();
-  if (!response.ok) throw new Error((answer as { error: string }).error);
-  return answer as Answer;
+  return answerOf(response.status, await response.text()) as Answer;
+}
+
+export function answerOf(status: number, text: string): unknown {
+  if (status < 400) return text === "" ? undefined : JSON.parse(text);
+  // A proxy in between refuses with a page of its own.
+  const { error } = (text.startsWith("{") ? JSON.parse(text) : {}) as { error?: string };
+  throw new Refused(status, error ?? `the server answered with status ${status}`);
 }

@@ -1,0 +1,18 @@
+export interface Page {
+  path: string;
+  label: string;
+}
+
+/** Tabs where there is room. On a phone the first two are, and the rest are in the menu. */
+export const DAILY_PAGES: Page[] = [
+  { path: "/", label: "Machines" },
+  // Always second: it carries the count of new alarms.
+  { path: "/alarms/", label: "Alarms" },
+];
+
+/** Always in the menu. */
+export const ADMIN_PAGES: Page[] = [];
+
+/** A machine's own page belongs under "Machines". */
+export const isCurrent = ({ path }: Page, pathname: string): boolean =>
+  path === "/" ? pathname === "/" || /^\/machine(\/|$)/.test(pathname) : `${pathname}/`.startsWith(path);

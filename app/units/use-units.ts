@@ -1,0 +1,9 @@
+import { usePreference } from "../preferences/use-preference";
+import { UNIT_SYSTEMS, type Units } from "./systems";
+
+type System = keyof typeof UNIT_SYSTEMS;
+
+export const useUnitSystem = (): [System, (system: System) => void] => usePreference("units", ["metric", "us"]);
+
+/** Every number on a screen, and every sentence from the server, goes through this. */
+export const useUnits = (): Units => UNIT_SYSTEMS[useUnitSystem()[0]];
