@@ -13,8 +13,9 @@ const MAY_IMPORT = {
   "server/history": ["machines"],
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],
-  "server/api": ["alarms", "machines", "monitor", "ingest", "history", "records"],
-  "server/cli": ["physics", "alarms", "machines", "monitor", "ingest", "recordings", "simulators"],
+  "server/access": ["records"],
+  "server/api": ["access", "alarms", "machines", "monitor", "ingest", "history", "records"],
+  "server/cli": ["access", "records", "physics", "alarms", "machines", "monitor", "ingest", "recordings", "simulators"],
   simulators: ["physics", "machines"],
 };
 const PARTS = [...Object.keys(MAY_IMPORT).map((folder) => folder.replace("server/", "")), "app"];

@@ -3,6 +3,9 @@ export class InputError extends Error {
   override readonly name = "InputError";
 }
 
+/** A change that is well formed, but does not fit things as they now are. */
+export class Conflict extends InputError {}
+
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EACCES: "permission denied",

@@ -1,40 +1,39 @@
 import type { Logger } from "pino";
-import { causeOf, InputError } from "./errors";
+import { causeOf, Conflict, InputError } from "./errors";
 import type { MachineFile } from "./machines/file";
 import type { MachineFolder } from "./machines/folder";
 import { parseMachine } from "./machines/parse";
 import type { Fleet } from "./monitor/fleet";
-import type { MachineRecords } from "./records/machine-records";
+import type { MachineRecords, MachineVersion, VersionPage } from "./records/machine-records";
 import type { Clock } from "./time";
 
 export interface RosterOptions {
   records: MachineRecords;
   fleet: Fleet;
-  /** Without one, the machines are those that the records hold. */
+  /** Without one, every machine that the records hold can be changed in the dashboard. */
   folder?: MachineFolder;
   clock: Clock;
   log: Logger;
 }
 
-/** Keeps the fleet and the records in step with the folder of machine files. */
+/** Keeps the fleet and the records in step with the folder of machine files, and with edits in the dashboard. */
 export class Roster {
   problems: string[] = [];
-  /** The text that each machine is watched by. */
-  private readonly watched = new Map<string, string | undefined>();
+  /** The machines that belong to the folder, and the text that each is watched by. */
+  private readonly filed = new Map<string, string | undefined>();
+  private lastChange: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: RosterOptions) {}
 
   /** A wrong file stops the start, while someone is there to see it. */
   async load(): Promise<void> {
     const { records, fleet, folder } = this.options;
-    const stored = await records.current();
-    if (!folder) {
-      for (const [id, text] of stored) fleet.watch(parseMachine(text, `stored machine ${id}`));
-      return;
-    }
-    const { files, problems } = await folder.scan();
+    const { files, problems } = (await folder?.scan()) ?? { files: [], problems: [] };
     if (problems.length > 0) throw new InputError(problems.join("\n"));
-    for (const id of stored.keys()) this.watched.set(id, undefined);
+    for (const [id, { text, savedBy }] of await records.current()) {
+      if (folder && savedBy === null) this.filed.set(id, undefined);
+      else fleet.watch(parseMachine(text, `stored machine ${id}`));
+    }
     await this.apply(files);
   }
 
@@ -45,7 +44,7 @@ export class Roster {
     let problems: string[];
     try {
       const contents = await folder.scan();
-      await this.apply(contents.files);
+      await this.inTurn(() => this.apply(contents.files));
       problems = contents.problems.map((problem) => `A machine file was not loaded. ${problem}`);
     } catch (error) {
       problems = [`Changes to machine files are not being followed: ${causeOf(error)}`];
@@ -54,22 +53,73 @@ export class Roster {
     this.problems = problems;
   }
 
+  /** Undefined unless the machine is being watched. */
+  async file(id: string): Promise<{ text: string; version: number; readOnly: boolean } | undefined> {
+    const [newest] = this.options.fleet.monitor(id) ? await this.versions(id, { limit: 1 }) : [];
+    return newest && { text: newest.text, version: newest.version, readOnly: this.filed.has(id) };
+  }
+
+  versions(id: string, page: VersionPage): Promise<MachineVersion[]> {
+    return this.options.records.versions(id, page);
+  }
+
+  /** `edited` is the version that the change was made to, or 0 for a new machine. */
+  save({ machine, text }: MachineFile, edited: number, by: string): Promise<void> {
+    const { records, fleet, clock, log } = this.options;
+    const { id } = machine;
+    return this.inTurn(async () => {
+      this.refuseFiled(id);
+      const newest = (await this.file(id))?.version ?? 0;
+      if (edited !== newest) throw new Conflict(whyOutdated(id, edited, newest));
+      await records.save(id, text, clock(), by);
+      fleet.watch(machine);
+      log.info(`watching ${id}, as saved by ${by}`);
+    });
+  }
+
+  retire(id: string): Promise<void> {
+    const { records, fleet, clock } = this.options;
+    return this.inTurn(async () => {
+      this.refuseFiled(id);
+      await records.retire(id, clock());
+      fleet.retire(id);
+    });
+  }
+
+  private refuseFiled(id: string): void {
+    if (this.filed.has(id)) throw new Conflict(`${id} is read-only here: it comes from a file in --machines`);
+  }
+
+  /** One change at a time, so that nothing comes between a check and its write. */
+  private inTurn(change: () => Promise<void>): Promise<void> {
+    const done = this.lastChange.then(change);
+    this.lastChange = done.catch(() => undefined);
+    return done;
+  }
+
+  /** A file takes over a machine of its id that was made in the dashboard, whose versions stay. */
   private async apply(files: MachineFile[]): Promise<void> {
     const { records, fleet, clock, log } = this.options;
     for (const { machine, text, path } of files) {
-      if (this.watched.get(machine.id) === text) continue;
+      if (this.filed.get(machine.id) === text) continue;
       await records.save(machine.id, text, clock());
       fleet.watch(machine);
-      this.watched.set(machine.id, text);
+      this.filed.set(machine.id, text);
       log.info(`watching ${machine.id}, from ${path}`);
     }
     const present = new Set(files.map(({ machine }) => machine.id));
-    for (const id of this.watched.keys()) {
+    for (const id of this.filed.keys()) {
       if (present.has(id)) continue;
       await records.retire(id, clock());
       fleet.retire(id);
-      this.watched.delete(id);
+      this.filed.delete(id);
       log.info(`retired ${id}, which has no file any more; its history is kept`);
     }
   }
+}
+
+function whyOutdated(id: string, edited: number, newest: number): string {
+  if (edited === 0) return `there is already a machine with the id ${id}`;
+  if (newest === 0) return `${id} is not being watched; to add it, save it as a new machine`;
+  return `${id} is now at version ${newest}, and this is a change to version ${edited}: load it again, and redo the change`;
 }

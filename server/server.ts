@@ -103,6 +103,7 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
 
   const api = await createApi({
     fleet,
+    roster,
     alarms,
     history,
     intake,

@@ -20,6 +20,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
   api.get(
     "/api/alarms",
     {
+      config: { role: "viewer" },
       schema: {
         summary: "Alarms, newest first",
         querystring: alarmQuery,
@@ -32,6 +33,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
   api.post(
     "/api/alarms/:id/acknowledge",
     {
+      config: { role: "operator" },
       schema: {
         summary: "Acknowledge an alarm. Doing it again changes nothing",
         params: z.object({ id: z.string() }),

@@ -1,7 +1,6 @@
 import type { AddressInfo } from "node:net";
-import fastifyStatic from "@fastify/static";
 import swagger from "@fastify/swagger";
-import Fastify from "fastify";
+import Fastify, { type FastifyBaseLogger } from "fastify";
 import {
   jsonSchemaTransform,
   jsonSchemaTransformObject,
@@ -9,14 +8,27 @@ import {
   validatorCompiler,
 } from "fastify-type-provider-zod";
 import { cannotListen, urlOf } from "../network";
-import { packagePath, VERSION } from "../paths";
+import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
+import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
 import { startLive } from "./live";
+import { machineFileRoutes } from "./machine-files";
 import { machineRoutes } from "./machines";
+import { pageRoutes } from "./pages";
 import type { Parts } from "./parts";
 import { answerError, Refusal } from "./refusal";
 import { foreignSite } from "./same-site";
+import { signInRoutes } from "./sign-in";
+
+const ROUTES = [
+  // Each route declares who may use it: see `gate.ts`.
+  alarmRoutes,
+  healthRoutes,
+  machineFileRoutes,
+  machineRoutes,
+  signInRoutes,
+];
 
 export interface Api {
   /** Gives the address to open. */
@@ -26,8 +38,9 @@ export interface Api {
 
 /** HTTP, socket.io and the dashboard's pages, on one port. */
 export async function createApi(parts: Parts): Promise<Api> {
+  const loggerInstance: FastifyBaseLogger = parts.log.child({}, { level: "warn" });
   const http = Fastify({
-    loggerInstance: parts.log.child({}, { level: "warn" }),
+    loggerInstance,
     forceCloseConnections: true,
     // An alarm's id holds its machine's.
     routerOptions: { maxParamLength: 200 },
@@ -40,20 +53,17 @@ export async function createApi(parts: Parts): Promise<Api> {
     const refusal = foreignSite(headers);
     done(refusal === undefined ? undefined : new Refusal(403, refusal));
   });
-  http.setNotFoundHandler(({ method, url, headers }, reply) => {
-    if (url.startsWith("/api") || !headers.accept?.includes("text/html"))
-      throw new Refusal(404, `no route for ${method} ${url}`);
-    return reply.code(404).sendFile("404.html");
-  });
+  guardRoutes(http);
 
   await http.register(swagger, {
     openapi: { info: { title: "whirlwatch", version: VERSION } },
     transform: jsonSchemaTransform,
     transformObject: jsonSchemaTransformObject,
   });
-  for (const routes of [healthRoutes, machineRoutes, alarmRoutes]) await http.register(routes, parts);
-  http.get("/api/openapi.json", { schema: { hide: true } }, () => http.swagger());
-  await http.register(fastifyStatic, { root: packagePath("dist/dashboard"), redirect: true });
+  for (const routes of ROUTES) await http.register(routes, parts);
+  http.get("/api/openapi.json", { config: { role: "viewer" }, schema: { hide: true } }, () => http.swagger());
+  await http.register(pageRoutes);
+  await http.ready();
   const live = startLive(http.server, parts);
 
   return {

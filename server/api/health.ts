@@ -11,11 +11,18 @@ const OK = { ok: true } as const;
 export const healthRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const metrics = createMetrics(parts);
 
-  api.get("/healthz", { schema: { summary: "The server is alive", response: { 200: okSchema } } }, () => OK);
+  api.get(
+    "/healthz",
+    { config: { role: "anyone" }, schema: { summary: "The server is alive", response: { 200: okSchema } } },
+    () => OK,
+  );
 
   api.get(
     "/readyz",
-    { schema: { summary: "It is taking data", response: { 200: okSchema, 503: errorSchema } } },
+    {
+      config: { role: "anyone" },
+      schema: { summary: "It is taking data", response: { 200: okSchema, 503: errorSchema } },
+    },
     () => {
       const problem = parts.brokerProblem();
       if (problem) throw new Refusal(503, problem);
@@ -23,12 +30,14 @@ export const healthRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
     },
   );
 
-  api.get("/metrics", { schema: { summary: "Prometheus text" } }, async (_request, reply) =>
+  api.get("/metrics", { config: { role: "viewer" }, schema: { summary: "Prometheus text" } }, async (_request, reply) =>
     reply.type(metrics.contentType).send(await metrics.metrics()),
   );
 
-  api.get("/api/status", { schema: { summary: "The monitor's own state", response: { 200: statusSchema } } }, () =>
-    statusOf(parts),
+  api.get(
+    "/api/status",
+    { config: { role: "viewer" }, schema: { summary: "The monitor's own state", response: { 200: statusSchema } } },
+    () => statusOf(parts),
   );
   done();
 };

@@ -49,19 +49,23 @@ export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, his
 
   api.get(
     "/api/machines",
-    { schema: { summary: "Every machine", response: { 200: z.array(machineViewSchema) } } },
+    { config: { role: "viewer" }, schema: { summary: "Every machine", response: { 200: z.array(machineViewSchema) } } },
     () => fleet.views(),
   );
 
   api.get(
     "/api/machines/:id",
-    { schema: { summary: "One machine", params, response: { 200: machineViewSchema, 404: errorSchema } } },
+    {
+      config: { role: "viewer" },
+      schema: { summary: "One machine", params, response: { 200: machineViewSchema, 404: errorSchema } },
+    },
     (request) => monitorOf(request.params.id).view(clock()),
   );
 
   api.get(
     "/api/machines/:id/series",
     {
+      config: { role: "viewer" },
       schema: {
         summary: "A channel's history, in up to `points` buckets of equal width",
         params,

@@ -4,11 +4,13 @@ import type { Intake } from "../ingest/intake";
 import type { Rejections } from "../ingest/rejections";
 import type { Fleet } from "../monitor/fleet";
 import type { AlarmRecords } from "../records/alarm-records";
+import type { Roster } from "../roster";
 import type { Clock } from "../time";
 
 /** What the API sees of the rest of the server. */
 export interface Parts {
   fleet: Fleet;
+  roster: Roster;
   alarms: AlarmRecords;
   history: History;
   intake: Intake;

@@ -1,12 +1,13 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
+import { Conflict, InputError } from "../errors";
 
 export const errorSchema = z.object({ error: z.string() }).meta({ id: "Error" });
 
 /** A request that cannot be answered, with the cause in words for its sender. */
 export class Refusal extends Error {
   constructor(
-    readonly statusCode: 400 | 403 | 404 | 503,
+    readonly statusCode: 400 | 401 | 403 | 404 | 409 | 413 | 415 | 429 | 503,
     message: string,
   ) {
     super(message);
@@ -14,9 +15,14 @@ export class Refusal extends Error {
 }
 
 export function answerError(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
-  const { statusCode = 500, validation } = error;
+  const { statusCode = statusCodeOf(error), validation } = error;
   if (statusCode === 500) request.log.error(error);
   const faults = validation?.map(({ instancePath, message = "is wrong" }) => `${instancePath.slice(1)}: ${message}`);
   const cause = statusCode === 500 ? "the server failed, and its log says why" : error.message;
   void reply.code(statusCode).send({ error: faults?.join("; ") ?? cause });
+}
+
+function statusCodeOf(error: Error): number {
+  if (error instanceof Conflict) return 409;
+  return error instanceof InputError ? 400 : 500;
 }

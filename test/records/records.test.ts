@@ -58,7 +58,7 @@ test("a file from a later release, or one that is no database, is refused by nam
 test("each change to a machine is a version, and a retired machine keeps them", async () => {
   const { database, machines } = await open();
   for (const text of ["first", "first", "second"]) await machines.save("rig", text, 1);
-  expect(await machines.current()).toEqual(new Map([["rig", "second"]]));
+  expect(await machines.current()).toEqual(new Map([["rig", { text: "second", savedBy: null }]]));
   await machines.retire("rig", 2);
   expect(await machines.current()).toEqual(new Map());
   await machines.save("rig", "second", 3);

@@ -1,0 +1,48 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { RIG } from "../support/machines";
+import { serve } from "../support/server";
+
+const OWN = `# Made in the dashboard\n${RIG.replace("id: rig", "id: own")}`;
+
+async function send({ url }, method, path, body) {
+  const headers = body && { "content-type": "application/json" };
+  const answer = await fetch(`${url}/api/machines/${path}`, { method, headers, body: JSON.stringify(body) });
+  return { status: answer.status, ...(await answer.json()) };
+}
+
+test("a machine from the dashboard lives beside those from files, and no edit is lost", async () => {
+  let server = await serve();
+  const put = (id, text, version) => send(server, "PUT", `${id}/file`, { text, version });
+  const refusal = (status, words) => ({ status, error: expect.stringContaining(words) });
+
+  expect(await server.get("/api/machines/rig/file")).toEqual({ text: RIG, version: 1, readOnly: true });
+  expect(await put("rig", RIG, 1)).toEqual(refusal(409, "read-only"));
+  expect(await send(server, "DELETE", "rig")).toEqual(refusal(409, "read-only"));
+
+  expect(await put("own", OWN.replace("8 m", "8"))).toEqual(refusal(400, "own.yaml:8: string.rod.length"));
+  expect(await put("own", RIG)).toEqual(refusal(400, "id: must stay own"));
+  expect(await put("own", OWN + "#".repeat(256 * 1024))).toEqual(refusal(400, "at most 256 KiB"));
+  expect(await put("own", OWN)).toEqual({ status: 200, text: OWN, version: 1, readOnly: false });
+  expect(await put("own", OWN)).toEqual(refusal(409, "already a machine"));
+
+  const threeRods = OWN.replace("rods: 2", "rods: 3");
+  const rivals = await Promise.all([put("own", threeRods, 1), put("own", `${threeRods}# Again\n`, 1)]);
+  expect(rivals.map(({ status }) => status).sort()).toEqual([200, 409]);
+
+  await server.stop();
+  server = await serve(server);
+  expect((await server.get("/api/machines/own")).figures[0]).toMatchObject({ name: "rods", value: 3 });
+  expect(await server.get("/api/machines/own/versions")).toMatchObject([
+    { version: 2, savedBy: "local" },
+    { version: 1, text: OWN },
+  ]);
+
+  expect(await send(server, "DELETE", "own")).toMatchObject({ status: 200 });
+  expect(await put("own", OWN, 2)).toEqual(refusal(409, "not being watched"));
+  expect(await put("own", OWN)).toMatchObject({ version: 3 });
+
+  writeFileSync(join(server.machines, "own.yaml"), OWN);
+  await expect.poll(() => server.get("/api/machines/own/file")).toEqual({ text: OWN, version: 4, readOnly: true });
+});
