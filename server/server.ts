@@ -1,20 +1,12 @@
-import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
 import { createApi } from "./api/api";
-import { causeOf, InputError } from "./errors";
-import { openDuckDb } from "./history/duckdb";
-import { History } from "./history/history";
-import { openInflux } from "./history/influx";
-import { Journal } from "./history/journal";
-import { EmbeddedBroker } from "./ingest/embedded-broker";
-import { Intake } from "./ingest/intake";
-import { Rejections } from "./ingest/rejections";
-import { Subscriber } from "./ingest/subscriber";
+import { startHistory } from "./history/start";
+import { startBroker } from "./ingest/brokers/start";
+import { startIngest } from "./ingest/start";
 import { MachineFolder } from "./machines/folder";
 import { startSurfaceThread } from "./machines/surface-thread";
 import { Fleet } from "./monitor/fleet";
-import { withoutCredentials } from "./network";
 import { AlarmRecords } from "./records/alarm-records";
 import { openDatabase, remembered } from "./records/database";
 import { HeldRecords } from "./records/held-records";
@@ -22,6 +14,7 @@ import { MachineRecords } from "./records/machine-records";
 import { repeat } from "./repeat";
 import { Roster } from "./roster";
 import type { Settings } from "./settings";
+import type { OnStop, Stop } from "./stops";
 import type { Clock } from "./time";
 
 export interface ServerOptions extends Settings {
@@ -37,8 +30,6 @@ export interface Server {
   stop: () => Promise<void>;
 }
 
-type Stop = () => unknown;
-
 /** Starts every part. They stop in the reverse order, also when one of them fails to start. */
 export async function startServer(options: ServerOptions): Promise<Server> {
   const stops: Stop[] = [];
@@ -53,7 +44,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   }
 }
 
-async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promise<Omit<Server, "stop">> {
+async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, clock, log } = options;
   const history = await startHistory(options, onStop);
 
@@ -86,16 +77,17 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
     held.save(fleet.held()).catch((error: unknown) => log.error(error, "cannot save the held values"));
   onStop(() => fleet.settled().then(saveHeld));
 
-  const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
-  const intake = new Intake({
-    clock,
-    rejections,
+  // Some brokers take no id longer than 23 characters.
+  const clientId = await remembered(database, "mqttClientId", `whirlwatch-${crypto.randomUUID().slice(-12)}`);
+  const broker = await startBroker({ ...options, clientId }, onStop);
+  const ingest = startIngest({
+    broker,
     destination: (machine) => fleet.monitor(machine),
     record: (samples) => history.record(samples),
+    clock,
+    log,
   });
-  // Some brokers take no id longer than 23 characters.
-  const sessionId = await remembered(database, "mqttClientId", `whirlwatch-${crypto.randomUUID().slice(-12)}`);
-  const { subscriber, brokerUrl } = await startIngest(options, intake, sessionId, onStop);
+  await broker.open();
 
   onStop(repeat(250, () => fleet.tick()));
   onStop(repeat(1000, () => Promise.all([roster.follow(), alarms.flush(), saveHeld()])));
@@ -106,59 +98,15 @@ async function wire(options: ServerOptions, onStop: (stop: Stop) => void): Promi
     roster,
     alarms,
     history,
-    intake,
-    rejections,
+    ...ingest,
+    broker,
     clock,
     log,
-    brokerUrl,
+    brokerUrl: broker.url,
     simulated: options.simulated ?? false,
-    brokerProblem: () => subscriber.problem,
+    brokerProblem: () => ingest.connection.state.problem,
     otherProblems: () => [...history.problems(), ...alarms.problems(), ...roster.problems],
   });
   onStop(api.stop);
-  return { url: await api.listen(options.host, options.port), brokerUrl };
-}
-
-async function startHistory(options: ServerOptions, onStop: (stop: Stop) => void): Promise<History> {
-  const { data, influx, influxDatabase = "whirlwatch", log } = options;
-  await mkdir(join(data, "journal"), { recursive: true }).catch((error: unknown) => {
-    throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
-  });
-  const store = influx
-    ? openInflux({ url: influx, database: influxDatabase })
-    : await openDuckDb(join(data, "series.duckdb"));
-  onStop(store.close);
-
-  const journal = await Journal.open(join(data, "journal"));
-  onStop(() => journal.seal());
-  const history = new History(journal, store, log);
-  // What the store has not taken by then waits in the journal for the next start.
-  onStop(() => history.forward(AbortSignal.timeout(2000)));
-  onStop(repeat(200, (stopping) => history.forward(stopping)));
-  return history;
-}
-
-async function startIngest(
-  { broker, host, mqttPort, log }: ServerOptions,
-  intake: Intake,
-  sessionId: string,
-  onStop: (stop: Stop) => void,
-): Promise<{ subscriber: Subscriber; brokerUrl: string }> {
-  const embedded = broker === undefined ? new EmbeddedBroker() : undefined;
-  onStop(() => embedded?.stop());
-  await embedded?.listen(host, mqttPort);
-  const url = embedded?.url ?? broker ?? "";
-
-  const subscriber = new Subscriber({
-    url,
-    clientId: embedded?.ownClientId ?? sessionId,
-    keepsSession: !embedded,
-    receive: (message) => intake.receive(message),
-    log,
-  });
-  onStop(() => subscriber.stop());
-  await subscriber.firstTry;
-  embedded?.open();
-  onStop(() => embedded?.drain());
-  return { subscriber, brokerUrl: withoutCredentials(url) };
+  return { url: await api.listen(options.host, options.port), brokerUrl: broker.url };
 }

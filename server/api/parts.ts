@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { History } from "../history/history";
+import type { Broker, Connection } from "../ingest/brokers/broker";
 import type { Intake } from "../ingest/intake";
 import type { Rejections } from "../ingest/rejections";
 import type { Fleet } from "../monitor/fleet";
@@ -15,6 +16,9 @@ export interface Parts {
   history: History;
   intake: Intake;
   rejections: Rejections;
+  broker: Broker;
+  /** The one that the machines' data comes on. */
+  connection: Connection;
   clock: Clock;
   log: Logger;
   brokerUrl: string;

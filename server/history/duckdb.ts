@@ -1,7 +1,7 @@
-import { BIGINT, DuckDBInstance, type DuckDBConnection } from "@duckdb/node-api";
+import { BIGINT, DuckDBInstance, LIST, listValue, VARCHAR, type DuckDBConnection } from "@duckdb/node-api";
 import { causeOf, InputError, newerFormat } from "../errors";
-import type { MachineSample } from "../machines/channels";
-import type { Bucket, SeriesQuery, SeriesStore } from "./series-store";
+import type { MachineSample, Sample } from "../machines/channels";
+import type { Bucket, SampleQuery, SeriesQuery, SeriesStore } from "./series-store";
 
 const FORMAT = 1;
 
@@ -27,6 +27,12 @@ const BUCKETS = `
   WHERE machine = $machine AND channel = $channel AND time >= $from AND time < $to
   GROUP BY 1 ORDER BY 1`;
 
+const FIRST_POINTS = `
+  SELECT time::DOUBLE, channel, value
+  FROM points
+  WHERE machine = $machine AND list_contains($channels, channel) AND time >= $from AND time < $to
+  ORDER BY points.time LIMIT $most`;
+
 export async function openDuckDb(path: string): Promise<SeriesStore> {
   const offline = { autoinstall_known_extensions: "false", autoload_known_extensions: "false" };
   const database = await DuckDBInstance.create(path, offline).catch((error: unknown) => {
@@ -49,7 +55,19 @@ export async function openDuckDb(path: string): Promise<SeriesStore> {
   }
   await writer.run(INCOMING);
 
-  return { name: "DuckDB", write: (samples) => write(writer, samples), read: (query) => read(database, query), close };
+  /** On a connection of its own, so that a long query holds up no write. */
+  async function reading<Result>(ask: (connection: DuckDBConnection) => Promise<Result>): Promise<Result> {
+    const connection = await database.connect();
+    return ask(connection).finally(() => connection.closeSync());
+  }
+
+  return {
+    name: "DuckDB",
+    write: (samples) => write(writer, samples),
+    read: (query) => reading((connection) => buckets(connection, query)),
+    firstSamples: (query, limit) => reading((connection) => firstSamples(connection, query, limit)),
+    close,
+  };
 }
 
 async function write(connection: DuckDBConnection, samples: MachineSample[]): Promise<void> {
@@ -69,17 +87,31 @@ async function write(connection: DuckDBConnection, samples: MachineSample[]): Pr
   await connection.run(MERGE);
 }
 
-/** On a connection of its own, so that a long query holds up no write. */
-async function read(
-  database: DuckDBInstance,
+async function buckets(
+  connection: DuckDBConnection,
   { machine, channel, from, to, bucketWidth }: SeriesQuery,
 ): Promise<Bucket[]> {
-  const connection = await database.connect();
-  try {
-    const values = { machine, channel, from: BigInt(from), to: BigInt(to), width: BigInt(bucketWidth) };
-    const result = await connection.runAndReadAll(BUCKETS, values, { from: BIGINT, to: BIGINT, width: BIGINT });
-    return result.getRowObjectsJS() as unknown as Bucket[];
-  } finally {
-    connection.closeSync();
+  const values = { machine, channel, from: BigInt(from), to: BigInt(to), width: BigInt(bucketWidth) };
+  const result = await connection.runAndReadAll(BUCKETS, values, { from: BIGINT, to: BIGINT, width: BIGINT });
+  return result.getRowObjectsJS() as unknown as Bucket[];
+}
+
+async function firstSamples(
+  connection: DuckDBConnection,
+  { machine, channels, from, to }: SampleQuery,
+  limit: number,
+): Promise<Sample[]> {
+  // Enough points for `limit` whole samples, even if each has every channel.
+  const most = limit * channels.length;
+  const values = { machine, channels: listValue(channels), from: BigInt(from), to: BigInt(to), most };
+  const types = { channels: LIST(VARCHAR), from: BIGINT, to: BIGINT };
+  const result = await connection.runAndReadAll(FIRST_POINTS, values, types);
+  const samples: Sample[] = [];
+  for (const [time, channel, value] of result.getRows() as [number, string, number][]) {
+    const last = samples.at(-1);
+    if (last?.time === time) last.values[channel] = value;
+    else if (samples.length < limit) samples.push({ time, values: { [channel]: value } });
+    else break;
   }
+  return samples;
 }

@@ -1,11 +1,12 @@
 import type { Logger } from "pino";
 import { causeOf } from "../errors";
-import type { MachineSample } from "../machines/channels";
+import type { MachineSample, Sample } from "../machines/channels";
 import { counted } from "../machines/display";
 import type { Flaw, Journal } from "./journal";
-import { RefusedWrite, type Bucket, type SeriesQuery, type SeriesStore } from "./series-store";
+import { RefusedWrite, type Bucket, type SampleQuery, type SeriesQuery, type SeriesStore } from "./series-store";
 
 const SAMPLES_PER_WRITE = 5000;
+const VALUES_PER_READ = 50_000;
 
 /** Samples go to the journal at once, and from there to the store whenever it will take them. */
 export class History {
@@ -49,6 +50,20 @@ export class History {
 
   read(query: SeriesQuery): Promise<Bucket[]> {
     return this.store.read(query);
+  }
+
+  /** A machine's samples as they were stored, oldest first, in batches of bounded size. None of them is empty. */
+  async *samples(query: SampleQuery): AsyncGenerator<Sample[]> {
+    const channels = [...new Set(query.channels)];
+    if (channels.length === 0) return;
+    const limit = Math.ceil(VALUES_PER_READ / channels.length);
+    for (let { from } = query; from < query.to;) {
+      const batch = await this.store.firstSamples({ ...query, channels, from }, limit);
+      const last = batch.at(-1);
+      if (!last) return;
+      from = batch.length < limit ? query.to : last.time + 1;
+      yield batch;
+    }
   }
 
   problems(): string[] {

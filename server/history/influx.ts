@@ -2,8 +2,8 @@ import http from "node:http";
 import https from "node:https";
 import { HttpError, InfluxDB } from "@influxdata/influxdb-client";
 import { z } from "zod";
-import type { MachineSample } from "../machines/channels";
-import { RefusedWrite, type Bucket, type SeriesQuery, type SeriesStore } from "./series-store";
+import type { MachineSample, Sample } from "../machines/channels";
+import { RefusedWrite, type Bucket, type SampleQuery, type SeriesQuery, type SeriesStore } from "./series-store";
 
 export interface InfluxSettings {
   /** With the user and password in it, if the server asks for them. */
@@ -15,13 +15,13 @@ const MEASUREMENT = "whirlwatch";
 const FORMAT = 1;
 const TIMEOUT_MS = 10_000;
 
+type Row = [time: number, ...values: unknown[]];
+
 const answerSchema = z.object({
   results: z.tuple([
     z.object({
       error: z.string().optional(),
-      series: z
-        .array(z.object({ values: z.array(z.tuple([z.number(), z.number(), z.number(), z.number(), z.number()])) }))
-        .default([]),
+      series: z.array(z.object({ values: z.array(z.tuple([z.number()], z.unknown())) })).default([]),
     }),
   ]),
 });
@@ -47,14 +47,12 @@ export function openInflux({ url, database }: InfluxSettings): SeriesStore {
       method: "POST",
     });
 
-  async function influxQl(q: string, params: Record<string, string> = {}): Promise<Bucket[]> {
+  async function influxQl(q: string, params: Record<string, string> = {}): Promise<Row[]> {
     const answer = await post("/query", { q, params: JSON.stringify(params), epoch: "u" }, "");
     const [{ error, series }] = answerSchema.parse(answer).results;
     // A query that fails can still come as 200.
     if (error !== undefined && !error.startsWith("database not found")) throw new Error(error);
-    return series.flatMap(({ values }) =>
-      values.map(([time, min, max, mean, count]) => ({ time, min, max, mean, count })),
-    );
+    return series.flatMap(({ values }) => values);
   }
 
   async function write(lines: string, mayCreate: boolean): Promise<void> {
@@ -73,7 +71,11 @@ export function openInflux({ url, database }: InfluxSettings): SeriesStore {
   return {
     name: "InfluxDB",
     write: (samples) => write(samples.map(lineOf).join("\n"), true),
-    read: (query) => influxQl(bucketQuery(query), { machine: query.machine }),
+    read: async (query) => (await influxQl(bucketQuery(query), { machine: query.machine })).map(bucketOf),
+    async firstSamples(query, limit) {
+      const rows = await influxQl(sampleQuery(query, limit), { machine: query.machine });
+      return rows.map((row) => sampleOf(row, query.channels));
+    },
     close: () => agent.destroy(),
   };
 }
@@ -89,6 +91,24 @@ function bucketQuery({ channel, from, to, bucketWidth }: SeriesQuery): string {
   return `SELECT min(${field}), max(${field}), mean(${field}), count(${field}) FROM ${MEASUREMENT}
     WHERE machine = $machine AND time >= ${from}u AND time < ${to}u
     GROUP BY time(${bucketWidth}u, ${from % bucketWidth}u) fill(none)`;
+}
+
+function bucketOf([time, min, max, mean, count]: Row): Bucket {
+  return { time, min: Number(min), max: Number(max), mean: Number(mean), count: Number(count) };
+}
+
+function sampleQuery({ channels, from, to }: SampleQuery, limit: number): string {
+  return `SELECT ${channels.map(identifier).join(", ")} FROM ${MEASUREMENT}
+    WHERE machine = $machine AND time >= ${from}u AND time < ${to}u LIMIT ${limit}`;
+}
+
+function sampleOf([time, ...fields]: Row, channels: string[]): Sample {
+  const values: Sample["values"] = {};
+  for (const [index, channel] of channels.entries()) {
+    const value = fields[index];
+    if (typeof value === "number") values[channel] = value;
+  }
+  return { time, values };
 }
 
 /** InfluxQL binds values, but not names. */

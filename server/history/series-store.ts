@@ -1,4 +1,4 @@
-import type { MachineSample } from "../machines/channels";
+import type { MachineSample, Sample } from "../machines/channels";
 import type { Micros } from "../time";
 
 export interface SeriesQuery {
@@ -20,12 +20,22 @@ export interface Bucket {
   count: number;
 }
 
+export interface SampleQuery {
+  machine: string;
+  channels: string[];
+  from: Micros;
+  /** Not included. */
+  to: Micros;
+}
+
 export interface SeriesStore {
   name: string;
   /** A value takes the place of any other for its machine, channel and time, so sending twice is safe. */
   write: (samples: MachineSample[]) => Promise<void>;
   /** Oldest first. An empty bucket is left out. */
   read: (query: SeriesQuery) => Promise<Bucket[]>;
+  /** The first `limit` instants at which any of the channels has a value, oldest first. */
+  firstSamples: (query: SampleQuery, limit: number) => Promise<Sample[]>;
   close: () => void;
 }
 

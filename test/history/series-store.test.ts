@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openDuckDb } from "../../server/history/duckdb";
+import { History } from "../../server/history/history";
 import { openInflux } from "../../server/history/influx";
 import { RefusedWrite } from "../../server/history/series-store";
 import { needs } from "../support/needs";
@@ -65,6 +66,30 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
     expect(await store.read(query({ channel: "select" }))).toMatchObject([{ mean: 4 }]);
     expect(await store.read(query({ machine: "x' OR ''='" }))).toEqual([]);
     expect(await store.read(query({ channel: 'speed") FROM "x' }))).toEqual([]);
+  });
+
+  test("gives back the samples of chosen channels as they were, oldest first, in bounded batches", async () => {
+    const store = await open();
+    const history = new History(undefined, store, undefined);
+    const read = async (channels) => {
+      const batches = [];
+      for await (const batch of history.samples({ machine: "rig", channels, from: T, to: T + 3000 }))
+        batches.push(batch);
+      return batches;
+    };
+    expect(await read(["speed"])).toEqual([]);
+
+    const samples = Array.from({ length: 3000 }, (_, index) => ({
+      time: T + index,
+      values: index % 3 === 0 ? { speed: index / 7 } : { speed: -index, feed: index },
+    }));
+    const stored = samples.map(({ time, values }) => ({ machine: "rig", time, values: { ...values, torque: 1 } }));
+    await store.write([speed(-1, 1), speed(3000, 1), speed(5, 1, "other"), ...stored.toReversed()]);
+
+    const batches = await read(["feed", "speed", ...Array.from({ length: 48 }, (_, index) => `unused${index}`)]);
+    expect(batches.map(({ length }) => length)).toEqual([1000, 1000, 1000]);
+    expect(batches.flat()).toEqual(samples);
+    expect((await read(["feed"])).flat()).toHaveLength(2000);
   });
 
   test("reduces a long series that was sent twice, after it is opened again", async () => {
