@@ -41,3 +41,5 @@ export const recordingOptions = z.object({
 });
 
 export type RecordingOptions = z.output<typeof recordingOptions>;
+/** The same as plain JSON, before they are checked. */
+export type RecordingFlags = z.input<typeof recordingOptions>;
