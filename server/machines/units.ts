@@ -19,7 +19,13 @@ interface DimensionSpec {
   spellings?: Record<string, string>;
 }
 
-const TURNS = { "1/min": "rpm", "r/min": "rpm", "rev/min": "rpm", "min^-1": "rpm", hz: "cycle/s", "rev/s": "cycle/s" };
+const spelt = (unit: string, ...spellings: string[]): Record<string, string> =>
+  Object.fromEntries(spellings.map((spelling) => [spelling, unit]));
+
+const TURNS = {
+  ...spelt("rpm", "1/min", "r/min", "rev/min", "c/min", "u/min", "min^-1", "1/мин", "мин-1"),
+  ...spelt("cycle/s", "hz", "rev/s", "c/s", "rps", "об/с"),
+};
 /** As Russian rig loggers write them. */
 const CYRILLIC: Record<string, string> = {
   м: "m",
@@ -27,6 +33,14 @@ const CYRILLIC: Record<string, string> = {
   н: "N",
   кн: "kN",
   тс: "tf",
+  кгс: "kgf",
+  вт: "W",
+  с: "s",
+  сек: "s",
+  мс: "ms",
+  мин: "min",
+  ч: "h",
+  "м/с2": "m/s^2",
   квт: "kW",
   "мм/с": "mm/s",
   "об/мин": "rpm",
@@ -34,12 +48,31 @@ const CYRILLIC: Record<string, string> = {
 const POUNDS = { lb: "lbf", lbs: "lbf", klb: "klbf", klbs: "klbf", kips: "kip" };
 
 const DIMENSIONS = {
-  length: { si: "m", usual: ["m", "mm", "ft", "in"], spellings: { metres: "m", metre: "m", '"': "in", "'": "ft" } },
-  force: { si: "N", usual: ["kN", "N", "tf", "klbf"], spellings: { ...POUNDS, kkgf: "tf", t: "tf" } },
+  length: {
+    si: "m",
+    usual: ["m", "mm", "ft", "in"],
+    spellings: { metres: "m", metre: "m", f: "ft", '"': "in", "'": "ft" },
+  },
+  force: {
+    si: "N",
+    usual: ["kN", "N", "tf", "klbf"],
+    spellings: {
+      ...POUNDS,
+      ...spelt("tf", "kkgf", "t", "т", "tonne", "tonnes"),
+      ...spelt("kdaN", "kdan", "kdn"),
+      dan: "daN",
+    },
+  },
   torque: {
     si: "N*m",
     usual: ["N*m", "kN*m", "ft*lbf", "kft*lbf"],
-    spellings: { nm: "N*m", knm: "kN*m", ftlb: "ft*lbf", ftlbf: "ft*lbf", ...POUNDS },
+    spellings: {
+      ...POUNDS,
+      ...spelt("N*m", "nm", "нм"),
+      ...spelt("kN*m", "knm", "кнм"),
+      ...spelt("ft*lbf", "ftlb", "ftlbs", "ftlbf", "lbft", "lbfft"),
+      ...spelt("kft*lbf", "kftlb", "kftlbs", "kftlbf", "kflb"),
+    },
   },
   speed: { si: "rad/s", usual: ["rpm", "rad/s"], spellings: TURNS },
   frequency: { si: "rad/s", usual: ["Hz", "1/min"], spellings: { ...TURNS, bpm: "rpm" } },
@@ -105,14 +138,17 @@ function understand(dimension: Dimension, written: string): string | undefined {
   const respell = (word: string): string =>
     Object.hasOwn(spellings, word.toLowerCase()) ? (spellings[word.toLowerCase()] ?? word) : word;
   const respelt = tidy.split("*").map(respell).join("*");
+  // LAS files write every unit in capitals.
+  const unshouted = tidy === tidy.toUpperCase() && tidy.length > 2 ? tidy.toLowerCase() : undefined;
   const inUsualCase = usual.map(tidied).find((unit) => unit.toLowerCase() === respelt.toLowerCase());
-  return [inUsualCase, respelt].find((unit) => unit !== undefined && hasDimensionOf(unit, si));
+  return [inUsualCase, respelt, unshouted].find((unit) => unit !== undefined && hasDimensionOf(unit, si));
 }
 
 /** One notation for products and powers: `kN.m`, `kft_lb`, `m/s²` and `kg/m3` all occur. */
 function tidied(unit: string): string {
   return unit
     .trim()
+    .replace(/°\s*[CС]$/, "°C")
     .replace(/(?:°|deg[ _]?)([CF])\b/gi, (_, scale: string) => `deg${scale.toUpperCase()}`)
     .replace(/[µμ]/g, "u")
     .replace(/²/g, "2")
