@@ -60,13 +60,15 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     surfaces: thread.surfaces,
     clock,
     restored: await alarms.list({ open: true }),
+    suppressions: await alarms.suppressions(),
     held: await held.load(),
     onComputed: (sample) => void history.record([sample]),
   });
-  fleet.events.on("alarm", (alarm) => {
-    alarms.save(alarm);
-    log.info({ alarm: alarm.id, priority: alarm.priority, state: alarm.state }, alarm.message);
+  fleet.events.on("alarm", (alarm, change) => {
+    alarms.save(alarm, change);
+    log.info({ alarm: alarm.id, priority: alarm.priority, state: alarm.state, by: change.by }, alarm.message);
   });
+  fleet.desk.events.on("suppression", (suppression, change) => alarms.saveSuppression(suppression, change));
 
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
 

@@ -5,6 +5,7 @@ export type Micros = number;
 
 export const MILLISECOND: Micros = 1e3;
 export const SECOND: Micros = 1e6;
+export const MINUTE: Micros = 60 * SECOND;
 
 export type Clock = () => Micros;
 

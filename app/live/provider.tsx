@@ -48,6 +48,7 @@ function connect(dispatch: Dispatch<LiveChange>): () => void {
   socket.on("snapshot", (snapshot) => dispatch({ snapshot }));
   socket.on("machines", (machines) => dispatch({ machines }));
   socket.on("alarm", (alarm) => dispatch({ alarm }));
+  socket.on("suppressions", (suppressions) => dispatch({ suppressions }));
   socket.on("status", (status) => dispatch({ status }));
   return () => {
     window.clearTimeout(watchdog);

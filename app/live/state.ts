@@ -1,4 +1,4 @@
-import type { AlarmJson } from "../../server/alarms/json";
+import type { AlarmJson, SuppressionJson } from "../../server/alarms/json";
 import type { Snapshot } from "../../server/api/live";
 import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
@@ -12,15 +12,21 @@ export interface Live extends Omit<Snapshot, "status"> {
 }
 
 export type LiveChange =
-  { snapshot: Snapshot } | { machines: MachineView[] } | { alarm: AlarmJson } | { status: Status } | "lost";
+  | { snapshot: Snapshot }
+  | { machines: MachineView[] }
+  | { alarm: AlarmJson }
+  | { suppressions: SuppressionJson[] }
+  | { status: Status }
+  | "lost";
 
-export const NOT_CONNECTED: Live = { machines: [], alarms: [], isLost: false, alarmChanges: 0 };
+export const NOT_CONNECTED: Live = { machines: [], alarms: [], suppressions: [], isLost: false, alarmChanges: 0 };
 
 export function applyChange(live: Live, change: LiveChange): Live {
   if (change === "lost") return { ...live, isLost: true, machines: live.machines.map(unknownNow) };
   const alarmChanges = live.alarmChanges + 1;
   if ("snapshot" in change) return { ...change.snapshot, isLost: false, alarmChanges };
   if ("status" in change) return { ...live, status: change.status };
+  if ("suppressions" in change) return { ...live, ...change, alarmChanges };
   if ("machines" in change) return { ...live, machines: merged(live.machines, change.machines) };
   return {
     ...live,

@@ -4,8 +4,17 @@ export const PRIORITIES = ["medium", "high"] as const;
 export type Priority = (typeof PRIORITIES)[number];
 
 /** As ISA-18.2. `returned` has cleared with nobody having seen it; `cleared` needs nobody any more. */
-export const ALARM_STATES = ["unacknowledged", "acknowledged", "returned", "cleared"] as const;
+export const ALARM_STATES = [
+  "unacknowledged",
+  "acknowledged",
+  "returned",
+  "cleared",
+  "shelved",
+  "out-of-service",
+] as const;
 export type AlarmState = (typeof ALARM_STATES)[number];
+
+export const NO_DATA = "no-data";
 
 export interface Explanation {
   /** What is wrong and why, with the numbers. */
@@ -27,6 +36,8 @@ export interface Condition {
 export interface Finding {
   rule: string;
   condition: Condition | null;
+  /** The time of the evidence, where it can trail the newest sample, as a waveform does. Delays run on it. */
+  time?: Micros;
 }
 
 /** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
@@ -41,6 +52,11 @@ export interface Alarm extends Explanation {
   /** Null while the condition holds. */
   clearedAt: Micros | null;
   acknowledgedAt: Micros | null;
+  acknowledgedBy: string | null;
+  /** False while it has only ever been shelved or out of service, and so has asked nothing of anyone. */
+  announced: boolean;
+  /** For a machine that fell silent together with others, the id of the first one's alarm. */
+  partOf: string | null;
 }
 
 export function rank(priority: Priority | null | undefined): number {

@@ -5,22 +5,39 @@ export interface Delays {
   clearAfter: Micros;
 }
 
-/** Follows its input only once that has disagreed with it for a whole delay. */
+/** What a second without the input takes off its account. At a half, an input that holds over a third of the time gains. */
+const LEAK = 0.5;
+
+/**
+ * Turns on once its input has held for `raiseAfter` on balance, so that dipping out of a zone does not start the wait
+ * again. It turns off only after `clearAfter` without a break.
+ */
 export class DelayedSwitch {
-  private disagreeingSince: Micros | undefined;
+  /** The time that speaks for switching. */
+  private account: Micros = 0;
+  private lastInput = false;
+  private lastTime: Micros | undefined;
 
   constructor(public isOn: boolean) {}
 
   update(input: boolean, time: Micros, { raiseAfter, clearAfter }: Delays): void {
-    if (input === this.isOn) return this.interrupt();
-    this.disagreeingSince ??= time;
-    if (time - this.disagreeingSince < (input ? raiseAfter : clearAfter)) return;
-    this.isOn = input;
+    // An input counts as having held until the next one.
+    const elapsed = Math.max(0, time - (this.lastTime ?? time));
+    if (this.lastInput !== this.isOn) this.account += elapsed;
+    else this.account = this.isOn ? 0 : Math.max(0, this.account - LEAK * elapsed);
+    this.lastInput = input;
+    this.lastTime = time;
+    if (input !== this.isOn && this.account >= (input ? raiseAfter : clearAfter)) this.set(input);
+  }
+
+  set(isOn: boolean): void {
+    this.isOn = isOn;
     this.interrupt();
   }
 
   /** Time in which the input was unknown counts towards no delay. */
   interrupt(): void {
-    this.disagreeingSince = undefined;
+    this.account = 0;
+    this.lastTime = undefined;
   }
 }

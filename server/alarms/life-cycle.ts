@@ -1,6 +1,18 @@
 import type { Micros } from "../time";
-import { PRIORITIES, rank, type Alarm, type Condition, type Priority } from "./alarm";
+import { PRIORITIES, rank, type Alarm, type AlarmState, type Condition, type Priority } from "./alarm";
+import type { Act, AlarmListener, Change } from "./change";
 import { DelayedSwitch, type Delays } from "./delayed-switch";
+import { isSuppressed, isUnseen, shownPriority } from "./standing";
+import type { Suppression } from "./suppressions";
+
+export type Subject = Pick<Alarm, "machine" | "rule">;
+
+/** What an alarm cannot tell from its own condition. A replay or a check has none. */
+export interface Surroundings {
+  suppressionOf: (subject: Subject, priority: Priority) => Suppression | undefined;
+  /** Asked once of each new alarm, for its `partOf`. */
+  outageOf: (subject: Subject, id: string) => string | null;
+}
 
 /** The alarm of one machine and rule. Alarms are never changed in place: each change is published as a new value. */
 export class AlarmLifeCycle {
@@ -9,9 +21,10 @@ export class AlarmLifeCycle {
   private latest: Alarm | undefined;
 
   constructor(
-    private readonly subject: { machine: string; rule: string },
-    private readonly publish: (alarm: Alarm) => void,
+    private readonly subject: Subject,
+    private readonly publish: AlarmListener,
     restored?: Alarm,
+    private readonly surroundings?: Surroundings,
   ) {
     this.latest = restored;
     this.switches = switchesAt(this.active?.priority);
@@ -40,7 +53,7 @@ export class AlarmLifeCycle {
     if (priority === active?.priority) return;
     if (!priority) return this.clear(stamp);
     if (condition && rank(priority) > rank(active?.priority)) return this.raise(priority, condition, stamp);
-    if (active) this.change({ ...active, priority });
+    if (active) this.change({ ...active, priority }, { kind: "stepped-down", time: stamp });
   }
 
   /** The rule is blind. An active alarm stands, since nobody knows that the danger has passed. */
@@ -52,39 +65,66 @@ export class AlarmLifeCycle {
     const { active } = this;
     this.switches = switchesAt(undefined);
     if (!active) return;
-    const state = active.state === "acknowledged" ? "cleared" : "returned";
-    this.change({ ...active, state, clearedAt: Math.max(time, active.raisedAt) });
+    const state = active.state === "unacknowledged" ? "returned" : "cleared";
+    const clearedAt = Math.max(time, active.raisedAt);
+    this.change({ ...active, state, clearedAt }, { kind: "ended", time: clearedAt });
   }
 
-  acknowledge(time: Micros): void {
+  acknowledge(act: Act): void {
     const { open } = this;
-    if (!open || open.state === "acknowledged") return;
-    this.change({ ...open, state: open.clearedAt === null ? "acknowledged" : "cleared", acknowledgedAt: time });
+    if (!open || !isUnseen(open)) return;
+    const state = open.clearedAt === null ? "acknowledged" : "cleared";
+    this.change({ ...open, state, acknowledgedAt: act.time, acknowledgedBy: act.by }, { kind: "acknowledged", ...act });
+  }
+
+  /** Follows a suppression that has begun or ended. An alarm that comes out of one needs a new acknowledgement. */
+  review(change: Change): void {
+    const { open } = this;
+    if (!open) return;
+    const suppressed = this.suppressedState(shownPriority(open));
+    if (!suppressed) {
+      if (isSuppressed(open)) this.change({ ...open, ...UNACKNOWLEDGED, announced: true }, change);
+    } else if (suppressed !== open.state || suppressed === change.kind) {
+      this.change({ ...open, state: open.clearedAt === null ? suppressed : "cleared" }, change);
+    }
   }
 
   /** Ends the alarm with nobody having to acknowledge it. */
   withdraw(time: Micros): void {
-    this.clear(time);
-    if (this.open) this.change({ ...this.open, state: "cleared" });
+    const { open } = this;
+    this.switches = switchesAt(undefined);
+    if (!open) return;
+    const clearedAt = open.clearedAt ?? Math.max(time, open.raisedAt);
+    this.change({ ...open, state: "cleared", clearedAt }, { kind: "withdrawn", time });
   }
 
   private raise(priority: Priority, condition: Condition, time: Micros): void {
-    const news = { priority, ...condition.explain(), state: "unacknowledged", acknowledgedAt: null } as const;
-    const { active, open } = this;
-    if (active) return this.change({ ...active, ...news, peakPriority: priority });
-    // The new occurrence takes the place of one that returned unseen.
-    if (open) this.change({ ...open, state: "cleared" });
-    const { machine, rule } = this.subject;
+    // A high alarm steps down to medium, whatever the medium switch had counted so far.
+    this.switches.medium.set(true);
+    const state = this.suppressedState(priority) ?? "unacknowledged";
+    const { active, open, subject } = this;
+    const announced = state === "unacknowledged" || active?.announced === true;
+    const news = { priority, peakPriority: priority, ...condition.explain(), ...UNACKNOWLEDGED, state, announced };
+    if (active) return this.change({ ...active, ...news }, { kind: "rose", time });
+    if (open) this.change({ ...open, state: "cleared" }, { kind: "replaced", time });
     // The same samples give the same id, wherever and however often they are judged.
-    const id = `${machine}:${rule}:${time}`;
-    this.change({ id, machine, rule, ...news, peakPriority: priority, raisedAt: time, clearedAt: null });
+    const id = `${subject.machine}:${subject.rule}:${time}`;
+    const partOf = this.surroundings?.outageOf(subject, id) ?? null;
+    this.change({ id, ...subject, ...news, raisedAt: time, clearedAt: null, partOf }, { kind: "raised", time });
   }
 
-  private change(alarm: Alarm): void {
+  private suppressedState(priority: Priority): AlarmState | undefined {
+    const suppression = this.surroundings?.suppressionOf(this.subject, priority);
+    return suppression && (suppression.rule === null ? "out-of-service" : "shelved");
+  }
+
+  private change(alarm: Alarm, change: Change): void {
     this.latest = alarm;
-    this.publish(alarm);
+    this.publish(alarm, change);
   }
 }
+
+const UNACKNOWLEDGED = { state: "unacknowledged", acknowledgedAt: null, acknowledgedBy: null } as const;
 
 function switchesAt(priority: Priority | undefined): Record<Priority, DelayedSwitch> {
   return { medium: new DelayedSwitch(priority !== undefined), high: new DelayedSwitch(priority === "high") };

@@ -1,20 +1,20 @@
 import type { Micros } from "../time";
 import type { Alarm, Finding } from "./alarm";
+import type { AlarmListener } from "./change";
 import type { Delays } from "./delayed-switch";
-import { AlarmLifeCycle } from "./life-cycle";
+import { AlarmLifeCycle, type Surroundings } from "./life-cycle";
 
 /** One machine's alarms: one life cycle for each rule that has ever spoken. */
 export class AlarmPanel {
   private readonly cycles = new Map<string, AlarmLifeCycle>();
 
   constructor(
-    private readonly machine: string,
-    private readonly publish: (alarm: Alarm) => void,
+    readonly machine: string,
+    private readonly publish: AlarmListener,
     restored: Alarm[] = [],
+    private readonly surroundings?: Surroundings,
   ) {
-    for (const alarm of restored) {
-      this.cycles.set(alarm.rule, new AlarmLifeCycle({ machine, rule: alarm.rule }, publish, alarm));
-    }
+    for (const alarm of restored) this.begin(alarm.rule, alarm);
   }
 
   get open(): Alarm[] {
@@ -22,21 +22,15 @@ export class AlarmPanel {
   }
 
   cycle(rule: string): AlarmLifeCycle {
-    let cycle = this.cycles.get(rule);
-    if (!cycle) this.cycles.set(rule, (cycle = new AlarmLifeCycle({ machine: this.machine, rule }, this.publish)));
-    return cycle;
+    return this.cycles.get(rule) ?? this.begin(rule);
   }
 
   /** A rule with no finding is blind. `except` is a rule that is judged apart. */
   judge(findings: Finding[], time: Micros, delays: Delays, except: string): void {
-    for (const { rule, condition } of findings) this.cycle(rule).update(condition, time, delays);
+    for (const finding of findings) this.cycle(finding.rule).update(finding.condition, finding.time ?? time, delays);
     for (const [name, cycle] of this.cycles) {
       if (name !== except && !findings.some(({ rule }) => rule === name)) cycle.hold();
     }
-  }
-
-  acknowledge(id: string, time: Micros): void {
-    for (const cycle of this.cycles.values()) if (cycle.open?.id === id) cycle.acknowledge(time);
   }
 
   clearAll(time: Micros): void {
@@ -45,5 +39,11 @@ export class AlarmPanel {
 
   withdrawAll(time: Micros): void {
     for (const cycle of this.cycles.values()) cycle.withdraw(time);
+  }
+
+  private begin(rule: string, restored?: Alarm): AlarmLifeCycle {
+    const cycle = new AlarmLifeCycle({ machine: this.machine, rule }, this.publish, restored, this.surroundings);
+    this.cycles.set(rule, cycle);
+    return cycle;
   }
 }

@@ -1,33 +1,115 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { alarmJson, alarmJsonSchema } from "../alarms/json";
+import type { Alarm } from "../alarms/alarm";
+import {
+  alarmJson,
+  alarmJsonSchema,
+  changeJson,
+  changeJsonSchema,
+  suppressionJson,
+  suppressionJsonSchema,
+  type AlarmJson,
+  type SuppressionJson,
+} from "../alarms/json";
+import { MINUTE } from "../time";
+import { instant } from "./instant";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
 const MOST_ALARMS = 10_000;
+/** A shelf is for a shift or two. What takes longer needs the limit mended, or the machine out of service. */
+const LONGEST_SHELF_MINUTES = 24 * 60;
 
+const limit = z.coerce.number().int().min(1).max(MOST_ALARMS).default(1000);
 const alarmQuery = z.object({
   machine: z.string().optional(),
   open: z
     .stringbool("must be true or false")
     .optional()
     .describe("If true, only alarms that are active or need an acknowledgement"),
+  from: instant.optional().describe("Leaves out alarms that were over before this"),
+  to: instant.optional().describe("Leaves out alarms that were raised at this time or later"),
   after: z.string().optional().describe("The id of the last alarm of the page before"),
-  limit: z.coerce.number().int().min(1).max(MOST_ALARMS).default(1000),
+  limit,
 });
 
+const words = z.string("must be text").trim().max(500, "must be at most 500 characters");
+const comment = words.transform((text) => text || undefined).optional();
+const reason = words.min(1, "must say why");
+const ids = z.array(z.string()).min(1).max(MOST_ALARMS);
+const byId = z.object({ id: z.string() });
+
+const refusals = { 400: errorSchema, 404: errorSchema, 503: errorSchema };
+const alarmList = { 200: z.array(alarmJsonSchema), ...refusals };
+const suppressionList = { 200: z.array(suppressionJsonSchema), ...refusals };
+
 export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarms }, done) => {
+  const { desk } = fleet;
+
+  /** A change is answered for only once it is on disk. */
+  async function saved(): Promise<void> {
+    await alarms.flush();
+    const [problem] = alarms.problems();
+    if (problem) throw new Refusal(503, problem);
+  }
+
+  /** The open ones come from memory, so that people can go on acting on them while the disk is full. */
+  async function alarmsWith(wanted: string[]): Promise<Alarm[]> {
+    const open = new Map(desk.open.map((alarm) => [alarm.id, alarm]));
+    const found: Alarm[] = [];
+    for (const id of new Set(wanted)) {
+      const alarm = open.get(id) ?? (await alarms.find(id));
+      if (!alarm) throw new Refusal(404, `no alarm has the id ${id}`);
+      found.push(alarm);
+    }
+    return found;
+  }
+
+  async function acknowledge(wanted: string[], by: string, note: string | undefined): Promise<AlarmJson[]> {
+    await alarmsWith(wanted);
+    desk.acknowledge(wanted, by, note);
+    await saved();
+    return (await alarmsWith(wanted)).map(alarmJson);
+  }
+
+  async function savedSuppressions(): Promise<SuppressionJson[]> {
+    await saved();
+    return desk.suppressions.map(suppressionJson);
+  }
+
+  function requireWatched(machine: string): void {
+    if (!desk.watches(machine)) throw new Refusal(404, `no machine has the id ${machine}`);
+  }
+
   api.get(
     "/api/alarms",
     {
       config: { role: "viewer" },
-      schema: {
-        summary: "Alarms, newest first",
-        querystring: alarmQuery,
-        response: { 200: z.array(alarmJsonSchema), 400: errorSchema },
-      },
+      schema: { summary: "Alarms, newest first", querystring: alarmQuery, response: alarmList },
     },
     async ({ query }) => (await alarms.list(query)).map(alarmJson),
+  );
+
+  api.get(
+    "/api/alarms/:id",
+    {
+      config: { role: "viewer" },
+      schema: { summary: "One alarm", params: byId, response: { 200: alarmJsonSchema, ...refusals } },
+    },
+    async ({ params: { id } }) => (await alarmsWith([id])).map(alarmJson)[0],
+  );
+
+  api.get(
+    "/api/alarm-changes",
+    {
+      config: { role: "viewer" },
+      schema: {
+        summary: "What happened to alarms, shelves and machines' service, newest first",
+        querystring: z.object({ machine: z.string().optional(), alarm: z.string().optional(), limit }),
+        response: { 200: z.array(changeJsonSchema), ...refusals },
+      },
+    },
+    async ({ query }) => (await alarms.changes(query)).map(changeJson),
   );
 
   api.post(
@@ -36,18 +118,108 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       config: { role: "operator" },
       schema: {
         summary: "Acknowledge an alarm. Doing it again changes nothing",
-        params: z.object({ id: z.string() }),
-        response: { 200: alarmJsonSchema, 404: errorSchema, 503: errorSchema },
+        params: byId,
+        body: z.strictObject({ comment }).nullish(),
+        response: { 200: alarmJsonSchema, ...refusals },
       },
     },
-    async ({ params: { id } }) => {
-      fleet.acknowledge(id);
-      const alarm = await alarms.find(id);
-      const [problem] = alarms.problems();
-      if (problem) throw new Refusal(503, problem);
-      if (!alarm) throw new Refusal(404, `no alarm has the id ${id}`);
-      return alarmJson(alarm);
+    async ({ params, body, actor }) => (await acknowledge([params.id], actor.name, body?.comment))[0],
+  );
+
+  api.post(
+    "/api/alarms/acknowledge",
+    {
+      config: { role: "operator" },
+      schema: {
+        summary: "Acknowledge several alarms, by id, so that none is acknowledged unseen",
+        body: z.strictObject({ ids, comment }),
+        response: alarmList,
+      },
+    },
+    (request) => {
+      request.auditNote = named(request.body.ids);
+      return acknowledge(request.body.ids, request.actor.name, request.body.comment);
+    },
+  );
+
+  api.post(
+    "/api/alarms/shelve",
+    {
+      config: { role: "operator" },
+      schema: {
+        summary: "Keep the rules of these alarms quiet on their machines for a time",
+        body: z.strictObject({ ids, minutes: z.number().positive().max(LONGEST_SHELF_MINUTES), reason }),
+        response: suppressionList,
+      },
+    },
+    async (request) => {
+      const { body, actor } = request;
+      request.auditNote = `${named(body.ids)} for ${body.minutes} min`;
+      const found = await alarmsWith(body.ids);
+      for (const { machine } of found) requireWatched(machine);
+      for (const alarm of found)
+        desk.shelve(alarm, Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason });
+      return savedSuppressions();
+    },
+  );
+
+  api.get(
+    "/api/suppressions",
+    {
+      config: { role: "viewer" },
+      schema: { summary: "Shelved rules, and machines that are out of service", response: suppressionList },
+    },
+    () => desk.suppressions.map(suppressionJson),
+  );
+
+  api.delete(
+    "/api/machines/:id/shelves/:rule",
+    {
+      config: { role: "operator" },
+      schema: {
+        summary: "Unshelve a rule before its time",
+        params: byId.extend({ rule: z.string() }),
+        response: suppressionList,
+      },
+    },
+    ({ params: { id, rule }, actor }) => {
+      requireWatched(id);
+      desk.restore(id, rule, actor.name);
+      return savedSuppressions();
+    },
+  );
+
+  api.put(
+    "/api/machines/:id/out-of-service",
+    {
+      config: { role: "operator" },
+      schema: {
+        summary: "Keep all of a machine's alarms quiet until it is returned to service",
+        params: byId,
+        body: z.strictObject({ reason }),
+        response: suppressionList,
+      },
+    },
+    ({ params: { id }, body, actor }) => {
+      if (!fleet.monitor(id)) throw new Refusal(404, `no machine has the id ${id}`);
+      desk.takeOutOfService(id, { by: actor.name, reason: body.reason });
+      return savedSuppressions();
+    },
+  );
+
+  api.delete(
+    "/api/machines/:id/out-of-service",
+    {
+      config: { role: "operator" },
+      schema: { summary: "Return a machine to service", params: byId, response: suppressionList },
+    },
+    ({ params: { id }, actor }) => {
+      requireWatched(id);
+      desk.restore(id, null, actor.name);
+      return savedSuppressions();
     },
   );
   done();
 };
+
+const named = (alarmIds: string[]): string => (alarmIds.length > 3 ? `${alarmIds.length} alarms` : alarmIds.join(", "));

@@ -1,7 +1,7 @@
 import type { Server as HttpServer } from "node:http";
 import { Server } from "socket.io";
 import type { Alarm } from "../alarms/alarm";
-import { alarmJson, type AlarmJson } from "../alarms/json";
+import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../alarms/json";
 import type { MachineView } from "../monitor/view";
 import { repeat } from "../repeat";
 import type { Parts } from "./parts";
@@ -12,6 +12,7 @@ export interface Snapshot {
   machines: MachineView[];
   /** The open ones. */
   alarms: AlarmJson[];
+  suppressions: SuppressionJson[];
   status: Status;
 }
 
@@ -23,6 +24,8 @@ export interface LiveEvents {
   machines: (machines: MachineView[]) => void;
   /** Each change, at once. */
   alarm: (alarm: AlarmJson) => void;
+  /** All shelves and all machines that are out of service, when one of them begins or ends. */
+  suppressions: (suppressions: SuppressionJson[]) => void;
   /** Each second, so that its absence shows a lost connection. */
   status: (status: Status) => void;
 }
@@ -39,9 +42,11 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
 
   /** The JSON of each machine as every client has it. */
   let sent = new Map<string, string>();
+  const suppressions = (): SuppressionJson[] => fleet.desk.suppressions.map(suppressionJson);
   const snapshot = (): Snapshot => ({
     machines: fleet.views(),
     alarms: fleet.openAlarms().map(alarmJson),
+    suppressions: suppressions(),
     status: statusOf(parts),
   });
 
@@ -60,6 +65,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     sent.clear();
   });
   fleet.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
+  fleet.desk.events.on("suppression", () => io.emit("suppressions", suppressions()));
   fleet.events.on("retired", () => io.emit("snapshot", snapshot()));
   const loops = [repeat(250, sendMachines), repeat(1000, () => io.emit("status", statusOf(parts)))];
 

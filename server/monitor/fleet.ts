@@ -1,6 +1,11 @@
 import { EventEmitter } from "node:events";
 import type { Alarm } from "../alarms/alarm";
+import type { AlarmListener, Change } from "../alarms/change";
+import { AlarmDesk } from "../alarms/desk";
 import { AlarmPanel } from "../alarms/panel";
+import { SYSTEM } from "../alarms/standing";
+import type { Suppression } from "../alarms/suppressions";
+import type { ZoneSpan } from "../alarms/zone-clock";
 import type { MachineSample, Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
@@ -14,6 +19,7 @@ export interface FleetOptions {
   clock: Clock;
   /** Open alarms from before a restart. */
   restored: Alarm[];
+  suppressions?: Suppression[];
   /** By machine, from before a restart. */
   held: Partial<Record<string, HeldValues>>;
   onComputed: (sample: MachineSample) => void;
@@ -21,8 +27,14 @@ export interface FleetOptions {
 
 /** A monitor for each machine. */
 export class Fleet {
-  readonly events = new EventEmitter<{ alarm: [Alarm]; notice: [machine: string, text: string]; retired: [] }>();
-  private readonly onAlarm = (alarm: Alarm): void => void this.events.emit("alarm", alarm);
+  readonly events = new EventEmitter<{
+    alarm: [Alarm, Change];
+    zone: [machine: string, ZoneSpan];
+    notice: [machine: string, text: string];
+    retired: [];
+  }>();
+  readonly desk: AlarmDesk;
+  private readonly onAlarm: AlarmListener = (alarm, change) => void this.events.emit("alarm", alarm, change);
   private readonly monitors = new Map<string, Monitor>();
   private restored: Alarm[];
   private readonly restoredValues: Map<string, HeldValues | undefined>;
@@ -30,6 +42,13 @@ export class Fleet {
   constructor(private readonly options: FleetOptions) {
     this.restored = options.restored;
     this.restoredValues = new Map(Object.entries(options.held));
+    this.desk = new AlarmDesk({
+      clock: options.clock,
+      panels: () => [...this.monitors.values()].map(({ alarms }) => alarms),
+      onAlarm: this.onAlarm,
+      restored: this.takeRestored(SYSTEM),
+      suppressions: options.suppressions,
+    });
   }
 
   monitor(id: string): Monitor | undefined {
@@ -55,7 +74,9 @@ export class Fleet {
         startedAt: clock(),
         restored,
         held,
+        surroundings: this.desk,
         onAlarm: this.onAlarm,
+        onZone: (span) => this.events.emit("zone", machine.id, span),
         onNotice,
         onComputed: store,
       }),
@@ -67,15 +88,13 @@ export class Fleet {
     this.monitors.get(id)?.retire(now);
     new AlarmPanel(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
     this.monitors.delete(id);
+    this.desk.forget(id);
     this.events.emit("retired");
-  }
-
-  acknowledge(alarmId: string): void {
-    for (const { alarms } of this.monitors.values()) alarms.acknowledge(alarmId, this.options.clock());
   }
 
   tick(): void {
     const now = this.options.clock();
+    this.desk.tick();
     for (const monitor of this.monitors.values()) monitor.tick(now);
   }
 
@@ -89,7 +108,7 @@ export class Fleet {
   }
 
   openAlarms(): Alarm[] {
-    return [...this.monitors.values()].flatMap(({ alarms }) => alarms.open);
+    return this.desk.open;
   }
 
   async settled(): Promise<void> {

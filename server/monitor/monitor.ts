@@ -1,10 +1,14 @@
-import type { Alarm } from "../alarms/alarm";
+import { NO_DATA, type Alarm, type Finding } from "../alarms/alarm";
+import type { AlarmListener } from "../alarms/change";
+import type { Surroundings } from "../alarms/life-cycle";
 import { AlarmPanel } from "../alarms/panel";
+import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
 import type { Channel, Sample } from "../machines/channels";
 import type { Assessment, Inputs, Watch } from "../machines/kind";
 import { channelsOf, kindOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import { watchOf } from "../machines/watches";
+import { isAtRest } from "../machines/zones";
 import { SECOND, type Micros } from "../time";
 import { heldValuesOf, stillHeld, type HeldValues } from "./held-values";
 import { Interleaver, type Arrival } from "./interleaver";
@@ -12,7 +16,7 @@ import { LateSamples } from "./late-samples";
 import { LiveChannels } from "./live-channels";
 import { Notices } from "./notices";
 import { withoutFaults } from "./sensor-faults";
-import { NO_DATA, SilenceRule } from "./silence";
+import { SilenceRule } from "./silence";
 import { viewOf, type MachineView } from "./view";
 
 export interface MonitorOptions {
@@ -22,7 +26,9 @@ export interface MonitorOptions {
   /** Open alarms from before a restart. */
   restored?: Alarm[];
   held?: HeldValues;
-  onAlarm: (alarm: Alarm) => void;
+  surroundings?: Surroundings;
+  onAlarm: AlarmListener;
+  onZone?: (span: ZoneSpan) => void;
   onNotice?: (text: string) => void;
   onComputed?: (sample: Sample) => void;
 }
@@ -47,6 +53,7 @@ export class Monitor {
   private readonly interleaver = new Interleaver();
   private readonly notices: Notices;
   private readonly late: LateSamples;
+  private readonly zoneClock: ZoneClock | undefined;
   private building: Promise<void> | undefined;
   private backlog: (() => void)[] = [];
 
@@ -56,7 +63,8 @@ export class Monitor {
     this.inputs = kindOf(this.machine).inputs(this.machine);
     this.notices = new Notices(options.onNotice);
     this.late = new LateSamples(this.notices);
-    this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored);
+    this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored, options.surroundings);
+    this.zoneClock = options.onZone && new ZoneClock(options.onZone);
     this.begin(options.startedAt, options.held ?? {});
     this.prepare(options.startedAt);
   }
@@ -131,6 +139,7 @@ export class Monitor {
     this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
     this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
     this.computedAt = -Infinity;
+    this.zoneClock?.interrupt();
   }
 
   private admit(arrivals: Arrival[]): void {
@@ -163,20 +172,33 @@ export class Monitor {
     const silent = this.needed(arrival).filter((name) => this.live.hasGap(name, time));
     if (!silent.some((name) => name in values)) return;
     this.silence.raise(silent);
+    this.zoneClock?.interrupt();
     this.alarms.judge([], time, this.machine.alarms, NO_DATA);
   }
 
   private judge(now: Micros): void {
     const { time } = this.live;
-    const { findings, computed } = this.assess(now);
+    const { findings, computed, isBlind } = this.assess(now);
     this.alarms.judge(findings, time, this.machine.alarms, NO_DATA);
-    this.silence.judge(this.needed(now), now, this.machine.alarms);
+    const hasData = this.silence.judge(this.needed(now), now, this.machine.alarms);
+    if (hasData && !isBlind) this.countZone(findings, now);
+    else this.zoneClock?.interrupt();
 
     if (!this.options.onComputed || time - this.computedAt < COMPUTED_INTERVAL) return;
     const values = computed();
     if (Object.keys(values).length === 0) return;
     this.computedAt = time;
     this.options.onComputed({ time, values });
+  }
+
+  private countZone(findings: Finding[], now: Micros): void {
+    const { maxSpeed } = this.machine;
+    const rpm = this.live.readings(now).fresh("speed");
+    this.zoneClock?.mark(
+      this.live.time,
+      findings,
+      rpm !== undefined && maxSpeed !== undefined && isAtRest(rpm, maxSpeed),
+    );
   }
 
   private assess(now: Micros): Assessment {

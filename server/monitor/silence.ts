@@ -5,7 +5,7 @@ import { showDuration } from "../machines/display";
 import { SECOND, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
 
-export const NO_DATA = "no-data";
+export { NO_DATA } from "../alarms/alarm";
 
 /** The `no-data` rule. It is dated when the channel went stale, so that live and offline runs agree. */
 export class SilenceRule {
@@ -17,16 +17,22 @@ export class SilenceRule {
     private readonly channels: LiveChannels,
   ) {}
 
-  judge(needed: string[], now: Micros, { clearAfter }: Delays): void {
+  /** Says whether every needed channel is fresh. */
+  judge(needed: string[], now: Micros, { clearAfter }: Delays): boolean {
     const silent = needed.filter((name) => this.channels.isStale(name, now));
     if (silent.length > 0) {
       this.silentUntil = this.channels.projected(now);
-      return this.raise(silent);
+      this.raise(silent);
+      return false;
     }
     const readings = this.channels.readings(now);
-    if (needed.some((name) => readings.fresh(name) === undefined)) return this.cycle.hold();
+    if (needed.some((name) => readings.fresh(name) === undefined)) {
+      this.cycle.hold();
+      return false;
+    }
     const { time } = this.channels;
     this.cycle.update(null, time, { raiseAfter: 0, clearAfter }, Math.max(time, this.silentUntil));
+    return true;
   }
 
   /** The silence is its own delay. */

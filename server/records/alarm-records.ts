@@ -1,8 +1,11 @@
 import { z } from "zod";
 import { ALARM_STATES, type Alarm } from "../alarms/alarm";
-import { alarmJsonSchema } from "../alarms/json";
-import { causeOf } from "../errors";
+import type { Change, ChangeRecord } from "../alarms/change";
+import { alarmJsonSchema, changeJsonSchema, suppressionJsonSchema } from "../alarms/json";
+import { suppressionKey, type Suppression } from "../alarms/suppressions";
+import type { Micros } from "../time";
 import type { Database } from "./database";
+import { WriteBehind } from "./write-behind";
 
 const micros = z.bigint().transform(Number);
 
@@ -11,49 +14,70 @@ const storedAlarm = alarmJsonSchema.extend({
   clearedAt: micros.nullable(),
   acknowledgedAt: micros.nullable(),
 });
+const storedChange = changeJsonSchema.extend({ time: micros, until: micros.nullable() });
+const storedSuppression = suppressionJsonSchema.extend({ since: micros, until: micros.nullable() });
 
 export interface AlarmFilter {
   machine?: string;
   /** Only those that are active or still need an acknowledgement. */
   open?: boolean;
+  /** Only those that were active at some time from `from` up to `to`. */
+  from?: Micros;
+  to?: Micros;
   /** The id of the last alarm of the page before. */
   after?: string;
   limit?: number;
 }
 
+export interface ChangeFilter {
+  machine?: string;
+  alarm?: string;
+  limit: number;
+}
+
+/** Saving returns at once, so that a slow disk delays no alarm. */
 export class AlarmRecords {
-  private failure: string | undefined;
-  private readonly unsaved = new Map<string, Alarm>();
-  private lastFlush: Promise<void> = Promise.resolve();
+  private readonly writes = new WriteBehind();
 
   constructor(private readonly database: Database) {}
 
-  /** Returns at once, so that a slow disk delays no alarm. */
-  save(alarm: Alarm): void {
-    this.unsaved.set(alarm.id, alarm);
-    void this.flush();
+  save(alarm: Alarm, change: Change): void {
+    const { id, machine, rule, priority } = alarm;
+    this.writes.put(`alarm ${id}`, () => this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm }));
+    this.note({ machine, rule, priority, alarm: id }, change);
+  }
+
+  saveSuppression(suppression: Suppression, change: Change): void {
+    const { machine, rule } = suppression;
+    const id = suppressionKey(suppression);
+    const hasEnded = change.kind === "unshelved" || change.kind === "in-service";
+    this.writes.put(`suppression ${id}`, () =>
+      hasEnded
+        ? this.database.suppression.deleteMany({ where: { id } })
+        : this.database.suppression.upsert({ where: { id }, create: { id, ...suppression }, update: suppression }),
+    );
+    this.note({ machine, rule, priority: null, alarm: null }, change);
   }
 
   /** Tries to write every change so far. One that fails waits for the next flush. */
   flush(): Promise<void> {
-    this.lastFlush = this.lastFlush
-      .then(() => this.writeUnsaved())
-      .then(() => undefined, causeOf)
-      .then((failure) => void (this.failure = failure));
-    return this.lastFlush;
+    return this.writes.flush();
   }
 
   problems(): string[] {
-    return this.failure === undefined ? [] : [`Changes to alarms are not being saved: ${this.failure}`];
+    const { failure } = this.writes;
+    return failure === undefined ? [] : [`Changes to alarms are not being saved: ${failure}`];
   }
 
   /** Newest first. */
-  async list({ machine, open, after, limit }: AlarmFilter): Promise<Alarm[]> {
+  async list({ machine, open, from, to, after, limit }: AlarmFilter): Promise<Alarm[]> {
     await this.flush();
     const rows = await this.database.alarm.findMany({
       where: {
         machine,
         id: { not: after },
+        raisedAt: { lt: to },
+        OR: from === undefined ? undefined : [{ clearedAt: null }, { clearedAt: { gte: from } }],
         state: open ? { in: ALARM_STATES.filter((state) => state !== "cleared") } : undefined,
       },
       orderBy: [{ raisedAt: "desc" }, { id: "asc" }],
@@ -69,10 +93,23 @@ export class AlarmRecords {
     return row ? storedAlarm.parse(row) : undefined;
   }
 
-  private async writeUnsaved(): Promise<void> {
-    for (const [id, alarm] of [...this.unsaved]) {
-      await this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm });
-      if (this.unsaved.get(id) === alarm) this.unsaved.delete(id);
-    }
+  /** Newest first, in the order in which they were made. Their times are on two clocks. */
+  async changes({ machine, alarm, limit }: ChangeFilter): Promise<ChangeRecord[]> {
+    await this.flush();
+    const rows = await this.database.alarmChange.findMany({
+      where: { machine, alarm },
+      orderBy: { id: "desc" },
+      take: limit,
+    });
+    return rows.map((row) => storedChange.parse(row));
+  }
+
+  async suppressions(): Promise<Suppression[]> {
+    await this.flush();
+    return (await this.database.suppression.findMany()).map((row) => storedSuppression.parse(row));
+  }
+
+  private note(subject: Omit<ChangeRecord, keyof Change>, change: Change): void {
+    this.writes.append(() => this.database.alarmChange.create({ data: { ...subject, ...change } }));
   }
 }

@@ -17,7 +17,7 @@ function live(steps) {
   const changes = [];
   const cycle = new AlarmLifeCycle({ machine: "rig", rule: "rule" }, (alarm) => changes.push(alarm));
   const active = steps.map((step, time) => {
-    if (step === "acknowledge") cycle.acknowledge(time);
+    if (step === "acknowledge") cycle.acknowledge({ time, by: "operator" });
     else if (step === "blind") cycle.hold();
     else cycle.update(CONDITIONS[step], time, DELAYS);
     return cycle.active;

@@ -16,6 +16,7 @@ async function open(path = newPath()) {
   return { path, database, machines: new MachineRecords(database), alarms: new AlarmRecords(database) };
 }
 
+const RAISED = { kind: "raised", time: 1 };
 const alarm = (id, more) => ({
   id,
   machine: "rig",
@@ -28,6 +29,9 @@ const alarm = (id, more) => ({
   raisedAt: 1766300000_123456,
   clearedAt: null,
   acknowledgedAt: null,
+  acknowledgedBy: null,
+  announced: true,
+  partOf: null,
   ...more,
 });
 
@@ -73,13 +77,14 @@ test("alarms and settings open again as they were last saved", async () => {
     alarm("old", { raisedAt: 5 }),
     alarm("new", { state: "cleared", clearedAt: 9, acknowledgedAt: 8 }),
   ];
-  for (const change of [old, alarm("new"), cleared]) before.alarms.save(change);
+  for (const change of [old, alarm("new"), cleared]) before.alarms.save(change, RAISED);
   await before.alarms.flush();
 
   const { database, alarms } = await open(before.path);
   expect(await alarms.list({})).toEqual([cleared, old]);
   expect(await alarms.list({ open: true })).toEqual([old]);
   expect(await alarms.list({ after: "new" })).toEqual([old]);
+  expect([await alarms.list({ from: 10 }), await alarms.list({ to: 6 })]).toEqual([[old], [old]]);
   expect(await alarms.list({ machine: "saw" })).toEqual([]);
   expect(await remembered(database, "id", "second")).toBe("first");
 });
@@ -87,16 +92,18 @@ test("alarms and settings open again as they were last saved", async () => {
 test("paging gives every alarm once, also those that were raised in the same instant", async () => {
   const { machines, alarms } = await open();
   await machines.save("rig", "", 1);
-  for (const id of ["b", "a", "c"]) alarms.save(alarm(id));
+  for (const id of ["b", "a", "c"]) alarms.save(alarm(id), RAISED);
   const pageAfter = async (after) => (await alarms.list({ after, limit: 2 })).map(({ id }) => id);
   expect([await pageAfter(undefined), await pageAfter("b"), await pageAfter("c")]).toEqual([["a", "b"], ["c"], []]);
 });
 
 test("an alarm that cannot be saved is reported, and saved once it can be", async () => {
-  const { machines, alarms } = await open();
-  alarms.save(alarm("one"));
+  const { database, alarms } = await open();
+  await database.$executeRawUnsafe("PRAGMA query_only = ON");
+  alarms.save(alarm("one"), RAISED);
   await alarms.flush();
   expect(alarms.problems()).toEqual([expect.stringContaining("not being saved")]);
-  await machines.save("rig", "", 1);
+  await database.$executeRawUnsafe("PRAGMA query_only = OFF");
   expect([await alarms.find("one"), alarms.problems()]).toEqual([alarm("one"), []]);
+  expect(await alarms.changes({ limit: 9 })).toMatchObject([{ alarm: "one", kind: "raised", by: null }]);
 });

@@ -33,7 +33,8 @@ export function watch(text, options = {}) {
     fallSilent(duration) {
       for (const end = now + duration * 1e6; now < end; now += 250_000) monitor.tick(now);
     },
-    acknowledge: () => [...alarms.keys()].forEach((id) => monitor.alarms.acknowledge(id, now)),
+    acknowledge: () =>
+      monitor.alarms.open.forEach(({ rule }) => monitor.alarms.cycle(rule).acknowledge({ time: now, by: "operator" })),
     alarms: () =>
       [...alarms.values()].map((alarm) => ({
         ...alarm,
