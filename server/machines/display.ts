@@ -22,7 +22,9 @@ export function displayOf(unit: string): Display {
 export function showNumber(value: number, unit: string): string {
   const { divisor, decimals } = displayOf(unit);
   const scaled = value / divisor;
-  const isSmall = unit !== "" && Math.abs(scaled) >= 0.01 && Math.abs(scaled) < 10 ** (1 - decimals);
+  // A plain number is a count, or else a ratio that a formula gives.
+  if (unit === "" && Math.abs(value) < 100) return String(Number(value.toFixed(Math.abs(value) < 10 ? 2 : 1)));
+  const isSmall = Math.abs(scaled) >= 0.01 && Math.abs(scaled) < 10 ** (1 - decimals);
   const text = scaled.toFixed(isSmall ? decimals + 1 : decimals);
   return Number(text) === 0 ? text.replace("-", "") : text;
 }

@@ -1,15 +1,21 @@
 import { z } from "zod";
-import { STANDARD_CHANNELS, type Channel } from "./channels";
+import type { Channel } from "./channels";
+import { declaredAndStandard } from "./declared-channels";
 import { analyzeDrill } from "./drill/analysis";
 import { drillSchema } from "./drill/schema";
 import { drillInputs, watchDrill } from "./drill/watch";
+import { formulasOf } from "./formulas/formulas";
 import { generic, genericSchema } from "./generic";
 import type { MachineKind } from "./kind";
 import { analyzeSaw } from "./saw/analysis";
 import { sawSchema } from "./saw/schema";
 import { sawInputs, watchSaw } from "./saw/watch";
 
-export const machineSchema = z.discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema]);
+export const machineSchema = z
+  .discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema])
+  .superRefine((machine, context) => {
+    for (const fault of formulasOf(machine).faults) context.addIssue({ code: "custom", ...fault });
+  });
 
 /** A machine file, checked and in SI. */
 export type Machine = z.output<typeof machineSchema>;
@@ -28,9 +34,12 @@ export function kindOf(machine: Machine): MachineKind<Machine> {
 
 /** The standard channels and those that the machine declares. */
 export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
-  const declared = Object.entries(machine.channels).map(([name, { unit, label = name }]): [string, Channel] => [
-    name,
-    { label, unit },
-  ]);
-  return new Map([...STANDARD_CHANNELS, ...declared]);
+  return declaredAndStandard(machine.channels);
 }
+
+/** Those of its channels that no formula gives. */
+export function sentChannelsOf(machine: Machine): ReadonlyMap<string, Channel> {
+  return new Map([...channelsOf(machine)].filter(([name]) => !formulasOf(machine).derived.has(name)));
+}
+
+export { sentFor } from "./formulas/formulas";

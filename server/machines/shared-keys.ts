@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SECOND } from "../time";
-import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS } from "./channels";
+import { declaredChannels } from "./declared-channels";
+import { checks, constants } from "./formulas/schema";
 import { between, share } from "./quantities";
 
 export const machineId = z
@@ -18,30 +19,15 @@ const alarmSettings = z.strictObject({
   staleAfter: delay.refine((time) => time >= SECOND, "must be at least 1 s").prefault("10 s"),
 });
 
-const taken = new Set(["time", "value", "machine", "format", ...STANDARD_CHANNELS.keys()].map((n) => n.toLowerCase()));
-const isFree = (name: string): boolean =>
-  !taken.has(name.toLowerCase()) && !isComputedChannel(name) && !(name in Object.prototype);
-
-const declaredChannels = z
-  .record(
-    z
-      .string()
-      .regex(/^[A-Za-z]\w{0,63}$/, "must be a letter followed by letters, digits or underscores")
-      .refine(isFree, "is a name that whirlwatch already uses"),
-    z.strictObject({ unit: z.string().max(20), label: z.string().min(1).max(60).optional() }),
-  )
-  .refine(
-    (declared) => Object.keys(declared).length + STANDARD_CHANNELS.size <= MOST_CHANNELS,
-    `a machine has at most ${MOST_CHANNELS} channels`,
-  );
-
 /** The keys of every kind of machine. */
 export const sharedKeys = {
   // YAML reads `id: 7` as a number.
   id: z.preprocess((id) => (Number.isInteger(id) ? String(id) : id), machineId),
   name: z.string().trim().min(1).max(120).optional(),
   maxSpeed: between("speed", "1 rpm", "100000 rpm"),
+  constants: constants.default({}),
   channels: declaredChannels.default({}),
+  checks: checks.default({}),
   alarms: alarmSettings.prefault({}),
 };
 

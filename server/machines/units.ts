@@ -9,6 +9,8 @@ math.createUnit({
   kft: "1000 ft",
   ksi: "1000 psi",
   kdaN: "10 kN",
+  rev: "1 cycle",
+  cps: { definition: "1 cycle/s", prefixes: "short" },
 });
 
 interface DimensionSpec {
@@ -118,6 +120,23 @@ export function parseQuantity(text: string, dimension: Dimension): number {
   if (!toSi) throw new InputError(`"${unit}" is not a unit of ${dimension}; try ${usual.join(", ")}`);
   if (!Number.isFinite(toSi(value))) throw new InputError(`${text} is too large`);
   return toSi(value);
+}
+
+/** With no dimension to go by, these mean what they would on a sensor: no gram, coulomb or farad. */
+const SENSOR_DIMENSIONS: Dimension[] = ["speed", "acceleration", "temperature"];
+
+/** A unit of any dimension, in the base units of SI. Undefined if it is none. */
+export function baseUnitsOf(written: string): { powers: number[]; scale: number; zero: number } | undefined {
+  const spellingAmong = (dimensions: Dimension[]): string | undefined =>
+    dimensions.map((dimension) => understand(dimension, written)).find((unit) => unit !== undefined);
+  // A hertz is a turn each second here, as in `speed`, and to mathjs it has no angle.
+  const plain = tidied(written).replaceAll("Hz", "cps");
+  const unit =
+    spellingAmong(SENSOR_DIMENSIONS) ??
+    (hasDimensionOf(plain, plain) ? plain : spellingAmong(Object.keys(DIMENSIONS) as Dimension[]));
+  if (unit === undefined) return undefined;
+  const { value: scale, dimensions: powers } = math.unit(1, unit);
+  return { powers, scale, zero: hasDimensionOf(unit, "K") ? math.unit(0, unit).toNumber("K") : 0 };
 }
 
 export function splitQuantity(text: string): { value: number; unit: string } {

@@ -6,10 +6,12 @@ import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
 import type { Channel, Sample } from "../machines/channels";
 import type { Assessment, Inputs, Watch } from "../machines/kind";
 import { channelsOf, kindOf, type Machine } from "../machines/kinds";
+import { BUILT_IN_RULES } from "../machines/rule-names";
 import type { Surfaces } from "../machines/surfaces";
 import { watchOf } from "../machines/watches";
 import { isAtRest } from "../machines/zones";
 import { SECOND, type Micros } from "../time";
+import { DerivedChannels } from "./derived-channels";
 import { heldValuesOf, stillHeld, type HeldValues } from "./held-values";
 import { Interleaver, type Arrival } from "./interleaver";
 import { LateSamples } from "./late-samples";
@@ -47,6 +49,7 @@ export class Monitor {
   private machine: Machine;
   private inputs: Inputs;
   private watch!: Watch;
+  private derived!: DerivedChannels;
   private live!: LiveChannels;
   private silence!: SilenceRule;
   private computedAt!: Micros;
@@ -66,19 +69,17 @@ export class Monitor {
     this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored, options.surroundings);
     this.zoneClock = options.onZone && new ZoneClock(options.onZone);
     this.begin(options.startedAt, options.held ?? {});
+    this.withdrawRemovedChecks(options.startedAt);
     this.prepare(options.startedAt);
   }
 
   take(sample: Sample, arrival: Micros): void {
-    const sound = withoutFaults(sample, this.inputs, this.channels, (name, text) =>
-      this.notices.post(text, arrival, `fault in ${name}`),
-    );
+    const sound = this.soundPartOf(sample, arrival);
     if (Object.keys(sound.values).length === 0) return;
     // Short of the time after which the wait itself would look like silence.
     const longestWait = this.machine.alarms.staleAfter / 2;
-    this.admit(
-      this.interleaver.add({ sample: sound, arrival }, this.watch.needs(this.live.readings(arrival)), longestWait),
-    );
+    const awaited = this.derived.sentFor(this.watch.needs(this.live.readings(arrival)));
+    this.admit(this.interleaver.add({ sample: sound, arrival }, awaited, longestWait));
   }
 
   warn(text: string, now: Micros): void {
@@ -103,6 +104,8 @@ export class Monitor {
       this.inputs = kindOf(machine).inputs(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
       this.watch = watchOf(machine, this.options.surfaces);
+      this.derived = new DerivedChannels(machine);
+      this.withdrawRemovedChecks(this.live.time);
       this.prepare(now);
     });
   }
@@ -136,10 +139,25 @@ export class Monitor {
 
   private begin(now: Micros, held: HeldValues): void {
     this.watch = watchOf(this.machine, this.options.surfaces);
+    this.derived = new DerivedChannels(this.machine);
     this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
     this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
     this.computedAt = -Infinity;
     this.zoneClock?.interrupt();
+  }
+
+  /** Nothing is left that could clear their alarms. */
+  private withdrawRemovedChecks(time: Micros): void {
+    for (const { rule } of this.alarms.open) {
+      const isWatched = BUILT_IN_RULES.includes(rule) || Object.hasOwn(this.machine.checks, rule);
+      if (!isWatched) this.alarms.cycle(rule).withdraw(time);
+    }
+  }
+
+  private soundPartOf(sample: Sample, arrival: Micros): Sample {
+    return withoutFaults(sample, this.inputs, this.channels, (name, text) =>
+      this.notices.post(text, arrival, `fault in ${name}`),
+    );
   }
 
   private admit(arrivals: Arrival[]): void {
@@ -153,12 +171,25 @@ export class Monitor {
     this.late.liveSampleCame(fresh, arrival, this.live);
     this.reportGap(fresh, arrival);
     this.live.take(fresh, arrival);
-    this.watch.observe?.(fresh, this.live.readings(arrival));
+    const whole = this.withDerived(fresh, arrival);
+    this.watch.observe?.(whole, this.live.readings(arrival));
     this.prepare(arrival);
     this.inTurn(() => this.judge(arrival));
   }
 
+  /** Derived values are stored and judged as if they had come with the sample. */
+  private withDerived(sample: Sample, arrival: Micros): Sample {
+    const derived = this.derived.following(sample, this.live.readings(arrival));
+    if (!derived) return sample;
+    this.options.onComputed?.(derived);
+    const sound = this.soundPartOf(derived, arrival);
+    this.live.take(sound, arrival);
+    return { time: sample.time, values: { ...sample.values, ...sound.values } };
+  }
+
   private takeLate(sample: Sample, arrival: Micros): void {
+    const derived = this.derived.within(sample);
+    if (derived) this.options.onComputed?.(derived);
     const onNewClock = this.late.take(sample, arrival, this.live);
     if (!onNewClock) return;
     // An alarm cannot end on one clock when it began on another.
@@ -208,7 +239,7 @@ export class Monitor {
   /** A machine that needs no channel in particular is silent when its newest one is. */
   private needed(now: Micros): string[] {
     const needs = this.watch.needs(this.live.readings(now));
-    return needs.length > 0 ? needs : [this.live.newest ?? "speed"];
+    return this.derived.withSources(needs.length > 0 ? needs : [this.live.newest ?? "speed"]);
   }
 
   private prepare(now: Micros): void {

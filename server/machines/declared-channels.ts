@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS, type Channel } from "./channels";
+import { formula, valueName } from "./formulas/schema";
+
+const taken = new Set(["time", "value", "machine", "format", ...STANDARD_CHANNELS.keys()].map((n) => n.toLowerCase()));
+const isFree = (name: string): boolean =>
+  !taken.has(name.toLowerCase()) && !isComputedChannel(name) && !(name in Object.prototype);
+
+const declaredChannel = z.strictObject({
+  unit: z.string().max(20).optional(),
+  label: z.string().min(1).max(60).optional(),
+  formula: formula.optional(),
+});
+
+export type DeclaredChannel = z.output<typeof declaredChannel>;
+
+/** A machine file's `channels`: those of its own, and the standard ones that it derives. */
+export const declaredChannels = z
+  .record(
+    valueName.refine((name) => STANDARD_CHANNELS.has(name) || isFree(name), "is a name that whirlwatch already uses"),
+    declaredChannel,
+  )
+  .superRefine((declared, context) => {
+    const refuse = (path: string[], message: string): void =>
+      context.addIssue({ code: "custom", path, message, continue: false });
+    for (const [name, { unit, formula }] of Object.entries(declared)) {
+      const standard = STANDARD_CHANNELS.get(name);
+      if (!standard) {
+        if (unit === undefined) refuse([name, "unit"], 'is missing; for a plain number, give ""');
+      } else if (formula === undefined) {
+        refuse(
+          [name],
+          "is a name that whirlwatch already uses; a standard channel is listed only to give it a formula",
+        );
+      } else if (unit !== undefined) {
+        refuse([name, "unit"], "leave it out, since a standard channel has its own");
+      }
+    }
+    if (declaredAndStandard(declared).size > MOST_CHANNELS)
+      refuse([], `a machine has at most ${MOST_CHANNELS} channels`);
+  });
+
+export function declaredAndStandard(declared: Record<string, DeclaredChannel>): ReadonlyMap<string, Channel> {
+  const channels = new Map(STANDARD_CHANNELS);
+  for (const [name, { unit = "", label, formula }] of Object.entries(declared)) {
+    const channel = STANDARD_CHANNELS.get(name) ?? { label: name, unit };
+    channels.set(name, {
+      ...channel,
+      label: label ?? channel.label,
+      ...(formula !== undefined && { isDerived: true }),
+    });
+  }
+  return channels;
+}
