@@ -1,4 +1,5 @@
 import type { Channel, MachineSample, Sample } from "../machines/channels";
+import { storedPartsOf } from "../machines/waveform";
 import { SECOND, type Clock, type Micros } from "../time";
 import { quoted, type Reason } from "./decoder";
 import { nativeRoute } from "./native";
@@ -75,7 +76,7 @@ export class Intake {
     });
     // A batch may list its newest row first.
     for (const sample of samples.sort((a, b) => a.time - b.time)) destination.take(sample, now);
-    return samples.map((sample) => ({ machine, ...sample }));
+    return samples.flatMap(storedPartsOf).map((sample) => ({ machine, ...sample }));
   }
 
   private arrivalAt(now: Micros): Micros {

@@ -1,6 +1,8 @@
 import type { Sample } from "../machines/channels";
+import { isPackedBlock } from "../machines/packed-block";
 import { suggest } from "../machines/suggest";
-import { SECOND } from "../time";
+import { WAVEFORM_CHANNEL } from "../machines/waveform";
+import { readBlock, readPackedBlock } from "./blocks";
 import { quoted, type DecodeContext, type Decoder } from "./decoder";
 import { readTime, readValue } from "./fields";
 import { isObject, parseJson } from "./json";
@@ -8,15 +10,13 @@ import { isObject, parseJson } from "./json";
 export const NATIVE_TOPICS = "whirlwatch/#";
 export const isNativeTopic = (topic: string): boolean => topic.split("/", 1)[0] === "whirlwatch";
 
-/** One sample a microsecond is as fine as times go. */
-const FASTEST_RATE = SECOND;
-
 /** The machine that a native topic is for, and how to read its payload. */
 export function nativeRoute(topic: string): { machine: string; decode: Decoder } {
   const [, machine = "", ...rest] = topic.split("/");
   const channel = rest.join("/");
   const read = channel === "" ? readRow : readPoint(channel);
   const decode: Decoder = (payload, context) => {
+    if (channel.toLowerCase() === WAVEFORM_CHANNEL && isPackedBlock(payload)) return readPackedBlock(payload, context);
     const json = parseJson(payload, context);
     if (json === undefined) return [];
     return (Array.isArray(json) ? json : [json]).flatMap((item) => read(item, context));
@@ -48,7 +48,9 @@ function readPoint(name: string): ItemReader {
     const channel = channelNamed(name, context);
     if (!channel) return [];
     if (!isObject(item)) return readRow({ [channel]: item }, context);
-    if (field(item, "values") !== undefined) return readBlock(channel, item, context);
+    const axes = axesIn(item, channel);
+    if (axes.length > 0)
+      return readBlock(channel, { time: field(item, "time"), rate: field(item, "rate"), axes }, context);
     const value = field(item, "value");
     if (value !== undefined) return readRow({ time: field(item, "time"), [channel]: value }, context);
     context.reject("wrong-shape", `${quoted(item)} has no "value"`);
@@ -56,21 +58,13 @@ function readPoint(name: string): ItemReader {
   };
 }
 
-/** Its time is that of its first value. One that has only its arrival ends then. */
-function readBlock(channel: string, block: Record<string, unknown>, context: DecodeContext): Sample[] {
-  const [rate, values] = [field(block, "rate"), field(block, "values")];
-  if (!Array.isArray(values) || typeof rate !== "number" || rate < 1 || rate > FASTEST_RATE) {
-    context.reject("wrong-shape", `a block needs a list of "values", and a "rate" from 1 to ${FASTEST_RATE} Hz`);
-    return [];
-  }
-  const offsetOf = (index: number): number => Math.round((index * SECOND) / rate);
-  const arrival = (): number => context.arrival() - offsetOf(values.length - 1);
-  const start = readTime(field(block, "time"), { ...context, arrival });
-  if (start === undefined) return [];
-  return values.flatMap((written, index) => {
-    const value = readValue(channel, written, context);
-    return value === undefined ? [] : [{ time: start + offsetOf(index), values: { [channel]: value } }];
-  });
+/** The lists of a block: `values`, or for acceleration `x`, `y` and `z`, or a list of lists in `values`. */
+function axesIn(item: Record<string, unknown>, channel: string): unknown[] {
+  const values = field(item, "values");
+  if (channel !== WAVEFORM_CHANNEL) return values === undefined ? [] : [values];
+  if (values === undefined) return ["x", "y", "z"].map((axis) => field(item, axis)).filter(Array.isArray);
+  const isNested = Array.isArray(values) && Array.isArray(values[0]) && values[0].length > 1;
+  return isNested ? values : [values];
 }
 
 function field(object: Record<string, unknown>, name: string): unknown {

@@ -1,5 +1,6 @@
 import type { Micros } from "../time";
 import type { Dimension } from "./units";
+import type { Waveform } from "./waveform";
 
 export interface Channel {
   label: string;
@@ -13,6 +14,8 @@ export interface Channel {
 export interface Sample {
   time: Micros;
   values: Record<string, number>;
+  /** A block of acceleration that starts at this instant. */
+  waveform?: Waveform;
 }
 
 export interface MachineSample extends Sample {

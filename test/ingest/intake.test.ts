@@ -72,10 +72,10 @@ describe("time", () => {
   });
 
   test("a block of values is spread at its rate", () => {
-    const { stored } = intake()("rig/acceleration", '{"time": 1766300000, "rate": 4000, "values": [1, null, 3]}');
+    const { stored } = intake()("rig/torque", '{"time": 1766300000, "rate": 4000, "values": [1, null, 3]}');
     expect(stored).toMatchObject([
-      { time: SENT, values: { acceleration: 1 } },
-      { time: SENT + 500, values: { acceleration: 3 } },
+      { time: SENT, values: { torque: 1 } },
+      { time: SENT + 500, values: { torque: 3 } },
     ]);
   });
 
