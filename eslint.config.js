@@ -14,7 +14,8 @@ const MAY_IMPORT = {
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],
   "server/access": ["records"],
-  "server/api": ["access", "alarms", "machines", "monitor", "ingest", "history", "records"],
+  "server/notify": ["alarms", "machines", "monitor", "ingest", "records"],
+  "server/api": ["access", "notify", "alarms", "machines", "monitor", "ingest", "history", "records"],
   "server/cli": ["access", "records", "physics", "alarms", "machines", "monitor", "ingest", "recordings", "simulators"],
   simulators: ["physics", "machines"],
 };
@@ -40,9 +41,9 @@ const importDirection = [
     message: "physics is pure, and stands alone.",
   }),
   restrict(["app/**"], {
-    regex: "/(server/(?!machines/display$)|simulators/)",
+    regex: "/(server/(?!machines/display$|alarms/standing$)|simulators/)",
     allowTypeImports: true,
-    message: "The dashboard takes only types and units from the server.",
+    message: "The dashboard takes only types, units and the standing of alarms from the server.",
   }),
 ];
 

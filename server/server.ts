@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import type { Logger } from "pino";
+import { keepAlarmRecords } from "./alarm-keeping";
 import { createApi } from "./api/api";
 import { startHistory } from "./history/start";
 import { startBroker } from "./ingest/brokers/start";
@@ -7,10 +8,12 @@ import { startIngest } from "./ingest/start";
 import { MachineFolder } from "./machines/folder";
 import { startSurfaceThread } from "./machines/surface-thread";
 import { Fleet } from "./monitor/fleet";
+import { startNotifier } from "./notify/start";
 import { AlarmRecords } from "./records/alarm-records";
 import { openDatabase, remembered } from "./records/database";
 import { HeldRecords } from "./records/held-records";
 import { MachineRecords } from "./records/machine-records";
+import { ZoneRecords } from "./records/zone-records";
 import { repeat } from "./repeat";
 import { Roster } from "./roster";
 import type { Settings } from "./settings";
@@ -51,7 +54,6 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const database = await openDatabase(join(data, "records.sqlite"));
   onStop(() => database.$disconnect());
   const alarms = new AlarmRecords(database);
-  onStop(() => alarms.flush());
   const held = new HeldRecords(database);
 
   const thread = startSurfaceThread();
@@ -64,12 +66,8 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     held: await held.load(),
     onComputed: (sample) => void history.record([sample]),
   });
-  fleet.events.on("alarm", (alarm, change) => {
-    alarms.save(alarm, change);
-    log.info({ alarm: alarm.id, priority: alarm.priority, state: alarm.state, by: change.by }, alarm.message);
-  });
-  fleet.desk.events.on("suppression", (suppression, change) => alarms.saveSuppression(suppression, change));
-
+  const zoneTimes = new ZoneRecords(database);
+  keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
 
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
@@ -82,6 +80,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   // Some brokers take no id longer than 23 characters.
   const clientId = await remembered(database, "mqttClientId", `whirlwatch-${crypto.randomUUID().slice(-12)}`);
   const broker = await startBroker({ ...options, clientId }, onStop);
+  const notifier = await startNotifier({ ...options, fleet, database, broker }, onStop);
   const ingest = startIngest({
     broker,
     destination: (machine) => fleet.monitor(machine),
@@ -92,13 +91,15 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   await broker.open();
 
   onStop(repeat(250, () => fleet.tick()));
-  onStop(repeat(1000, () => Promise.all([roster.follow(), alarms.flush(), saveHeld()])));
+  onStop(repeat(1000, () => Promise.all([roster.follow(), saveHeld()])));
   await fleet.settled();
 
   const api = await createApi({
     fleet,
     roster,
     alarms,
+    zoneTimes,
+    notifier,
     history,
     ...ingest,
     broker,

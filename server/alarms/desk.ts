@@ -49,6 +49,10 @@ export class AlarmDesk implements Surroundings {
     return this.panels.some((panel) => panel.machine === machine);
   }
 
+  isOutOfService(machine: string): boolean {
+    return this.standing.find(machine, null) !== undefined;
+  }
+
   suppressionOf({ machine, rule }: Subject, priority: Priority): Suppression | undefined {
     return this.standing.covering(machine, rule, priority);
   }

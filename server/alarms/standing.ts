@@ -3,6 +3,7 @@ import type { Alarm, Priority } from "./alarm";
 
 /** The `machine` of an alarm about the monitor itself. No machine's id can start with an underscore. */
 export const SYSTEM = "_system";
+export const SYSTEM_NAME = "whirlwatch";
 
 type Standing = Pick<Alarm, "state">;
 
@@ -19,4 +20,22 @@ export function shownPriority(alarm: Pick<Alarm, "priority" | "peakPriority"> & 
 /** The alarms of machines that fell silent together share this, and every other alarm has its own. */
 export const incidentOf = ({ id, partOf }: Pick<Alarm, "id" | "partOf">): string => partOf ?? id;
 
+export type Group<Item> = [Item, ...Item[]];
+
+/** In the order of each group's first item. */
+export function groupsOf<Item>(items: Item[], keyOf: (item: Item) => string): Group<Item>[] {
+  const groups = new Map<string, Group<Item>>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
 export const ruleTitle = (rule: string): string => rule.charAt(0).toUpperCase() + rule.slice(1).replaceAll("-", " ");
+
+export const alarmPath = (id: string): string => `/alarms/alarm/?id=${encodeURIComponent(id)}`;
+
+export const OUTAGE_ADVICE =
+  "Check what they share: the gateway, the network and the broker. Until then, go by the machines' own gauges.";

@@ -15,9 +15,11 @@ import { healthRoutes } from "./health";
 import { startLive } from "./live";
 import { machineFileRoutes } from "./machine-files";
 import { machineRoutes } from "./machines";
+import { notificationRoutes } from "./notifications";
 import { pageRoutes } from "./pages";
 import type { Parts } from "./parts";
 import { answerError, Refusal } from "./refusal";
+import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
 
@@ -27,6 +29,8 @@ const ROUTES = [
   healthRoutes,
   machineFileRoutes,
   machineRoutes,
+  notificationRoutes,
+  reportRoutes,
   signInRoutes,
 ];
 

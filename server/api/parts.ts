@@ -4,7 +4,9 @@ import type { Broker, Connection } from "../ingest/brokers/broker";
 import type { Intake } from "../ingest/intake";
 import type { Rejections } from "../ingest/rejections";
 import type { Fleet } from "../monitor/fleet";
+import type { Notifier } from "../notify/notifier";
 import type { AlarmRecords } from "../records/alarm-records";
+import type { ZoneRecords } from "../records/zone-records";
 import type { Roster } from "../roster";
 import type { Clock } from "../time";
 
@@ -13,6 +15,8 @@ export interface Parts {
   fleet: Fleet;
   roster: Roster;
   alarms: AlarmRecords;
+  zoneTimes: ZoneRecords;
+  notifier: Notifier;
   history: History;
   intake: Intake;
   rejections: Rejections;

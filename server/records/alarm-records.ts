@@ -7,9 +7,9 @@ import type { Micros } from "../time";
 import type { Database } from "./database";
 import { WriteBehind } from "./write-behind";
 
-const micros = z.bigint().transform(Number);
+const micros = z.union([z.bigint().transform(Number), z.number()]);
 
-const storedAlarm = alarmJsonSchema.extend({
+export const storedAlarm = alarmJsonSchema.extend({
   raisedAt: micros,
   clearedAt: micros.nullable(),
   acknowledgedAt: micros.nullable(),

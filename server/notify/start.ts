@@ -1,0 +1,47 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import { SYSTEM, SYSTEM_NAME } from "../alarms/standing";
+import type { Broker } from "../ingest/brokers/broker";
+import type { Fleet } from "../monitor/fleet";
+import type { Database } from "../records/database";
+import { repeat } from "../repeat";
+import type { OnStop } from "../stops";
+import { MINUTE, type Clock, type Micros } from "../time";
+import { Notifier } from "./notifier";
+import { NotificationRecords } from "./records";
+import { StackLights } from "./stack-lights";
+
+export interface NotifyOptions {
+  fleet: Fleet;
+  database: Database;
+  broker: Broker;
+  simulated?: boolean;
+  clock: Clock;
+  log: Logger;
+}
+
+const RECORDS_KEPT: Micros = 30 * 24 * 60 * MINUTE;
+/** A broker that hangs must not hold up the stop. */
+const LAST_WORD_MS = 1000;
+
+export async function startNotifier(options: NotifyOptions, onStop: OnStop): Promise<Notifier> {
+  const { fleet, database, broker, simulated = false, clock, log } = options;
+  const records = new NotificationRecords(database);
+  const lights = new StackLights(broker, clock);
+  const nameOf = (id: string): string => (id === SYSTEM ? SYSTEM_NAME : (fleet.monitor(id)?.view(clock()).name ?? id));
+  const notifier = new Notifier({ fleet, records, lights, plant: { nameOf, simulated }, clock, log });
+  await notifier.load();
+  fleet.desk.system.watch("notifications", () => notifier.fault());
+
+  onStop(() => notifier.stop());
+  onStop(repeat(250, () => void notifier.deliver()));
+  onStop(repeat(1000, () => records.writes.flush()));
+  onStop(repeat(3_600_000, () => records.forgetBefore(clock() - RECORDS_KEPT)));
+
+  const stopShowing = repeat(500, () => notifier.showLights());
+  onStop(async () => {
+    await Promise.race([stopShowing().then(() => lights.darken()), sleep(LAST_WORD_MS, undefined, { ref: false })]);
+    await lights.stop();
+  });
+  return notifier;
+}
