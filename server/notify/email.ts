@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { Socket } from "node:net";
 import { createTransport } from "nodemailer";
 import { causeOf, codeOf } from "../errors";
@@ -9,9 +10,10 @@ export async function sendEmail(target: Email, message: Message, signal: AbortSi
   const { host, port, security, user, password, from, to } = target;
   // nodemailer takes no signal, so it is given a socket that can be closed under it.
   const socket = new Socket();
-  const hangUp = (): void => void socket.destroy(new Error("it did not answer"));
-  socket.on("error", () => undefined);
-  signal.addEventListener("abort", hangUp);
+  const cutOff = once(signal, "abort").then(() => {
+    socket.destroy();
+    throw new Error("it did not answer");
+  });
   const transport = createTransport({
     socket,
     host,
@@ -22,7 +24,7 @@ export async function sendEmail(target: Email, message: Message, signal: AbortSi
     auth: user === "" ? undefined : { user, pass: password },
   });
   try {
-    const { rejected } = await transport.sendMail({
+    const sending = transport.sendMail({
       from: { name: "whirlwatch", address: from },
       to,
       messageId: `<${message.id}@${from.slice(from.lastIndexOf("@") + 1)}>`,
@@ -30,13 +32,12 @@ export async function sendEmail(target: Email, message: Message, signal: AbortSi
       subject: message.title,
       text: [...message.lines, message.link ?? []].flat().join("\n\n"),
     });
+    const { rejected } = await Promise.race([sending, cutOff]);
     // Another try would repeat it to those who have it.
     if (rejected.length > 0)
       throw new Undelivered(`${host} took it for some, but refused ${rejected.join(", ")}`, false);
   } catch (error) {
     throw error instanceof Undelivered ? error : undelivered(host, error);
-  } finally {
-    signal.removeEventListener("abort", hangUp);
   }
 }
 

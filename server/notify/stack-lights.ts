@@ -12,7 +12,7 @@ const PULSE: Micros = 30 * SECOND;
 
 export interface Light {
   light: "red" | "amber" | "blue" | "green" | "off";
-  /** An alarm waits for an acknowledgement. */
+  /** An active alarm waits for an acknowledgement. */
   flashing: boolean;
 }
 
@@ -20,13 +20,10 @@ const UNWATCHED: Light = { light: "blue", flashing: false };
 
 /** A shelved alarm stops flashing and keeps its colour, since green would say that all is well. */
 export function lightOf(state: MachineView["state"], alarms: Alarm[], least: Priority): Light {
-  const counted = alarms.filter(({ peakPriority }) => rank(peakPriority) >= rank(least));
-  const active = counted.filter(
-    ({ clearedAt, rule, priority }) => clearedAt === null && rule !== NO_DATA && rank(priority) >= rank(least),
-  );
-  const flashing = counted.some((alarm) => alarm.clearedAt === null && isUnseen(alarm));
-  if (active.length > 0)
-    return { light: active.some(({ priority }) => priority === "high") ? "red" : "amber", flashing };
+  const active = alarms.filter(({ clearedAt, priority }) => clearedAt === null && rank(priority) >= rank(least));
+  const priorities = active.filter(({ rule }) => rule !== NO_DATA).map(({ priority }) => priority);
+  const flashing = active.some(isUnseen);
+  if (priorities.length > 0) return { light: priorities.includes("high") ? "red" : "amber", flashing };
   return { light: state === "no-data" ? "blue" : "green", flashing };
 }
 

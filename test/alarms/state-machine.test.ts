@@ -1,0 +1,167 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { rank } from "../../server/alarms/alarm";
+import { DelayedSwitch } from "../../server/alarms/delayed-switch";
+import { AlarmDesk } from "../../server/alarms/desk";
+import { AlarmPanel } from "../../server/alarms/panel";
+import { isSuppressed, isUnseen } from "../../server/alarms/standing";
+
+const DELAYS = { raiseAfter: 2, clearAfter: 5 };
+const ORDER = { by: "operator", reason: "why" };
+const SHELF = 12;
+const explain = () => ({ message: "what", advice: "how" });
+
+/** Every move that a change of each kind may make, as states before and after. A new alarm comes from "none". */
+const MOVES = {
+  raised: [["none"], ["unacknowledged", "shelved", "out-of-service"]],
+  rose: [
+    ["unacknowledged", "acknowledged", "shelved", "out-of-service"],
+    ["unacknowledged", "shelved", "out-of-service"],
+  ],
+  "stepped-down": [["unacknowledged", "acknowledged", "shelved", "out-of-service"], "same"],
+  ended: [
+    ["unacknowledged", "acknowledged", "shelved", "out-of-service"],
+    ["returned", "cleared"],
+  ],
+  acknowledged: [
+    ["unacknowledged", "returned"],
+    ["acknowledged", "cleared"],
+  ],
+  shelved: [
+    ["unacknowledged", "acknowledged", "returned", "shelved"],
+    ["shelved", "cleared"],
+  ],
+  unshelved: [["shelved"], ["unacknowledged"]],
+  "out-of-service": [
+    ["unacknowledged", "acknowledged", "returned", "shelved", "out-of-service"],
+    ["out-of-service", "cleared"],
+  ],
+  "in-service": [["out-of-service"], ["unacknowledged", "shelved"]],
+  replaced: [["returned"], ["cleared"]],
+};
+const BY_PEOPLE = ["acknowledged", "shelved", "out-of-service", "in-service"];
+
+/** One step a second. A restart builds everything anew from what had been published. */
+function live(steps, afterEach = () => {}) {
+  const changes = [];
+  let [now, desk, panel] = [0];
+  const onAlarm = (alarm, change) => changes.push({ alarm, change });
+  function start() {
+    desk = new AlarmDesk({ clock: () => now, panels: () => [panel], onAlarm, suppressions: desk?.suppressions });
+    panel = new AlarmPanel("rig", onAlarm, panel?.open, desk);
+  }
+  const judge = (priority) =>
+    panel.cycle("rule").update(priority && { priority, heldPriority: priority, explain }, now, DELAYS);
+  const actions = {
+    clear: () => judge(null),
+    medium: () => judge("medium"),
+    high: () => judge("high"),
+    blind: () => panel.cycle("rule").hold(),
+    acknowledge: () =>
+      desk.acknowledge(
+        panel.open.map(({ id }) => id),
+        ORDER.by,
+      ),
+    shelve: () => panel.open.forEach((alarm) => desk.shelve(alarm, SHELF, ORDER)),
+    unshelve: () => desk.restore("rig", "rule", ORDER.by),
+    takeOut: () => desk.takeOutOfService("rig", ORDER),
+    putBack: () => desk.restore("rig", null, ORDER.by),
+    restart: start,
+  };
+  start();
+  for (const step of steps) {
+    now += 1;
+    desk.tick();
+    actions[step]();
+    afterEach(panel.open[0], desk);
+  }
+  return { changes, open: panel.open };
+}
+
+const run = (step, length) => Array(length).fill(step);
+const conditions = fc
+  .tuple(fc.constantFrom("clear", "medium", "high", "blind"), fc.integer({ min: 1, max: 8 }))
+  .map(([step, length]) => run(step, length));
+const doings = fc
+  .constantFrom("acknowledge", "shelve", "unshelve", "takeOut", "putBack", "putBack", "restart")
+  .map((step) => [step]);
+const anyShift = fc.array(fc.oneof(conditions, doings), { maxLength: 50, size: "max" }).map((runs) => runs.flat());
+
+test("every change is a move of the state chart, and every move occurs", () => {
+  const seen = new Set();
+  fc.assert(
+    fc.property(anyShift, (steps) => {
+      const states = new Map();
+      for (const { alarm, change } of live(steps).changes) {
+        const [from, to] = MOVES[change.kind];
+        const before = states.get(alarm.id) ?? "none";
+        expect(from).toContain(before);
+        expect(to === "same" ? [before] : to).toContain(alarm.state);
+        expect(alarm.clearedAt !== null).toBe(["returned", "cleared"].includes(alarm.state));
+        if (BY_PEOPLE.includes(change.kind)) expect(change.by).toBe(ORDER.by);
+        states.set(alarm.id, alarm.state);
+        expect([...states.values()].filter((state) => state !== "cleared").length).toBeLessThanOrEqual(1);
+        seen.add(change.kind);
+      }
+    }),
+  );
+  expect([...seen].sort()).toEqual(Object.keys(MOVES).sort());
+});
+
+test("an alarm is quiet only under a suppression that covers it, and never asks while out of service", () => {
+  fc.assert(
+    fc.property(anyShift, (steps) => {
+      live(steps, (alarm, desk) => {
+        if (!alarm) return;
+        expect(alarm.state === "out-of-service").toBe(desk.isOutOfService("rig"));
+        if (isSuppressed(alarm))
+          expect(rank(desk.suppressionOf(alarm, alarm.priority)?.priority)).toBeGreaterThanOrEqual(
+            rank(alarm.priority),
+          );
+        if (isUnseen(alarm)) expect(alarm.announced).toBe(true);
+      });
+    }),
+  );
+});
+
+test("whatever came before, a new danger on a machine in service asks for attention once any shelf has run out", () => {
+  fc.assert(
+    fc.property(anyShift, (before) => {
+      const { open } = live([...before, "putBack", ...run("medium", 6), ...run("high", SHELF)]);
+      expect(open).toMatchObject([{ priority: "high", state: "unacknowledged" }]);
+    }),
+  );
+});
+
+test("what people do changes neither when an alarm begins and ends nor how bad it gets", () => {
+  const spans = (steps) => [
+    ...new Map(
+      live(steps).changes.map(({ alarm }) => [alarm.id, [alarm.raisedAt, alarm.clearedAt, alarm.peakPriority]]),
+    ).values(),
+  ];
+  const DOINGS = ["acknowledge", "shelve", "takeOut", "putBack"];
+  fc.assert(
+    fc.property(anyShift, (steps) => {
+      // Unshelving where nothing is shelved only passes the time.
+      expect(spans(steps)).toEqual(spans(steps.map((step) => (DOINGS.includes(step) ? "unshelve" : step))));
+    }),
+  );
+});
+
+/** Whether the input, in tenths of a second, ever turns on a switch with a delay of 2 s. */
+function turnsOn(inputs) {
+  const toggle = new DelayedSwitch(false);
+  return inputs.some((input, time) => {
+    toggle.update(input, time, { raiseAfter: 20, clearAfter: 50 });
+    return toggle.isOn;
+  });
+}
+
+test("a condition that keeps coming back raises if it holds more than a third of the time, and otherwise never", () => {
+  fc.assert(
+    fc.property(fc.integer({ min: 1, max: 19 }), fc.integer({ min: 1, max: 60 }), (inside, outside) => {
+      const inputs = run([...run(true, inside), ...run(false, outside)], 50).flat();
+      expect(turnsOn(inputs)).toBe(2 * inside > outside);
+    }),
+  );
+});
