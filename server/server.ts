@@ -2,6 +2,7 @@ import { join } from "node:path";
 import type { Logger } from "pino";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { createApi } from "./api/api";
+import { storageFault } from "./history/faults";
 import { startHistory } from "./history/start";
 import { startBroker } from "./ingest/brokers/start";
 import { startIngest } from "./ingest/start";
@@ -10,10 +11,11 @@ import { startSurfaceThread } from "./machines/surface-thread";
 import { Fleet } from "./monitor/fleet";
 import { startNotifier } from "./notify/start";
 import { AlarmRecords } from "./records/alarm-records";
-import { openDatabase, remembered } from "./records/database";
+import { openDatabase } from "./records/database";
 import { HeldRecords } from "./records/held-records";
 import { MachineRecords } from "./records/machine-records";
 import { ZoneRecords } from "./records/zone-records";
+import { loadBrokerSession } from "./records/session-records";
 import { repeat } from "./repeat";
 import { Roster } from "./roster";
 import type { Settings } from "./settings";
@@ -68,6 +70,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   });
   const zoneTimes = new ZoneRecords(database);
   keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
+  fleet.desk.system.watch("storage", () => storageFault(history.state));
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
 
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
@@ -77,9 +80,8 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     held.save(fleet.held()).catch((error: unknown) => log.error(error, "cannot save the held values"));
   onStop(() => fleet.settled().then(saveHeld));
 
-  // Some brokers take no id longer than 23 characters.
-  const clientId = await remembered(database, "mqttClientId", `whirlwatch-${crypto.randomUUID().slice(-12)}`);
-  const broker = await startBroker({ ...options, clientId }, onStop);
+  const session = await loadBrokerSession(database);
+  const broker = await startBroker({ ...options, session, receiptKeeper: history }, onStop);
   const notifier = await startNotifier({ ...options, fleet, database, broker }, onStop);
   const ingest = startIngest({
     broker,
@@ -108,7 +110,12 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     brokerUrl: broker.url,
     simulated: options.simulated ?? false,
     brokerProblem: () => ingest.connection.state.problem,
-    otherProblems: () => [...history.problems(), ...alarms.problems(), ...roster.problems],
+    otherProblems: () => [
+      ...ingest.connection.state.warnings,
+      ...history.problems(),
+      ...alarms.problems(),
+      ...roster.problems,
+    ],
   });
   onStop(api.stop);
   return { url: await api.listen(options.host, options.port), brokerUrl: broker.url };

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { brokerAccessSchema } from "./broker-access";
+import { historySettings } from "./history/settings";
 import { isLoopback } from "./network";
 
 const portError = "must be a port, from 0 (any free one) to 65535";
@@ -24,11 +26,12 @@ export const settingsSchema = z.object({
   port,
   mqttPort: port,
   broker: brokerUrl.optional(),
-  influx: z.url({ protocol: /^https?$/, error: "must be a URL such as http://127.0.0.1:8086" }).optional(),
-  influxDatabase: z
+  brokerClientId: z
     .string()
-    .regex(/^[\w.-]+$/, "must be letters, digits, dots, dashes or underscores")
+    .regex(/^[!-~]{1,128}$/, "must be up to 128 letters, digits or signs, with no spaces")
     .optional(),
+  ...brokerAccessSchema.shape,
+  ...historySettings,
 });
 
 export type Settings = z.output<typeof settingsSchema>;

@@ -2,6 +2,8 @@ import { pino, type Logger } from "pino";
 
 /** To stderr, which leaves stdout to what a person or a script has to read. */
 export function createLog(level: "info" | "warn"): Logger {
+  // A log on a full disk must not end the watch.
+  process.stderr.on("error", () => undefined);
   return pino(
     {
       level,

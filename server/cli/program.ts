@@ -1,5 +1,7 @@
-import { Command, Option } from "commander";
+import { Command } from "commander";
 import { VERSION } from "../paths";
+import { withBrokerAccess } from "./broker-flags";
+import { setting } from "./setting";
 
 /** Flags as commander gives them. Each command checks its own. */
 export type Flags = Record<string, unknown>;
@@ -18,8 +20,7 @@ export function createProgram(): Command {
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port (default: 1883 if it is free)"))
     .action(async (flags: Flags) => (await import("./demo")).demo(flags));
 
-  program
-    .command("serve")
+  withBrokerAccess(program.command("serve"))
     .description("run the server")
     .addOption(setting("--data <dir>", "where to keep history and records").default("whirlwatch-data"))
     .addOption(setting("--machines <dir>", "load this folder's machine files, and follow edits"))
@@ -27,8 +28,16 @@ export function createProgram(): Command {
     .addOption(setting("--port <n>", "the port of the dashboard and the API").default("3000"))
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port").default("1883"))
     .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
+    .addOption(setting("--broker-client-id <id>", "the id to connect with (default: one that the data folder keeps)"))
+    .addOption(setting("--journal-limit <size>", "how much may wait on disk for the store (default: 4GiB)"))
     .addOption(setting("--influx <url>", "keep the series in this InfluxDB, not in DuckDB"))
-    .addOption(setting("--influx-database <name>", "the database in InfluxDB (default: whirlwatch)"))
+    .addOption(setting("--influx-database <name>", "the database or bucket in InfluxDB (default: whirlwatch)"))
+    .addOption(
+      setting("--influx-token <token>", "for InfluxDB 2.x and 3; the variable keeps it out of the process list"),
+    )
+    .addOption(setting("--influx-org <name>", "the organisation, in InfluxDB 2.x"))
+    .addOption(setting("--influx-version <n>", "1, 2 or 3 (default: 2 with an organisation, 3 with only a token)"))
+    .addOption(setting("--influx-retention <time>", "such as 90d, for a database that is created (default: for ever)"))
     .action(async (flags: Flags) => (await import("./serve")).serve(flags));
 
   program
@@ -54,12 +63,6 @@ export function createProgram(): Command {
     .action(async (path: string, flags: Flags) => (await import("./replay")).replayRecording(path, flags));
 
   return program;
-}
-
-/** A flag that is also a `WHIRLWATCH_*` variable. */
-function setting(flag: string, description: string): Option {
-  const option = new Option(flag, description);
-  return option.env(`WHIRLWATCH_${option.name().replaceAll("-", "_").toUpperCase()}`);
 }
 
 function readingRecording(command: Command): Command {

@@ -33,41 +33,78 @@ const FIRST_POINTS = `
   WHERE machine = $machine AND list_contains($channels, channel) AND time >= $from AND time < $to
   ORDER BY points.time LIMIT $most`;
 
-export async function openDuckDb(path: string): Promise<SeriesStore> {
-  const offline = { autoinstall_known_extensions: "false", autoload_known_extensions: "false" };
-  const database = await DuckDBInstance.create(path, offline).catch((error: unknown) => {
-    const isLocked = causeOf(error).includes("Could not set lock");
-    throw new InputError(
-      `cannot open ${path}: ${isLocked ? "another server is using this data folder" : causeOf(error)}`,
-    );
-  });
-  const writer = await database.connect();
-  const close = (): void => {
-    writer.closeSync();
-    database.closeSync();
-  };
+const OPTIONS = {
+  autoinstall_known_extensions: "false",
+  autoload_known_extensions: "false",
+  // Its default is most of the machine's memory. Past this, a query spills to the disk.
+  memory_limit: "512MiB",
+};
 
-  await writer.run(TABLES);
-  const version = Number((await writer.runAndReadAll("SELECT version FROM format")).value(0, 0));
-  if (version !== FORMAT) {
-    close();
-    throw newerFormat(path, version, FORMAT);
-  }
-  await writer.run(INCOMING);
+interface OpenFile {
+  database: DuckDBInstance;
+  writer: DuckDBConnection;
+  readers: Set<Promise<unknown>>;
+}
+
+export async function openDuckDb(path: string): Promise<SeriesStore> {
+  let file: OpenFile | undefined = await openFile(path);
 
   /** On a connection of its own, so that a long query holds up no write. */
   async function reading<Result>(ask: (connection: DuckDBConnection) => Promise<Result>): Promise<Result> {
-    const connection = await database.connect();
-    return ask(connection).finally(() => connection.closeSync());
+    if (!file) throw new Error(`${path} is closed`);
+    const { database, readers } = file;
+    const result = database.connect().then((connection) => ask(connection).finally(() => connection.closeSync()));
+    readers.add(result);
+    return result.finally(() => readers.delete(result));
+  }
+
+  function close(): void {
+    if (file) closeFile(file);
+    file = undefined;
   }
 
   return {
     name: "DuckDB",
-    write: (samples) => write(writer, samples),
+    place: path,
+    async write(samples) {
+      const open = (file ??= await openFile(path));
+      await write(open.writer, samples).catch(async (error: unknown) => {
+        // After a checkpoint has failed, as on a full disk, DuckDB does nothing more until it is opened again.
+        if (causeOf(error).includes("FATAL")) {
+          file = undefined;
+          await Promise.allSettled(open.readers);
+          closeFile(open);
+        }
+        throw error;
+      });
+    },
     read: (query) => reading((connection) => buckets(connection, query)),
     firstSamples: (query, limit) => reading((connection) => firstSamples(connection, query, limit)),
     close,
   };
+}
+
+async function openFile(path: string): Promise<OpenFile> {
+  const database = await DuckDBInstance.create(path, OPTIONS).catch((error: unknown) => {
+    const isLocked = causeOf(error).includes("Could not set lock");
+    throw new InputError(`cannot open ${path}: ${isLocked ? "another program has it open" : causeOf(error)}`);
+  });
+  const file = { database, writer: await database.connect(), readers: new Set<Promise<unknown>>() };
+  try {
+    await file.writer.run(TABLES);
+    const version = Number((await file.writer.runAndReadAll("SELECT version FROM format")).value(0, 0));
+    if (version !== FORMAT) throw newerFormat(path, version, FORMAT);
+    await file.writer.run(INCOMING);
+    return file;
+  } catch (error) {
+    closeFile(file);
+    throw error;
+  }
+}
+
+function closeFile({ database, writer }: OpenFile): void {
+  writer.closeSync();
+  database.closeSync();
 }
 
 async function write(connection: DuckDBConnection, samples: MachineSample[]): Promise<void> {

@@ -1,55 +1,65 @@
-import type { Logger } from "pino";
 import { causeOf } from "../errors";
-import type { MachineSample, Sample } from "../machines/channels";
+import { isComputedChannel, type MachineSample, type Sample } from "../machines/channels";
 import { counted } from "../machines/display";
-import type { Flaw, Journal } from "./journal";
-import { RefusedWrite, type Bucket, type SampleQuery, type SeriesQuery, type SeriesStore } from "./series-store";
+import { SECOND, toIso, type Micros } from "../time";
+import { Forwarder, type StorageParts } from "./forwarder";
+import type { Bucket, SampleQuery, SeriesQuery } from "./series-store";
 
-const SAMPLES_PER_WRITE = 5000;
 const VALUES_PER_READ = 50_000;
+const LOSS_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
+
+export interface HistoryState {
+  store: string;
+  place: string;
+  /** Why the store is behind, if it is. */
+  problem: string | undefined;
+  /** When it last took a write. */
+  storedAt: Micros | undefined;
+  /** In the journal. */
+  waitingBytes: number;
+  capBytes: number;
+  /** Why the journal takes nothing, if it does not. */
+  journalProblem: string | undefined;
+  lostSamples: number;
+}
 
 /** Samples go to the journal at once, and from there to the store whenever it will take them. */
 export class History {
   /** Samples that the journal could not take. */
   lostSamples = 0;
-  private journalFailure: string | undefined;
-  private storeFailure: string | undefined;
-  private readonly flaws = new Map<Flaw, string>();
+  readonly forwarder: Forwarder;
+  private journalFailure: { cause: string; bytes: number } | undefined;
+  private lostAt: Micros | undefined;
 
   constructor(
-    private readonly journal: Journal,
-    private readonly store: SeriesStore,
-    private readonly log: Logger,
-  ) {}
-
-  /** Never rejects: a broker stops delivering to a client that stops acknowledging, and the alarms must go on. */
-  async record(samples: MachineSample[]): Promise<void> {
-    try {
-      await this.journal.append(samples);
-      if (samples.length > 0) this.journalFailure = undefined;
-    } catch (error) {
-      this.lostSamples += samples.length;
-      if (!this.journalFailure) this.log.error(`cannot write the journal: ${causeOf(error)}`);
-      this.journalFailure = causeOf(error);
-    }
+    private readonly parts: StorageParts,
+    /** Those of the last messages that were stored before the start, oldest first. */
+    readonly earlierReceipts: number[] = [],
+  ) {
+    this.forwarder = new Forwarder(parts);
   }
 
-  /** Moves what the journal holds into the store. What fails stays there for the next call. One call at a time. */
-  async forward(signal?: AbortSignal): Promise<void> {
-    try {
-      // While the store is down, sealing at each try would only chop the journal into crumbs.
-      if (!this.storeFailure) await this.journal.seal();
-      for (const segment of this.journal.segments) if (!signal?.aborted) await this.forwardSegment(segment);
-      if (this.storeFailure) this.log.info(`${this.store.name} is taking data again`);
-      this.storeFailure = undefined;
-    } catch (error) {
-      if (!this.storeFailure) this.log.error(`cannot write to ${this.store.name}: ${causeOf(error)}`);
-      this.storeFailure = causeOf(error);
-    }
+  /** Never rejects: a broker stops delivering to a client that stops acknowledging, and the alarms must go on. */
+  record(samples: MachineSample[]): Promise<void> {
+    return this.parts.journal.append(samples).then(
+      () => {
+        if (!this.journalFailure || samples.length === 0) return;
+        this.journalFailure = undefined;
+        this.parts.log.warn(
+          `the journal takes data again; ${counted(this.lostSamples, "sample")} lost since the start`,
+        );
+      },
+      (error: unknown) => this.countAsLost(samples, causeOf(error)),
+    );
+  }
+
+  /** Keeps the receipt of the message whose samples were just recorded. */
+  keepReceipt(receipt: number): void {
+    this.parts.journal.keepReceipt(receipt);
   }
 
   read(query: SeriesQuery): Promise<Bucket[]> {
-    return this.store.read(query);
+    return this.parts.store.read(query);
   }
 
   /** A machine's samples as they were stored, oldest first, in batches of bounded size. None of them is empty. */
@@ -58,7 +68,7 @@ export class History {
     if (channels.length === 0) return;
     const limit = Math.ceil(VALUES_PER_READ / channels.length);
     for (let { from } = query; from < query.to;) {
-      const batch = await this.store.firstSamples({ ...query, channels, from }, limit);
+      const batch = await this.parts.store.firstSamples({ ...query, channels, from }, limit);
       const last = batch.at(-1);
       if (!last) return;
       from = batch.length < limit ? query.to : last.time + 1;
@@ -66,36 +76,41 @@ export class History {
     }
   }
 
+  get state(): HistoryState {
+    const { journal, store } = this.parts;
+    const { journalFailure, forwarder, lostSamples } = this;
+    // Room that the store has made counts as a recovery, even before the next sample proves it.
+    const isFailing = journalFailure !== undefined && journal.bytes >= journalFailure.bytes;
+    return {
+      store: store.name,
+      place: store.place,
+      problem: forwarder.failure,
+      storedAt: forwarder.storedAt,
+      waitingBytes: journal.bytes,
+      capBytes: journal.limitBytes,
+      journalProblem: isFailing ? journalFailure.cause : undefined,
+      lostSamples,
+    };
+  }
+
   problems(): string[] {
-    const { journalFailure, storeFailure, lostSamples } = this;
-    return [
-      journalFailure &&
-        `Data is not being stored (${counted(lostSamples, "sample")} lost): ${journalFailure}. Alarms go on.`,
-      storeFailure && `History is behind. ${this.store.name}: ${storeFailure}. Data waits on disk, and alarms go on.`,
-      ...this.flaws.values(),
-    ].filter((problem) => problem !== undefined);
+    return [this.loss() ?? [], this.forwarder.problems()].flat();
   }
 
-  private async forwardSegment(segment: number): Promise<void> {
-    const { samples, damagedCommits } = await this.journal.read(segment);
-    const refusals: string[] = [];
-    for (let start = 0; start < samples.length; start += SAMPLES_PER_WRITE) {
-      await this.store.write(samples.slice(start, start + SAMPLES_PER_WRITE)).catch((error: unknown) => {
-        if (!(error instanceof RefusedWrite)) throw error;
-        refusals.push(error.message);
-      });
-    }
-
-    const [refusal] = refusals;
-    if (damagedCommits > 0) await this.keepAside(segment, "damaged", "Part of the journal was damaged");
-    else if (refusal) await this.keepAside(segment, "refused", `${this.store.name} refused some values (${refusal})`);
-    else await this.journal.release(segment);
+  private loss(): string | undefined {
+    const { journalProblem } = this.state;
+    const lost = counted(this.lostSamples, "sample");
+    if (journalProblem) return `Data is not being stored (${lost} lost): ${journalProblem}. Alarms go on.`;
+    if (this.lostAt === undefined || this.parts.clock() - this.lostAt > LOSS_SHOWN_FOR) return undefined;
+    return `History has a gap: ${lost} could not be stored, the last at ${toIso(this.lostAt)}.`;
   }
 
-  private async keepAside(segment: number, flaw: Flaw, what: string): Promise<void> {
-    await this.journal.release(segment, flaw);
-    const problem = `${what}. The rest is stored, and the journal's .${flaw} files keep the originals.`;
-    if (!this.flaws.has(flaw)) this.log.error(problem);
-    this.flaws.set(flaw, problem);
+  private countAsLost(samples: MachineSample[], cause: string): void {
+    const { journal, clock, log } = this.parts;
+    // The limits that we computed are left out, so that the count can be set against what the machines sent.
+    this.lostSamples += samples.filter(({ values }) => !Object.keys(values).every(isComputedChannel)).length;
+    this.lostAt = clock();
+    if (!this.journalFailure) log.error(`cannot write the journal: ${cause}`);
+    this.journalFailure = { cause, bytes: journal.bytes };
   }
 }

@@ -1,12 +1,15 @@
-import { open, readdir, readFile, rename, rm, type FileHandle } from "node:fs/promises";
+import { open, readdir, readFile, rm, stat, type FileHandle } from "node:fs/promises";
 import { join } from "node:path";
 import type { MachineSample } from "../machines/channels";
-import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Segment } from "./segment";
+import { KeptAside, type Flaw } from "./kept-aside";
+import { ReceiptFile } from "./receipt-file";
+import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Commit, type Segment } from "./segment";
 
 /** A segment is read back whole, so this bounds the memory that catching up takes. */
 const LARGEST_SEGMENT = 4 * 1024 * 1024;
-
-export type Flaw = "damaged" | "refused";
+const USUAL_LIMIT = 4 * 1024 ** 3;
+/** Enough to hold every message whose acknowledgement a crash can have cut off. */
+const SEGMENTS_WITH_RECEIPTS = 8;
 
 interface OpenSegment {
   number: number;
@@ -16,39 +19,62 @@ interface OpenSegment {
 
 /** A queue on disk that holds each sample from its arrival until the series store has it. */
 export class Journal {
+  /** What waits for the store. */
+  bytes: number;
   private current: OpenSegment | undefined;
   private nextNumber: number;
-  /** The samples that will share the next sync. */
-  private gathering: { samples: MachineSample[]; committed: Promise<void> } | undefined;
+  /** What will share the next sync. */
+  private gathering: (Commit & { committed: Promise<void> }) | undefined;
   private lastTurn: Promise<unknown> = Promise.resolve();
+  private readonly receiptFile: ReceiptFile;
 
   private constructor(
     private readonly folder: string,
-    private readonly sealed: number[],
+    readonly limitBytes: number,
+    /** The size of each, oldest first. */
+    private readonly sealed: Map<number, number>,
+    private readonly keptAside: KeptAside,
   ) {
-    this.nextNumber = (sealed.at(-1) ?? 0) + 1;
+    this.nextNumber = (this.segments.at(-1) ?? 0) + 1;
+    this.bytes = [...sealed.values()].reduce((sum, size) => sum + size, 0);
+    this.receiptFile = new ReceiptFile(folder);
   }
 
-  static async open(folder: string): Promise<Journal> {
-    const names = (await readdir(folder)).filter((name) => /^\d{12}\.log$/.test(name));
-    return new Journal(
-      folder,
-      names.map((name) => parseInt(name)).sort((a, b) => a - b),
-    );
+  static async open(folder: string, limitBytes = USUAL_LIMIT): Promise<Journal> {
+    const sealed = new Map<number, number>();
+    for (const name of (await readdir(folder)).filter((each) => /^\d{12}\.log$/.test(each)).sort()) {
+      sealed.set(parseInt(name), (await stat(join(folder, name))).size);
+    }
+    return new Journal(folder, limitBytes, sealed, await KeptAside.open(folder, limitBytes / 4));
   }
 
   /** Resolves once the samples would survive a power cut. Appends resolve in the order that they were made. */
   append(samples: MachineSample[]): Promise<void> {
     if (!this.gathering) {
-      const batch: MachineSample[] = [];
+      const commit: Commit = { samples: [], receipts: [] };
       const committed = this.inTurn(() => {
         this.gathering = undefined;
-        return this.commit(batch);
+        return this.commit(commit);
       });
-      this.gathering = { samples: batch, committed };
+      this.gathering = { ...commit, committed };
     }
     for (const sample of samples) this.gathering.samples.push(sample);
     return this.gathering.committed;
+  }
+
+  /** Joins the samples that were just appended, so that a crash keeps both or neither. */
+  keepReceipt(receipt: number): void {
+    this.gathering?.receipts.push(receipt);
+  }
+
+  /** The receipts of the latest messages from before the start, oldest first. */
+  async latestReceipts(): Promise<number[]> {
+    const lists = [await this.receiptFile.read()];
+    for (const segment of this.segments.slice(-SEGMENTS_WITH_RECEIPTS)) {
+      // One that cannot be read is reported when its turn comes to be stored.
+      lists.push((await this.read(segment).catch(() => undefined))?.receipts ?? []);
+    }
+    return lists.flat();
   }
 
   /** Closes the segment in use, so that everything appended so far can be read back. */
@@ -58,7 +84,7 @@ export class Journal {
 
   /** The sealed ones, oldest first. */
   get segments(): number[] {
-    return [...this.sealed];
+    return [...this.sealed.keys()];
   }
 
   async read(segment: number): Promise<Segment> {
@@ -66,22 +92,25 @@ export class Journal {
     return decodeSegment(await readFile(path, "utf8"), path);
   }
 
-  /** The store has what it can take of a segment. One with a `flaw` is kept aside under that word, for a person. */
-  async release(segment: number, flaw?: Flaw): Promise<void> {
-    const path = this.pathOf(segment);
-    // Numbers start again once the journal is empty, and a random part keeps two such files apart.
-    await (flaw ? rename(path, `${path}.${crypto.randomUUID().slice(0, 8)}.${flaw}`) : rm(path));
-    this.sealed.splice(this.sealed.indexOf(segment), 1);
+  /** The store has what it can take of a segment. One with a `flaw` is kept aside under that word. */
+  async release(segment: number, receipts: number[], flaw?: Flaw): Promise<void> {
+    const [path, size] = [this.pathOf(segment), this.sealed.get(segment) ?? 0];
+    await this.receiptFile.add(receipts);
+    await (flaw ? this.keptAside.add({ path, size }, flaw) : rm(path, { force: true }));
+    this.sealed.delete(segment);
+    this.bytes -= size;
   }
 
-  private async commit(samples: MachineSample[]): Promise<void> {
-    if (samples.length === 0) return;
-    const text = encodeCommit(samples);
+  private async commit(commit: Commit): Promise<void> {
+    if (commit.samples.length === 0) return;
+    if (this.bytes >= this.limitBytes) throw new Error("the journal has reached its size limit");
     try {
       const segment = this.current ?? (await this.startSegment());
-      await segment.file.appendFile(segment.size === 0 ? SEGMENT_HEADER + text : text);
+      const text = (segment.size === 0 ? SEGMENT_HEADER : "") + encodeCommit(commit);
+      await segment.file.appendFile(text);
       await segment.file.datasync();
       segment.size += text.length;
+      this.bytes += text.length;
       if (segment.size >= LARGEST_SEGMENT) await this.sealCurrent();
     } catch (error) {
       // Nothing may follow a line that is half written.
@@ -105,8 +134,10 @@ export class Journal {
     const { current } = this;
     if (!current) return;
     this.current = undefined;
-    this.sealed.push(current.number);
+    if (current.size > 0) this.sealed.set(current.number, current.size);
     await current.file.close();
+    // A full disk would otherwise get an empty file for each message.
+    if (current.size === 0) await rm(this.pathOf(current.number), { force: true });
   }
 
   private inTurn(step: () => Promise<void>): Promise<void> {

@@ -3,19 +3,27 @@ import { newerFormat } from "../errors";
 import type { MachineSample } from "../machines/channels";
 
 /** A journal segment is this header, then a line for each commit: the CRC-32 of its JSON, a space, and the JSON. */
-const FORMAT = 1;
+const FORMAT = 2;
 export const SEGMENT_HEADER = `whirlwatch journal ${FORMAT}\n`;
+
+export interface Commit {
+  samples: MachineSample[];
+  /** A number for each message that the samples came in. Format 1 has none. */
+  receipts: number[];
+}
+
+export interface Segment extends Commit {
+  damagedCommits: number;
+}
+
+type Row = [machine: string, time: number, values: Record<string, number>];
 
 const checksum = (json: string): string => crc32(json).toString(16).padStart(8, "0");
 
-export function encodeCommit(samples: MachineSample[]): string {
-  const json = JSON.stringify(samples.map(({ machine, time, values }) => [machine, time, values]));
+export function encodeCommit({ samples, receipts }: Commit): string {
+  const rows = samples.map(({ machine, time, values }): Row => [machine, time, values]);
+  const json = JSON.stringify([...rows, ...receipts]);
   return `${checksum(json)} ${json}\n`;
-}
-
-export interface Segment {
-  samples: MachineSample[];
-  damagedCommits: number;
 }
 
 export function decodeSegment(text: string, path: string): Segment {
@@ -26,9 +34,12 @@ export function decodeSegment(text: string, path: string): Segment {
 
   const commits = lines.slice(format === undefined ? 0 : 1);
   const whole = commits.filter((line) => line.startsWith(`${checksum(line.slice(9))} [`));
-  const rows = whole.flatMap((line) => JSON.parse(line.slice(9)) as [string, number, Record<string, number>][]);
+  const entries = whole.flatMap((line) => JSON.parse(line.slice(9)) as (Row | number)[]);
   return {
-    samples: rows.map(([machine, time, values]) => ({ machine, time, values })),
+    samples: entries
+      .filter((entry) => Array.isArray(entry))
+      .map(([machine, time, values]) => ({ machine, time, values })),
+    receipts: entries.filter((entry) => typeof entry === "number"),
     damagedCommits: commits.length - whole.length,
   };
 }

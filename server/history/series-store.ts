@@ -30,8 +30,10 @@ export interface SampleQuery {
 
 export interface SeriesStore {
   name: string;
+  /** Where it is, fit for a screen. */
+  place: string;
   /** A value takes the place of any other for its machine, channel and time, so sending twice is safe. */
-  write: (samples: MachineSample[]) => Promise<void>;
+  write: (samples: MachineSample[], signal?: AbortSignal) => Promise<void>;
   /** Oldest first. An empty bucket is left out. */
   read: (query: SeriesQuery) => Promise<Bucket[]>;
   /** The first `limit` instants at which any of the channels has a value, oldest first. */
@@ -42,4 +44,16 @@ export interface SeriesStore {
 /** The store took what it could of a write and will never take the rest. Any other failure is worth a retry. */
 export class RefusedWrite extends Error {
   override readonly name = "RefusedWrite";
+}
+
+/** The store has named a time to try again. */
+export class StoreBusy extends Error {
+  override readonly name = "StoreBusy";
+
+  constructor(
+    message: string,
+    readonly seconds: number,
+  ) {
+    super(message);
+  }
 }

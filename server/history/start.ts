@@ -1,30 +1,62 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { causeOf, InputError } from "../errors";
 import { repeat } from "../repeat";
 import type { Settings } from "../settings";
 import type { OnStop } from "../stops";
+import { MILLISECOND, type Clock } from "../time";
 import { openDuckDb } from "./duckdb";
+import { lockFolder } from "./folder-lock";
 import { History } from "./history";
-import { openInflux } from "./influx";
+import { openInflux } from "./influx/store";
 import { Journal } from "./journal";
+import type { SeriesStore } from "./series-store";
+import type { historySettings } from "./settings";
 
-export async function startHistory(options: Settings & { log: Logger }, onStop: OnStop): Promise<History> {
-  const { data, influx, influxDatabase = "whirlwatch", log } = options;
+const LAST_FORWARD_MS = 2000;
+
+export interface HistoryOptions extends Pick<Settings, "data" | keyof typeof historySettings> {
+  clock: Clock;
+  log: Logger;
+}
+
+/** Takes the data folder for this process alone, so it starts before any other part. */
+export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<History> {
+  const { data, journalLimit, clock, log } = options;
   await mkdir(join(data, "journal"), { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
   });
-  const store = influx
-    ? openInflux({ url: influx, database: influxDatabase })
-    : await openDuckDb(join(data, "series.duckdb"));
+  onStop(await lockFolder(data));
+  const store = await openStore(options);
   onStop(store.close);
 
-  const journal = await Journal.open(join(data, "journal"));
+  const journal = await Journal.open(join(data, "journal"), journalLimit);
   onStop(() => journal.seal());
-  const history = new History(journal, store, log);
+  const history = new History({ journal, store, clock, log }, await journal.latestReceipts());
+  const { forwarder } = history;
   // What the store has not taken by then waits in the journal for the next start.
-  onStop(() => history.forward(AbortSignal.timeout(2000)));
-  onStop(repeat(200, (stopping) => history.forward(stopping)));
+  onStop(() => forwarder.forward(AbortSignal.timeout(LAST_FORWARD_MS)));
+  onStop(
+    repeat(200, async (signal) => {
+      await forwarder.forward(signal);
+      await sleep(forwarder.backOff / MILLISECOND, undefined, { signal }).catch(() => undefined);
+    }),
+  );
   return history;
+}
+
+async function openStore(options: HistoryOptions): Promise<SeriesStore> {
+  const { data, influx: url, influxDatabase: database = "whirlwatch", influxRetention: retentionHours } = options;
+  const { influxVersion: version, influxToken: token, influxOrg: org } = options;
+  if (url === undefined) {
+    // Data would otherwise go to DuckDB, unnoticed.
+    if ((token ?? org ?? version ?? retentionHours) !== undefined) {
+      throw new InputError("--influx: must give InfluxDB's URL, since other --influx-… flags are set");
+    }
+    return openDuckDb(join(data, "series.duckdb"));
+  }
+  if (version === "2" && org === undefined) throw new InputError("--influx-org: InfluxDB 2.x needs an organisation");
+  return openInflux({ url, database, version, token, org, retentionHours });
 }

@@ -1,17 +1,18 @@
 import type { Channel, MachineSample, Sample } from "../machines/channels";
 import { storedPartsOf } from "../machines/waveform";
 import { SECOND, type Clock, type Micros } from "../time";
+import { LARGEST_MESSAGE } from "./brokers/size-limit";
 import { quoted, type Reason } from "./decoder";
 import { nativeRoute } from "./native";
 import type { Rejections } from "./rejections";
-
-const LARGEST_MESSAGE = 4 * 1024 * 1024;
 
 export interface Message {
   topic: string;
   payload: Buffer;
   /** The broker kept it from before we subscribed. */
   retained: boolean;
+  /** Its payload was over the limit, and was dropped as it came in. */
+  isTooLarge?: boolean;
 }
 
 /** Where one machine's live samples go. */
@@ -50,7 +51,7 @@ export class Intake {
   }
 
   private dispatch(
-    { topic, payload, retained }: Message,
+    { topic, payload, retained, isTooLarge }: Message,
     reject: (reason: Reason, detail: string) => void,
   ): MachineSample[] {
     const { machine, decode } = nativeRoute(topic);
@@ -59,7 +60,7 @@ export class Intake {
       reject("unknown-machine", `no machine has the id ${quoted(machine)}`);
       return [];
     }
-    if (payload.length > LARGEST_MESSAGE) {
+    if (isTooLarge === true || payload.length > LARGEST_MESSAGE) {
       reject("too-large", "a message is at most 4 MiB");
       return [];
     }

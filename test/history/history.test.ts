@@ -3,23 +3,26 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
+import { storageFault } from "../../server/history/faults";
 import { History } from "../../server/history/history";
 import { Journal } from "../../server/history/journal";
 import { decodeSegment, encodeCommit, SEGMENT_HEADER } from "../../server/history/segment";
-import { RefusedWrite } from "../../server/history/series-store";
+import { RefusedWrite, StoreBusy } from "../../server/history/series-store";
 import { scratchFolder } from "../support/scratch";
 
+const NOW = 1766300000e6;
 const sample = (time) => ({ machine: "rig", time, values: { speed: time / 3 } });
 
-async function open(folder = scratchFolder()) {
+async function open(folder = scratchFolder(), limit) {
   const store = { name: "The store", times: [], failure: undefined };
   store.write = async (samples) => {
     if (store.failure) throw store.failure;
     store.times.push(...samples.map(({ time }) => time));
   };
-  const journal = await Journal.open(folder);
+  const journal = await Journal.open(folder, limit);
   onTestFinished(() => journal.seal());
-  return { folder, store, history: new History(journal, store, pino({ enabled: false })) };
+  const parts = { journal, store, clock: () => NOW, log: pino({ enabled: false }) };
+  return { folder, store, history: new History(parts, await journal.latestReceipts()) };
 }
 
 test("samples reach the store in order, and leave the journal empty", async () => {
@@ -30,7 +33,7 @@ test("samples reach the store in order, and leave the journal empty", async () =
       history.record(times.map(sample)).then(() => acknowledged.push(index)),
     ),
   );
-  await history.forward();
+  await history.forwarder.forward();
   expect({ acknowledged, stored: store.times, left: readdirSync(folder) }).toEqual({
     acknowledged: [0, 1, 2, 3],
     stored: [1, 2, 3, 4],
@@ -43,7 +46,7 @@ test("what was recorded before a crash is stored after it", async () => {
   await before.history.record([sample(1)]);
   const { store, history } = await open(before.folder);
   await history.record([sample(2)]);
-  await history.forward();
+  await history.forwarder.forward();
   expect(store.times).toEqual([1, 2]);
 });
 
@@ -52,14 +55,13 @@ test("while the store is down it says that history is behind, and afterwards eve
   store.failure = new Error("it is down");
   for (const time of [1, 2, 3, 4]) {
     await history.record([sample(time)]);
-    await history.forward();
+    await history.forwarder.forward();
   }
   expect(history.problems()).toEqual([expect.stringMatching(/History is behind.*it is down/)]);
   expect(readdirSync(folder)).toHaveLength(2);
 
   store.failure = undefined;
-  await history.forward();
-  await history.forward();
+  await history.forwarder.forward();
   expect([store.times, history.problems()]).toEqual([[1, 2, 3, 4], []]);
 });
 
@@ -67,10 +69,10 @@ test("a write that the store refuses blocks nothing, and is kept aside", async (
   const { folder, store, history } = await open();
   store.failure = new RefusedWrite("field type conflict");
   await history.record([sample(1)]);
-  await history.forward();
+  await history.forwarder.forward();
   store.failure = undefined;
   await history.record([sample(2)]);
-  await history.forward();
+  await history.forwarder.forward();
   expect([store.times, readdirSync(folder)]).toEqual([[2], [expect.stringMatching(/\.refused$/)]]);
   expect(history.problems()).toEqual([expect.stringContaining("field type conflict")]);
 });
@@ -82,7 +84,7 @@ test("a damaged commit costs only itself, and its segment is kept aside", async 
   writeFileSync(path, readFileSync(path, "utf8").replace('"speed":2', '"speed":7'));
 
   const { folder, store, history } = await open(before.folder);
-  await history.forward();
+  await history.forwarder.forward();
   expect([store.times, readdirSync(folder)]).toEqual([[3, 9], [expect.stringMatching(/\.damaged$/)]]);
 });
 
@@ -93,15 +95,77 @@ test("a journal that cannot be written counts what it loses, says so, and recove
   expect(history.problems()).toEqual([expect.stringContaining("2 samples lost")]);
   mkdirSync(folder);
   await history.record([sample(3)]);
-  await history.forward();
+  await history.forwarder.forward();
   expect([store.times, history.lostSamples]).toEqual([[3], 2]);
 });
 
+test("as the journal fills it warns, at its limit it counts what it loses, and it recovers with the store", async () => {
+  const { store, history } = await open(scratchFolder(), 1000);
+  store.failure = new Error("it is down");
+  const priorities = new Set();
+  for (let time = 0; time < 40; time++) {
+    await history.record([sample(time)]);
+    await history.forwarder.forward();
+    priorities.add(storageFault(history.state)?.priority);
+  }
+  await history.record([{ machine: "rig", time: 39, values: { criticalSpeed1: 97 } }]);
+  expect([...priorities]).toEqual([undefined, "medium", "high"]);
+  expect(history.state.waitingBytes).toBeLessThan(1100);
+
+  store.failure = undefined;
+  await history.forwarder.forward();
+  expect(store.times.length + history.lostSamples).toBe(40);
+  expect([storageFault(history.state), history.state.waitingBytes, history.problems()]).toEqual([
+    undefined,
+    0,
+    [`History has a gap: ${history.lostSamples} samples could not be stored, the last at 2025-12-21T06:53:20.000Z.`],
+  ]);
+});
+
+test("a store that fails is left alone for longer each time, or for as long as it asks", async () => {
+  const { store, history } = await open();
+  await history.record([sample(1)]);
+  const waits = [];
+  for (const failure of [...Array(7).fill(new Error("500")), new StoreBusy("429", 30), undefined]) {
+    store.failure = failure;
+    await history.forwarder.forward();
+    waits.push(history.forwarder.backOff / 1e6);
+  }
+  expect(waits).toEqual([0.2, 0.4, 0.8, 1.6, 3.2, 5, 5, 30, 0]);
+});
+
+test("what is kept aside takes a quarter of the journal's limit at most", async () => {
+  const { folder, store, history } = await open(scratchFolder(), 600);
+  store.failure = new RefusedWrite("past retention");
+  for (const time of [3, 6, 9, 12]) {
+    await history.record([sample(time)]);
+    await history.forwarder.forward();
+  }
+  const kept = readdirSync(folder).map((name) => decodeSegment(readFileSync(join(folder, name), "utf8"), name));
+  expect(kept.flatMap(({ samples }) => samples)).toEqual([9, 12].map(sample));
+});
+
+test("receipts outlast a crash, whether or not their samples had reached the store", async () => {
+  const { folder, history } = await open();
+  const receive = (receipt) => Promise.all([history.record([sample(receipt)]), history.keepReceipt(receipt)]);
+  await receive(1);
+  await history.forwarder.forward();
+  await receive(2 ** 48 - 1);
+  expect((await open(folder)).history.earlierReceipts).toEqual([1, 2 ** 48 - 1]);
+});
+
+test("a segment in format 1 is stored", async () => {
+  const text = 'whirlwatch journal 1\nc728fbad [["rig",5,{"speed":92.4}]]\n';
+  const { store, history } = await open(scratchFolder({ "000000000001.log": text }));
+  await history.forwarder.forward();
+  expect([store.times, history.problems()]).toEqual([[5], []]);
+});
+
 test("a segment from a later release is left as it is", async () => {
-  const { folder, history } = await open(scratchFolder({ "000000000001.log": "whirlwatch journal 2\n" }));
-  await history.forward();
+  const { folder, history } = await open(scratchFolder({ "000000000001.log": "whirlwatch journal 3\n" }));
+  await history.forwarder.forward();
   expect([history.problems(), readdirSync(folder)]).toEqual([
-    [expect.stringContaining("is in format 2")],
+    [expect.stringContaining("is in format 3")],
     ["000000000001.log"],
   ]);
 });
@@ -110,13 +174,17 @@ test("a segment that a crash cut anywhere gives exactly the commits that were wh
   const commits = fc.array(fc.array(fc.nat().map(sample), { minLength: 1 }));
   fc.assert(
     fc.property(commits, fc.nat(), (batches, cut) => {
-      const lines = batches.map(encodeCommit);
+      const lines = batches.map((samples) => encodeCommit({ samples, receipts: [] }));
       const text = SEGMENT_HEADER + lines.join("");
       const length = cut % (text.length + 1);
       const whole = batches.filter(
         (_, index) => SEGMENT_HEADER.length + lines.slice(0, index + 1).join("").length <= length,
       );
-      expect(decodeSegment(text.slice(0, length), "segment")).toEqual({ samples: whole.flat(), damagedCommits: 0 });
+      expect(decodeSegment(text.slice(0, length), "segment")).toEqual({
+        samples: whole.flat(),
+        receipts: [],
+        damagedCommits: 0,
+      });
     }),
   );
 });

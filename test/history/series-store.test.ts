@@ -3,7 +3,7 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { openDuckDb } from "../../server/history/duckdb";
 import { History } from "../../server/history/history";
-import { openInflux } from "../../server/history/influx";
+import { openInflux } from "../../server/history/influx/store";
 import { RefusedWrite } from "../../server/history/series-store";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
@@ -64,13 +64,18 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
     const store = await open();
     await store.write([speed(0, 1), { machine: "rig", time: T, values: { select: 4 } }]);
     expect(await store.read(query({ channel: "select" }))).toMatchObject([{ mean: 4 }]);
+    const [machine, channel] = ["a b,c=d'\\\n%5C\\", 'e f,g="h"\\'];
+    await store.write([{ machine, time: T, values: { [channel]: 5, machine: 6, format: 7 } }]);
+    for (const [name, mean] of Object.entries({ [channel]: 5, machine: 6, format: 7 })) {
+      expect(await store.read(query({ machine, channel: name }))).toMatchObject([{ mean }]);
+    }
     expect(await store.read(query({ machine: "x' OR ''='" }))).toEqual([]);
     expect(await store.read(query({ channel: 'speed") FROM "x' }))).toEqual([]);
   });
 
   test("gives back the samples of chosen channels as they were, oldest first, in bounded batches", async () => {
     const store = await open();
-    const history = new History(undefined, store, undefined);
+    const history = new History({ store });
     const read = async (channels) => {
       const batches = [];
       for await (const batch of history.samples({ machine: "rig", channels, from: T, to: T + 3000 }))

@@ -1,5 +1,6 @@
 import type { Micros } from "../../time";
 import type { Message } from "../intake";
+import { isStandIn } from "./size-limit";
 
 export interface Publication {
   topic: string;
@@ -28,8 +29,10 @@ export interface ConnectionOptions {
 }
 
 export interface ConnectionState {
-  /** Why no data can arrive, or not all of it. */
+  /** Why no data can arrive, if none can. */
   problem: string | undefined;
+  /** Why some may not. */
+  warnings: string[];
   /** When it was made, while it holds. */
   connectedAt: Micros | undefined;
   reconnects: number;
@@ -57,4 +60,11 @@ export interface Broker {
   readonly url: string;
   readonly isEmbedded: boolean;
   connect: (options: ConnectionOptions) => Connection;
+}
+
+export function messageOf(packet: { topic: string; payload: Buffer | string }, retained: boolean): Message {
+  const { topic, payload } = packet as { topic: string; payload: Buffer };
+  return isStandIn(payload)
+    ? { topic, payload: Buffer.alloc(0), retained, isTooLarge: true }
+    : { topic, payload, retained };
 }

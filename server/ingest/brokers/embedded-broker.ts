@@ -4,8 +4,13 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { Aedes, type PublishPacket } from "aedes";
 import { cannotListen, urlOf } from "../../network";
 import type { Clock } from "../../time";
-import type { Broker, Connection, ConnectionOptions, Publication } from "./broker";
+import { BoundedStream } from "./bounded-stream";
+import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
+import type { Receipts } from "./receipts";
+import { RetainedLimit } from "./retained-limit";
 import { matcherOf } from "./topic-filters";
+
+const MOST_CLIENTS = 5000;
 
 interface Listener {
   follows: (topic: string) => boolean;
@@ -24,27 +29,38 @@ export class EmbeddedBroker implements Broker {
   private readonly listeners = new Set<Listener>();
   private readonly sockets = new Set<Socket>();
   private lastReceived: Promise<unknown> = Promise.resolve();
+  private readonly retained = new RetainedLimit();
 
   private readonly aedes = new Aedes({
-    preConnect: (_client, _packet, admit) => {
+    preConnect: (_client, packet, admit) => {
+      // A session that is kept would queue messages in memory without end, for a client that may never come back.
+      packet.clean = true;
       if (this.isOpen) admit(null, true);
       else this.waiting.push(() => admit(null, true));
     },
-    authorizePublish: (_client, packet, allow) => {
+    authorizePublish: (client, packet, allow) => {
       if (packet.topic.startsWith("$SYS")) return allow(new Error("not accepted"));
       // Left unanswered, so that its sender keeps it for the next start.
       if (!this.isOpen) return;
-      // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps them in order.
-      void this.handOver(packet).then(() => setImmediate(allow));
+      const settle = (client?.conn as BoundedStream | undefined)?.owe(packet.payload as Buffer);
+      void this.handOver(client?.id ?? "", packet).then(() => {
+        // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps the order.
+        setImmediate(() => {
+          settle?.();
+          allow();
+        });
+      });
     },
   });
 
   private readonly server = createServer({ noDelay: true }, (socket) => {
     this.sockets.add(socket.once("close", () => this.sockets.delete(socket)));
-    this.aedes.handle(socket);
+    this.aedes.handle(new BoundedStream(socket, false));
   });
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly options: { receipts: Receipts; clock: Clock }) {
+    this.server.maxConnections = MOST_CLIENTS;
+  }
 
   /** Until `open`, clients wait, so that nothing is published before the server follows it. */
   async listen(host: string, port: number): Promise<void> {
@@ -62,7 +78,14 @@ export class EmbeddedBroker implements Broker {
 
   connect({ topics, receive, onConnect }: ConnectionOptions): Connection {
     const listener = { follows: matcherOf(topics), receive };
-    const state = { problem: undefined, connectedAt: this.clock(), reconnects: 0, protocol: "MQTT 3.1.1", topics };
+    const state = {
+      problem: undefined,
+      warnings: [],
+      connectedAt: this.options.clock(),
+      reconnects: 0,
+      protocol: "MQTT 3.1.1",
+      topics,
+    };
     this.listeners.add(listener);
     return {
       firstTry: nextTurn().then(onConnect),
@@ -96,11 +119,15 @@ export class EmbeddedBroker implements Broker {
   }
 
   /** Resolves in the order of arrival, which is the order that acknowledgements must keep. */
-  private handOver({ topic, payload }: PublishPacket): Promise<unknown> {
+  private handOver(sender: string, packet: PublishPacket): Promise<unknown> {
+    const message = messageOf(packet, false);
     const awaited = [this.lastReceived];
-    for (const { follows, receive } of this.listeners) {
-      if (follows(topic)) awaited.push(receive({ topic, payload: payload as Buffer, retained: false }));
-    }
+    this.options.receipts.once(sender, packet, () => {
+      for (const { follows, receive } of this.listeners) if (follows(message.topic)) awaited.push(receive(message));
+    });
+    // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
+    if (message.isTooLarge) Object.assign(packet, { topic: "$SYS/too-large", payload: message.payload, retain: false });
+    packet.retain &&= this.retained.admits(packet.topic, packet.payload);
     return (this.lastReceived = Promise.all(awaited).then(() => undefined));
   }
 

@@ -1,15 +1,23 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
+import { clientOptionsOf } from "../../broker-access";
 import { withoutCredentials } from "../../network";
 import type { Settings } from "../../settings";
 import type { OnStop } from "../../stops";
 import type { Clock } from "../../time";
-import type { Broker, Connection } from "./broker";
+import type { Broker, Connection, ConnectionOptions } from "./broker";
 import { EmbeddedBroker } from "./embedded-broker";
+import { Receipts, type ReceiptKeeper } from "./receipts";
 import { Subscriber } from "./subscriber";
+import type { KeptTopics } from "./subscriptions";
+
+/** A broker that does not answer must not hold up the start. */
+const LONGEST_FIRST_TRY_MS = 5000;
 
 export interface BrokerOptions extends Settings {
-  /** Belongs to the data folder, so that the broker keeps our session over a restart. */
-  clientId: string;
+  /** Belongs to the data folder, so that the broker keeps our messages over a restart. */
+  session: KeptTopics & { clientId: string };
+  receiptKeeper: ReceiptKeeper;
   clock: Clock;
   log: Logger;
 }
@@ -21,16 +29,16 @@ export interface StartedBroker extends Broker {
 
 /** The embedded broker, unless the settings name another. Its connections stop with the server. */
 export async function startBroker(options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
-  const { broker: url, host, mqttPort, clock } = options;
+  const { broker: url, host, mqttPort, receiptKeeper, clock, log } = options;
   if (url !== undefined) return plantBroker(url, options, onStop);
 
-  const embedded = new EmbeddedBroker(clock);
+  const embedded = new EmbeddedBroker({ receipts: new Receipts(receiptKeeper), clock });
   onStop(() => embedded.stop());
   await embedded.listen(host, mqttPort);
   return {
     url: embedded.url,
     isEmbedded: true,
-    connect: (connection) => embedded.connect(connection),
+    connect: (connection) => embedded.connect(contained(connection, log)),
     open() {
       embedded.open();
       onStop(() => embedded.drain());
@@ -39,20 +47,42 @@ export async function startBroker(options: BrokerOptions, onStop: OnStop): Promi
   };
 }
 
-function plantBroker(url: string, { clientId, clock, log }: BrokerOptions, onStop: OnStop): StartedBroker {
+async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
+  const { session, brokerClientId: clientId = session.clientId, receiptKeeper, clock, log } = options;
+  const shared = { url, access: await clientOptionsOf(url, options), clock, log };
   const connections = new Set<Connection>();
   onStop(() => Promise.all([...connections].map((connection) => connection.stop())));
   return {
     url: withoutCredentials(url),
     isEmbedded: false,
-    connect(options) {
-      const id = options.name === undefined ? clientId : `${options.name}-${clientId.slice(-19)}`;
-      const subscriber = new Subscriber({ ...options, url, clientId: id, clock, log });
+    connect(connection) {
+      const identity =
+        connection.name === undefined
+          ? { clientId, session: { ...session, receipts: new Receipts(receiptKeeper) } }
+          : { clientId: `${connection.name}-${clientId.replace(/^whirlwatch-/, "ww-")}` };
+      const subscriber = new Subscriber({ ...contained(connection, log), ...shared, ...identity });
       connections.add(subscriber);
+      void subscriber.stopped.then(() => connections.delete(subscriber));
       return subscriber;
     },
     async open() {
-      await Promise.all([...connections].map(({ firstTry }) => firstTry));
+      const firstTries = Promise.all([...connections].map(({ firstTry }) => firstTry));
+      await Promise.race([firstTries, sleep(LONGEST_FIRST_TRY_MS, undefined, { ref: false })]);
+    },
+  };
+}
+
+/** A message that brought the server down would be sent again at each start, and bring it down for good. */
+function contained(options: ConnectionOptions, log: Logger): ConnectionOptions {
+  return {
+    ...options,
+    receive(message) {
+      try {
+        return options.receive(message);
+      } catch (error) {
+        log.error(error, `a message on ${message.topic.slice(0, 200)} could not be handled`);
+        return Promise.resolve();
+      }
     },
   };
 }

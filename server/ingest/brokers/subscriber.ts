@@ -1,118 +1,149 @@
-import mqtt, { type IPublishPacket, type MqttClient } from "mqtt";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { IClientOptions } from "mqtt";
 import type { Logger } from "pino";
-import { causeOf } from "../../errors";
+import { brokerCauseOf } from "../../broker-access";
+import { codeOf } from "../../errors";
 import { withoutCredentials } from "../../network";
-import type { Clock, Micros } from "../../time";
-import type { Connection, ConnectionOptions, ConnectionState, Publication } from "./broker";
-import { withoutOverlaps } from "./topic-filters";
+import { MILLISECOND, type Clock, type Micros } from "../../time";
+import { BackOff } from "./back-off";
+import { messageOf, type Connection, type ConnectionOptions, type ConnectionState, type Publication } from "./broker";
+import { Link, type Handler } from "./link";
+import type { Receipts } from "./receipts";
+import { Subscriptions, type KeptTopics } from "./subscriptions";
 
 export interface SubscriberOptions extends ConnectionOptions {
   url: string;
+  access: IClientOptions;
   clientId: string;
+  /** With one, the broker queues messages while we are away. */
+  session?: KeptTopics & { receipts: Receipts };
   clock: Clock;
   log: Logger;
 }
 
-const PUBACK = 0x40;
-/** mqtt.js holds back its own acknowledgement if a handler fails. It does not document that, so its version is pinned. */
-const NOT_YET = new Error("acknowledged once it is stored");
+const SESSION_SECONDS = 7 * 24 * 3600;
+/** In MQTT 5 the client sets this. A sync serves all that are in flight, so Mosquitto's usual 20 would be slow. */
+const MOST_IN_FLIGHT = 5000;
 
-/** A connection to the plant's own broker. */
+/** A connection to the plant's own broker: one link after another. */
 export class Subscriber implements Connection {
   readonly firstTry: Promise<void>;
+  readonly stopped: Promise<void>;
   private failure: string | undefined = "connecting";
-  private followed: string[];
-  private topics: string[];
+  private link: Link | undefined;
+  private version: IClientOptions["protocolVersion"];
   private connectedAt: Micros | undefined;
   private connections = 0;
-  private lastReceived: Promise<void> = Promise.resolve();
-  private isStopping = false;
-  private readonly client: MqttClient;
+  private readonly subscriptions: Subscriptions;
+  private readonly backOff = new BackOff();
+  private readonly stopping = new AbortController();
 
   constructor(private readonly options: SubscriberOptions) {
-    const { url, clientId, name, topics, will } = options;
-    this.followed = topics;
-    this.topics = withoutOverlaps(topics);
-    this.client = mqtt.connect(url, {
-      clientId,
-      clean: name !== undefined,
-      will: will && { qos: 1, ...will },
-      keepalive: 15,
-      connectTimeout: 5000,
-      reconnectOnConnackError: true,
-      // Subscribing on every connection also covers a broker that has forgotten the session.
-      resubscribe: false,
-    });
-    this.client.handleMessage = (packet, done) => {
-      this.handle(packet);
-      done(packet.qos === 1 ? NOT_YET : undefined);
-    };
-    this.firstTry = new Promise((settle) => {
-      this.client.on("connect", () => {
-        this.connectedAt = options.clock();
-        this.connections += 1;
-        void this.subscribe(this.topics).then(options.onConnect).then(settle);
-      });
-      this.client.on("error", (error) => this.fail(causeOf(error)));
-      this.client.on("close", () => {
-        this.connectedAt = undefined;
-        this.fail(this.failure === undefined || this.failure === "connecting" ? "the connection closed" : this.failure);
-        settle();
-      });
-    });
+    this.subscriptions = new Subscriptions(options.qos ?? 1, options.session);
+    this.subscriptions.follow(options.topics);
+    let onTry = (): void => undefined;
+    this.firstTry = new Promise((settle) => (onTry = settle));
+    this.stopped = this.stayConnected(onTry);
   }
 
   get state(): ConnectionState {
-    const { failure, connectedAt, connections, topics, options } = this;
-    const problem = failure && `No data can arrive from the broker at ${withoutCredentials(options.url)}: ${failure}.`;
-    return { problem, connectedAt, reconnects: Math.max(0, connections - 1), protocol: "MQTT 3.1.1", topics };
+    const { connectedAt, subscriptions, options } = this;
+    const { wanted, refused, downgraded } = subscriptions;
+    const refusal = refused.length > 0 ? `it refused the subscription to ${refused.join(", ")}` : undefined;
+    const failure = this.failure ?? (refused.length === wanted.length ? refusal : undefined);
+    const isIdShared = connectedAt !== undefined && this.backOff.isIdShared(options.clock() - connectedAt);
+    const warnings = [
+      refusal,
+      downgraded.length > 0 && `it sends ${downgraded.join(", ")} at QoS 0, which a restart loses`,
+      isIdShared && this.sharedId(),
+    ].filter((warning) => typeof warning === "string");
+    const broker = `the broker at ${withoutCredentials(options.url)}`;
+    return {
+      problem: failure && `No data can arrive from ${broker}: ${failure}.`,
+      warnings: failure ? [] : warnings.map((warning) => `Some data may not arrive from ${broker}: ${warning}.`),
+      connectedAt,
+      reconnects: Math.max(0, this.connections - 1),
+      protocol: this.version === 5 ? "MQTT 5" : "MQTT 3.1.1",
+      topics: wanted,
+    };
   }
 
   follow(topics: string[]): void {
-    if (topics === this.followed) return;
-    this.followed = topics;
-    const before = this.topics;
-    this.topics = withoutOverlaps(topics);
-    if (!this.client.connected) return;
-    const added = this.topics.filter((topic) => !before.includes(topic));
-    const dropped = before.filter((topic) => !this.topics.includes(topic));
-    if (added.length > 0) void this.subscribe(added);
-    if (dropped.length > 0) this.client.unsubscribe(dropped);
+    this.subscriptions.follow(topics);
   }
 
-  async publish({ topic, payload, retain = false, qos = 1 }: Publication): Promise<void> {
-    if (!this.client.connected) throw new Error(this.failure);
-    await this.client.publishAsync(topic, payload, { retain, qos });
+  async publish(publication: Publication): Promise<void> {
+    if (!this.link || this.connectedAt === undefined) throw new Error(this.failure);
+    await this.link.publish(publication);
   }
 
   async stop(): Promise<void> {
-    this.isStopping = true;
-    await this.lastReceived;
-    await this.client.endAsync(!this.client.connected);
+    this.stopping.abort();
+    await this.link?.close();
   }
 
-  private async subscribe(topics: string[]): Promise<void> {
-    try {
-      if (topics.length > 0) await this.client.subscribeAsync(topics, { qos: this.options.qos ?? 1 });
-      this.failure = undefined;
-      this.options.log.info(`subscribed to ${topics.join(", ")} at ${withoutCredentials(this.options.url)}`);
-    } catch (error) {
-      this.fail(causeOf(error));
+  private async stayConnected(onTry: () => void): Promise<void> {
+    const { signal } = this.stopping;
+    while (!signal.aborted) {
+      const link = await this.connect();
+      const wait = (await link.accepted) ? await this.use(link, onTry) : this.backOff.afterFailure();
+      this.fail(this.backOff.isIdShared() ? this.sharedId() : brokerCauseOf(link.error ?? "the connection closed"));
+      onTry();
+      await sleep(wait / MILLISECOND, undefined, { signal }).catch(() => undefined);
     }
   }
 
-  /** Many messages share one sync, since the next is taken before this one is acknowledged. */
-  private handle({ topic, payload, retain, qos, messageId = 0 }: IPublishPacket): void {
-    // A packet's id means nothing on a later connection, where the broker sends it again.
-    const { stream } = this.client;
-    this.lastReceived = this.options.receive({ topic, payload: payload as Buffer, retained: retain }).then(() => {
-      if (qos === 1 && stream.writable) stream.write(Buffer.from([PUBACK, 2, messageId >> 8, messageId & 0xff]));
-    });
+  /** MQTT 5 first, unless the version is given. A broker that lacks it may refuse, hang up or say nothing. */
+  private async connect(): Promise<Link> {
+    const { protocolVersion } = this.options.access;
+    const link = this.open(protocolVersion ?? 5);
+    if (protocolVersion !== undefined || (await link.accepted) || this.stopping.signal.aborted) return link;
+    const wasNotReached = ![undefined, "ECONNRESET", "EPIPE"].includes(codeOf(link.error));
+    return wasNotReached ? link : this.open(4);
+  }
+
+  private open(protocolVersion: IClientOptions["protocolVersion"]): Link {
+    const { url, access, clientId, session, will, receive } = this.options;
+    const handle: Handler = (packet) => {
+      const take = (): Promise<void> => receive(messageOf(packet, packet.retain));
+      return session ? session.receipts.once(clientId, packet, take) : take();
+    };
+    this.version = protocolVersion;
+    const properties = { receiveMaximum: MOST_IN_FLIGHT, sessionExpiryInterval: session ? SESSION_SECONDS : 0 };
+    const options = { ...access, protocolVersion, clientId, clean: !session, keepalive: 15, properties };
+    return (this.link = new Link(url, { ...options, will: will && { qos: 1, ...will } }, handle));
+  }
+
+  /** Gives the time to wait, once the link has closed. */
+  private async use(link: Link, onSubscribed: () => void): Promise<Micros> {
+    const { url, clock, log, onConnect } = this.options;
+    const connectedAt = (this.connectedAt = clock());
+    this.connections += 1;
+    await this.subscriptions.useLink(link);
+    if (link.isOpen) {
+      this.failure = undefined;
+      const { protocol, problem, warnings } = this.state;
+      log.info(`connected to ${withoutCredentials(url)} with ${protocol}`);
+      for (const text of [problem ?? [], warnings].flat()) log.error(text);
+      onConnect?.();
+      onSubscribed();
+    }
+    await link.closed;
+    this.connectedAt = undefined;
+    void this.subscriptions.useLink(undefined);
+    return this.backOff.afterDrop(clock() - connectedAt, link.isTakenOver);
+  }
+
+  private sharedId(): string {
+    return (
+      `it keeps dropping us, as it does when another server or client has the same client id (${this.options.clientId}). ` +
+      "A copy of a data folder has the id of the original: stop one, or give one its own --broker-client-id"
+    );
   }
 
   private fail(failure: string): void {
-    if (this.isStopping || failure === this.failure) return;
+    if (failure === this.failure) return;
     this.failure = failure;
-    this.options.log.error(this.state.problem);
+    if (!this.stopping.signal.aborted) this.options.log.error(this.state.problem);
   }
 }

@@ -1,0 +1,92 @@
+import type { Logger } from "pino";
+import { causeOf } from "../errors";
+import { SECOND, type Clock, type Micros } from "../time";
+import type { Journal } from "./journal";
+import type { Flaw } from "./kept-aside";
+import { RefusedWrite, StoreBusy, type SeriesStore } from "./series-store";
+
+const SAMPLES_PER_WRITE = 5000;
+const LONGEST_BACK_OFF: Micros = 5 * SECOND;
+const LONGEST_ASKED_WAIT: Micros = 300 * SECOND;
+const FLAW_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
+
+export interface StorageParts {
+  journal: Journal;
+  store: SeriesStore;
+  clock: Clock;
+  log: Logger;
+}
+
+/** Moves what the journal holds into the store. */
+export class Forwarder {
+  failure: string | undefined;
+  /** When the store last took a write. */
+  storedAt: Micros | undefined;
+  /** How long to leave a store that has failed. */
+  backOff: Micros = 0;
+  private readonly flaws = new Map<Flaw, { problem: string; time: Micros }>();
+
+  constructor(private readonly parts: StorageParts) {}
+
+  /** What fails stays in the journal for the next call. One call at a time. */
+  async forward(signal?: AbortSignal): Promise<void> {
+    const { journal, store, log } = this.parts;
+    try {
+      // While the store is down, sealing at each try would only chop the journal into crumbs.
+      if (this.failure) await this.forwardSealed(signal);
+      await journal.seal();
+      await this.forwardSealed(signal);
+    } catch (error) {
+      if (signal?.aborted) return;
+      if (!this.failure) log.error(`cannot write to ${store.name}: ${causeOf(error)}`);
+      this.failure = causeOf(error);
+      this.backOff =
+        error instanceof StoreBusy
+          ? Math.min(error.seconds * SECOND, LONGEST_ASKED_WAIT)
+          : Math.min(2 * this.backOff || SECOND / 5, LONGEST_BACK_OFF);
+      return;
+    }
+    if (this.failure) log.info(`${store.name} has caught up`);
+    this.failure = undefined;
+    this.backOff = 0;
+  }
+
+  problems(): string[] {
+    const { store, clock } = this.parts;
+    const flaws = [...this.flaws.values()].filter(({ time }) => clock() - time < FLAW_SHOWN_FOR);
+    const behind =
+      this.failure && `History is behind. ${store.name}: ${this.failure}. Data waits on disk, and alarms go on.`;
+    return [behind ?? [], flaws.map(({ problem }) => problem)].flat();
+  }
+
+  private async forwardSealed(signal?: AbortSignal): Promise<void> {
+    for (const segment of this.parts.journal.segments) await this.forwardSegment(segment, signal);
+  }
+
+  private async forwardSegment(segment: number, signal?: AbortSignal): Promise<void> {
+    const { journal, store, clock } = this.parts;
+    const { samples, receipts, damagedCommits } = await journal.read(segment);
+    const refusals: string[] = [];
+    for (let start = 0; start < samples.length; start += SAMPLES_PER_WRITE) {
+      signal?.throwIfAborted();
+      await store.write(samples.slice(start, start + SAMPLES_PER_WRITE), signal).catch((error: unknown) => {
+        if (!(error instanceof RefusedWrite)) throw error;
+        refusals.push(error.message);
+      });
+      this.storedAt = clock();
+    }
+
+    const [refusal] = refusals;
+    let flaw: Flaw | undefined;
+    if (damagedCommits > 0) this.report((flaw = "damaged"), "Part of the journal was damaged");
+    else if (refusal) this.report((flaw = "refused"), `${store.name} refused some values (${refusal})`);
+    await journal.release(segment, receipts, flaw);
+  }
+
+  private report(flaw: Flaw, what: string): void {
+    const { clock, log } = this.parts;
+    const problem = `${what}. The rest is stored, and the journal's .${flaw} files keep the latest originals.`;
+    if (!this.flaws.has(flaw)) log.error(problem);
+    this.flaws.set(flaw, { problem, time: clock() });
+  }
+}

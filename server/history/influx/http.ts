@@ -1,0 +1,68 @@
+import http from "node:http";
+import https from "node:https";
+import { HttpError, InfluxDB } from "@influxdata/influxdb-client";
+import { z } from "zod";
+
+const TIMEOUT_S = 10;
+
+export interface InfluxRequest {
+  method: "GET" | "POST";
+  path: string;
+  query?: Record<string, string>;
+  /** Text is line protocol, and anything else goes as JSON. */
+  body?: string | object;
+}
+
+/** Rejects with a `FailedRequest` if InfluxDB answers with an error. */
+export type Ask = (request: InfluxRequest, signal?: AbortSignal) => Promise<unknown>;
+
+const reasonSchema = z.object({ error: z.string(), message: z.string() }).partial();
+
+export class FailedRequest extends Error {
+  override readonly name = "FailedRequest";
+  readonly status: number;
+  /** 0 if it named no time. */
+  readonly retryAfterSeconds: number;
+
+  constructor(error: HttpError) {
+    const { data } = reasonSchema.safeParse(error.json);
+    const reason = data?.error ?? data?.message ?? error.body ?? "";
+    super(`${error.statusCode} ${reason.trim().slice(0, 300) || (error.statusMessage ?? "")}`);
+    this.status = error.statusCode;
+    this.retryAfterSeconds = error.retryAfter();
+  }
+}
+
+/** The client's transport and not its `WriteApi`, whose buffer drops lines in an outage: the journal is the buffer. */
+export function connectInflux(url: string, authorization: string | undefined): { ask: Ask; close: () => void } {
+  const { origin, pathname } = new URL(url);
+  const agent = new (origin.startsWith("https") ? https : http).Agent({ keepAlive: true });
+  const { transport } = new InfluxDB({
+    url: origin + pathname,
+    // Its own timeout would leave the socket open.
+    timeout: 0,
+    headers: authorization === undefined ? {} : { authorization },
+    transportOptions: { agent },
+  });
+
+  const ask: Ask = async ({ method, path, query, body = "" }, signal) => {
+    signal?.throwIfAborted();
+    // One for each request, since the client never takes its listener off a signal.
+    const request = new AbortController();
+    const abandon = (): void => request.abort(signal?.reason);
+    const timer = setTimeout(() => request.abort(new Error(`no answer in ${TIMEOUT_S} s`)), TIMEOUT_S * 1000);
+    signal?.addEventListener("abort", abandon);
+    try {
+      const target = query ? `${path}?${new URLSearchParams(query).toString()}` : path;
+      const headers = { "content-type": typeof body === "string" ? "text/plain; charset=utf-8" : "application/json" };
+      return (await transport.request(target, body, { method, headers, signal: request.signal })) as unknown;
+    } catch (error) {
+      request.signal.throwIfAborted();
+      throw error instanceof HttpError ? new FailedRequest(error) : error;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", abandon);
+    }
+  };
+  return { ask, close: () => agent.destroy() };
+}

@@ -1,0 +1,116 @@
+import type { Duplex } from "node:stream";
+import mqtt, {
+  ErrorWithSubackPacket,
+  ReasonCodes,
+  type IClientOptions,
+  type IPublishPacket,
+  type MqttClient,
+} from "mqtt";
+import { BoundedStream } from "./bounded-stream";
+import type { Publication } from "./broker";
+
+const PUBACK = 0x40;
+const SESSION_TAKEN_OVER = 0x8e;
+const LONGEST_GOODBYE_MS = 1000;
+/** mqtt.js holds back its own acknowledgement if a handler fails. It does not document that, so its version is pinned. */
+const NOT_YET = new Error("acknowledged once it is stored");
+
+/** Resolves when the message may be acknowledged. Undefined if there is nothing to wait for. */
+export type Handler = (packet: IPublishPacket) => Promise<void> | undefined;
+
+/** One network connection to a broker, from its CONNECT to its close. */
+export class Link {
+  /** Whether the broker let us in. */
+  readonly accepted: Promise<boolean>;
+  readonly closed: Promise<void>;
+  /** What ended it, if anything said so. */
+  error: Error | undefined;
+  isTakenOver = false;
+  private readonly client: MqttClient;
+  private stream!: BoundedStream;
+  private lastAcknowledged: Promise<void> = Promise.resolve();
+  private isClosing = false;
+  private readonly unanswered = new Set<(error: Error) => void>();
+
+  constructor(url: string, options: IClientOptions, handle: Handler) {
+    const client = (this.client = mqtt.connect(url, { ...options, resubscribe: false, manualConnect: true }));
+    // mqtt.js would buffer a message of any size, and has no public way to come between it and its socket.
+    const internals = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
+    const { streamBuilder } = internals;
+    internals.streamBuilder = () =>
+      (this.stream = new BoundedStream(streamBuilder(client), options.protocolVersion === 5));
+
+    client.handleMessage = (packet, done) => {
+      if (!this.isClosing) this.acknowledgeAfter(handle(packet), packet);
+      done(packet.qos === 1 ? NOT_YET : undefined);
+    };
+    client.on("error", (error) => (this.error ??= error));
+    client.on("disconnect", ({ reasonCode = 0 }) => {
+      this.isTakenOver = reasonCode === SESSION_TAKEN_OVER;
+      const reason = (ReasonCodes as Partial<Record<number, string>>)[reasonCode];
+      if (reason) this.error ??= new Error(`it closed the connection (${reason})`);
+    });
+    this.closed = new Promise((resolve) => client.once("close", resolve));
+    this.accepted = Promise.race([
+      new Promise<boolean>((resolve) => client.once("connect", () => resolve(true))),
+      this.closed.then(() => false),
+    ]);
+    void this.closed.then(() => {
+      for (const abandon of this.unanswered) abandon(new Error("the connection closed"));
+    });
+    client.connect();
+    this.stream.on("error", (error) => (this.error ??= error));
+  }
+
+  get isOpen(): boolean {
+    return !this.stream.destroyed;
+  }
+
+  /** Gives the QoS that the broker granted, or undefined if it refused. */
+  async subscribe(topic: string, qos: 0 | 1): Promise<number | undefined> {
+    try {
+      return (await this.answerTo(this.client.subscribeAsync(topic, { qos })))[0]?.qos;
+    } catch (error) {
+      if (error instanceof ErrorWithSubackPacket && this.isOpen) return undefined;
+      throw error;
+    }
+  }
+
+  async unsubscribe(topic: string): Promise<void> {
+    await this.answerTo(this.client.unsubscribeAsync(topic));
+  }
+
+  async publish({ topic, payload, retain = false, qos = 1 }: Publication): Promise<void> {
+    await this.answerTo(this.client.publishAsync(topic, payload, { retain, qos }));
+  }
+
+  /** What comes from now on is left unacknowledged, for the next connection. */
+  async close(): Promise<void> {
+    this.isClosing = true;
+    await this.lastAcknowledged;
+    const cutOff = setTimeout(() => this.stream.destroy(), this.client.connected ? LONGEST_GOODBYE_MS : 0);
+    if (this.client.connected) this.client.end();
+    await this.closed;
+    clearTimeout(cutOff);
+  }
+
+  /** Many messages share one sync, since the next is taken before this one is acknowledged. */
+  private acknowledgeAfter(stored: Promise<void> | undefined, { qos, payload, messageId = 0 }: IPublishPacket): void {
+    const settle = this.stream.owe(payload as Buffer);
+    this.lastAcknowledged = this.lastAcknowledged.then(async () => {
+      await stored;
+      settle();
+      if (qos === 1 && this.stream.writable)
+        this.stream.write(Buffer.from([PUBACK, 2, messageId >> 8, messageId & 0xff]));
+    });
+  }
+
+  /** mqtt.js would keep a request for a reconnection, which a link never makes. */
+  private answerTo<Answer>(request: Promise<Answer>): Promise<Answer> {
+    return new Promise((resolve, reject) => {
+      if (!this.isOpen) reject(new Error("the connection closed"));
+      this.unanswered.add(reject);
+      void request.then(resolve, reject).finally(() => this.unanswered.delete(reject));
+    });
+  }
+}
