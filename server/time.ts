@@ -6,6 +6,7 @@ export type Micros = number;
 export const MILLISECOND: Micros = 1e3;
 export const SECOND: Micros = 1e6;
 export const MINUTE: Micros = 60 * SECOND;
+export const HOUR: Micros = 60 * MINUTE;
 
 export type Clock = () => Micros;
 

@@ -5,13 +5,12 @@ import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { isUnseen } from "../alarms/unseen";
 import { useLive } from "../live/provider";
+import { Liveness } from "./liveness";
 import { Menu } from "./menu";
 import { DAILY_PAGES, isCurrent } from "./pages";
 import { PRIORITY_LOOKS } from "./severity";
-import { showSecond } from "./time";
 
 export function Header(): ReactNode {
-  const { status, isLost } = useLive();
   const pathname = usePathname();
 
   return (
@@ -37,10 +36,7 @@ export function Header(): ReactNode {
           ))}
         </nav>
         <div className="ml-auto flex flex-wrap content-center items-center justify-end gap-x-4 text-xs whitespace-nowrap sm:text-sm">
-          {status?.simulated && (
-            <span className="rounded border-white/50 sm:border sm:px-2 sm:py-0.5">Simulated data</span>
-          )}
-          <span>{isLost ? "Offline" : status ? `Live · ${showSecond(status.time)}` : "Connecting…"}</span>
+          <Liveness />
         </div>
         <Menu />
       </div>

@@ -8,6 +8,7 @@ export const DAILY_PAGES: Page[] = [
   { path: "/", label: "Machines" },
   // Always second: it carries the count of new alarms.
   { path: "/alarms/", label: "Alarms" },
+  { path: "/history/", label: "History" },
 ];
 
 /** Always in the menu. */

@@ -51,14 +51,20 @@ export function PriorityBadge({ priority, isOver }: { priority: Priority; isOver
   return <Badge {...PRIORITY_LOOKS[priority]} {...(isOver && CALM)} />;
 }
 
+export function Shape({ shape, size = "size-3" }: { shape: string; size?: string }): ReactNode {
+  return (
+    <svg viewBox="0 0 12 12" className={`shrink-0 fill-current ${size}`} aria-hidden>
+      <path d={shape} />
+    </svg>
+  );
+}
+
 function Badge({ label, badge, shape }: Look): ReactNode {
   return (
     <span
       className={`inline-flex shrink-0 items-center gap-1.5 rounded px-2.5 py-1 text-sm font-semibold whitespace-nowrap ${badge}`}
     >
-      <svg viewBox="0 0 12 12" className="size-3 fill-current" aria-hidden>
-        <path d={shape} />
-      </svg>
+      <Shape shape={shape} />
       {label}
     </span>
   );

@@ -9,3 +9,5 @@ export const showSecond = (time: string | number): string => seconds.format(new 
 export const showDay = (time: string | number): string => day.format(new Date(time));
 
 export const secondsBetween = (from: string, to: string): number => (Date.parse(to) - Date.parse(from)) / 1000;
+
+export const showMoment = (time: string | number): string => `${showDay(time)} ${showSecond(time)}`;

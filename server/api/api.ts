@@ -10,6 +10,7 @@ import {
 import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
+import { exportRoutes } from "./export";
 import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
 import { startLive } from "./live";
@@ -26,6 +27,7 @@ import { signInRoutes } from "./sign-in";
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
+  exportRoutes,
   healthRoutes,
   machineFileRoutes,
   machineRoutes,

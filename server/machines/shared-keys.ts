@@ -19,11 +19,15 @@ const alarmSettings = z.strictObject({
   staleAfter: delay.refine((time) => time >= SECOND, "must be at least 1 s").prefault("10 s"),
 });
 
+/** YAML reads `id: 7` as a number. */
+const numberAsText = (value: unknown): unknown => (Number.isInteger(value) ? String(value) : value);
+
 /** The keys of every kind of machine. */
 export const sharedKeys = {
-  // YAML reads `id: 7` as a number.
-  id: z.preprocess((id) => (Number.isInteger(id) ? String(id) : id), machineId),
+  id: z.preprocess(numberAsText, machineId),
   name: z.string().trim().min(1).max(120).optional(),
+  /** A site, pit or line, by which the dashboard sorts machines. */
+  group: z.preprocess(numberAsText, z.string().trim().min(1).max(60).optional()),
   maxSpeed: between("speed", "1 rpm", "100000 rpm"),
   constants: constants.default({}),
   channels: declaredChannels.default({}),

@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
-import { bucketsOf } from "../../app/machine/trend-rows";
+import { partOf, rangeIn } from "../../app/history/time-range";
+import { timeTicks } from "../../app/history/time-ticks";
+import { bucketsOf } from "../../app/history/trend-rows";
 import { speedAxis } from "../../app/speed/axis";
-import { worstFirst } from "../../app/worst-first";
+import { worstFirst } from "../../app/fleet/worst-first";
 
 test("machines are listed worst first, and one with a high alarm stays on top when its data stops", () => {
   const states = {
@@ -45,4 +47,21 @@ test("a trend joins sparse samples, and leaves a silence as a gap", () => {
 test("the speed scale has round ticks, and grows for a speed beyond it", () => {
   expect(speedAxis({ maxRpm: 150, channels: {} }, 5).ticks).toEqual([0, 50, 100, 150, 200]);
   expect(speedAxis({ maxRpm: 150, channels: { speed: { value: -400 } } }, 5).top).toBe(500);
+});
+
+test("a time axis has a few round ticks, from a third of a second to decades", () => {
+  const from = Date.UTC(2026, 2, 20, 7, 13, 21, 77);
+  for (let span = 300; span < 1e12; span *= 3) {
+    const { ticks, label } = timeTicks({ from, to: from + span });
+    expect(ticks.length).toBeGreaterThanOrEqual(2);
+    expect(ticks.length).toBeLessThanOrEqual(9);
+    expect(ticks.map(label).filter((text, index, all) => text === all[index - 1])).toEqual([]);
+  }
+});
+
+test("zooming stops at what the server can answer, and a broken address gives no range", () => {
+  expect(partOf({ from: 1000, to: 1400 }, 0.5, 0.51)).toEqual({ from: 1200, to: 1500 });
+  expect(partOf({ from: 1000, to: 9e12 }, -0.5, 1.5)).toEqual({ from: 0, to: Date.UTC(2200, 0) });
+  expect(rangeIn(new URLSearchParams("from=2026-01-02&to=2026-01-01"))).toBeUndefined();
+  expect(rangeIn(new URLSearchParams("from=soon&to=2026-01-01"))).toBeUndefined();
 });

@@ -1,4 +1,4 @@
-import type { Series } from "../../server/api/machines";
+import type { Series } from "../../server/api/series";
 import type { TrendWindow } from "./use-trends";
 
 type Point = Series["points"][number];
@@ -33,13 +33,4 @@ export function bucketsOf(
     }
   });
   return buckets;
-}
-
-/** Round local times, about five to a window. */
-export function timeTicks({ from, to }: TrendWindow): number[] {
-  const minute = 60_000;
-  const step = minute * ([1, 5, 30, 120].find((minutes) => minutes * minute * 6 >= to - from) ?? 360);
-  const offset = new Date(to).getTimezoneOffset() * minute;
-  const first = Math.ceil((from - offset) / step) * step + offset;
-  return Array.from({ length: Math.floor((to - first) / step) + 1 }, (_, index) => first + index * step);
 }

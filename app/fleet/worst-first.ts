@@ -1,7 +1,8 @@
-import type { AlarmJson } from "../server/alarms/json";
-import type { MachineView } from "../server/monitor/view";
-import { isUnseen } from "./alarms/unseen";
-import { STATE_LOOKS } from "./frame/severity";
+import type { AlarmJson } from "../../server/alarms/json";
+import type { MachineView } from "../../server/monitor/view";
+import { isUnseen } from "../alarms/unseen";
+import { STATE_LOOKS } from "../frame/severity";
+import { byName } from "./arrangement";
 
 const STATES = Object.keys(STATE_LOOKS);
 
@@ -13,5 +14,5 @@ export function worstFirst(machines: MachineView[], alarms: AlarmJson[]): Machin
   const unseen = owners(isUnseen);
   const rank = ({ id, state }: MachineView): number =>
     2 * STATES.indexOf(high.has(id) ? "danger" : state) - Number(unseen.has(id));
-  return machines.toSorted((a, b) => rank(a) - rank(b) || a.name.localeCompare(b.name, undefined, { numeric: true }));
+  return machines.toSorted((a, b) => rank(a) - rank(b) || byName(a, b));
 }

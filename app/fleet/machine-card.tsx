@@ -1,0 +1,58 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { counted } from "../../server/machines/display";
+import type { MachineView } from "../../server/monitor/view";
+import { Reading } from "../frame/reading";
+import { STATE_LOOKS, StateBadge } from "../frame/severity";
+import { Notices } from "../machine/notices";
+import { machinePath, situationOf } from "../machine/situation";
+import { SpeedReadings } from "../speed/speed-readings";
+import { SpeedScale } from "../speed/speed-scale";
+import { useUnits } from "../units/use-units";
+import { groupOf } from "./arrangement";
+import type { Standing } from "./standing";
+
+interface Props extends Standing {
+  machine: MachineView;
+  now: string;
+}
+
+export function MachineCard({ machine, unseen, isOutOfService, now }: Props): ReactNode {
+  const { feed, rimTemperature, vibration } = machine.channels;
+  const { say } = useUnits();
+
+  return (
+    <Link
+      href={machinePath(machine.id)}
+      prefetch={false}
+      className={`flex flex-col gap-3 rounded-lg border p-4 hover:shadow-md ${isOutOfService ? "border-dashed border-edge" : STATE_LOOKS[machine.state].panel}`}
+    >
+      <div className="flex items-start justify-between gap-3">
+        <div>
+          <h2 className="text-lg font-semibold">{machine.name}</h2>
+          <p className="text-sm text-muted">
+            {[groupOf(machine), isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
+          </p>
+        </div>
+        <StateBadge state={machine.state} />
+      </div>
+      <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-2">
+        <dl className="flex gap-6">
+          <SpeedReadings machine={machine} size="text-4xl" />
+        </dl>
+        <dl className="flex gap-6">
+          {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
+            (channel) => channel && <Reading key={channel.label} {...channel} />,
+          )}
+        </dl>
+      </div>
+      <SpeedScale machine={machine} />
+      <p className="min-h-10 text-sm">
+        {say(situationOf(machine, now))}{" "}
+        {machine.advice && <strong className="font-semibold">{say(machine.advice)}</strong>}
+      </p>
+      <Notices machine={machine} />
+      {unseen > 0 && <p className="caption mt-auto text-ink">{counted(unseen, "alarm")} to acknowledge</p>}
+    </Link>
+  );
+}

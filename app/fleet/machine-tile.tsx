@@ -1,0 +1,45 @@
+import Link from "next/link";
+import { memo, type ReactNode } from "react";
+import type { MachineView } from "../../server/monitor/view";
+import { STATE_LOOKS, Shape } from "../frame/severity";
+import { isBehind, machinePath } from "../machine/situation";
+import { useUnits } from "../units/use-units";
+import type { Standing } from "./standing";
+
+/** A machine in the least room. Its type is sized by the tile, which the grid sizes. */
+export const MachineTile = memo(function MachineTile({
+  machine,
+  unseen,
+  isOutOfService,
+}: Standing & { machine: MachineView }): ReactNode {
+  const units = useUnits();
+  const { name, state, channels } = machine;
+  const { label, badge, panel, shape } = STATE_LOOKS[state];
+  const isLoud = !isOutOfService && (state === "danger" || state === "approach");
+  const reading = channels.speed ?? Object.values(channels)[0];
+
+  return (
+    <Link
+      href={machinePath(machine.id)}
+      prefetch={false}
+      title={name}
+      className={`block size-full overflow-hidden rounded border [container-type:size] ${isOutOfService ? "border-dashed border-edge" : isLoud ? `border-transparent ${badge}` : panel}`}
+    >
+      <span className="flex h-full flex-col justify-center px-[0.5em] text-[min(19cqh,10cqw)] leading-tight whitespace-nowrap">
+        <span className="truncate font-semibold">{name}</span>
+        <span className="truncate">
+          <span className={`text-[1.8em] font-semibold ${reading?.stale ? "line-through decoration-1" : ""}`}>
+            {reading ? units.number(reading.value, reading.unit) : "–"}
+          </span>{" "}
+          {reading && units.unit(reading.unit)}
+          {reading?.stale ? <span className="sr-only">, stale</span> : isBehind(machine) && ", late"}
+        </span>
+        <span className="flex items-center gap-[0.4em] text-[0.85em]">
+          <Shape shape={shape} size="size-[0.9em]" />
+          <span className="truncate">{isOutOfService ? "Out of service" : label}</span>
+          {unseen > 0 && <strong className="ml-auto rounded-sm bg-ink px-[0.3em] text-panel">{unseen} new</strong>}
+        </span>
+      </span>
+    </Link>
+  );
+});

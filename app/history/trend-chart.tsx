@@ -1,0 +1,138 @@
+import { memo, type ReactNode } from "react";
+import { Area, CartesianGrid, ComposedChart, Line, XAxis, YAxis } from "recharts";
+import type { MachineView } from "../../server/monitor/view";
+import type { Axis } from "../speed/axis";
+import { useUnits } from "../units/use-units";
+import { timeTicks } from "./time-ticks";
+import { bucketsOf } from "./trend-rows";
+import type { TrendData } from "./use-trends";
+
+export interface SpeedLimits {
+  bands: MachineView["bands"];
+  axis: Axis;
+}
+
+interface Props {
+  channel: string;
+  data: TrendData;
+  /** Drawn behind the line. */
+  limits?: SpeedLimits;
+}
+
+interface Row {
+  time: number;
+  mean: number | null;
+  spread: [min: number, max: number] | null;
+  critical: Partial<Record<string, number>>;
+}
+
+/** In pixels, around the plot. They are fixed, so that the cursor and the alarms can be laid over it. */
+export const PLOT_MARGINS = { left: 52, right: 8, top: 8, bottom: 22 };
+
+/** An axis from zero would flatten these. */
+const FAR_FROM_ZERO = ["m", "°C"];
+const STILL = { isAnimationActive: false, activeDot: false, dot: false } as const;
+const AXIS = { stroke: "var(--color-line)", tick: { fill: "var(--color-muted)", fontSize: 12 } };
+
+/** A channel's mean as a line, within a band from its least to its greatest value, so that no spike is hidden. */
+export const TrendChart = memo(function TrendChart({ channel, data, limits }: Props): ReactNode {
+  const { convert } = useUnits();
+  const unit = data.series[channel]?.unit ?? "";
+  const criticalChannels = [...new Set(limits?.bands.map((band) => band.channel))];
+  const rows = rowsOf(data, channel, criticalChannels, (value) => convert(value, unit));
+  const { ticks, label } = timeTicks(data);
+  const { left, right, top, bottom } = PLOT_MARGINS;
+
+  return (
+    <ComposedChart responsive data={rows} className="size-full" margin={{ top, right }} accessibilityLayer={false}>
+      <CartesianGrid stroke="var(--color-track)" vertical={false} />
+      <XAxis
+        {...AXIS}
+        dataKey="time"
+        type="number"
+        domain={[data.from, data.to]}
+        ticks={ticks}
+        tickFormatter={label}
+        minTickGap={16}
+        height={bottom}
+      />
+      <YAxis
+        {...AXIS}
+        width={left}
+        {...(limits ? speedRange(limits.axis, rows) : { domain: [FAR_FROM_ZERO.includes(unit) ? "auto" : 0, "auto"] })}
+      />
+      {limits?.bands.map(({ channel: source, priority, from, to }) => (
+        <Area
+          {...STILL}
+          key={`${source} ${priority}`}
+          className={`band-${priority}`}
+          dataKey={({ critical: { [source]: rpm } }: Row) =>
+            rpm === undefined ? null : [rpm * from, to === null ? Math.max(rpm, limits.axis.top) : rpm * to]
+          }
+          stroke="none"
+          fill={`var(--color-${priority})`}
+          fillOpacity={0.3}
+        />
+      ))}
+      {/* The outline keeps a spike visible when its bucket is narrower than a pixel. */}
+      <Area
+        {...STILL}
+        className="spread"
+        dataKey="spread"
+        stroke="var(--color-edge)"
+        strokeWidth={0.75}
+        strokeLinecap="round"
+        fill="var(--color-muted)"
+        fillOpacity={0.3}
+      />
+      {criticalChannels.map((source) => (
+        <Line
+          {...STILL}
+          key={source}
+          dataKey={(row: Row) => row.critical[source] ?? null}
+          stroke="var(--color-high)"
+          strokeWidth={1.5}
+          strokeDasharray="6 4"
+        />
+      ))}
+      <Line
+        {...STILL}
+        className="mean"
+        dataKey="mean"
+        stroke="var(--color-ink)"
+        strokeWidth={limits ? 2 : 1.5}
+        strokeLinecap="round"
+      />
+    </ComposedChart>
+  );
+});
+
+function rowsOf(
+  data: TrendData,
+  channel: string,
+  criticalChannels: string[],
+  convert: (value: number) => number,
+): Row[] {
+  const bucketsFor = (name: string): ReturnType<typeof bucketsOf> => bucketsOf(data.series[name]?.points ?? [], data);
+  const criticals = criticalChannels.map((name) => ({ name, buckets: bucketsFor(name) }));
+  return bucketsFor(channel).map((bucket, index) => ({
+    time: data.from + (index + 0.5) * data.bucketWidth,
+    mean: bucket && convert(bucket.mean),
+    spread: bucket && [convert(bucket.min), convert(bucket.max)],
+    critical: Object.fromEntries(criticals.map(({ name, buckets }) => [name, buckets[index]?.mean])),
+  }));
+}
+
+/** The scale's own range, which cuts off zones that lie far above. It widens for a speed that lies outside it. */
+function speedRange(
+  { top, ticks }: Axis,
+  rows: Row[],
+): { domain: [number, number]; ticks?: number[]; allowDataOverflow: true } {
+  const speeds = rows.flatMap(({ spread }) => spread ?? []);
+  const [low, high] = [Math.floor(Math.min(0, ...speeds)), Math.ceil(Math.max(top, ...speeds))];
+  return {
+    domain: [low, high],
+    ticks: low > -top / 5 && high < 1.2 * top ? ticks : undefined,
+    allowDataOverflow: true,
+  };
+}

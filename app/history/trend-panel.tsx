@@ -1,0 +1,109 @@
+import { useMemo, type ReactNode } from "react";
+import type { MachineView } from "../../server/monitor/view";
+import { showDay, showMoment } from "../frame/time";
+import { useLive } from "../live/provider";
+import { speedAxis } from "../speed/axis";
+import { AlarmMarks, rangeOf } from "./alarm-marks";
+import { BUCKETS, bounded, partOf, SECOND, type TimeRange } from "./time-range";
+import { showInstant } from "./time-ticks";
+import { PLOT_MARGINS, type SpeedLimits } from "./trend-chart";
+import { TrendFigure } from "./trend-figure";
+import { useCursor } from "./use-cursor";
+import { MOST_MARKED_ALARMS, useTrends, type TrendData } from "./use-trends";
+
+const ALWAYS_SHOWN = { speed: "Speed", feed: "Feed", torque: "Torque", vibration: "Vibration" };
+const TOO_STEADY_TO_TREND = ["rods", "airTemperature"];
+
+interface Props extends TimeRange {
+  machine: MachineView;
+  /** The label of each channel to draw. By default, those that the machine sends. */
+  labels?: Record<string, string>;
+  /** Leaves out a channel that has no data in this time. */
+  hidesEmpty?: boolean;
+  /** With it, a stretch can be chosen by dragging. */
+  onZoom?: (range: TimeRange) => void;
+  /** What else to show of the same data, below the charts. */
+  children?: (data: TrendData) => ReactNode;
+}
+
+/** A machine's channels over one time axis, with its alarms marked and one cursor across them all. */
+export function TrendPanel({
+  machine,
+  from,
+  to,
+  labels = usualLabels(machine),
+  hidesEmpty,
+  onZoom,
+  children,
+}: Props): ReactNode {
+  const bandChannels = "speed" in labels ? machine.bands.map(({ channel }) => channel) : [];
+  const channels = [...new Set([...Object.keys(labels), ...bandChannels])];
+  const { data, error } = useTrends({ machine: machine.id, channels, ...bounded({ from, to }) });
+  const cursor = useCursor(onZoom && data && ((start, end) => onZoom(partOf(data, start, end))));
+  const now = Date.parse(useLive().status?.time ?? "");
+
+  // The charts redraw when the trends change, and not with each live value.
+  const limitsJson = JSON.stringify({ bands: machine.bands, axis: speedAxis(machine, 5) });
+  const limits = useMemo(() => JSON.parse(limitsJson) as SpeedLimits, [limitsJson]);
+
+  const failure = error && <p className="notice">The trends are not up to date: {error.message}.</p>;
+  if (!data) return failure ?? <p className="h-56 text-sm text-muted">Loading…</p>;
+  const shown = Object.entries(labels).filter(([channel]) => !hidesEmpty || data.series[channel]?.points.length);
+  const atCursor = cursor.bucket === undefined ? undefined : describeBucket(data, cursor.bucket, now);
+
+  return (
+    <div className="flex flex-col gap-2">
+      {failure}
+      <div
+        role="slider"
+        tabIndex={0}
+        aria-label="Cursor"
+        aria-valuemin={0}
+        aria-valuemax={BUCKETS - 1}
+        aria-valuenow={cursor.bucket ?? BUCKETS - 1}
+        aria-valuetext={atCursor ?? "Not placed"}
+        style={{ paddingLeft: PLOT_MARGINS.left, paddingRight: PLOT_MARGINS.right }}
+        {...cursor.keyboard}
+      >
+        <p className={`truncate text-sm ${atCursor ? "font-semibold" : "text-muted"}`}>
+          {atCursor ?? `${showMoment(data.from)} to ${showMoment(data.to)}`}
+        </p>
+        <AlarmMarks alarms={data.alarms} range={data} now={now} />
+      </div>
+      {shown.length === 0 && <p className="py-12 text-center text-muted">No data in this time</p>}
+      {shown.map(([channel, label]) => (
+        <TrendFigure
+          key={channel}
+          {...{ channel, label, data, cursor, now }}
+          limits={channel === "speed" ? limits : undefined}
+        />
+      ))}
+      <p className="text-xs text-muted">
+        The grey band runs from the least to the greatest value.
+        {bandChannels.length > 0 && " The dashed line is the critical speed, with its zones."} ◆ and ▲ mark{" "}
+        {data.alarms.length === MOST_MARKED_ALARMS && `the newest ${MOST_MARKED_ALARMS} `}high and medium alarms.
+        {onZoom && " Drag across a chart to zoom."}
+      </p>
+      {children?.(data)}
+    </div>
+  );
+}
+
+function usualLabels({ channels, kind }: MachineView): Record<string, string> {
+  const sent = Object.entries(channels).filter(([name]) => !TOO_STEADY_TO_TREND.includes(name));
+  return {
+    ...(kind === "generic" ? {} : ALWAYS_SHOWN),
+    ...Object.fromEntries(sent.map(([name, { label }]) => [name, label])),
+  };
+}
+
+/** Its time, and the alarms that were active in it. */
+function describeBucket({ from, bucketWidth, alarms }: TrendData, bucket: number, now: number): string {
+  const start = from + bucket * bucketWidth;
+  const active = alarms.filter((alarm) => {
+    const range = rangeOf(alarm, now);
+    return range.from < start + bucketWidth && range.to >= start;
+  });
+  const time = bucketWidth < SECOND ? `${showDay(start)} ${showInstant(start)}` : showMoment(start);
+  return [time, ...new Set(active.map(({ peakPriority, rule }) => `${peakPriority} ${rule} alarm`))].join(" · ");
+}

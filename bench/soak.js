@@ -1,0 +1,135 @@
+// Leaves the machine page open in Chromium while a simulated rig sends at 10 Hz, and follows the page's memory.
+// Usage: node bench/soak.js [MINUTES]
+import { execFileSync, spawn } from "node:child_process";
+import { once } from "node:events";
+import { copyFile, mkdir, mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { clearInterval, setInterval } from "node:timers";
+import { setTimeout as sleep } from "node:timers/promises";
+import mqtt from "mqtt";
+import { chromium } from "playwright-core";
+
+const MINUTES = Number(process.argv[2] ?? 20);
+/** Until then the charts are still filling, and the scripts are still being compiled. */
+const WARM_UP_MINUTES = Math.floor(MINUTES / 4);
+const MOST_HEAP_GROWTH = 0.1;
+const MB = 2 ** 20;
+
+if (!Number.isInteger(MINUTES) || MINUTES < 4) {
+  console.error("MINUTES must be a whole number, at least 4");
+  process.exit(2);
+}
+
+const folder = await mkdtemp(join(tmpdir(), "whirlwatch-soak-"));
+const stops = [() => rm(folder, { recursive: true })];
+try {
+  const { url, broker } = await startServer();
+  await startRig(broker);
+  report(await watchPage(`${url}/machine/?id=rig-1`));
+} finally {
+  for (const stop of stops.reverse()) await stop();
+}
+
+async function startServer() {
+  const machines = join(folder, "machines");
+  await mkdir(machines);
+  await copyFile("examples/machines/rig-1.yaml", join(machines, "rig-1.yaml"));
+  const flags = ["--data", join(folder, "data"), "--machines", machines, "--port", "0", "--mqtt-port", "0"];
+  const server = spawn(process.execPath, ["dist/whirlwatch.js", "serve", ...flags], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
+  const exited = once(server, "close");
+  stops.push(() => (server.kill(), exited));
+
+  let printed = "";
+  for await (const line of createInterface(server.stdout)) {
+    printed += `${line}\n`;
+    const [url, broker] = [/http:\/\/[\d.:]+\d/, /mqtt:\/\/[\d.:]+\d/].map((address) => address.exec(printed)?.[0]);
+    if (url && broker) return { url, broker };
+  }
+  throw new Error("the server did not start: has `npm run build` been run?");
+}
+
+/** Its speed sweeps through the critical one and back every 110 s, so that alarms come and go. */
+async function startRig(broker) {
+  const client = await mqtt.connectAsync(broker);
+  const timer = setInterval(() => {
+    const time = Date.now();
+    const wave = (seconds) => Math.sin((2 * Math.PI * time) / (1000 * seconds));
+    const values = {
+      speed: 75 + 35 * wave(110),
+      feed: 200e3 + 10e3 * wave(7),
+      torque: 5000 + 500 * wave(3),
+      vibration: 3 + wave(1.3),
+    };
+    client.publish("whirlwatch/rig-1", JSON.stringify({ time, rods: 2, ...values }));
+  }, 100);
+  stops.push(() => (clearInterval(timer), client.endAsync(true)));
+}
+
+async function watchPage(url) {
+  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
+  stops.push(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1440, height: 1600 } });
+  page.on("pageerror", (error) => {
+    console.error(error);
+    process.exitCode = 1;
+  });
+  await page.goto(url);
+  // The shortest span redraws most often.
+  await page.getByRole("button", { name: "5 min", exact: true }).click();
+  const [tab, whole] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
+  await tab.send("Performance.enable");
+
+  const readings = [];
+  const start = Date.now();
+  for (let minute = 1; minute <= MINUTES; minute++) {
+    await sleep(start + minute * 60_000 - Date.now());
+    await tab.send("HeapProfiler.collectGarbage");
+    const { metrics } = await tab.send("Performance.getMetrics");
+    const metric = (name) => metrics.find((entry) => entry.name === name).value;
+    const reading = {
+      minute,
+      heapMB: Number((metric("JSHeapUsedSize") / MB).toFixed(1)),
+      nodes: metric("Nodes"),
+      listeners: metric("JSEventListeners"),
+      rendererMB: await rendererMemory(whole),
+      // A page that had stopped would be flat too.
+      speed: await page.getByRole("meter", { name: "Speed" }).getAttribute("aria-valuetext"),
+    };
+    console.log(JSON.stringify(reading));
+    readings.push(reading);
+  }
+  return readings;
+}
+
+async function rendererMemory(session) {
+  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+  const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  const kibibytes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" }).trim().split(/\s+/);
+  return Math.round(Math.max(...kibibytes.map(Number)) / 1024);
+}
+
+function report(readings) {
+  const warm = readings.slice(WARM_UP_MINUTES);
+  const third = Math.ceil(warm.length / 3);
+  const mean = (some, key) => some.reduce((sum, reading) => sum + reading[key], 0) / some.length;
+  const ends = (key) => [warm.slice(0, third), warm.slice(-third)].map((some) => mean(some, key));
+  for (const key of ["heapMB", "nodes", "listeners", "rendererMB"]) {
+    console.log(
+      `${key}: ${ends(key)
+        .map((value) => value.toFixed(1))
+        .join(" to ")}`,
+    );
+  }
+
+  const [early, late] = ends("heapMB");
+  const hasStopped = warm.some(
+    ({ speed }, index) => speed === warm[index - 1]?.speed && speed === warm[index - 2]?.speed,
+  );
+  const isFlat = late <= early * (1 + MOST_HEAP_GROWTH);
+  console.log(hasStopped ? "The page stopped following the rig." : isFlat ? "The heap is flat." : "The heap grows.");
+  if (hasStopped || !isFlat) process.exitCode = 1;
+}
