@@ -17,7 +17,9 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
   const isSaw = machine.kind === "saw";
   const { speed } = channels;
   const rpm = Math.abs(speed?.value ?? 0);
-  const criticals = zones.filter((zone) => zone.priority === "medium" && zone.criticalRpm <= top);
+  const criticals = zones
+    .filter((zone) => zone.kind === "critical-speed")
+    .filter((zone) => zone.priority === "medium" && zone.criticalRpm <= top);
   const spoken = [
     speed ? `${show(rpm, "rpm")}${speed.stale ? ", stale" : ""}` : "no speed",
     ...(criticalRpm === null ? [] : [`critical speed ${show(criticalRpm, "rpm")}`]),

@@ -1,4 +1,5 @@
-import type { Assessment, Picture, Watch } from "./kind";
+import type { Assessment, Watch } from "./kind";
+import type { Picture } from "./picture";
 
 /** Several watches as one. The first is the kind's own, and the others add to what it says. */
 export function joined(own: Watch, others: Watch[]): Watch {

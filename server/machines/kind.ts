@@ -1,7 +1,7 @@
 import type { Finding } from "../alarms/alarm";
 import type { Sample } from "./channels";
+import { EMPTY_PICTURE, type Picture } from "./picture";
 import type { Surfaces } from "./surfaces";
-import type { Band, Zone } from "./zones";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
 export interface MachineKind<M> {
@@ -50,24 +50,6 @@ export interface Assessment {
   picture: () => Picture;
 }
 
-/** Where the machine sits among its limits, going by the last values that it sent. */
-export interface Picture {
-  zones: Zone[];
-  bands: Band[];
-  figures: Figure[];
-  notices: string[];
-}
-
-/** A number that the limits rest on. */
-export interface Figure {
-  name: string;
-  label: string;
-  value: number;
-  unit: string;
-  /** Where it comes from, when that is not a sensor. */
-  note?: string;
-}
-
 export interface Analysis {
   json: Record<string, unknown>;
   summary: [label: string, value: string][];
@@ -83,9 +65,9 @@ export interface Table {
 export const NO_LIMITS: Assessment = {
   findings: [],
   computed: () => ({}),
-  picture: () => ({ zones: [], bands: [], figures: [], notices: [] }),
+  picture: () => EMPTY_PICTURE,
 };
 
 export function blind(notice: string): Assessment {
-  return { ...NO_LIMITS, isBlind: true, picture: () => ({ zones: [], bands: [], figures: [], notices: [notice] }) };
+  return { ...NO_LIMITS, isBlind: true, picture: () => ({ ...EMPTY_PICTURE, notices: [notice] }) };
 }

@@ -1,24 +1,6 @@
-import type { Explanation, Finding, Priority } from "../alarms/alarm";
+import type { Explanation, Finding } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
-
-/** A band of speeds to stay out of. A high zone lies inside its medium one. */
-export interface Zone {
-  kind: "critical-speed";
-  mode: number;
-  priority: Priority;
-  criticalRpm: number;
-  fromRpm: number;
-  toRpm: number;
-}
-
-/** A zone's edges as shares of a stored critical speed, which is how a trend draws the zone as it was. */
-export interface Band {
-  channel: string;
-  priority: Priority;
-  from: number;
-  /** Null where no higher speed is safe. */
-  to: number | null;
-}
+import type { CriticalZone as Zone } from "./picture";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */
 const REST = 0.02;

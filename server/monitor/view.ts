@@ -1,8 +1,9 @@
 import { z } from "zod";
-import { PRIORITIES, rank, type Alarm, type Finding } from "../alarms/alarm";
+import { rank, type Alarm, type Finding } from "../alarms/alarm";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
-import { isAtRest, type Zone } from "../machines/zones";
+import { pictureSchema, type Zone } from "../machines/picture";
+import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
@@ -24,35 +25,11 @@ export const machineViewSchema = z
       z.object({ value: z.number(), time: z.iso.datetime(), stale: z.boolean(), unit: z.string(), label: z.string() }),
     ),
     criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
-    zones: z.array(
-      z.object({
-        kind: z.literal("critical-speed"),
-        mode: z.number().describe("A string's bending mode, or a blade's nodal diameters"),
-        priority: z.enum(PRIORITIES),
-        criticalRpm: z.number(),
-        fromRpm: z.number(),
-        toRpm: z.number(),
-      }),
-    ),
-    bands: z
-      .array(
-        z.object({ channel: z.string(), priority: z.enum(PRIORITIES), from: z.number(), to: z.number().nullable() }),
-      )
-      .describe("Each zone's edges as shares of the series that stores its critical speed"),
+    ...pictureSchema.shape,
     conditions: z
       .array(z.object({ rule: z.string(), message: z.string(), advice: z.string() }))
       .describe("What is wrong at this moment, worst first. An alarm's own text is from when it was raised"),
     advice: z.string().nullable().describe("That of the worst condition"),
-    figures: z.array(
-      z.object({
-        name: z.string(),
-        label: z.string(),
-        value: z.number(),
-        unit: z.string(),
-        note: z.string().optional(),
-      }),
-    ),
-    notices: z.array(z.string()),
   })
   .meta({ id: "Machine" });
 
@@ -70,7 +47,7 @@ interface Moment {
 
 export function viewOf(moment: Moment): MachineView {
   const { machine, now, channels, assessment } = moment;
-  const { zones, bands, figures, notices } = assessment.picture();
+  const picture = assessment.picture();
   const known = channelsOf(machine);
   const hasData = channels.newest !== undefined;
   const conditions = conditionsOf(assessment.findings, moment.alarms);
@@ -89,13 +66,11 @@ export function viewOf(moment: Moment): MachineView {
         return channel ? [[name, { value, time: toIso(time), stale, unit: channel.unit, label: channel.label }]] : [];
       }),
     ),
-    criticalRpm: nearestCritical(zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
-    zones,
-    bands,
+    criticalRpm: nearestCritical(picture.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
+    ...picture,
     conditions,
     advice: conditions[0]?.advice ?? null,
-    figures,
-    notices: [...notices, ...moment.notices],
+    notices: [...picture.notices, ...moment.notices],
   };
 }
 
@@ -124,6 +99,6 @@ function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["condit
 }
 
 function nearestCritical(zones: Zone[], rpm: number): number | null {
-  const speeds = zones.map(({ criticalRpm }) => criticalRpm);
+  const speeds = zones.flatMap((zone) => (zone.kind === "critical-speed" ? zone.criticalRpm : []));
   return speeds.sort((a, b) => Math.abs(a - rpm) - Math.abs(b - rpm))[0] ?? null;
 }

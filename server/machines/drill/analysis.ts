@@ -9,7 +9,8 @@ import { toHertz, toRpm, type Newtons, type RadiansPerSecond } from "../../physi
 import { counted, show } from "../display";
 import type { Analysis } from "../kind";
 import { feedFlag, pulsation, speedFlag } from "../quantities";
-import { zoneAt, type Zone } from "../zones";
+import { zoneAt } from "../zones";
+import type { CriticalZone as Zone } from "../picture";
 import { criticalZones, feedPriority, reachOf } from "./limits";
 import { rodCount, type Drill } from "./schema";
 

@@ -1,7 +1,7 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import type { Band, Zone } from "../zones";
+import type { Band, CriticalZone as Zone } from "../picture";
 import type { Drill } from "./schema";
 
 /** How near a critical speed, as a share of it, each priority begins. */

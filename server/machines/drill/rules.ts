@@ -1,7 +1,8 @@
 import type { Explanation, Finding, Priority } from "../../alarms/alarm";
 import type { Newtons } from "../../physics/si";
 import { counted, show } from "../display";
-import { isAtRest, speedFinding, waysOut, zoneAt, type Zone } from "../zones";
+import { isAtRest, speedFinding, waysOut, zoneAt } from "../zones";
+import type { CriticalZone as Zone } from "../picture";
 import { feedLimits, feedPriority } from "./limits";
 import type { Drill } from "./schema";
 

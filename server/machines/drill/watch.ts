@@ -3,10 +3,11 @@ import { lengthOf } from "../../physics/drill/string";
 import { frequenciesAt } from "../../physics/drill/surface";
 import { fromRpm, toRpm, type Newtons } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import { blind, type Inputs, type Picture, type Readings, type Watch } from "../kind";
+import { blind, type Inputs, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
-import { isAtRest, type Zone } from "../zones";
+import { isAtRest } from "../zones";
+import { EMPTY_PICTURE, type CriticalZone as Zone, type Picture } from "../picture";
 import { criticalBands, criticalZones, reachOf } from "./limits";
 import { bucklingRule, criticalSpeedRule, type OperatingPoint } from "./rules";
 import type { Drill } from "./schema";
@@ -74,6 +75,7 @@ function pictureOf(
   const oldCount = readings.last("rods") === undefined ? "from the machine file" : "as last sent";
   const rodsNote = readings.fresh("rods") === undefined ? oldCount : undefined;
   return {
+    ...EMPTY_PICTURE,
     zones,
     bands: criticalBands(zones),
     figures: [

@@ -2,7 +2,7 @@ import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import type { SawCritical } from "../../physics/saw/surface";
 import { toRpm, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import type { Band, Zone } from "../zones";
+import type { Band, CriticalZone as Zone } from "../picture";
 
 /** The share of the critical speed at which each priority begins. The medium one is the permitted speed. */
 export const SHARE_OF_CRITICAL: Record<Priority, number> = { medium: 0.85, high: 0.95 };

@@ -6,7 +6,8 @@ import { show } from "../display";
 import { blind, type Inputs, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
-import { speedFinding, waysOut, type Zone } from "../zones";
+import { speedFinding, waysOut } from "../zones";
+import { EMPTY_PICTURE, type CriticalZone as Zone } from "../picture";
 import { SAW_BANDS, SAW_CRITICAL_CHANNEL, sawZones, SHARE_OF_CRITICAL } from "./limits";
 import type { Saw } from "./schema";
 
@@ -47,6 +48,7 @@ export function watchSaw(saw: Saw, surfaces: Surfaces): Watch {
         findings: knowsSpeed ? [speedFinding(saw, zones, rpm, (zone) => explain(saw, zones, zone, rpm, rise))] : [],
         computed: () => (knowsSpeed ? { [SAW_CRITICAL_CHANNEL]: criticalRpm } : {}),
         picture: () => ({
+          ...EMPTY_PICTURE,
           zones,
           bands: SAW_BANDS,
           figures: [

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { PRIORITIES } from "../alarms/alarm";
+
+const priority = z.enum(PRIORITIES);
+const speeds = { priority, fromRpm: z.number(), toRpm: z.number() };
+
+const criticalZone = z.object({
+  kind: z.literal("critical-speed"),
+  mode: z.number().describe("A string's bending mode, or a blade's nodal diameters"),
+  criticalRpm: z.number(),
+  ...speeds,
+});
+
+const parametricZone = z.object({
+  kind: z.literal("parametric"),
+  mode: z.number(),
+  region: z.number().describe("1, 2 or 3: the feed pulses at twice the mode's frequency over this number"),
+  order: z.number().describe("The bit's blows in a turn"),
+  ...speeds,
+});
+
+const band = z.object({
+  channel: z.string(),
+  priority,
+  from: z.number(),
+  to: z.number().nullable().describe("Null where no higher speed is safe"),
+});
+
+const figure = z.object({
+  name: z.string(),
+  label: z.string(),
+  value: z.number(),
+  unit: z.string(),
+  note: z.string().optional().describe("Where it comes from, when that is not a sensor"),
+});
+
+const blindSpot = z.object({ rule: z.string(), why: z.string() });
+
+const forecast = z.object({
+  cause: z.enum(["trend", "next-rod"]),
+  seconds: z.number().nullable().describe("Until it happens, where that is known"),
+  isNear: z.boolean().describe("False where nothing shows that it is coming, as with a next rod and no depth"),
+  message: z.string(),
+  advice: z.string(),
+});
+
+/** Where a machine sits among its limits, going by the last values that it sent. */
+export const pictureSchema = z.object({
+  zones: z
+    .array(z.discriminatedUnion("kind", [criticalZone, parametricZone]))
+    .describe("Speeds to stay out of. A high zone lies inside its medium one"),
+  bands: z.array(band).describe("Each zone's edges as shares of the series that stores its critical speed"),
+  figures: z.array(figure).describe("The numbers that the limits rest on"),
+  notices: z.array(z.string()),
+  blind: z.array(blindSpot).describe("Rules that lack a channel or a sample rate, wholly or in part"),
+  outlook: z.array(forecast).describe("Zones that the machine is heading for"),
+});
+
+export type Picture = z.output<typeof pictureSchema>;
+export type CriticalZone = z.output<typeof criticalZone>;
+export type ParametricZone = z.output<typeof parametricZone>;
+export type Zone = CriticalZone | ParametricZone;
+export type Band = z.output<typeof band>;
+export type Figure = z.output<typeof figure>;
+export type BlindSpot = z.output<typeof blindSpot>;
+export type Forecast = z.output<typeof forecast>;
+
+export const EMPTY_PICTURE: Picture = { zones: [], bands: [], figures: [], notices: [], blind: [], outlook: [] };
