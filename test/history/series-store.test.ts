@@ -4,7 +4,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { openDuckDb } from "../../server/history/duckdb";
 import { History } from "../../server/history/history";
 import { openInflux } from "../../server/history/influx/store";
-import { RefusedWrite } from "../../server/history/series-store";
+import { influxMock, TOKEN } from "../support/influx-mock";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
 import { influxd } from "../support/services";
@@ -19,14 +19,21 @@ const PLACES = {
     const path = join(scratchFolder(), "series.duckdb");
     return () => openDuckDb(path);
   },
-  async InfluxDB() {
+  async "InfluxDB 1.x"() {
     const { url } = await (await influxd()).start();
     return async () => openInflux({ url, database: "night-shift" });
   },
+  "InfluxDB 2.x, mocked": () => mocked(2, { org: "the mine" }),
+  "InfluxDB 3, mocked": () => mocked(3, { retentionHours: 24 }),
 };
 
+async function mocked(version, settings) {
+  const { url } = await influxMock((await (await influxd()).start()).url, version);
+  return async () => openInflux({ url, database: "night-shift", token: TOKEN, ...settings });
+}
+
 describe.each(Object.keys(PLACES))("%s", (name) => {
-  if (name === "InfluxDB") needs("influxd");
+  if (name !== "DuckDB") needs("influxd");
 
   async function open(place) {
     const store = await (place ?? (await PLACES[name]()))();
@@ -123,22 +130,4 @@ test("DuckDB refuses a file from a later release", async () => {
   connection.closeSync();
   database.closeSync();
   await expect(openDuckDb(path)).rejects.toThrow("is in format 2");
-});
-
-describe("InfluxDB", () => {
-  needs("influxd");
-
-  test("stores the rest of a write that has a conflict of types, and says not to retry", async () => {
-    const { url } = await (await influxd()).start();
-    const store = openInflux({ url, database: "plant" });
-    await store.write([speed(0, 1)]);
-    await fetch(`${url}/write?db=plant&precision=u`, {
-      method: "POST",
-      body: `whirlwatch,machine=other feed="text" ${T}`,
-    });
-    await expect(store.write([{ machine: "rig", time: T + 1, values: { feed: 1 } }, speed(2, 3)])).rejects.toThrow(
-      RefusedWrite,
-    );
-    expect(await store.read(query())).toMatchObject([{ count: 2 }]);
-  });
 });

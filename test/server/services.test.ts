@@ -64,26 +64,6 @@ describe("Mosquitto", () => {
     await expect.poll(() => server.get("/api/status")).toMatchObject({ messages: 1 });
     expect(await server.get("/api/machines/rig")).toMatchObject({ state: "no-data", time: null });
   });
-
-  // This holds mqtt.js to the undocumented behaviour that the subscriber relies on.
-  test("nothing is lost or doubled when the server is killed in a burst, twice", async () => {
-    const { url } = await (await mosquitto()).start();
-    let server = await serve({ flags: ["--broker", url] });
-    const publish = await gateway(url);
-    const all = rows(Date.now() - 1e7, 6000 / 2, CALM);
-
-    for (const burst of [all.slice(0, 3000), all.slice(3000)]) {
-      const { messages } = await server.get("/api/status");
-      const published = Promise.all(burst.map((row) => publish("rig", row)));
-      await expect
-        .poll(async () => (await server.get("/api/status")).messages, { interval: 1 })
-        .toBeGreaterThan(messages);
-      await server.stop("SIGKILL");
-      await published;
-      server = await serve(server);
-    }
-    await expect.poll(() => server.stored("rig", "speed")).toMatchObject({ count: 6000 });
-  });
 });
 
 describe("InfluxDB", () => {

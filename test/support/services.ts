@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { connect } from "node:net";
+import { userInfo } from "node:os";
 import { join } from "node:path";
 import getPort, { portNumbers } from "get-port";
 import { vi } from "vitest";
@@ -25,14 +26,22 @@ function service(url, run, isUp) {
       await vi.waitFor(isUp, PATIENCE);
       return this;
     },
-    stop: () => running.stop("SIGKILL"),
+    stop: (signal = "SIGKILL") => running.stop(signal),
     signal: (name) => running.signal(name),
   };
 }
 
-export async function mosquitto() {
+/** `settings` follow those of a plain listener, which lets anyone in. */
+export async function mosquitto(settings = "") {
   const port = await freePort();
-  const config = `listener ${port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 100000\nmax_inflight_messages 1000\n`;
+  const config = `per_listener_settings true
+user ${userInfo().username}
+max_queued_messages 100000
+max_inflight_messages 1000
+listener ${port} 127.0.0.1
+allow_anonymous true
+${settings.replace(/^ +/gm, "")}
+`;
   const path = join(scratchFolder({ "mosquitto.conf": config }), "mosquitto.conf");
   const isUp = async () => {
     const socket = connect(port, "127.0.0.1");
@@ -42,7 +51,7 @@ export async function mosquitto() {
   return service(`mqtt://127.0.0.1:${port}`, () => launch(findProgram("mosquitto"), ["-c", path]), isUp);
 }
 
-export async function influxd() {
+export async function influxd({ needsPassword = false } = {}) {
   const [port, rpcPort, folder] = [await freePort(), await freePort(), scratchFolder()];
   const config = `
     reporting-disabled = true
@@ -56,6 +65,7 @@ export async function influxd() {
     store-enabled = false
     [http]
     bind-address = "127.0.0.1:${port}"
+    auth-enabled = ${needsPassword}
     log-enabled = false`;
   const path = join(scratchFolder({ "influxdb.conf": config }), "influxdb.conf");
   const url = `http://127.0.0.1:${port}`;

@@ -1,0 +1,132 @@
+import fc from "fast-check";
+import { generate, parser } from "mqtt-packet";
+import { describe, expect, test } from "vitest";
+import { BackOff } from "../../../server/ingest/brokers/back-off";
+import { Receipts } from "../../../server/ingest/brokers/receipts";
+import { RetainedLimit } from "../../../server/ingest/brokers/retained-limit";
+import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/ingest/brokers/size-limit";
+import { matcherOf, withoutOverlaps } from "../../../server/ingest/brokers/topic-filters";
+
+describe("topic filters", () => {
+  test.each([
+    ["a/#", ["a", "a/b", "a/b/c"], ["b", "ab"]],
+    ["a/+/c", ["a/b/c", "a//c"], ["a/c", "a/b/c/d"]],
+    ["#", ["a", "/"], ["$SYS/load"]],
+    ["$SYS/+", ["$SYS/load"], ["SYS/load"]],
+    ["a/b", ["a/b"], ["a", "a/b/"]],
+  ])("%s", (filter, matched, others) => {
+    expect([...matched, ...others].filter(matcherOf([filter]))).toEqual(matched);
+  });
+
+  test("without overlaps, each topic that was matched is matched by exactly one", () => {
+    const levels = (...words) => fc.array(fc.constantFrom(...words), { minLength: 1, maxLength: 3 });
+    const filter = fc
+      .tuple(levels("a", "b", "+"), fc.constantFrom("", "/#"))
+      .map(([head, tail]) => head.join("/") + tail);
+    fc.assert(
+      fc.property(fc.array(filter, { maxLength: 5 }), levels("a", "b", "c"), (filters, words) => {
+        const topic = words.join("/");
+        const matches = withoutOverlaps(filters).filter((each) => matcherOf([each])(topic));
+        expect(matcherOf(filters)(topic) ? [1] : [0, 1]).toContain(matches.length);
+      }),
+    );
+    expect(withoutOverlaps(["x/1", "a/+/c", "x/2", "a/b/+", "x/1"])).toEqual(["a/+/+", "x/1", "x/2"]);
+  });
+});
+
+describe("the size limit", () => {
+  const bytes = Buffer.alloc(LARGEST_MESSAGE + 1000, 0x30);
+
+  test("however a stream is cut, payloads over 4 MiB are replaced and all else passes as it was", () => {
+    const message = fc.record({
+      size: fc.constantFrom(0, 5, 200, 20_000, LARGEST_MESSAGE, LARGEST_MESSAGE + 1, bytes.length),
+      qos: fc.constantFrom(0, 1, 2),
+      topic: fc.constantFrom("t", "long/".repeat(60)),
+    });
+    const cuts = fc.array(fc.integer({ min: 1, max: 9 }), { minLength: 1 });
+    const property = fc.property(
+      fc.array(message, { maxLength: 4 }),
+      cuts,
+      fc.boolean(),
+      (messages, steps, isMqtt5) => {
+        const options = { protocolVersion: isMqtt5 ? 5 : 4 };
+        const packets = messages.map(({ size, ...rest }) =>
+          generate({ cmd: "publish", messageId: 7, payload: bytes.subarray(0, size), ...rest }, options),
+        );
+        // Small cuts at the start of each packet, and each packet's end joined to the start of the next.
+        const stream = Buffer.concat(packets);
+        let start = 0;
+        const ends = packets.flatMap(({ length }) => {
+          let end = (start += length) - length;
+          return steps.map((step) => (end += step));
+        });
+
+        const [limit, seen] = [new SizeLimit(isMqtt5), []];
+        const reader = parser(options).on("packet", ({ topic, qos, payload }) =>
+          seen.push({ topic, qos, size: isStandIn(payload) ? "too large" : payload.length }),
+        );
+        [...ends.sort((a, b) => a - b), Infinity].reduce((from, to) => {
+          for (const part of limit.feed(stream.subarray(from, to))) reader.parse(part);
+          return to;
+        }, 0);
+        expect(seen).toEqual(
+          messages.map((each) => ({ ...each, size: each.size > LARGEST_MESSAGE ? "too large" : each.size })),
+        );
+      },
+    );
+    fc.assert(property, { numRuns: 60 });
+  });
+
+  test("any other packet that large is refused by its first bytes", () => {
+    expect(() => new SizeLimit(false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow("over 4 MiB");
+    expect(() => new SizeLimit(false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow("does not speak MQTT");
+  });
+});
+
+describe("receipts", () => {
+  function receiver(earlierReceipts = []) {
+    const kept = [];
+    const receipts = new Receipts({ earlierReceipts, keepReceipt: (receipt) => kept.push(receipt) });
+    const takes = (more, sender = "gateway") =>
+      receipts.once(sender, { topic: "t", payload: "92.4", messageId: 1, dup: false, ...more }, () => true) ?? false;
+    return { kept, takes };
+  }
+
+  test("only the same message from the same sender, marked as sent again, is passed over, also after a restart", () => {
+    const before = receiver();
+    expect([before.takes(), before.takes({ dup: true })]).toEqual([true, false]);
+    const { takes } = receiver(before.kept);
+    const others = [{ messageId: 2 }, { payload: "92.5" }, { topic: "u" }].map((more) => takes({ dup: true, ...more }));
+    expect([takes({ dup: true }), takes({ dup: true }, "other"), ...others]).toEqual([false, true, true, true, true]);
+  });
+
+  test("a steady value is not lost when its packet id is used again", () => {
+    const oneId = receiver();
+    expect([oneId.takes(), oneId.takes(), oneId.takes({ dup: true })]).toEqual([true, true, true]);
+    const everyId = receiver();
+    for (let messageId = 1; messageId <= 65_535; messageId++) everyId.takes({ messageId });
+    expect([everyId.takes({ dup: true }), everyId.takes({ dup: true, messageId: 60_000 })]).toEqual([true, false]);
+  });
+});
+
+test("a broker that is away is tried again soon, and one that keeps dropping us less and less often", () => {
+  const backOff = new BackOff();
+  const times = (count, step) => Array.from({ length: count }, () => step() / 1e6);
+  expect(times(6, () => backOff.afterFailure())).toEqual([0.2, 0.4, 0.8, 1.6, 2, 2]);
+  expect(times(8, () => backOff.afterDrop(15e6, false))).toEqual([0.2, 0.2, 1, 2, 4, 8, 15, 15]);
+  expect([backOff.isIdShared(59e6), backOff.isIdShared(60e6)]).toEqual([true, false]);
+  expect([backOff.afterDrop(3600e6, false), backOff.isIdShared()]).toEqual([0.2e6, false]);
+  expect([backOff.afterDrop(3600e6, true), backOff.isIdShared()]).toEqual([1e6, true]);
+});
+
+test("retained messages take 32 MiB at most, and a removed one makes room", () => {
+  const [limit, payload] = [new RetainedLimit(), Buffer.alloc(10 << 20)];
+  expect(["a", "b", "c", "d", "a"].map((topic) => limit.admits(topic, payload))).toEqual([
+    true,
+    true,
+    true,
+    false,
+    true,
+  ]);
+  expect([limit.admits("b", ""), limit.admits("d", payload)]).toEqual([true, true]);
+});
