@@ -3,6 +3,7 @@ import type { Logger } from "pino";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { createApi } from "./api/api";
 import { storageFault } from "./history/faults";
+import { startExposure } from "./exposure/start";
 import { startHistory } from "./history/start";
 import { startBroker } from "./ingest/brokers/start";
 import { startIngest } from "./ingest/start";
@@ -70,6 +71,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   });
   const zoneTimes = new ZoneRecords(database);
   keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
+  const tools = await startExposure({ fleet, database, clock }, onStop);
   fleet.desk.system.watch("storage", () => storageFault(history.state));
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
 
@@ -102,6 +104,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     alarms,
     zoneTimes,
     notifier,
+    tools,
     history,
     ...ingest,
     broker,
@@ -115,6 +118,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
       ...history.problems(),
       ...alarms.problems(),
       ...roster.problems,
+      ...tools.problems,
     ],
   });
   onStop(api.stop);

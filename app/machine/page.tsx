@@ -5,6 +5,7 @@ import { Suspense, type ReactNode } from "react";
 import { AlarmList } from "../alarms/alarm-list";
 import { mostUrgentFirst } from "../alarms/order";
 import { PastAlarms } from "../alarms/past-alarms";
+import { ExposurePanel } from "../exposure/exposure-panel";
 import { Missing } from "../frame/missing";
 import { useLive } from "../live/provider";
 import { Overview } from "./overview";
@@ -31,6 +32,7 @@ function ChosenMachine(): ReactNode {
       <Overview machine={machine} status={status} />
       <AlarmList title="Open alarms" alarms={mostUrgentFirst(alarms.filter((alarm) => alarm.machine === id))} />
       <Trends key={id} machine={machine} now={status.time} />
+      <ExposurePanel key={`exposure ${id}`} machine={machine} />
       <PastAlarms machine={id} limit={20} />
     </>
   );

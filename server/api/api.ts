@@ -23,6 +23,7 @@ import { answerError, Refusal } from "./refusal";
 import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
+import { toolRoutes } from "./tools";
 
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
@@ -34,6 +35,7 @@ const ROUTES = [
   notificationRoutes,
   reportRoutes,
   signInRoutes,
+  toolRoutes,
 ];
 
 export interface Api {

@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import type { Tools } from "../exposure/tools";
 import type { History } from "../history/history";
 import type { Broker, Connection } from "../ingest/brokers/broker";
 import type { Intake } from "../ingest/intake";
@@ -17,6 +18,7 @@ export interface Parts {
   alarms: AlarmRecords;
   zoneTimes: ZoneRecords;
   notifier: Notifier;
+  tools: Tools;
   history: History;
   intake: Intake;
   rejections: Rejections;

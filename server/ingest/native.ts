@@ -72,9 +72,14 @@ function field(object: Record<string, unknown>, name: string): unknown {
 }
 
 function channelNamed(key: string, { channels, reject }: DecodeContext): string | undefined {
-  if (channels.has(key)) return key;
+  const known = channels.get(key);
+  if (known && !known.isDerived) return key;
   const names = [...channels.keys()];
   const channel = names.find((name) => name.toLowerCase() === key.toLowerCase());
-  if (!channel) reject("unknown-channel", `${quoted(key)} is not a channel; ${suggest(key.slice(0, 64), names)}`);
-  return channel;
+  if (channel && !channels.get(channel)?.isDerived) return channel;
+  const why = channel
+    ? "is given by a formula, and cannot be sent"
+    : `is not a channel; ${suggest(key.slice(0, 64), names)}`;
+  reject("unknown-channel", `${quoted(key)} ${why}`);
+  return undefined;
 }

@@ -8,6 +8,8 @@ export interface Channel {
   unit: string;
   /** Absent for a count, and for a channel that a machine declares. */
   dimension?: Dimension;
+  /** A formula gives it, so the machine may not send it. */
+  isDerived?: boolean;
 }
 
 /** What one machine reported for one instant. A channel that it did not report is absent. */

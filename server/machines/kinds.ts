@@ -4,6 +4,7 @@ import { declaredAndStandard } from "./declared-channels";
 import { analyzeDrill } from "./drill/analysis";
 import { drillSchema } from "./drill/schema";
 import { drillInputs, watchDrill } from "./drill/watch";
+import { exposureFaults } from "./exposure";
 import { formulasOf } from "./formulas/formulas";
 import { generic, genericSchema } from "./generic";
 import type { MachineKind } from "./kind";
@@ -14,7 +15,8 @@ import { sawInputs, watchSaw } from "./saw/watch";
 export const machineSchema = z
   .discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema])
   .superRefine((machine, context) => {
-    for (const fault of formulasOf(machine).faults) context.addIssue({ code: "custom", ...fault });
+    const faults = [...formulasOf(machine).faults, ...exposureFaults(machine)];
+    for (const fault of faults) context.addIssue({ code: "custom", ...fault });
   });
 
 /** A machine file, checked and in SI. */
@@ -39,7 +41,7 @@ export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
 
 /** Those of its channels that no formula gives. */
 export function sentChannelsOf(machine: Machine): ReadonlyMap<string, Channel> {
-  return new Map([...channelsOf(machine)].filter(([name]) => !formulasOf(machine).derived.has(name)));
+  return new Map([...channelsOf(machine)].filter(([, { isDerived }]) => !isDerived));
 }
 
 export { sentFor } from "./formulas/formulas";

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { SECOND } from "../time";
 import { declaredChannels } from "./declared-channels";
+import { exposureKey } from "./exposure";
 import { checks, constants } from "./formulas/schema";
 import { between, share } from "./quantities";
 
@@ -32,6 +33,7 @@ export const sharedKeys = {
   constants: constants.default({}),
   channels: declaredChannels.default({}),
   checks: checks.default({}),
+  exposure: exposureKey.default({}),
   alarms: alarmSettings.prefault({}),
 };
 

@@ -55,6 +55,10 @@ export class Fleet {
     return this.monitors.get(id);
   }
 
+  machines(): Machine[] {
+    return [...this.monitors.values()].map(({ machine }) => machine);
+  }
+
   /** Starts watching a machine, or follows a change to it. */
   watch(machine: Machine): void {
     const { surfaces, clock, onComputed } = this.options;

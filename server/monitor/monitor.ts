@@ -46,7 +46,7 @@ export class Monitor {
   /** The channels that this machine may send. */
   channels: ReadonlyMap<string, Channel>;
   readonly alarms: AlarmPanel;
-  private machine: Machine;
+  machine: Machine;
   private inputs: Inputs;
   private watch!: Watch;
   private derived!: DerivedChannels;

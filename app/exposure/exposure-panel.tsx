@@ -1,0 +1,95 @@
+import { useQuery } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import type { ExposureJson, ToolJson } from "../../server/api/tools";
+import type { MachineView } from "../../server/monitor/view";
+import { useMay } from "../access/use-may";
+import { Button } from "../controls/button";
+import { Table } from "../controls/table";
+import { PriorityBadge } from "../frame/severity";
+import { showMoment } from "../frame/time";
+import { useIsReplay } from "../live/api-base";
+import { request } from "../live/request";
+import { ChangeDialog } from "./change-dialog";
+import { Damage, showShare } from "./damage";
+import { showHours, TOOL_WORDS } from "./words";
+
+/** What the fitted string or blade has been through, and those before it. */
+export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode {
+  const isReplay = useIsReplay();
+  const { data, error } = useQuery({
+    queryKey: ["tools", machine.id],
+    queryFn: () => request<ExposureJson>(`/api/machines/${machine.id}/tools`),
+    refetchInterval: 5000,
+    enabled: !isReplay,
+  });
+  // The tool as it was when the dialog opened, so that someone else's change in the meantime is noticed.
+  const [leaving, setLeaving] = useState<ToolJson>();
+  const mayChange = useMay("operator");
+  if (isReplay || !data?.fitted) return null;
+  const { fitted, removed } = data;
+  const word = TOOL_WORDS[machine.kind];
+
+  return (
+    <section aria-label="Exposure" className="panel flex flex-col gap-2 py-4">
+      <div className="flex flex-wrap items-center justify-between gap-x-8 gap-y-2 px-4">
+        <div>
+          <h2 className="caption">Exposure of this {word}</h2>
+          <p className="text-sm">
+            {fitted.name && <strong className="font-semibold">{fitted.name}: </strong>}
+            {showHours(fitted.runningSeconds)} of running since {showMoment(fitted.since)}
+          </p>
+        </div>
+        <div className="flex items-center gap-2">
+          <span className="caption">Damage sum</span>
+          <Damage damage={fitted.damage} />
+        </div>
+        {mayChange && <Button onClick={() => setLeaving(fitted)}>Change {word}</Button>}
+      </div>
+      {error && <p className="notice mx-4">These totals are not up to date: {error.message}.</p>}
+      {fitted.zones.length > 0 && <Zones zones={fitted.zones} />}
+      {removed.length > 0 && <Removed tools={removed} word={word} />}
+      <p className="px-4 text-xs text-muted">The sum ranks {word}s for inspection. It predicts no fatigue life.</p>
+      {leaving && <ChangeDialog tool={leaving} word={word} onClose={() => setLeaving(undefined)} />}
+    </section>
+  );
+}
+
+function Zones({ zones }: Pick<ToolJson, "zones">): ReactNode {
+  return (
+    <Table label="Time in each zone" headings={["Zone", "Time in it", "Allowed", "Used"]}>
+      {zones.map(({ rule, priority, seconds, allowedSeconds }) => (
+        <tr key={`${rule} ${priority}`}>
+          <td className="whitespace-nowrap">
+            <PriorityBadge priority={priority} isOver /> {rule}
+          </td>
+          <td>{showHours(seconds)}</td>
+          <td>{showHours(allowedSeconds)}</td>
+          <td>{showShare(seconds / allowedSeconds)}</td>
+        </tr>
+      ))}
+    </Table>
+  );
+}
+
+function Removed({ tools, word }: { tools: ExposureJson["removed"]; word: string }): ReactNode {
+  return (
+    <details>
+      <summary className="cursor-pointer px-4 py-2.5 text-sm font-medium">Earlier {word}s</summary>
+      <Table label={`Earlier ${word}s`} headings={["Name", "Came off", "Running", "Damage sum", "Note"]}>
+        {tools.map((tool) => (
+          <tr key={tool.number}>
+            <td>{tool.name ?? "–"}</td>
+            <td>
+              {showMoment(tool.removedAt)}, by {tool.removedBy}
+            </td>
+            <td>{showHours(tool.runningSeconds)}</td>
+            <td>
+              <Damage damage={tool.damage} />
+            </td>
+            <td>{tool.note}</td>
+          </tr>
+        ))}
+      </Table>
+    </details>
+  );
+}

@@ -1,0 +1,10 @@
+import { showDuration } from "../../server/machines/display";
+import type { MachineView } from "../../server/monitor/view";
+
+export const TOOL_WORDS: Record<MachineView["kind"], string> = { drill: "string", saw: "blade", generic: "tool" };
+
+/** A tool's life is counted in hours, however many days they make. */
+export const showHours = (seconds: number): string =>
+  seconds >= 36_000 || (seconds > 0 && seconds % 3600 === 0)
+    ? `${Math.round(seconds / 3600)} h`
+    : showDuration(seconds);

@@ -1,0 +1,25 @@
+import type { Fleet } from "../monitor/fleet";
+import type { Database } from "../records/database";
+import { ToolRecords } from "../records/tool-records";
+import { repeat } from "../repeat";
+import type { OnStop } from "../stops";
+import type { Clock } from "../time";
+import { Tools } from "./tools";
+
+/** All that a power cut can lose, of totals that run to hours. */
+const SAVE_EVERY_MS = 10_000;
+
+export async function startExposure(
+  { fleet, database, clock }: { fleet: Fleet; database: Database; clock: Clock },
+  onStop: OnStop,
+): Promise<Tools> {
+  const records = new ToolRecords(database);
+  const tools = new Tools(records, await records.fitted(), clock);
+  fleet.events.on("zone", (id, span) => {
+    const machine = fleet.monitor(id)?.machine;
+    if (machine) tools.count(machine, span);
+  });
+  onStop(() => tools.save());
+  onStop(repeat(SAVE_EVERY_MS, () => tools.save()));
+  return tools;
+}
