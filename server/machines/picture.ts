@@ -26,6 +26,14 @@ const band = z.object({
   to: z.number().nullable().describe("Null where no higher speed is safe"),
 });
 
+const limit = z.object({
+  rule: z.string(),
+  channel: z.string(),
+  side: z.enum(["above", "below"]),
+  priority,
+  series: z.string().describe("The series that stores it while its check applies"),
+});
+
 const figure = z.object({
   name: z.string(),
   label: z.string(),
@@ -50,6 +58,7 @@ export const pictureSchema = z.object({
     .array(z.discriminatedUnion("kind", [criticalZone, parametricZone]))
     .describe("Speeds to stay out of. A high zone lies inside its medium one"),
   bands: z.array(band).describe("Each zone's edges as shares of the series that stores its critical speed"),
+  limits: z.array(limit).describe("Those of the machine's own checks"),
   figures: z.array(figure).describe("The numbers that the limits rest on"),
   notices: z.array(z.string()),
   blind: z.array(blindSpot).describe("Rules that lack a channel or a sample rate, wholly or in part"),
@@ -65,4 +74,12 @@ export type Figure = z.output<typeof figure>;
 export type BlindSpot = z.output<typeof blindSpot>;
 export type Forecast = z.output<typeof forecast>;
 
-export const EMPTY_PICTURE: Picture = { zones: [], bands: [], figures: [], notices: [], blind: [], outlook: [] };
+export const EMPTY_PICTURE: Picture = {
+  zones: [],
+  bands: [],
+  limits: [],
+  figures: [],
+  notices: [],
+  blind: [],
+  outlook: [],
+};

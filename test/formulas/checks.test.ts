@@ -79,7 +79,11 @@ describe("a check", () => {
       { rule: "overload", clearedAt: null },
       { rule: "no-data", message: expect.stringContaining("No pressure for") },
     ]);
-    expect(press.view()).toMatchObject({ state: "no-data", channels: { force: { stale: true } } });
+    expect(press.view()).toMatchObject({
+      state: "no-data",
+      channels: { force: { stale: true } },
+      blind: [{ rule: "overload", why: "Pressure is not arriving." }],
+    });
   });
 
   test("is not ok while its formula has no value", () => {
@@ -124,7 +128,7 @@ describe("a derived channel", () => {
       [3000, 30],
       [2000, 20],
     ]);
-    expect(of("overload.above.high")).toEqual([[1000, 250]]);
+    expect(of("force.overload.above.high")).toEqual([[1000, 250]]);
   });
 
   test("combines channels that arrive apart", () => {

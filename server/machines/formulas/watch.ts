@@ -1,9 +1,10 @@
 import type { Condition, Explanation, Finding } from "../../alarms/alarm";
-import type { Channel } from "../channels";
+import { impossibility, type Channel } from "../channels";
 import { declaredAndStandard } from "../declared-channels";
 import { show } from "../display";
-import { NO_LIMITS, type Readings, type Watch } from "../kind";
+import type { Readings, Watch } from "../kind";
 import type { Machine } from "../kinds";
+import { EMPTY_PICTURE } from "../picture";
 import type { Lookup } from "./compile";
 import { formulasOf, sentFor, type Check, type Limit } from "./formulas";
 import { limitSeries } from "./limit-series";
@@ -23,6 +24,12 @@ export function watchChecks(machine: Machine): Watch | undefined {
   if (checks.length === 0) return undefined;
   const channels = declaredAndStandard(machine.channels);
   const needs = [...new Set(checks.flatMap(channelsIn).flatMap((name) => sentFor(machine, name)))];
+  const limits = checks.flatMap((check) =>
+    check.limits.map((limit) => {
+      const [{ rule, channel }, { side, priority }] = [check, limit];
+      return { rule, channel, side, priority, series: limitSeries(check, limit) };
+    }),
+  );
 
   /** A derived channel is no fresher than what it is made from. */
   const freshIn =
@@ -58,21 +65,13 @@ export function watchChecks(machine: Machine): Watch | undefined {
     assess(readings) {
       const lookup = lookupIn(freshIn(readings));
       const verdicts = checks.map((check) => judge(check, lookup));
-      const placedLimits = (): (Placed & { check: Check })[] =>
-        checks
-          .flatMap((check) => check.limits.map((limit) => ({ check, limit, at: limit.evaluate(lookup) })))
-          .filter(({ at }) => Number.isFinite(at));
       return {
         isBlind: verdicts.some((verdict) => "blindTo" in verdict),
         findings: verdicts.flatMap((verdict) => ("finding" in verdict ? verdict.finding : [])),
-        computed: () =>
-          Object.fromEntries(
-            placedLimits()
-              .filter(({ check: { gate } }) => !gate || holds(gate, lookup))
-              .map(({ check, limit, at }) => [limitSeries(check, limit), at]),
-          ),
+        computed: () => limitsInForce(checks, lookup),
         picture: () => ({
-          ...NO_LIMITS.picture(),
+          ...EMPTY_PICTURE,
+          limits,
           blind: verdicts.flatMap((verdict) =>
             "blindTo" in verdict ? { rule: verdict.check.rule, why: whyBlind(verdict.blindTo, readings) } : [],
           ),
@@ -80,6 +79,14 @@ export function watchChecks(machine: Machine): Watch | undefined {
       };
     },
   };
+}
+
+/** By series. */
+function limitsInForce(checks: Check[], lookup: Lookup): Record<string, number> {
+  const values = checks
+    .filter(({ gate }) => !gate || holds(gate, lookup))
+    .flatMap((check) => check.limits.map((limit) => [limitSeries(check, limit), limit.evaluate(lookup)] as const));
+  return Object.fromEntries(values.filter(([series, value]) => impossibility(series, value) === undefined));
 }
 
 function channelsIn({ channel, limits, gate }: Check): string[] {
