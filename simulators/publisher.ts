@@ -1,5 +1,6 @@
 import mqtt from "mqtt";
-import { causeOf, InputError } from "../server/errors";
+import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/broker-access";
+import { InputError } from "../server/errors";
 import type { Sample } from "../server/machines/channels";
 import { withoutCredentials } from "../server/network";
 
@@ -12,12 +13,12 @@ export interface Publisher {
 const SAMPLES_PER_MESSAGE = 500;
 
 /** Speaks to a broker as a machine's gateway would. It does not reconnect: a pause would spoil a replay's times. */
-export async function connectPublisher(url: string): Promise<Publisher> {
+export async function connectPublisher(url: string, access: BrokerAccess = {}): Promise<Publisher> {
   const fail = (what: string, error: unknown): never => {
-    throw new InputError(`${what} the broker at ${withoutCredentials(url)}: ${causeOf(error)}`);
+    throw new InputError(`${what} the broker at ${withoutCredentials(url)}: ${brokerCauseOf(error)}`);
   };
   const client = await mqtt
-    .connectAsync(url, { reconnectPeriod: 0, connectTimeout: 5000 }, false)
+    .connectAsync(url, await clientOptionsOf(url, access), false)
     .catch((error: unknown) => fail("cannot reach", error));
 
   let lost: Error | undefined;

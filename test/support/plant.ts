@@ -1,80 +1,53 @@
-import { join } from "node:path";
-import { pino } from "pino";
-import { onTestFinished } from "vitest";
-import { keepAlarmRecords } from "../../server/alarm-keeping";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { Fleet } from "../../server/monitor/fleet";
-import { AlarmRecords } from "../../server/records/alarm-records";
-import { openDatabase } from "../../server/records/database";
-import { ZoneRecords } from "../../server/records/zone-records";
-import { machineOf, RIG } from "./machines";
-import { scratchFolder } from "./scratch";
-import { START } from "./shift";
+import { setTimeout as sleep } from "node:timers/promises";
+import mqtt from "mqtt";
+import { expect, onTestFinished } from "vitest";
 
-/** What `RIG` sends to be in each zone. */
-export const SAFE = { speed: 60, feed: 200e3 };
-export const NEAR = { speed: 82, feed: 200e3 };
-export const DANGER = { speed: 95, feed: 200e3 };
+const MOST_IN_FLIGHT = 400;
 
-export const rigNamed = (id) => RIG.replace("id: rig", `id: ${id}`).replace("Test rig", `Rig ${id}`);
+/**
+ * A gateway under load, which keeps each message until it is acknowledged and sends it again after a reconnection.
+ * It counts 1, 2, 3… on two channels: one with times of its own, and one that is dated on arrival.
+ */
+export function busyGateway(url) {
+  const client = mqtt.connect(url, { clientId: `gateway-${crypto.randomUUID()}`, clean: false, reconnectPeriod: 50 });
+  client.on("error", () => {});
+  const start = Date.now() - 3_600_000;
+  const gateway = { sent: 0, acknowledged: 0 };
+  let isSending = true;
+  onTestFinished(() => ((isSending = false), client.endAsync(true)));
 
-const surfaces = cachedSurfaces();
-
-/** A fleet with its records, on a clock that only the test moves. */
-export async function openPlant(
-  machines = [RIG],
-  { path = join(scratchFolder(), "records.sqlite"), now = START, sending = {} } = {},
-) {
-  const database = await openDatabase(path);
-  const clock = () => now;
-  const [alarms, zoneTimes] = [new AlarmRecords(database), new ZoneRecords(database)];
-  const fleet = new Fleet({
-    surfaces,
-    clock,
-    restored: await alarms.list({ open: true }),
-    suppressions: await alarms.suppressions(),
-    held: {},
-    onComputed() {},
-  });
-  const stops = [() => database.$disconnect()];
-  keepAlarmRecords({ fleet, alarms, zoneTimes, log: pino({ enabled: false }) }, (stop) => stops.push(stop));
-  for (const text of machines) fleet.watch(machineOf(text));
-  await fleet.settled();
-
-  async function stop() {
-    for (const part of stops.splice(0).reverse()) await part();
-  }
-  onTestFinished(stop);
-
-  return {
-    fleet,
-    desk: fleet.desk,
-    database,
-    alarms,
-    zoneTimes,
-    clock,
-    onStop: (part) => stops.push(part),
-    /** Each machine goes on sending its values until a later run changes them, or ends them with `undefined`. */
-    run(seconds, byMachine = {}) {
-      Object.assign(sending, byMachine);
-      for (const end = now + seconds * 1e6; now < end; now += 500_000) {
-        fleet.tick();
-        for (const [id, values] of Object.entries(sending))
-          if (values) fleet.monitor(id).take({ time: now, values }, now);
+  const send = (topic, payload) =>
+    client.publish(`whirlwatch/pump/${topic}`, JSON.stringify(payload), { qos: 1 }, (error) => {
+      if (!error) gateway.acknowledged += 1;
+    });
+  void (async () => {
+    for (; isSending; await sleep(10)) {
+      for (let burst = 0; burst < 25 && gateway.sent - gateway.acknowledged < MOST_IN_FLIGHT; burst++) {
+        const value = (gateway.sent += 2) / 2;
+        send("power", { time: start + value, value });
+        send("oilPressure", value);
       }
+    }
+  })();
+
+  return Object.assign(gateway, {
+    /** Waits until this many more messages are acknowledged. */
+    async progress(messages = 200) {
+      const target = gateway.acknowledged + messages;
+      await expect.poll(() => gateway.acknowledged, { interval: 10 }).toBeGreaterThanOrEqual(target);
     },
-    states: () => fleet.openAlarms().map(({ rule, priority, state }) => `${rule} ${priority} ${state}`),
-    acknowledge: (comment) =>
-      fleet.desk.acknowledge(
-        fleet.openAlarms().map(({ id }) => id),
-        "day shift",
-        comment,
-      ),
-    shelve: (minutes) =>
-      fleet.desk.shelve(fleet.openAlarms()[0], minutes * 60e6, { by: "night shift", reason: "collaring" }),
-    async restart() {
-      await stop();
-      return openPlant(machines, { path, now, sending });
+    /** Stops, and waits until every message is acknowledged. */
+    async finish() {
+      isSending = false;
+      await expect.poll(() => gateway.acknowledged).toBe(gateway.sent);
     },
-  };
+    /** The count shows a loss or a double, and the mean shows one that the other would hide. */
+    async expectAllStoredOnce(server) {
+      await gateway.finish();
+      const count = gateway.sent / 2;
+      const whole = { count, min: 1, max: count, mean: expect.closeTo((count + 1) / 2, 6) };
+      const stored = () => Promise.all(["power", "oilPressure"].map((channel) => server.stored("pump", channel)));
+      await expect.poll(stored).toMatchObject([whole, whole]);
+    },
+  });
 }

@@ -10,7 +10,7 @@ export function launch(program, args, env = {}) {
   const exited = once(child, "close").then(([status]) => status);
   const stop = (signal = "SIGTERM") => (child.kill(signal), exited);
   onTestFinished(() => stop("SIGKILL"));
-  return { output, exited, stop, signal: (name) => child.kill(name) };
+  return { pid: child.pid, output, exited, stop, signal: (name) => child.kill(name) };
 }
 
 export const launchWhirlwatch = (args, env) => launch(process.execPath, ["dist/whirlwatch.js", ...args], env);

@@ -1,0 +1,49 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { needs } from "../support/needs";
+import { busyGateway } from "../support/plant";
+import { serve } from "../support/server";
+import { freePort, influxd, mosquitto } from "../support/services";
+
+const KILLS = Number(process.env.WHIRLWATCH_TEST_KILLS ?? 4);
+
+const BROKERS = {
+  "the embedded broker": async () => ["--mqtt-port", String(await freePort())],
+  Mosquitto: async () => ["--broker", (await (await mosquitto()).start()).url],
+};
+const STORES = {
+  DuckDB: async () => [],
+  InfluxDB: async () => ["--influx", (await (await influxd()).start()).url],
+};
+
+// On Mosquitto this also holds mqtt.js to the undocumented behaviour that a link relies on.
+describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((store) => [broker, store])))(
+  "on %s and %s",
+  (broker, store) => {
+    needs(...(broker === "Mosquitto" ? ["mosquitto"] : []), ...(store === "InfluxDB" ? ["influxd"] : []));
+
+    test(
+      `${KILLS} SIGKILLs at random moments under load, then a SIGTERM, lose nothing and double nothing`,
+      async () => {
+        let server = await serve({ flags: [...(await BROKERS[broker]()), ...(await STORES[store]())] });
+        const gateway = busyGateway(server.broker);
+        const isTaking = () => expect.poll(async () => (await server.get("/api/status")).messages).toBeGreaterThan(0);
+
+        for (const delay of fc.sample(fc.noBias(fc.nat(500)), KILLS)) {
+          await isTaking();
+          await sleep(delay);
+          await server.stop("SIGKILL");
+          server = await serve(server);
+        }
+        await isTaking();
+        const asked = Date.now();
+        expect(await server.stop()).toBe(0);
+        expect(Date.now() - asked).toBeLessThan(10_000);
+
+        await gateway.expectAllStoredOnce(await serve(server));
+      },
+      120_000 + KILLS * 10_000,
+    );
+  },
+);
