@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { AlarmBar } from "./alarms/alarm-bar";
 import { Banners } from "./frame/banners";
 import { Header } from "./frame/header";
 import "./globals.css";
@@ -21,6 +22,7 @@ export default function Layout({ children }: { children: ReactNode }): ReactNode
           <div className="sticky top-0 z-20">
             <Header />
             <Banners />
+            <AlarmBar />
           </div>
           <main id="content" className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">
             {children}

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import type { AlarmJson } from "../../server/alarms/json";
+import { incidentOf } from "../../server/alarms/standing";
 import { AlarmRow } from "./alarm-row";
+import { incidentsOf } from "./incidents";
 
 interface Props {
   title: string;
@@ -17,8 +19,8 @@ export function AlarmList({ title, alarms, whenEmpty, showsMachine = false }: Pr
       <h2 className="caption px-4 pt-3">{title}</h2>
       {alarms.length === 0 && <p className="px-4 py-3 text-muted">{whenEmpty}</p>}
       <ul className="divide-y divide-line">
-        {alarms.map((alarm) => (
-          <AlarmRow key={alarm.id} alarm={alarm} showsMachine={showsMachine} />
+        {incidentsOf(alarms).map((incident) => (
+          <AlarmRow key={incidentOf(incident[0])} incident={incident} showsMachine={showsMachine} />
         ))}
       </ul>
     </section>

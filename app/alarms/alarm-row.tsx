@@ -1,75 +1,44 @@
-import { useMutation } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
-import { showDuration } from "../../server/machines/display";
-import { PriorityBadge } from "../frame/severity";
-import { secondsBetween, showDay, showSecond } from "../frame/time";
-import { useLive } from "../live/provider";
-import { request } from "../live/request";
-import { machinePath } from "../machine/situation";
-import { isUnseen } from "./unseen";
+import { alarmPath, isUnseen } from "../../server/alarms/standing";
+import { useIsReplay } from "../live/api-base";
+import { AcknowledgeButton } from "./acknowledge-button";
+import { IncidentBadge } from "./incident-badge";
+import type { Incident } from "./incidents";
+import { ShelveButton } from "./shelve-button";
+import { timingOf } from "./timing";
+import { useAccount } from "./use-account";
 
-export function AlarmRow({ alarm, showsMachine }: { alarm: AlarmJson; showsMachine: boolean }): ReactNode {
-  const { id, machine, rule, raisedAt, clearedAt } = alarm;
-  const { name = machine, conditions = [] } = useLive().machines.find((view) => view.id === machine) ?? {};
-  const isOver = clearedAt !== null;
-  // Advice from an hour ago may now lead into a zone, so the present words come first.
-  const present = isOver ? undefined : conditions.find((condition) => condition.rule === rule);
-  const title = rule.charAt(0).toUpperCase() + rule.slice(1).replaceAll("-", " ");
+export function AlarmRow({ incident, showsMachine }: { incident: Incident; showsMachine: boolean }): ReactNode {
+  const [alarm] = incident;
+  const { what, where, then, now, advice } = useAccount(incident);
+  const title = showsMachine ? `${where}: ${what}` : what;
 
   return (
-    <li className="grid items-start gap-x-4 gap-y-2 px-4 py-3 sm:grid-cols-[6rem_1fr_9rem]">
+    <li className="grid items-start gap-x-4 gap-y-2 px-4 py-3 sm:grid-cols-[6rem_1fr_auto]">
       <div>
-        <PriorityBadge priority={isOver ? alarm.peakPriority : alarm.priority} isOver={isOver} />
+        <IncidentBadge incident={incident} />
       </div>
       <div>
         <p className="flex flex-wrap items-baseline gap-x-3">
-          {showsMachine && (
-            <Link href={machinePath(machine)} className="font-semibold underline decoration-line underline-offset-4">
-              {name}
+          {useIsReplay() ? (
+            <span className="font-semibold">{title}</span>
+          ) : (
+            <Link href={alarmPath(alarm.id)} prefetch={false} className="link font-semibold">
+              {title}
             </Link>
           )}
-          <span className="font-semibold">{title}</span>
-          <span className="text-sm text-muted">
-            {showDay(raisedAt)} {showSecond(raisedAt)} ·{" "}
-            {isOver ? `over after ${showDuration(secondsBetween(raisedAt, clearedAt))}` : "active"}
-            {!isOver && alarm.priority !== alarm.peakPriority && `, was ${alarm.peakPriority}`}
-          </span>
+          <span className="text-sm text-muted">{timingOf(incident.find(isUnseen) ?? alarm)}</span>
         </p>
-        {present && (
-          <p className="text-sm">
-            Now: {present.message} <strong className="font-semibold">{present.advice}</strong>
-          </p>
-        )}
-        <p className={`text-sm ${present ? "text-muted" : ""}`}>
-          {!isOver && (alarm.peakPriority === "high" ? "When it became high: " : "When raised: ")}
-          {alarm.message} {!isOver && !present && alarm.advice}
+        <p className="text-sm">
+          {now === undefined ? `${advice === undefined ? "" : then.label}${then.message}` : `Now: ${now}`}{" "}
+          <strong className="font-semibold">{advice}</strong>
         </p>
       </div>
-      <div className="text-sm text-muted sm:text-right">
-        {alarm.acknowledgedAt !== null && `Acknowledged ${showSecond(alarm.acknowledgedAt)}`}
-        {isUnseen(alarm) && <Acknowledge id={id} />}
+      <div className="flex flex-wrap items-center gap-2 empty:hidden sm:max-w-72 sm:justify-end">
+        <AcknowledgeButton alarms={incident} />
+        <ShelveButton incident={incident} />
       </div>
     </li>
-  );
-}
-
-function Acknowledge({ id }: { id: string }): ReactNode {
-  const { mutate, isPending, error } = useMutation({
-    mutationFn: () => request(`/api/alarms/${encodeURIComponent(id)}/acknowledge`, "POST"),
-  });
-  return (
-    <>
-      <button
-        type="button"
-        disabled={isPending}
-        onClick={() => mutate()}
-        className="min-h-11 cursor-pointer rounded bg-ink px-4 font-semibold text-white hover:bg-muted disabled:opacity-50"
-      >
-        Acknowledge
-      </button>
-      {error && <p className="mt-1 text-high">Not acknowledged: {error.message}.</p>}
-    </>
   );
 }

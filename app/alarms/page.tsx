@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { useLive } from "../live/provider";
-import { AlarmList } from "./alarm-list";
-import { mostUrgentFirst } from "./order";
+import { AcknowledgeWithComment } from "./acknowledge-dialog";
+import { OpenAlarms } from "./open-alarms";
 import { PastAlarms } from "./past-alarms";
 
 export default function AlarmsPage(): ReactNode {
@@ -11,13 +11,11 @@ export default function AlarmsPage(): ReactNode {
   if (!status) return null;
   return (
     <>
-      <h1 className="text-2xl font-semibold">Alarms</h1>
-      <AlarmList
-        title="Open alarms"
-        alarms={mostUrgentFirst(alarms)}
-        whenEmpty="No alarm is active or waiting for you."
-        showsMachine
-      />
+      <div className="flex min-h-11 flex-wrap items-center justify-between gap-2">
+        <h1 className="page-title">Alarms</h1>
+        <AcknowledgeWithComment alarms={alarms} label="Acknowledge several…" />
+      </div>
+      <OpenAlarms />
       <PastAlarms limit={200} />
     </>
   );

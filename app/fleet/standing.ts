@@ -1,4 +1,4 @@
-import { isUnseen } from "../alarms/unseen";
+import { isUnseen } from "../../server/alarms/standing";
 import type { Live } from "../live/state";
 
 export interface Standing {

@@ -3,7 +3,7 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
-import { isUnseen } from "../alarms/unseen";
+import { newIncidents } from "../alarms/incidents";
 import { useLive } from "../live/provider";
 import { Liveness } from "./liveness";
 import { Menu } from "./menu";
@@ -45,8 +45,8 @@ export function Header(): ReactNode {
 }
 
 function NewAlarms(): ReactNode {
-  const unseen = useLive().alarms.filter(isUnseen);
+  const unseen = newIncidents(useLive().alarms);
   if (unseen.length === 0) return null;
-  const { badge } = PRIORITY_LOOKS[unseen.some(({ peakPriority }) => peakPriority === "high") ? "high" : "medium"];
+  const { badge } = PRIORITY_LOOKS[unseen.some(([{ peakPriority }]) => peakPriority === "high") ? "high" : "medium"];
   return <span className={`rounded-full px-2 text-sm font-bold ${badge}`}>{unseen.length} new</span>;
 }

@@ -9,11 +9,12 @@ export const DAILY_PAGES: Page[] = [
   // Always second: it carries the count of new alarms.
   { path: "/alarms/", label: "Alarms" },
   { path: "/history/", label: "History" },
+  { path: "/reports/", label: "Reports" },
   { path: "/exposure/", label: "Exposure" },
 ];
 
 /** Always in the menu. */
-export const ADMIN_PAGES: Page[] = [];
+export const ADMIN_PAGES: Page[] = [{ path: "/notifications/", label: "Notifications" }];
 
 /** A machine's own page belongs under "Machines". */
 export const isCurrent = ({ path }: Page, pathname: string): boolean =>

@@ -2,8 +2,8 @@
 
 import { useSearchParams } from "next/navigation";
 import { Suspense, type ReactNode } from "react";
-import { AlarmList } from "../alarms/alarm-list";
-import { mostUrgentFirst } from "../alarms/order";
+import { OpenAlarms } from "../alarms/open-alarms";
+import { OutOfServiceButton } from "../alarms/out-of-service-button";
 import { PastAlarms } from "../alarms/past-alarms";
 import { ExposurePanel } from "../exposure/exposure-panel";
 import { Missing } from "../frame/missing";
@@ -22,7 +22,7 @@ export default function MachinePage(): ReactNode {
 
 function ChosenMachine(): ReactNode {
   const id = useSearchParams().get("id") ?? "";
-  const { machines, alarms, status } = useLive();
+  const { machines, status } = useLive();
   if (!status) return null;
   const machine = machines.find((view) => view.id === id);
   if (!machine) return <Missing>No machine has the id “{id}”.</Missing>;
@@ -30,10 +30,11 @@ function ChosenMachine(): ReactNode {
   return (
     <>
       <Overview machine={machine} status={status} />
-      <AlarmList title="Open alarms" alarms={mostUrgentFirst(alarms.filter((alarm) => alarm.machine === id))} />
+      <OpenAlarms machine={id} />
       <Trends key={id} machine={machine} now={status.time} />
       <ExposurePanel key={`exposure ${id}`} machine={machine} />
       <PastAlarms machine={id} limit={20} />
+      <OutOfServiceButton machine={id} />
     </>
   );
 }

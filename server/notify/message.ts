@@ -21,6 +21,8 @@ export interface Message {
 export interface Plant {
   nameOf: (machine: string) => string;
   simulated: boolean;
+  /** Without it, a message has no link. */
+  publicUrl?: string;
 }
 
 type Words = Pick<Message, "title" | "lines">;
@@ -43,7 +45,7 @@ export function messageOf({ id, event, alarms }: Notification, target: MessageTa
     event,
     title: `${plant.simulated ? "[Simulated] " : ""}${unanswered}${title}`,
     lines,
-    link: target.dashboardUrl && new URL(path, target.dashboardUrl).href,
+    link: plant.publicUrl && new URL(path, plant.publicUrl).href,
     simulated: plant.simulated,
     alarms: alarms.map(alarmJson),
   };

@@ -16,6 +16,7 @@ export interface NotifyOptions {
   database: Database;
   broker: Broker;
   simulated?: boolean;
+  publicUrl?: string;
   clock: Clock;
   log: Logger;
 }
@@ -25,11 +26,11 @@ const RECORDS_KEPT: Micros = 30 * 24 * 60 * MINUTE;
 const LAST_WORD_MS = 1000;
 
 export async function startNotifier(options: NotifyOptions, onStop: OnStop): Promise<Notifier> {
-  const { fleet, database, broker, simulated = false, clock, log } = options;
+  const { fleet, database, broker, simulated = false, publicUrl, clock, log } = options;
   const records = new NotificationRecords(database);
   const lights = new StackLights(broker, clock);
   const nameOf = (id: string): string => (id === SYSTEM ? SYSTEM_NAME : (fleet.monitor(id)?.view(clock()).name ?? id));
-  const notifier = new Notifier({ fleet, records, lights, plant: { nameOf, simulated }, clock, log });
+  const notifier = new Notifier({ fleet, records, lights, plant: { nameOf, simulated, publicUrl }, clock, log });
   await notifier.load();
   fleet.desk.system.watch("notifications", () => notifier.fault());
 

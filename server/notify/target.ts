@@ -28,7 +28,6 @@ const messageRoute = {
     .max(24 * 60)
     .default(0)
     .describe("If not 0, it is told only of alarms that nobody has acknowledged for this long"),
-  dashboardUrl: webUrl.optional().describe("The address at which its readers reach the dashboard, for a link"),
 };
 
 const webhook = z.strictObject({

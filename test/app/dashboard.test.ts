@@ -31,24 +31,24 @@ describe("the dashboard", () => {
     await page.getByRole("link", { name: "Alarms 1 new" }).waitFor();
     await expect.poll(names).toEqual([name, "A saw"]);
 
-    await page.getByRole("link", { name }).click();
+    await page.getByRole("main").getByRole("link", { name }).click();
     await page.getByRole("heading", { level: 1, name }).waitFor();
     expect(await page.getByRole("meter").getAttribute("aria-valuetext")).toBe("88 rpm; critical speed 97 rpm");
     await page.getByRole("figure", { name: "Speed trend" }).locator(".band-high path").first().waitFor();
     await page.getByRole("figure", { name: "Torque trend" }).locator(".recharts-line path").waitFor();
     expect(await page.getByRole("figure", { name: "Vibration trend" }).textContent()).toContain("No data in this time");
 
-    await page.getByRole("link", { name: "Alarms" }).click();
+    await page.getByRole("link", { name: "Alarms 1 new" }).click();
     await page.getByRole("heading", { level: 1, name: "Alarms" }).waitFor();
     const open = page.getByRole("region", { name: "Open alarms" });
     expect(await open.textContent()).toMatch(
       /High.*Critical speed.*9 % below the critical speed of 97 rpm.*Slow to 75 rpm/,
     );
     await open.getByRole("button", { name: "Acknowledge" }).click();
-    await open.getByText("Acknowledged").waitFor();
+    await open.getByText("acknowledged by").waitFor();
 
     await publish("rig", rows(from + 20_000, 10, { speed: 70, feed: 200e3 }));
-    await page.getByRole("region", { name: "Past alarms" }).getByText("Critical speed", { exact: true }).waitFor();
+    await page.getByRole("region", { name: "Past alarms" }).getByText(`${name}: Critical speed`).waitFor();
     expect([await page.evaluate(() => window.isFirstLoad), faults]).toEqual([true, []]);
   });
 

@@ -19,7 +19,7 @@ async function notifying(plant, nameOf = (id) => id) {
     fleet,
     records,
     clock,
-    plant: { nameOf, simulated: false },
+    plant: { nameOf, simulated: false, publicUrl: "https://monitor.example" },
     log: pino({ enabled: false }),
   });
   await notifier.load();
@@ -217,7 +217,7 @@ describe("a webhook", () => {
     [`whsec_${KEY.toString("base64")}`, KEY],
   ])("is signed, and says what, why and what to do", async (secret, key) => {
     const plant = await notifying(await openPlant());
-    const hook = await plant.hook({ secret, dashboardUrl: "https://monitor.example" });
+    const hook = await plant.hook({ secret });
     await plant.run(5, { rig: DANGER });
     const [{ headers, body, json }] = hook.requests;
     const signed = `${json.id}.${plant.clock() / 1e6}.${body}`;

@@ -1,0 +1,23 @@
+import { useMutation } from "@tanstack/react-query";
+import type { ReactNode } from "react";
+import type { AlarmJson } from "../../server/alarms/json";
+import { isUnseen } from "../../server/alarms/standing";
+import { Button } from "../controls/button";
+import { Failure } from "../controls/failure";
+import { acknowledge } from "./actions";
+import { useMayOperate } from "./use-may-operate";
+
+/** One tap, with no comment. */
+export function AcknowledgeButton({ alarms }: { alarms: AlarmJson[] }): ReactNode {
+  const unseen = alarms.filter(isUnseen);
+  const { mutate, isPending, error } = useMutation({ mutationFn: () => acknowledge(unseen) });
+  if (!useMayOperate() || unseen.length === 0) return null;
+  return (
+    <>
+      <Failure what="Not acknowledged" error={error} />
+      <Button look="primary" disabled={isPending} onClick={() => mutate()}>
+        Acknowledge
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,59 @@
+import { useState, type ReactNode } from "react";
+import type { AlarmJson } from "../../server/alarms/json";
+import { Button } from "../controls/button";
+import { Checkbox } from "../controls/field";
+import { acknowledge } from "./actions";
+import { IncidentBadge } from "./incident-badge";
+import { newIncidents, type Incident } from "./incidents";
+import { NoteDialog } from "./note-dialog";
+import { useAccount } from "./use-account";
+import { useMayOperate } from "./use-may-operate";
+
+/** A button that acknowledges one or many, with a comment. An alarm that comes while it is open is not among them. */
+export function AcknowledgeWithComment({ alarms, label }: { alarms: AlarmJson[]; label: string }): ReactNode {
+  const [offered, offer] = useState<Incident[]>();
+  const waiting = newIncidents(alarms);
+  if (!useMayOperate()) return null;
+  return (
+    <>
+      {waiting.length > 0 && <Button onClick={() => offer(waiting)}>{label}</Button>}
+      {offered && <AcknowledgeDialog offered={offered} onClose={() => offer(undefined)} />}
+    </>
+  );
+}
+
+function AcknowledgeDialog({ offered, onClose }: { offered: Incident[]; onClose: () => void }): ReactNode {
+  const [chosen, choose] = useState(offered);
+  const toggle = (incident: Incident): void =>
+    choose(chosen.includes(incident) ? chosen.filter((other) => other !== incident) : [...chosen, incident]);
+  return (
+    <NoteDialog
+      title="Acknowledge"
+      note="Comment"
+      action={offered.length > 1 ? `Acknowledge ${chosen.length}` : "Acknowledge"}
+      canAct={chosen.length > 0}
+      act={(comment) => acknowledge(chosen.flat(), comment)}
+      onClose={onClose}
+    >
+      <div className="max-h-[40vh] overflow-y-auto">
+        {offered.map((incident) => (
+          <Checkbox
+            key={incident[0].id}
+            label={<Summary incident={incident} />}
+            checked={chosen.includes(incident)}
+            onChange={() => toggle(incident)}
+          />
+        ))}
+      </div>
+    </NoteDialog>
+  );
+}
+
+function Summary({ incident }: { incident: Incident }): ReactNode {
+  const { what, where } = useAccount(incident);
+  return (
+    <>
+      <IncidentBadge incident={incident} /> {where}: {what}
+    </>
+  );
+}

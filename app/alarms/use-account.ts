@@ -1,0 +1,50 @@
+import { OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
+import { useLive } from "../live/provider";
+import { useUnits } from "../units/use-units";
+import type { Incident } from "./incidents";
+import { useMachineName } from "./use-machine-name";
+
+/** An incident in words, in the reader's units. */
+export interface Account {
+  what: string;
+  where: string;
+  /** From when it was raised or last rose, and the words that say so. */
+  then: { label: string; message: string };
+  /** While the condition can still be seen. */
+  now: string | undefined;
+  /** Advice from an hour ago may now lead into a zone, so this is the present one where there is one. */
+  advice: string | undefined;
+}
+
+const MOST_NAMED = 6;
+
+export function useAccount(incident: Incident): Account {
+  const [nameOf, { say }, { machines }] = [useMachineName(), useUnits(), useLive()];
+  const [{ machine, rule, peakPriority, clearedAt, message, advice }] = incident;
+  const isActive = clearedAt === null;
+  const what = ruleTitle(rule);
+
+  if (incident.length > 1) {
+    const names = incident.slice(0, MOST_NAMED).map((alarm) => nameOf(alarm.machine));
+    const more = incident.length > MOST_NAMED ? ` and ${incident.length - MOST_NAMED} more` : "";
+    const back = incident.filter((alarm) => alarm.clearedAt !== null).length;
+    const progress = isActive && back > 0 ? ` Sending again: ${back}.` : "";
+    return {
+      what,
+      where: `${incident.length} machines`,
+      then: { label: "", message: `${names.join(", ")}${more} fell silent together.${progress}` },
+      now: undefined,
+      advice: isActive ? OUTAGE_ADVICE : undefined,
+    };
+  }
+
+  const conditions = isActive ? machines.find(({ id }) => id === machine)?.conditions : undefined;
+  const present = conditions?.find((condition) => condition.rule === rule);
+  return {
+    what,
+    where: nameOf(machine),
+    then: { label: peakPriority === "high" ? "When it became high: " : "When raised: ", message: say(message) },
+    now: present && say(present.message),
+    advice: isActive ? say(present?.advice ?? advice) : undefined,
+  };
+}

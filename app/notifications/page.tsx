@@ -1,0 +1,55 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import type { TargetJson } from "../../server/api/notifications";
+import { useMay } from "../access/use-may";
+import { Button } from "../controls/button";
+import { Failure } from "../controls/failure";
+import { request } from "../live/request";
+import { RecentMessages } from "./recent-messages";
+import { TargetDialog } from "./target-dialog";
+import { TargetRow } from "./target-row";
+import { KIND_NAMES, REFRESH_MS, TARGETS, type Kind } from "./targets";
+
+export default function NotificationsPage(): ReactNode {
+  const [editing, edit] = useState<{ kind: Kind; target?: TargetJson }>();
+  const { data: targets, error } = useQuery({
+    queryKey: ["notifications", "targets"],
+    queryFn: () => request<TargetJson[]>(TARGETS),
+    refetchInterval: REFRESH_MS,
+  });
+  const isAdmin = useMay("admin");
+
+  return (
+    <>
+      <div className="flex flex-wrap items-center gap-2">
+        <h1 className="page-title grow">Notifications</h1>
+        {isAdmin &&
+          (Object.keys(KIND_NAMES) as Kind[]).map((kind) => (
+            <Button key={kind} onClick={() => edit({ kind })}>
+              Add {KIND_NAMES[kind].toLowerCase()}…
+            </Button>
+          ))}
+      </div>
+      <Failure what="Not loaded" error={error} />
+      {targets?.length === 0 && (
+        <p className="panel p-6">
+          Alarms show only on the screens so far. Add a webhook for Slack, Teams or a system of your own, an e-mail
+          list, or stack lights. To escalate, add a second target that waits some minutes.
+        </p>
+      )}
+      {targets && targets.length > 0 && (
+        <>
+          <ul aria-label="Targets" className="panel divide-y divide-line">
+            {targets.map((target) => (
+              <TargetRow key={target.id} target={target} onEdit={() => edit({ kind: target.settings.kind, target })} />
+            ))}
+          </ul>
+          <RecentMessages targets={targets} />
+        </>
+      )}
+      {editing && <TargetDialog {...editing} onClose={() => edit(undefined)} />}
+    </>
+  );
+}
