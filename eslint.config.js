@@ -7,9 +7,10 @@ import typescript from "typescript-eslint";
 const MAY_IMPORT = {
   "server/physics": [],
   "server/alarms": [],
-  "server/machines": ["physics", "alarms"],
+  "server/decoders": [],
+  "server/machines": ["physics", "alarms", "decoders"],
   "server/monitor": ["physics", "alarms", "machines"],
-  "server/ingest": ["machines"],
+  "server/ingest": ["decoders", "machines"],
   "server/history": ["machines"],
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],
@@ -20,6 +21,7 @@ const MAY_IMPORT = {
   "server/api": [
     "access",
     "calibration",
+    "decoders",
     "exposure",
     "notify",
     "alarms",

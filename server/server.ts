@@ -85,13 +85,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const session = await loadBrokerSession(database);
   const broker = await startBroker({ ...options, session, receiptKeeper: history }, onStop);
   const notifier = await startNotifier({ ...options, fleet, database, broker }, onStop);
-  const ingest = startIngest({
-    broker,
-    destination: (machine) => fleet.monitor(machine),
-    record: (samples) => history.record(samples),
-    clock,
-    log,
-  });
+  const ingest = startIngest({ broker, fleet, record: (samples) => history.record(samples), clock, log }, onStop);
   await broker.open();
 
   onStop(repeat(250, () => fleet.tick()));

@@ -10,12 +10,14 @@ import {
 import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
+import { connectionRoutes } from "./connections";
 import { exportRoutes } from "./export";
 import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
 import { startLive } from "./live";
 import { machineFileRoutes } from "./machine-files";
 import { machineRoutes } from "./machines";
+import { mappingRoutes } from "./mappings";
 import { notificationRoutes } from "./notifications";
 import { pageRoutes } from "./pages";
 import type { Parts } from "./parts";
@@ -28,10 +30,12 @@ import { toolRoutes } from "./tools";
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
+  connectionRoutes,
   exportRoutes,
   healthRoutes,
   machineFileRoutes,
   machineRoutes,
+  mappingRoutes,
   notificationRoutes,
   reportRoutes,
   signInRoutes,

@@ -1,6 +1,6 @@
 import { Counter, Gauge, Registry } from "prom-client";
 import { PRIORITIES } from "../alarms/alarm";
-import { REASONS } from "../ingest/decoder";
+import { REASONS } from "../ingest/context";
 import type { Parts } from "./parts";
 
 type Reading = [labels: Record<string, string>, value: number];

@@ -1,9 +1,8 @@
 import type { Logger } from "pino";
 import type { Tools } from "../exposure/tools";
 import type { History } from "../history/history";
-import type { Broker, Connection } from "../ingest/brokers/broker";
-import type { Intake } from "../ingest/intake";
-import type { Rejections } from "../ingest/rejections";
+import type { Broker } from "../ingest/brokers/broker";
+import type { Ingest } from "../ingest/start";
 import type { Fleet } from "../monitor/fleet";
 import type { Notifier } from "../notify/notifier";
 import type { AlarmRecords } from "../records/alarm-records";
@@ -12,7 +11,7 @@ import type { Roster } from "../roster";
 import type { Clock } from "../time";
 
 /** What the API sees of the rest of the server. */
-export interface Parts {
+export interface Parts extends Ingest {
   fleet: Fleet;
   roster: Roster;
   alarms: AlarmRecords;
@@ -20,11 +19,7 @@ export interface Parts {
   notifier: Notifier;
   tools: Tools;
   history: History;
-  intake: Intake;
-  rejections: Rejections;
   broker: Broker;
-  /** The one that the machines' data comes on. */
-  connection: Connection;
   clock: Clock;
   log: Logger;
   brokerUrl: string;

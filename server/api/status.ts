@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { REASONS } from "../ingest/decoder";
+import { REASONS } from "../ingest/context";
 import { toIso } from "../time";
 import type { Parts } from "./parts";
 

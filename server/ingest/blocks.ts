@@ -3,7 +3,7 @@ import { impossibility, type Sample } from "../machines/channels";
 import { unpackBlock } from "../machines/packed-block";
 import { FASTEST_RATE, lengthOf, MOST_AXES, offsetOf, WAVEFORM_CHANNEL, type Waveform } from "../machines/waveform";
 import type { Micros } from "../time";
-import type { DecodeContext } from "./decoder";
+import type { DecodeContext } from "./context";
 import { readTime, readValue } from "./fields";
 
 /** `{"time": …, "rate": 12000, "values": […]}`, with its keys found. Acceleration may have a list for each axis. */

@@ -1,17 +1,25 @@
-import { impossibility, NULL_TEXT, NULL_VALUE } from "../machines/channels";
+import { DECIMAL, NULL_TEXT, quoted } from "../decoders/text";
+import { impossibility, NULL_VALUE } from "../machines/channels";
+import type { Conversion } from "../machines/units";
 import { fromEpoch, fromIso, SECOND, YEAR_2000, type Micros } from "../time";
-import { quoted, type DecodeContext } from "./decoder";
+import type { DecodeContext } from "./context";
 
-const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const FURTHEST_AHEAD: Micros = 60 * SECOND;
 
 /** A channel's value. Undefined where the sender had none, or sent something that is rejected. */
-export function readValue(channel: string, written: unknown, { reject }: DecodeContext): number | undefined {
+export function readValue(
+  channel: string,
+  written: unknown,
+  { reject }: DecodeContext,
+  calibrated?: Conversion,
+): number | undefined {
   const lone: unknown = Array.isArray(written) && written.length === 1 ? written[0] : written;
   if (isBlank(lone)) return undefined;
-  const value = numberIn(lone);
+  const raw = numberIn(lone);
+  if (raw === NULL_VALUE) return undefined;
+  const value = calibrated && raw !== undefined ? calibrated(raw) : raw;
   const fault = value === undefined ? "is not a number" : impossibility(channel, value);
-  if (fault === undefined) return value === NULL_VALUE ? undefined : value;
+  if (fault === undefined) return value;
   reject("bad-value", `${channel}: ${quoted(written)} ${fault}`);
   return undefined;
 }
@@ -20,12 +28,15 @@ export function readValue(channel: string, written: unknown, { reject }: DecodeC
 export function readTime(written: unknown, context: DecodeContext): Micros | undefined {
   const arrival = context.arrival();
   if (isBlank(written)) return arrival;
-  const time = timeIn(written, context);
+  const time = timeIn(written, arrival, context);
   if (time === undefined) {
     context.reject("bad-time", `${quoted(written)} is neither an epoch time nor ISO 8601`);
     return undefined;
   }
+  const { senderClock } = context;
+  if (Number.isSafeInteger(time)) senderClock.newest = Math.max(time, senderClock.newest ?? time);
   if (time >= YEAR_2000 && time <= arrival + FURTHEST_AHEAD) return time;
+  senderClock.isWrong = true;
   context.warn(`This machine's clock is ${time < YEAR_2000 ? "not set" : "ahead"}, so the time of arrival is used.`);
   return arrival;
 }
@@ -39,10 +50,12 @@ function numberIn(written: unknown): number | undefined {
   return typeof written === "string" && DECIMAL.test(written.trim()) ? Number(written) : undefined;
 }
 
-function timeIn(written: unknown, { warn }: DecodeContext): Micros | undefined {
+function timeIn(written: unknown, arrival: Micros, { localTime, warn }: DecodeContext): Micros | undefined {
   const epoch = numberIn(written);
   if (epoch !== undefined) return fromEpoch(epoch);
   const iso = typeof written === "string" ? fromIso(written) : undefined;
-  if (iso?.hasZone === false) warn("This machine's times have no zone, so they are read as UTC.");
-  return iso?.time;
+  if (!iso || iso.hasZone) return iso?.time;
+  if (localTime) return localTime(iso.time, arrival);
+  warn("This machine's times have no zone, so they are read as UTC. A source's timeZone can name another.");
+  return iso.time;
 }

@@ -1,10 +1,19 @@
+import type { Decoder } from "../decoders/decoder";
+import { isSparkplugTopic } from "../decoders/sparkplug-topic";
+import { quoted } from "../decoders/text";
 import type { Channel, MachineSample, Sample } from "../machines/channels";
+import type { Machine } from "../machines/kinds";
 import { storedPartsOf } from "../machines/waveform";
 import { SECOND, type Clock, type Micros } from "../time";
 import { LARGEST_MESSAGE } from "./brokers/size-limit";
-import { quoted, type Reason } from "./decoder";
-import { nativeRoute } from "./native";
+import type { DecodeContext, Reason } from "./context";
+import { LastPayloads } from "./last-payloads";
+import { NATIVE_TOPICS, nativeRoute } from "./native";
 import type { Rejections } from "./rejections";
+import type { SourceReader } from "./sources/source-reader";
+import { SourceTable, type Route } from "./sources/source-table";
+import type { Samples } from "./sources/steady-values";
+import { Traffic } from "./traffic";
 
 export interface Message {
   topic: string;
@@ -18,7 +27,9 @@ export interface Message {
 /** Where one machine's live samples go. */
 export interface Destination {
   channels: ReadonlyMap<string, Channel>;
-  take: (sample: Sample, arrival: Micros) => void;
+  take: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
+  /** Their sender is known to be gone, so these are stale at once. */
+  lose: (channels: string[], now: Micros) => void;
   warn: (text: string, now: Micros) => void;
 }
 
@@ -29,55 +40,175 @@ export interface IntakeOptions {
   record: (samples: MachineSample[]) => Promise<void>;
 }
 
+type Reject = DecodeContext["reject"];
+
+/** Stands in for a decoder's `parse`, where a payload means something only within its session. */
+export type SessionParser = (now: Micros, reject: Reject) => unknown;
+
 /** Decodes each message and hands its samples to the monitor, and only then to the disk. */
 export class Intake {
   messages = 0;
   samples = 0;
+  /** What the main connection has to follow. The array is replaced when they change. */
+  filters = [NATIVE_TOPICS];
+  readonly sources = new SourceTable();
+  /** By machine, on its own topics. */
+  readonly nativeTraffic = new Map<string, Traffic>();
+  readonly unclaimed = new LastPayloads();
+  readonly claimed = new LastPayloads();
   private lastArrival: Micros = 0;
 
   constructor(private readonly options: IntakeOptions) {}
 
+  /** Compiles the sources of machines that are new or have changed, and gives those. */
+  follow(machines: Machine[]): SourceReader[] {
+    const added = this.sources.follow(machines);
+    const topics = this.sources.readers.map(({ source }) => source.topic).filter((topic) => !isSparkplugTopic(topic));
+    this.filters = [...new Set([NATIVE_TOPICS, ...topics])];
+    this.unclaimed.handOver((topic) => this.isClaimed(topic), this.claimed);
+    for (const machine of this.nativeTraffic.keys())
+      if (!this.options.destination(machine)) this.nativeTraffic.delete(machine);
+    return added;
+  }
+
   /** Resolves when the message may be acknowledged. Messages resolve in the order that they came. */
-  receive(message: Message): Promise<void> {
+  receive(message: Message, parser?: SessionParser): Promise<void> {
     const { clock, rejections, record } = this.options;
+    const now = clock();
     // A message counts once for each reason, however many of its rows are wrong.
     const faults = new Map<Reason, string>();
-    const samples = this.dispatch(message, (reason, detail) => faults.has(reason) || faults.set(reason, detail));
+    const reject: Reject = (reason, detail) => void (faults.has(reason) || faults.set(reason, detail));
+    const samples = this.dispatch(message, now, reject, parser);
     const topic = message.topic.slice(0, 200);
-    for (const [reason, detail] of faults) rejections.add({ time: clock(), topic, reason, detail });
+    for (const [reason, detail] of faults) rejections.add({ time: now, topic, reason, detail });
     this.messages += 1;
     this.samples += samples.length;
     return record(samples);
   }
 
-  private dispatch(
-    { topic, payload, retained, isTooLarge }: Message,
-    reject: (reason: Reason, detail: string) => void,
-  ): MachineSample[] {
-    const { machine, decode } = nativeRoute(topic);
-    const destination = this.options.destination(machine);
-    if (!destination) {
-      reject("unknown-machine", `no machine has the id ${quoted(machine)}`);
-      return [];
+  /** Lists a message that was heard in passing, unless a machine takes its topic. */
+  overhear(message: Message): void {
+    if (!this.isClaimed(message.topic)) this.unclaimed.note(message, this.options.clock());
+  }
+
+  /** These sources are known to be alive, with no message to show it. */
+  repeat(readers: SourceReader[]): void {
+    const now = this.options.clock();
+    const samples = readers.flatMap((reader) => this.deliver(reader, reader.repeat(now), now));
+    if (samples.length > 0) void this.options.record(samples);
+  }
+
+  /** This source is known to be gone. */
+  lose(reader: SourceReader): void {
+    reader.release();
+    this.options.destination(reader.machine)?.lose(Object.keys(reader.source.channels), this.options.clock());
+  }
+
+  private isClaimed(topic: string): boolean {
+    const routes = this.sources.routesOf(topic);
+    if (routes.length > 0) return routes.some(({ reader, subtopic }) => reader.mayRead(subtopic));
+    const machine = nativeRoute(topic)?.machine;
+    return machine !== undefined && this.options.destination(machine) !== undefined;
+  }
+
+  private dispatch(message: Message, now: Micros, reject: Reject, parser?: SessionParser): MachineSample[] {
+    const { topic, payload, retained, isTooLarge } = message;
+    // A broad filter may bring Sparkplug to the main connection as well.
+    if (!parser && isSparkplugTopic(topic)) return [];
+    const routes = this.sources.routesOf(topic);
+    const native = routes.length > 0 ? undefined : nativeRoute(topic);
+    const destination = native && this.options.destination(native.machine);
+    if (routes.length === 0 && !destination) {
+      this.unclaimed.note(message, now);
+      if (native) reject("unknown-machine", `no machine has the id ${quoted(native.machine)}`);
+      if (!parser) return [];
     }
-    if (isTooLarge === true || payload.length > LARGEST_MESSAGE) {
+    if (isTooLarge || payload.length > LARGEST_MESSAGE) {
       reject("too-large", "a message is at most 4 MiB");
       return [];
     }
     // It was taken when it was new, or else its age is unknown. Either way it says nothing about now.
     if (retained) return [];
+    if (!native || !destination) return this.readSources(message, routes, now, reject, parser);
 
-    const now = this.options.clock();
-    const warn = (text: string): void => destination.warn(text, now);
-    const samples = decode(payload, {
+    const { machine, decode } = native;
+    const context = this.contextOf(destination, now, reject);
+    // A batch may list its newest row first.
+    const live = decode(payload, context).sort((a, b) => a.time - b.time);
+    const traffic = this.nativeTraffic.get(machine) ?? new Traffic();
+    this.nativeTraffic.set(machine, traffic);
+    traffic.count(now, context.senderClock);
+    return this.deliver({ machine, traffic }, { live, past: [] }, now);
+  }
+
+  private readSources(
+    message: Message,
+    routes: Route[],
+    now: Micros,
+    reject: Reject,
+    parser?: SessionParser,
+  ): MachineSample[] {
+    const parses = new Map<Decoder, unknown>();
+    const inSession = parser?.(now, reject);
+    const parse = (decoder: Decoder): unknown => {
+      if (!parses.has(decoder)) parses.set(decoder, decoder.parse(message.payload, reject));
+      return parses.get(decoder);
+    };
+    if (parser && inSession === undefined) return [];
+
+    let isUnclaimed = routes.length > 0;
+    const samples = routes.flatMap(({ reader, subtopic }) => {
+      const destination = this.options.destination(reader.machine);
+      if (!destination) return [];
+      const mayRead = reader.mayRead(subtopic);
+      const parsed = mayRead ? (inSession ?? parse(reader.decoder)) : undefined;
+      if (parsed === undefined) {
+        if (mayRead) isUnclaimed = false;
+        // What cannot be read is a sign of life all the same, unless it may be another machine's.
+        if (reader.source.layout.where) return [];
+        reader.traffic.count(now);
+        return this.deliver(reader, reader.repeat(now), now);
+      }
+      const decoded = reader.decode(parsed, subtopic, now, reject);
+      if (!decoded) return [];
+      isUnclaimed = false;
+      this.keep(message, reader, now);
+      const context = this.contextOf(destination, now, reject, reader);
+      const read = reader.samplesOf(decoded, context, now);
+      reader.traffic.count(now, context.senderClock);
+      return this.deliver(reader, read, now);
+    });
+    if (isUnclaimed) this.unclaimed.note(message, now);
+    return samples;
+  }
+
+  /** One payload a second is enough to make a further mapping from. A birth comes only once. */
+  private keep(message: Message, { traffic, source }: SourceReader, now: Micros): void {
+    const isSparkplug = source.format === "sparkplug";
+    if (!isSparkplug && traffic.kept && now - traffic.kept.at < SECOND) return;
+    traffic.kept = { topic: isSparkplug ? source.topic : message.topic, at: now };
+    this.claimed.note(message, now);
+  }
+
+  private deliver(
+    { machine, traffic }: Pick<SourceReader, "machine" | "traffic">,
+    { live, past }: Samples,
+    now: Micros,
+  ): MachineSample[] {
+    const destination = this.options.destination(machine);
+    for (const sample of live) destination?.take(sample, now, traffic.hasWrongClock);
+    return [...past, ...live].flatMap(storedPartsOf).map((sample) => ({ machine, ...sample }));
+  }
+
+  private contextOf(destination: Destination, now: Micros, reject: Reject, reader?: SourceReader): DecodeContext {
+    return {
       channels: destination.channels,
       arrival: () => this.arrivalAt(now),
+      localTime: reader?.localTime,
+      senderClock: { isWrong: false },
       reject,
-      warn,
-    });
-    // A batch may list its newest row first.
-    for (const sample of samples.sort((a, b) => a.time - b.time)) destination.take(sample, now);
-    return samples.flatMap(storedPartsOf).map((sample) => ({ machine, ...sample }));
+      warn: (text) => destination.warn(text, now),
+    };
   }
 
   private arrivalAt(now: Micros): Micros {

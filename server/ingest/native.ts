@@ -1,23 +1,28 @@
+import { isObject, parseJson } from "../decoders/parse-json";
+import { quoted } from "../decoders/text";
 import type { Sample } from "../machines/channels";
 import { isPackedBlock } from "../machines/packed-block";
 import { suggest } from "../machines/suggest";
 import { WAVEFORM_CHANNEL } from "../machines/waveform";
 import { readBlock, readPackedBlock } from "./blocks";
-import { quoted, type DecodeContext, type Decoder } from "./decoder";
+import type { DecodeContext } from "./context";
 import { readTime, readValue } from "./fields";
-import { isObject, parseJson } from "./json";
 
 export const NATIVE_TOPICS = "whirlwatch/#";
-export const isNativeTopic = (topic: string): boolean => topic.split("/", 1)[0] === "whirlwatch";
+export const nativeTopicsOf = (machine: string): string => `whirlwatch/${machine}/#`;
 
-/** The machine that a native topic is for, and how to read its payload. */
-export function nativeRoute(topic: string): { machine: string; decode: Decoder } {
-  const [, machine = "", ...rest] = topic.split("/");
+/** Bytes in, samples out. It never throws, and gives whatever part of a message is good. */
+type Decode = (payload: Buffer, context: DecodeContext) => Sample[];
+
+/** The machine that a native topic is for, and how to read its payload. Undefined for any other topic. */
+export function nativeRoute(topic: string): { machine: string; decode: Decode } | undefined {
+  const [root, machine = "", ...rest] = topic.split("/");
+  if (root !== "whirlwatch") return undefined;
   const channel = rest.join("/");
   const read = channel === "" ? readRow : readPoint(channel);
-  const decode: Decoder = (payload, context) => {
+  const decode: Decode = (payload, context) => {
     if (channel.toLowerCase() === WAVEFORM_CHANNEL && isPackedBlock(payload)) return readPackedBlock(payload, context);
-    const json = parseJson(payload, context);
+    const json = parseJson(payload, context.reject);
     if (json === undefined) return [];
     return (Array.isArray(json) ? json : [json]).flatMap((item) => read(item, context));
   };

@@ -1,5 +1,5 @@
 import { SECOND, type Micros } from "../time";
-import type { Reason } from "./decoder";
+import type { Reason } from "./context";
 
 export interface Rejection {
   time: Micros;

@@ -43,8 +43,7 @@ export const MOST_RODS = 2000;
 
 /** The drilling industry's "no value". */
 export const NULL_VALUE = -999.25;
-/** How gateways and loggers write "no value". */
-export const NULL_TEXT = /^(|[+-]?(nan|inf|infinity)|null|none|n\/?a|#n\/a|-+)$/i;
+export { NULL_TEXT } from "../decoders/text";
 /** Far past any measurement, and low enough that sums stay finite. */
 const LARGEST_VALUE = 1e15;
 

@@ -11,12 +11,14 @@ import type { MachineKind } from "./kind";
 import { analyzeSaw } from "./saw/analysis";
 import { sawSchema } from "./saw/schema";
 import { sawInputs, watchSaw } from "./saw/watch";
+import { checkSources } from "./sources/check";
 
 export const machineSchema = z
   .discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema])
   .superRefine((machine, context) => {
     const faults = [...formulasOf(machine).faults, ...exposureFaults(machine)];
     for (const fault of faults) context.addIssue({ code: "custom", ...fault });
+    checkSources(machine.sources, declaredAndStandard(machine.channels), context);
   });
 
 /** A machine file, checked and in SI. */

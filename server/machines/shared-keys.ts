@@ -4,6 +4,7 @@ import { declaredChannels } from "./declared-channels";
 import { exposureKey } from "./exposure";
 import { checks, constants } from "./formulas/schema";
 import { between, share } from "./quantities";
+import { sourcesSchema } from "./sources/schema";
 
 export const machineId = z
   .string()
@@ -34,6 +35,7 @@ export const sharedKeys = {
   channels: declaredChannels.default({}),
   checks: checks.default({}),
   exposure: exposureKey.default({}),
+  sources: sourcesSchema.default([]),
   alarms: alarmSettings.prefault({}),
 };
 

@@ -31,11 +31,14 @@ export class Fleet {
     alarm: [Alarm, Change];
     zone: [machine: string, ZoneSpan];
     notice: [machine: string, text: string];
+    watched: [];
     retired: [];
   }>();
   readonly desk: AlarmDesk;
   private readonly onAlarm: AlarmListener = (alarm, change) => void this.events.emit("alarm", alarm, change);
   private readonly monitors = new Map<string, Monitor>();
+  /** A monitor takes a change only once it has judged what came before. */
+  private readonly latest = new Map<string, Machine>();
   private restored: Alarm[];
   private readonly restoredValues: Map<string, HeldValues | undefined>;
 
@@ -56,35 +59,16 @@ export class Fleet {
   }
 
   machines(): Machine[] {
-    return [...this.monitors.values()].map(({ machine }) => machine);
+    return [...this.latest.values()];
   }
 
   /** Starts watching a machine, or follows a change to it. */
   watch(machine: Machine): void {
-    const { surfaces, clock, onComputed } = this.options;
     const monitor = this.monitors.get(machine.id);
-    if (monitor) return monitor.reconfigure(machine, clock());
-
-    const restored = this.takeRestored(machine.id);
-    const held = this.restoredValues.get(machine.id);
-    this.restoredValues.delete(machine.id);
-    const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
-    const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
-    this.monitors.set(
-      machine.id,
-      new Monitor({
-        machine,
-        surfaces,
-        startedAt: clock(),
-        restored,
-        held,
-        surroundings: this.desk,
-        onAlarm: this.onAlarm,
-        onZone: (span) => this.events.emit("zone", machine.id, span),
-        onNotice,
-        onComputed: store,
-      }),
-    );
+    if (monitor) monitor.reconfigure(machine, this.options.clock());
+    else this.add(machine);
+    this.latest.set(machine.id, machine);
+    this.events.emit("watched");
   }
 
   retire(id: string): void {
@@ -92,6 +76,7 @@ export class Fleet {
     this.monitors.get(id)?.retire(now);
     new AlarmPanel(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
     this.monitors.delete(id);
+    this.latest.delete(id);
     this.desk.forget(id);
     this.events.emit("retired");
   }
@@ -117,6 +102,30 @@ export class Fleet {
 
   async settled(): Promise<void> {
     await Promise.all([...this.monitors.values()].map((monitor) => monitor.settled()));
+  }
+
+  private add(machine: Machine): void {
+    const { surfaces, clock, onComputed } = this.options;
+    const restored = this.takeRestored(machine.id);
+    const held = this.restoredValues.get(machine.id);
+    this.restoredValues.delete(machine.id);
+    const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
+    const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
+    this.monitors.set(
+      machine.id,
+      new Monitor({
+        machine,
+        surfaces,
+        startedAt: clock(),
+        restored,
+        held,
+        surroundings: this.desk,
+        onAlarm: this.onAlarm,
+        onZone: (span) => this.events.emit("zone", machine.id, span),
+        onNotice,
+        onComputed: store,
+      }),
+    );
   }
 
   private takeRestored(id: string): Alarm[] {

@@ -9,6 +9,8 @@ interface LiveChannel {
   samples: Cadence;
   /** On the server's clock. */
   arrivals: Cadence;
+  /** The samples' time at which its sender was known to be gone. */
+  lostAt?: Micros;
 }
 
 export interface ChannelState {
@@ -66,9 +68,16 @@ export class LiveChannels {
         continue;
       }
       channel.value = value;
+      channel.lostAt = undefined;
       channel.samples.mark(time);
       channel.arrivals.mark(arrival);
     }
+  }
+
+  /** Makes a channel stale without the wait, until its next sample. */
+  lose(name: string, now: Micros): void {
+    const channel = this.channels.get(name);
+    if (channel) channel.lostAt ??= this.projected(now);
   }
 
   forget(name: string): void {
@@ -83,19 +92,22 @@ export class LiveChannels {
 
   /** The samples' time at which a channel goes, or went, stale. */
   staleAt(name: string): Micros {
-    return this.channels.get(name)?.samples.dueBy(this.staleAfter) ?? this.origin + this.staleAfter;
+    const channel = this.channels.get(name);
+    if (!channel) return this.origin + this.staleAfter;
+    return Math.min(channel.samples.dueBy(this.staleAfter), channel.lostAt ?? Infinity);
   }
 
   /** Whether a sample of this channel at `time` would come after a gap. */
   hasGap(name: string, time: Micros): boolean {
     const channel = this.channels.get(name);
-    if (channel) return channel.samples.isOverdue(time, this.staleAfter);
+    if (channel) return channel.lostAt !== undefined || channel.samples.isOverdue(time, this.staleAfter);
     return this.newest !== undefined && time > this.staleAt(name);
   }
 
   isStale(name: string, now: Micros): boolean {
     const channel = this.channels.get(name);
     if (!channel) return this.projected(now) > this.staleAt(name);
+    if (channel.lostAt !== undefined) return true;
     // A gateway that sends its rows in batches is not silent between two of them.
     const hasStoppedArriving = channel.arrivals.isOverdue(now, this.staleAfter);
     return channel.samples.isOverdue(hasStoppedArriving ? this.projected(now) : this.time, this.staleAfter);

@@ -3,9 +3,10 @@ import type { AlarmListener } from "../alarms/change";
 import type { Surroundings } from "../alarms/life-cycle";
 import { AlarmPanel } from "../alarms/panel";
 import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
+import { believableRangesOf, type Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";
-import type { Assessment, Inputs, Watch } from "../machines/kind";
-import { channelsOf, kindOf, type Machine } from "../machines/kinds";
+import type { Assessment, Watch } from "../machines/kind";
+import { channelsOf, type Machine } from "../machines/kinds";
 import { BUILT_IN_RULES } from "../machines/rule-names";
 import type { Surfaces } from "../machines/surfaces";
 import { watchOf } from "../machines/watches";
@@ -18,6 +19,7 @@ import { LateSamples } from "./late-samples";
 import { LiveChannels } from "./live-channels";
 import { Notices } from "./notices";
 import { withoutFaults } from "./sensor-faults";
+import { SensorHealth } from "./sensor-health";
 import { SilenceRule } from "./silence";
 import { viewOf, type MachineView } from "./view";
 
@@ -47,10 +49,11 @@ export class Monitor {
   channels: ReadonlyMap<string, Channel>;
   readonly alarms: AlarmPanel;
   machine: Machine;
-  private inputs: Inputs;
+  private ranges: Ranges;
   private watch!: Watch;
   private derived!: DerivedChannels;
   private live!: LiveChannels;
+  private health!: SensorHealth;
   private silence!: SilenceRule;
   private computedAt!: Micros;
   private readonly interleaver = new Interleaver();
@@ -63,7 +66,7 @@ export class Monitor {
   constructor(private readonly options: MonitorOptions) {
     this.machine = options.machine;
     this.channels = channelsOf(this.machine);
-    this.inputs = kindOf(this.machine).inputs(this.machine);
+    this.ranges = believableRangesOf(this.machine);
     this.notices = new Notices(options.onNotice);
     this.late = new LateSamples(this.notices);
     this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored, options.surroundings);
@@ -73,13 +76,23 @@ export class Monitor {
     this.prepare(options.startedAt);
   }
 
-  take(sample: Sample, arrival: Micros): void {
-    const sound = this.soundPartOf(sample, arrival);
+  take(sample: Sample, arrival: Micros, hasWrongClock = false): void {
+    const sound = this.soundPartOf(sample, arrival, hasWrongClock);
     if (Object.keys(sound.values).length === 0) return;
     // Short of the time after which the wait itself would look like silence.
     const longestWait = this.machine.alarms.staleAfter / 2;
     const awaited = this.derived.sentFor(this.watch.needs(this.live.readings(arrival)));
     this.admit(this.interleaver.add({ sample: sound, arrival }, awaited, longestWait));
+  }
+
+  /** The sender of these channels is known to be gone. */
+  lose(sent: string[], now: Micros): void {
+    this.admit(this.interleaver.overdue(Infinity));
+    this.inTurn(() => {
+      for (const name of this.channels.keys())
+        if (this.derived.sentFor([name]).some((source) => sent.includes(source))) this.live.lose(name, now);
+    });
+    this.tick(now);
   }
 
   warn(text: string, now: Micros): void {
@@ -101,7 +114,8 @@ export class Monitor {
       const kept = stillHeld(held, machine);
       for (const name of Object.keys(held)) if (!kept.has(name)) this.live.forget(name);
       this.machine = machine;
-      this.inputs = kindOf(machine).inputs(machine);
+      this.ranges = believableRangesOf(machine);
+      this.health.reconfigure(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
       this.watch = watchOf(machine, this.options.surfaces);
       this.derived = new DerivedChannels(machine);
@@ -130,6 +144,7 @@ export class Monitor {
       machine: this.machine,
       now,
       channels: this.live,
+      health: this.health,
       needed: this.needed(now),
       assessment: this.assess(now),
       alarms: this.alarms.open,
@@ -141,6 +156,7 @@ export class Monitor {
     this.watch = watchOf(this.machine, this.options.surfaces);
     this.derived = new DerivedChannels(this.machine);
     this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
+    this.health = new SensorHealth(this.machine);
     this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
     this.computedAt = -Infinity;
     this.zoneClock?.interrupt();
@@ -154,10 +170,12 @@ export class Monitor {
     }
   }
 
-  private soundPartOf(sample: Sample, arrival: Micros): Sample {
-    return withoutFaults(sample, this.inputs, this.channels, (name, text) =>
+  private soundPartOf(sample: Sample, arrival: Micros, hasWrongClock = false): Sample {
+    const sound = withoutFaults(sample, this.ranges, this.channels, (name, text) =>
       this.notices.post(text, arrival, `fault in ${name}`),
     );
+    this.health.noteFaults(sample, sound, hasWrongClock);
+    return sound;
   }
 
   private admit(arrivals: Arrival[]): void {
@@ -171,6 +189,7 @@ export class Monitor {
     this.late.liveSampleCame(fresh, arrival, this.live);
     this.reportGap(fresh, arrival);
     this.live.take(fresh, arrival);
+    this.health.observe(fresh);
     const whole = this.withDerived(fresh, arrival);
     this.watch.observe?.(whole, this.live.readings(arrival));
     this.prepare(arrival);

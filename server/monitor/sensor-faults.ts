@@ -1,6 +1,6 @@
+import type { Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";
 import { show } from "../machines/display";
-import type { Inputs } from "../machines/kind";
 
 /**
  * A sample without the readings that only a faulty sensor gives, such as the −127 °C of an unplugged probe.
@@ -8,14 +8,14 @@ import type { Inputs } from "../machines/kind";
  */
 export function withoutFaults(
   sample: Sample,
-  inputs: Inputs,
+  ranges: Ranges,
   channels: ReadonlyMap<string, Channel>,
   report: (channel: string, text: string) => void,
 ): Sample {
   let { values } = sample;
-  for (const [name, { believable }] of Object.entries(inputs)) {
+  for (const [name, [least, most]] of ranges) {
     const value = values[name];
-    if (!believable || value === undefined || (value >= believable[0] && value <= believable[1])) continue;
+    if (value === undefined || (value >= least && value <= most)) continue;
     const { label = name, unit = "" } = channels.get(name) ?? {};
     report(
       name,

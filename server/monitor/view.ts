@@ -7,6 +7,7 @@ import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
+import { frozenNotice, HEALTH, type SensorHealth } from "./sensor-health";
 import { NO_DATA } from "./silence";
 
 /** A machine as the API and the dashboard see it. */
@@ -22,7 +23,14 @@ export const machineViewSchema = z
     behindSeconds: z.number().describe("How old the newest sample was when it arrived"),
     channels: z.record(
       z.string(),
-      z.object({ value: z.number(), time: z.iso.datetime(), stale: z.boolean(), unit: z.string(), label: z.string() }),
+      z.object({
+        value: z.number(),
+        time: z.iso.datetime(),
+        stale: z.boolean(),
+        health: z.enum(HEALTH),
+        unit: z.string(),
+        label: z.string(),
+      }),
     ),
     criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
     ...pictureSchema.shape,
@@ -39,6 +47,7 @@ interface Moment {
   machine: Machine;
   now: Micros;
   channels: LiveChannels;
+  health: SensorHealth;
   needed: string[];
   assessment: Assessment;
   alarms: Alarm[];
@@ -48,7 +57,8 @@ interface Moment {
 export function viewOf(moment: Moment): MachineView {
   const { machine, now, channels, assessment } = moment;
   const picture = assessment.picture();
-  const known = channelsOf(machine);
+  const shown = channelViewsOf(moment);
+  const frozen = Object.values(shown).filter(({ health }) => health === "frozen");
   const hasData = channels.newest !== undefined;
   const conditions = conditionsOf(assessment.findings, moment.alarms);
   return {
@@ -60,18 +70,25 @@ export function viewOf(moment: Moment): MachineView {
     time: hasData ? toIso(channels.time) : null,
     since: hasData ? toIso(channels.origin) : null,
     behindSeconds: Math.max(0, channels.lastArrival - channels.time) / SECOND,
-    channels: Object.fromEntries(
-      channels.states(now).flatMap(({ name, value, time, stale }) => {
-        const channel = known.get(name);
-        return channel ? [[name, { value, time: toIso(time), stale, unit: channel.unit, label: channel.label }]] : [];
-      }),
-    ),
+    channels: shown,
     criticalRpm: nearestCritical(picture.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
     ...picture,
     conditions,
     advice: conditions[0]?.advice ?? null,
-    notices: [...picture.notices, ...moment.notices],
+    notices: [...picture.notices, ...frozen.map(({ label }) => frozenNotice(label)), ...moment.notices],
   };
+}
+
+function channelViewsOf({ machine, now, channels, health }: Moment): MachineView["channels"] {
+  const known = channelsOf(machine);
+  return Object.fromEntries(
+    channels.states(now).flatMap(({ name, value, time, stale }) => {
+      const channel = known.get(name);
+      if (!channel) return [];
+      const { unit, label } = channel;
+      return [[name, { value, time: toIso(time), stale, health: health.of(name, stale), unit, label }]];
+    }),
+  );
 }
 
 /** The worse of this instant and the active alarms: the state neither waits for an alarm nor contradicts one. */

@@ -1,14 +1,15 @@
-import { NULL_TEXT } from "../machines/channels";
-import { quoted, type DecodeContext } from "./decoder";
+import type { Reject } from "./decoder";
+import { DECIMAL, NULL_TEXT, quoted, unpadded } from "./text";
 
-const DEEPEST_NESTING = 32;
+export const DEEPEST_NESTING = 32;
 /** Strings are matched only to be stepped over. */
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\b(?:nan|inf|infinity)\b/gi;
 
-/** JSON as devices write it: padded with NULs, and with NaN for no value. Undefined if it was rejected. */
-export function parseJson(payload: Buffer, { reject }: DecodeContext): unknown {
-  const text = payload.toString().replaceAll("\0", "").trim();
+/** JSON as devices write it: padded, with NaN for no value, or a bare `+092.4`. Undefined if it was rejected. */
+export function parseJson(payload: Buffer, reject: Reject): unknown {
+  const text = unpadded(payload);
   if (NULL_TEXT.test(text) && text !== "") return null;
+  if (DECIMAL.test(text)) return Number(text);
 
   let json = tryParse(text);
   if (json === undefined)

@@ -1,5 +1,6 @@
-import type { Channel, Sample } from "../machines/channels";
+import type { Channel } from "../machines/channels";
 import type { Micros } from "../time";
+import type { LocalTime } from "./sources/local-time";
 
 export const REASONS = [
   "too-large",
@@ -10,25 +11,28 @@ export const REASONS = [
   "unknown-channel",
   "bad-value",
   "bad-time",
+  "no-birth",
 ] as const;
 export type Reason = (typeof REASONS)[number];
 
+/** What the times in one message show of its sender's clock. */
+export interface SenderClock {
+  /** As it was written, even if it cannot be true. */
+  newest?: Micros;
+  isWrong: boolean;
+}
+
+/** What is needed to turn one message into one machine's samples. */
 export interface DecodeContext {
   /** The machine's channels. */
   channels: ReadonlyMap<string, Channel>;
   /** The time of arrival. Each call gives a later one, so that no two samples share it. */
   arrival: () => Micros;
+  /** Reads a time that has no zone, if the source has one. */
+  localTime?: LocalTime;
+  senderClock: SenderClock;
   /** The message, or a part of it, is left out. */
   reject: (reason: Reason, detail: string) => void;
   /** The message is used, but the operator should know this. */
   warn: (text: string) => void;
-}
-
-/** Bytes in, samples out. It never throws, and gives whatever part of a message is good. */
-export type Decoder = (payload: Buffer, context: DecodeContext) => Sample[];
-
-/** A sender's value, short enough for a log line. */
-export function quoted(value: unknown): string {
-  const text = value === undefined ? "nothing" : JSON.stringify(value);
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }

@@ -1,0 +1,157 @@
+import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { isSparkplugTopic } from "../decoders/sparkplug-topic";
+import { unpadded } from "../decoders/text";
+import type { Connection } from "../ingest/brokers/broker";
+import { nativeTopicsOf } from "../ingest/native";
+import { Traffic } from "../ingest/traffic";
+import { SECOND, toIso, type Micros } from "../time";
+import type { Parts } from "./parts";
+
+const EXCERPT_LENGTH = 120;
+
+const connectionSchema = z.object({
+  problem: z.string().nullable(),
+  connectedAt: z.iso.datetime().nullable(),
+  reconnects: z.number(),
+  protocol: z.string(),
+});
+
+const sourceSchema = z.object({
+  machine: z.string(),
+  topic: z.string(),
+  format: z.string().describe("Its preset or its format, or `native` for the machine's own topics"),
+  messages: z.number(),
+  lastAt: z.iso.datetime().nullable(),
+  rate: z.number().describe("Messages a second"),
+  lagSeconds: z.number().nullable().describe("How old the newest time in its last message was on arrival"),
+  clockOffsetSeconds: z.number().nullable().describe("How far its clock is ahead, by its quickest recent message"),
+  hasWrongClock: z.boolean().describe("Its times cannot be true, so the time of arrival is used"),
+  unseenFields: z.array(z.string()).describe("Mapped fields that no payload has held yet"),
+  lastTopic: z.string().nullable().describe("A topic whose payload is kept, to make another mapping from"),
+});
+
+const connectionsSchema = z
+  .object({
+    broker: connectionSchema.extend({ url: z.string(), isEmbedded: z.boolean() }),
+    sparkplug: connectionSchema.nullable().describe("Null until a machine has a Sparkplug source"),
+    store: z.object({
+      name: z.string(),
+      place: z.string(),
+      problem: z.string().nullable(),
+      storedAt: z.iso.datetime().nullable().describe("When it last took samples"),
+      waitingBytes: z.number().describe("What the journal holds that the store has not taken"),
+      capBytes: z.number(),
+      lostSamples: z.number(),
+    }),
+    sources: z.array(sourceSchema),
+  })
+  .meta({ id: "Connections" });
+
+const unclaimedSchema = z
+  .object({
+    problem: z.string().nullable().describe("Why the broker's other topics cannot be heard"),
+    topics: z.array(
+      z.object({
+        topic: z.string(),
+        lastAt: z.iso.datetime(),
+        retained: z.boolean(),
+        bytes: z.number(),
+        excerpt: z.string().nullable(),
+      }),
+    ),
+  })
+  .meta({ id: "Unclaimed" });
+
+export type Connections = z.output<typeof connectionsSchema>;
+export type SourceJson = z.output<typeof sourceSchema>;
+export type Unclaimed = z.output<typeof unclaimedSchema>;
+
+const isoOrNull = (time: Micros | undefined): string | null => (time === undefined ? null : toIso(time));
+const secondsOrNull = (span: Micros | undefined): number | null => (span === undefined ? null : span / SECOND);
+
+export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
+  const { broker, connection, sparkplug, history, intake, lookout } = parts;
+
+  api.get(
+    "/api/connections",
+    {
+      config: { role: "viewer" },
+      schema: { summary: "The broker, the store and every source", response: { 200: connectionsSchema } },
+    },
+    () => {
+      const { store: name, place, problem, storedAt, waitingBytes, capBytes, lostSamples } = history.state;
+      return {
+        broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(connection) },
+        sparkplug: sparkplug.connection ? stateOf(sparkplug.connection) : null,
+        store: {
+          name,
+          place,
+          problem: problem ?? null,
+          storedAt: isoOrNull(storedAt),
+          waitingBytes,
+          capBytes,
+          lostSamples,
+        },
+        sources: sourcesOf(parts),
+      };
+    },
+  );
+
+  api.get(
+    "/api/connections/unclaimed",
+    {
+      // Admins only, since a plant's broker carries more than these machines' data.
+      config: { role: "admin" },
+      schema: {
+        summary: "Topics that no machine takes. On a plant's broker, asking keeps the server listening for a minute",
+        response: { 200: unclaimedSchema },
+      },
+    },
+    () => {
+      lookout.look();
+      return {
+        problem: lookout.problem ?? null,
+        topics: intake.unclaimed.list().map(({ topic, lastAt, retained, bytes, payload }) => ({
+          topic,
+          lastAt: toIso(lastAt),
+          retained,
+          bytes,
+          excerpt: payload && !isSparkplugTopic(topic) ? unpadded(payload.subarray(0, EXCERPT_LENGTH)) : null,
+        })),
+      };
+    },
+  );
+  done();
+};
+
+function stateOf({ state }: Connection): z.output<typeof connectionSchema> {
+  const { problem = null, connectedAt, reconnects, protocol } = state;
+  return { problem, connectedAt: isoOrNull(connectedAt), reconnects, protocol };
+}
+
+/** A machine's own topics are listed if it has no other source, or once it has used them. */
+function sourcesOf({ fleet, intake, clock }: Parts): SourceJson[] {
+  const now = clock();
+  const mapped = intake.sources.readers.map(({ machine, source, traffic, map }) => ({
+    machine,
+    topic: source.topic,
+    format: source.preset ?? source.format,
+    unseenFields: traffic.messages > 0 ? [...map.unseen] : [],
+    traffic,
+  }));
+  const native = fleet.machines().flatMap(({ id, sources }) => {
+    const traffic = intake.nativeTraffic.get(id) ?? (sources.length === 0 ? new Traffic() : undefined);
+    return traffic ? [{ machine: id, topic: nativeTopicsOf(id), format: "native", unseenFields: [], traffic }] : [];
+  });
+  return [...native, ...mapped].map(({ traffic, ...source }) => ({
+    ...source,
+    messages: traffic.messages,
+    lastAt: isoOrNull(traffic.lastAt),
+    rate: traffic.rate(now),
+    lagSeconds: secondsOrNull(traffic.lag),
+    clockOffsetSeconds: secondsOrNull(traffic.clockOffset),
+    hasWrongClock: traffic.hasWrongClock,
+    lastTopic: traffic.kept?.topic ?? null,
+  }));
+}

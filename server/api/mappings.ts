@@ -1,0 +1,127 @@
+import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { decoderOf, FORMATS } from "../decoders/decoders";
+import { DECIMAL, unpadded } from "../decoders/text";
+import { InputError } from "../errors";
+import { LARGEST_KEPT, type LastPayload } from "../ingest/last-payloads";
+import { guessFeed } from "../ingest/sources/guess";
+import { fieldsIn, samplesIn } from "../ingest/sources/preview";
+import { parseMachineText } from "../machines/file";
+import { sentChannelsOf } from "../machines/kinds";
+import { withSource } from "../machines/sources/append";
+import { PRESET_NAMES } from "../machines/sources/presets";
+import { feedSchema } from "../machines/sources/schema";
+import { usualUnits } from "../machines/units";
+import { toIso } from "../time";
+import type { Parts } from "./parts";
+import { errorSchema, Refusal } from "./refusal";
+
+const MOST_FIELDS = 500;
+const MOST_SAMPLES = 5;
+const LONGEST_EXCERPT = 4000;
+
+const keys = z.record(z.string(), z.unknown());
+
+const draftSchema = z.object({
+  topic: z.string().describe("Whose last payload to try it on"),
+  feed: keys.optional().describe("A source without its channels. If left out, it is guessed"),
+  channels: z.record(z.string(), keys).default({}).describe("The source's channels"),
+  declared: z.record(z.string(), keys).default({}).describe("Channels to declare for it"),
+  file: z.string().optional().describe("The file of the machine that the source is for"),
+});
+
+const previewSchema = z
+  .object({
+    payload: z.string().nullable().describe("Its start, if it is text"),
+    receivedAt: z.iso.datetime(),
+    feed: keys,
+    formats: z.array(z.string()),
+    presets: z.array(z.string()),
+    layoutKeys: z.array(z.string()).describe("What a source of this format may say of its payloads"),
+    fields: z.array(z.object({ name: z.string(), value: z.string().nullable(), isNumber: z.boolean() })),
+    channels: z
+      .array(z.object({ name: z.string(), label: z.string(), unit: z.string(), units: z.array(z.string()) }))
+      .describe("Those that the machine may be sent, each with the usual units of its dimension"),
+    samples: z.array(z.object({ time: z.iso.datetime(), values: z.record(z.string(), z.number()) })),
+    remarks: z.array(z.string()),
+    file: z.string().nullable().describe("The machine's file with the source added. Null if that would be refused"),
+  })
+  .meta({ id: "MappingPreview" });
+
+export type MappingDraft = z.input<typeof draftSchema>;
+export type MappingPreview = z.output<typeof previewSchema>;
+
+export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { intake, lookout }, done) => {
+  api.post(
+    "/api/connections/preview",
+    {
+      config: { role: "admin", isAudited: false },
+      schema: {
+        summary: "Try a source on the last payload of a topic. Nothing is saved",
+        body: draftSchema,
+        response: { 200: previewSchema, 400: errorSchema, 404: errorSchema },
+      },
+    },
+    ({ body }) => {
+      lookout.look();
+      const last = intake.unclaimed.get(body.topic) ?? intake.claimed.get(body.topic);
+      if (!last) throw new Refusal(404, `no message has been heard on ${body.topic}`);
+      const { payload } = last;
+      if (!payload) throw new Refusal(400, `a payload of over ${LARGEST_KEPT / 1024} KiB is not kept for a preview`);
+      return previewOf({ ...last, payload }, body);
+    },
+  );
+  done();
+};
+
+function previewOf(kept: LastPayload & { payload: Buffer }, draft: z.output<typeof draftSchema>): MappingPreview {
+  const { feed: written = guessFeed(kept.topic, kept.payload), channels, declared, file } = draft;
+  const remarks = new Set<string>();
+  const remark = (text: string): void => void remarks.add(text);
+  const { data: feed, error } = feedSchema.safeParse(written);
+  for (const { path, message } of error?.issues ?? []) remark(`${z.core.toDotPath(path)}: ${message}`);
+  if (feed?.format === "sparkplug" && !kept.isBirth)
+    remark("Metrics are named only in a birth, and none has been heard.");
+
+  const machine = file === undefined ? undefined : parseMachineText(file, "the machine's file").machine;
+  const isComplete = feed && file !== undefined && Object.keys(channels).length > 0;
+  const mapped = isComplete ? checked(withSource(file, { ...written, channels }, declared), remark) : undefined;
+  const source = mapped?.machine.sources.at(-1);
+  const samples = mapped && source ? samplesIn(kept, mapped.machine, source, remark) : [];
+  const fields = feed ? fieldsIn(kept, feed, remark) : [];
+  if (fields.length > MOST_FIELDS) remark(`Only the first ${MOST_FIELDS} of ${fields.length} fields are listed.`);
+
+  return {
+    payload: feed?.format === "sparkplug" ? null : unpadded(kept.payload).slice(0, LONGEST_EXCERPT),
+    receivedAt: toIso(kept.lastAt),
+    feed: written,
+    formats: FORMATS,
+    presets: PRESET_NAMES,
+    layoutKeys: feed ? Object.keys(decoderOf(feed.format).layout) : [],
+    fields: fields.slice(0, MOST_FIELDS).map(({ name, value }) => {
+      const text = value === null ? null : typeof value === "string" ? value : JSON.stringify(value);
+      return { name, value: text?.slice(0, 200) ?? null, isNumber: text === null || DECIMAL.test(text) };
+    }),
+    channels: [...(machine ? sentChannelsOf(machine) : [])].map(([name, { label, unit, dimension }]) => ({
+      name,
+      label,
+      unit,
+      units: dimension ? usualUnits(dimension) : [],
+    })),
+    samples: samples.slice(-MOST_SAMPLES).map(({ time, values }) => ({ time: toIso(time), values })),
+    remarks: [...remarks].slice(0, 20),
+    file: mapped?.text ?? null,
+  };
+}
+
+/** The user is filling in a form, so a fault is named by its channel and key, and not by its line. */
+function checked(text: string, remark: (text: string) => void): ReturnType<typeof parseMachineText> | undefined {
+  try {
+    return parseMachineText(text, "file");
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    for (const line of error.message.split("\n"))
+      remark(line.replace(/^file:\d+: (sources\[\d+\]\.)?(channels\.)?/, ""));
+    return undefined;
+  }
+}

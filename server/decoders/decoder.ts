@@ -1,0 +1,64 @@
+/** Where things stand in a source's payloads. Each is a path into JSON, unless its comment says otherwise. */
+export interface Layout {
+  /** The list of rows, or of tags. */
+  rows?: string;
+  /** In a row, the object that holds its fields. */
+  values?: string;
+  name?: string;
+  value?: string;
+  time?: string;
+  /** When the message was sent, where that is later than its values' own times. */
+  sentAt?: string;
+  quality?: string;
+  /** The values of `quality` that are good. */
+  good?: string[];
+  /** What a row has to say to be this machine's, by path or by tag. */
+  where?: Record<string, string>;
+}
+
+/** Something that a payload names, as its sender wrote it. Bad quality makes the value null. */
+export interface Field {
+  name: string;
+  value: unknown;
+  unit?: string;
+}
+
+export interface Row {
+  time: unknown;
+  fields: Field[];
+  /** Its sender says that it is from the past, and no news of the present. */
+  isHistorical?: boolean;
+}
+
+export interface Decoded {
+  rows: Row[];
+  sentAt?: unknown;
+}
+
+/** The message, or a part of it, is left out. */
+export type Reject = (reason: "too-deep" | "not-json" | "wrong-shape", detail: string) => void;
+
+export interface Delivery {
+  /** The levels of the topic that the source's wildcards matched. */
+  subtopic: string;
+  /** Epoch seconds. */
+  now: number;
+  reject: Reject;
+}
+
+/** Gives undefined for a message that the source's `where` leaves to other machines. */
+export type RowReader<Parsed> = (parsed: Parsed, delivery: Delivery) => Decoded | undefined;
+
+/** One format of payload. It knows nothing of channels or units, never throws, and gives whatever part is good. */
+export interface Decoder<Parsed = unknown> {
+  /** The keys that a source of this format may give. */
+  layout: Partial<Record<keyof Layout, "required" | "optional">>;
+  /** Its payloads say what unit a value is in, so a mapping need not. */
+  hasUnits?: boolean;
+  /** A message holds one field, which its topic names, so one that no channel takes need not be parsed. */
+  fieldOn?: (subtopic: string) => string;
+  /** Runs once for a message, however many machines share its topic. Undefined if it was rejected. */
+  parse(payload: Buffer, reject: Reject): Parsed | undefined;
+  /** Runs once for a source. `wanted` lets it skip the other fields; without it, it gives them all. */
+  compile(layout: Layout, wanted?: readonly string[]): RowReader<Parsed>;
+}

@@ -1,0 +1,36 @@
+import type { Decoder, Field } from "../decoder";
+import { getterOf, leavesOf } from "../json-path";
+import { jsonRows, ROW_KEYS } from "../json-rows";
+import { parseJson } from "../parse-json";
+import { quoted } from "../text";
+
+/** An object whose fields are named by their paths, or a list of such rows. */
+export const json: Decoder = {
+  layout: { ...ROW_KEYS, values: "optional" },
+  parse: parseJson,
+
+  compile(layout, wanted) {
+    const valuesOf = getterOf(layout.values);
+    const paths = wanted?.map((name) => ({ name, get: getterOf(name) }));
+    const read = jsonRows({ time: "time", ...layout }, (row, _subtopic, reject) => {
+      const values = valuesOf(row) ?? row;
+      if (typeof values !== "object" || values === null) {
+        reject("wrong-shape", `${quoted(values)} is not an object`);
+        return [];
+      }
+      if (!paths) return leavesOf(values);
+      const fields: Field[] = [];
+      for (const { name, get } of paths) {
+        const value = get(values);
+        if (value !== undefined) fields.push({ name, value });
+      }
+      return fields;
+    });
+    return (message, delivery) => read(isBareRow(message) ? [message] : message, delivery);
+  },
+};
+
+/** `[92.4, 181]` is one row, whose fields are `[0]` and `[1]`. */
+function isBareRow(message: unknown): boolean {
+  return Array.isArray(message) && message.every((item) => typeof item !== "object" || item === null);
+}

@@ -1,0 +1,55 @@
+import type { Field, Layout, Reject, Row, RowReader } from "./decoder";
+import { getterOf, type Getter } from "./json-path";
+import { quoted } from "./text";
+
+/** What a quality flag is taken to say when a source lists nothing under `good`. 192 is OPC's code. */
+const GOOD = ["true", "good", "ok", "192"];
+
+export const ROW_KEYS = {
+  rows: "optional",
+  time: "optional",
+  sentAt: "optional",
+  quality: "optional",
+  good: "optional",
+  where: "optional",
+} as const;
+
+type FieldReader = (row: unknown, subtopic: string, reject: Reject) => Field[];
+
+/** What the JSON formats share: finding a machine's rows, with their times and their quality. */
+export function jsonRows(layout: Layout, fieldsOf: FieldReader): RowReader<unknown> {
+  const listOf: Getter = layout.rows === undefined ? (message) => message : getterOf(layout.rows);
+  const [timeOf, sentAtOf, qualityOf] = [getterOf(layout.time), getterOf(layout.sentAt), getterOf(layout.quality)];
+  const good = new Set((layout.good ?? GOOD).map((text) => text.toLowerCase()));
+  const conditions = Object.entries(layout.where ?? {}).map(([path, text]) => ({ get: getterOf(path), text }));
+
+  return (message, { subtopic, reject }) => {
+    // What all rows have in common may be said once, beside them.
+    const inherited = (get: Getter, row: unknown): unknown => get(row) ?? get(message);
+    const isOurs = (row: unknown): boolean => conditions.every(({ get, text }) => textOf(inherited(get, row)) === text);
+
+    const list = listOf(message);
+    if (list === undefined) {
+      if (!isOurs(message)) return undefined;
+      reject("wrong-shape", `${quoted(message)} has no "${layout.rows}"`);
+      return { rows: [] };
+    }
+    const ours = (Array.isArray(list) ? list : [list]).filter(isOurs);
+    if (ours.length === 0 && !isOurs(message)) return undefined;
+
+    const sentAt = sentAtOf(message);
+    const rows = ours.map((row): Row => {
+      const fields = fieldsOf(row, subtopic, reject);
+      const quality = inherited(qualityOf, row);
+      const isGood = quality === undefined || good.has(textOf(quality)?.toLowerCase() ?? "");
+      const time = inherited(timeOf, row) ?? sentAt;
+      return { time, fields: isGood ? fields : fields.map(({ name }) => ({ name, value: null })) };
+    });
+    return { rows, sentAt };
+  };
+}
+
+/** A name, a tag or a flag may be written as text or not. */
+export function textOf(json: unknown): string | undefined {
+  return typeof json === "string" || typeof json === "number" || typeof json === "boolean" ? String(json) : undefined;
+}
