@@ -1,3 +1,4 @@
+import type { Priority } from "../../server/alarms/alarm";
 import type { AlarmJson, SuppressionJson } from "../../server/alarms/json";
 import { request } from "../live/request";
 
@@ -7,8 +8,10 @@ const machineRoute = (id: string): string => `/api/machines/${encodeURIComponent
 export const acknowledge = (alarms: AlarmJson[], comment?: string): Promise<unknown> =>
   request("/api/alarms/acknowledge", "POST", { ids: idsOf(alarms), comment });
 
-export const shelve = (alarms: AlarmJson[], minutes: number, reason: string): Promise<unknown> =>
-  request("/api/alarms/shelve", "POST", { ids: idsOf(alarms), minutes, reason });
+export const shelve = (
+  alarms: AlarmJson[],
+  shelf: { minutes: number; reason: string; priority: Priority },
+): Promise<unknown> => request("/api/alarms/shelve", "POST", { ids: idsOf(alarms), ...shelf });
 
 export const takeOutOfService = (machine: string, reason: string): Promise<unknown> =>
   request(`${machineRoute(machine)}/out-of-service`, "PUT", { reason });

@@ -5,11 +5,17 @@ import { useIsReplay } from "../live/api-base";
 import { AcknowledgeButton } from "./acknowledge-button";
 import { IncidentBadge } from "./incident-badge";
 import type { Incident } from "./incidents";
-import { ShelveButton } from "./shelve-button";
+import { ShelveButton } from "./shelving";
 import { timingOf } from "./timing";
 import { useAccount } from "./use-account";
 
-export function AlarmRow({ incident, showsMachine }: { incident: Incident; showsMachine: boolean }): ReactNode {
+interface Props {
+  incident: Incident;
+  showsMachine: boolean;
+  onShelve: (incident: Incident) => void;
+}
+
+export function AlarmRow({ incident, showsMachine, onShelve }: Props): ReactNode {
   const [alarm] = incident;
   const { what, where, then, now, advice } = useAccount(incident);
   const title = showsMachine ? `${where}: ${what}` : what;
@@ -37,7 +43,7 @@ export function AlarmRow({ incident, showsMachine }: { incident: Incident; shows
       </div>
       <div className="flex flex-wrap items-center gap-2 empty:hidden sm:max-w-72 sm:justify-end">
         <AcknowledgeButton alarms={incident} />
-        <ShelveButton incident={incident} />
+        <ShelveButton incident={incident} onShelve={onShelve} />
       </div>
     </li>
   );

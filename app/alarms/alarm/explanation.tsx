@@ -1,5 +1,5 @@
 import Link from "next/link";
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import { isSuppressed, isUnseen, SYSTEM } from "../../../server/alarms/standing";
 import { PRIORITY_LOOKS } from "../../frame/severity";
 import { machinePath } from "../../machine/situation";
@@ -7,7 +7,7 @@ import { AcknowledgeButton } from "../acknowledge-button";
 import { AcknowledgeWithComment } from "../acknowledge-dialog";
 import { IncidentBadge } from "../incident-badge";
 import type { Incident } from "../incidents";
-import { ShelveButton } from "../shelve-button";
+import { ShelveButton, ShelveDialog } from "../shelving";
 import { timingOf } from "../timing";
 import { useAccount } from "../use-account";
 import { useMachineName } from "../use-machine-name";
@@ -17,6 +17,7 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
   const [alarm] = incident;
   const { what, where, then, now, advice } = useAccount(incident);
   const nameOf = useMachineName();
+  const [shelving, setShelving] = useState<Incident>();
   const isCalm = alarm.clearedAt !== null || isSuppressed(alarm);
 
   return (
@@ -34,7 +35,7 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
         <div className="flex flex-wrap items-center gap-2">
           <AcknowledgeButton alarms={incident} />
           <AcknowledgeWithComment alarms={incident} label="With a comment…" />
-          <ShelveButton incident={incident} />
+          <ShelveButton incident={incident} onShelve={setShelving} />
         </div>
       </div>
       <dl className="grid items-baseline gap-x-6 gap-y-2 p-4 sm:grid-cols-[auto_1fr]">
@@ -62,6 +63,7 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
           </>
         )}
       </dl>
+      {shelving && <ShelveDialog incident={shelving} onClose={() => setShelving(undefined)} />}
     </section>
   );
 }
