@@ -25,7 +25,7 @@ export const MachineTile = memo(function MachineTile({
       title={name}
       className={`block size-full overflow-hidden rounded border [container-type:size] ${isOutOfService ? "border-dashed border-edge" : isLoud ? `border-transparent ${badge}` : panel}`}
     >
-      <span className="flex h-full flex-col justify-center px-[0.5em] text-[min(19cqh,10cqw)] leading-tight whitespace-nowrap">
+      <span className="flex h-full flex-col justify-center px-[0.5em] text-[min(19cqh,10cqw)] [@container(min-height:12rem)]:text-[min(14cqh,8cqw)] leading-tight whitespace-nowrap">
         <span className="truncate font-semibold">{name}</span>
         <span className="truncate">
           <span className={`text-[1.8em] font-semibold ${reading?.stale ? "line-through decoration-1" : ""}`}>
@@ -39,6 +39,11 @@ export const MachineTile = memo(function MachineTile({
           <span className="truncate">{isOutOfService ? "Out of service" : label}</span>
           {unseen > 0 && <strong className="ml-auto rounded-sm bg-ink px-[0.3em] text-panel">{unseen} new</strong>}
         </span>
+        {isLoud && machine.advice && (
+          <span className="hidden text-[0.55em] font-semibold whitespace-normal [@container(min-height:12rem)]:line-clamp-2">
+            {units.say(machine.advice)}
+          </span>
+        )}
       </span>
     </Link>
   );

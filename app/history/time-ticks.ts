@@ -1,4 +1,4 @@
-import { showDay, showMinute, showSecond } from "../frame/time";
+import { showDate, showDay, showMinute, showSecond } from "../frame/time";
 import { DAY, HOUR, MINUTE, SECOND, type TimeRange } from "./time-range";
 
 const MOST_TICKS = 8;
@@ -10,7 +10,6 @@ const STEPS = [
 ].toSorted((a, b) => a - b);
 const YEAR = 365 * DAY;
 
-const withYear = new Intl.DateTimeFormat(undefined, { day: "numeric", month: "short", year: "numeric" });
 const offsetAt = (time: number): number => new Date(time).getTimezoneOffset() * MINUTE;
 
 /** Round local times, and how to write one. */
@@ -24,7 +23,7 @@ export function timeTicks({ from, to }: TimeRange): { ticks: number[]; label: (t
   const ticks = step > HOUR ? even.map((time) => time + offsetAt(time) - offset) : even;
 
   function label(time: number): string {
-    if (step >= 30 * DAY) return withYear.format(time);
+    if (step >= 30 * DAY) return showDate(time);
     if (step < SECOND) return showInstant(time);
     if (step < MINUTE) return showSecond(time);
     return (time - offsetAt(time)) % DAY === 0 ? showDay(time) : showMinute(time);

@@ -1,10 +1,9 @@
-import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { useState } from "react";
 import type { AlarmJson } from "../../server/alarms/json";
 import type { Series } from "../../server/api/series";
-import { useApiBase } from "../live/api-base";
+import { useApiBase, useIsReplay } from "../live/api-base";
 import { useLive } from "../live/provider";
 import { request } from "../live/request";
+import { useNewest } from "../live/use-newest";
 import { BUCKETS, inIso, MINUTE, type TimeRange } from "./time-range";
 
 export const MOST_MARKED_ALARMS = 500;
@@ -25,25 +24,14 @@ interface Question extends TimeRange {
   channels: string[];
 }
 
-/** A range that moves faster than the server answers is asked for only as often as it does answer. */
-export function useTrends(wanted: Question): { data: TrendData | undefined; error: Error | null } {
-  const base = useApiBase();
+export function useTrends(question: Question): { data: TrendData | undefined; error: Error | null } {
   const { status } = useLive();
-  const [asked, ask] = useState(wanted);
-  const isStillFilling = status !== undefined && asked.to > Date.parse(status.time) - MINUTE;
-
-  const { data, error, isFetching } = useQuery({
-    queryKey: ["trends", base, asked],
-    queryFn: () => load(base, asked),
-    refetchInterval: ({ state }) => (isStillFilling || state.error !== null) && REFRESH_MS,
-    placeholderData: keepPreviousData,
-    gcTime: 0,
-  });
-  if (!isFetching && JSON.stringify(wanted) !== JSON.stringify(asked)) ask(wanted);
-  return { data, error };
+  const base = useApiBase();
+  const isStillFilling = !useIsReplay() && status !== undefined && question.to > Date.parse(status.time) - MINUTE;
+  return useNewest({ base, ...question }, load, ({ state }) => (isStillFilling || state.error !== null) && REFRESH_MS);
 }
 
-async function load(base: string, { machine, channels, from, to }: Question): Promise<TrendData> {
+async function load({ base, machine, channels, from, to }: Question & { base: string }): Promise<TrendData> {
   const query = (keys: Record<string, string>): string =>
     new URLSearchParams({ ...keys, ...inIso({ from, to }) }).toString();
   const seriesOf = async (channel: string): Promise<[string, Series]> => [

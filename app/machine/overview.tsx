@@ -6,11 +6,13 @@ import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
+import { useUnits } from "../units/use-units";
 import { Notices } from "./notices";
 import { situationOf } from "./situation";
 
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
+  const { say } = useUnits();
   const shownApart = ["speed", ...machine.figures.map(({ name }) => name)];
   const channels = Object.entries(machine.channels).filter(([name]) => !shownApart.includes(name));
 
@@ -22,8 +24,8 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
           <StateBadge state={machine.state} />
         </div>
         <p className="flex min-h-13 flex-col justify-center lg:text-right">
-          {situationOf(machine, status.time)}
-          {machine.advice && <strong className="text-lg font-semibold">{machine.advice}</strong>}
+          {say(situationOf(machine, status.time))}
+          {machine.advice && <strong className="text-lg font-semibold">{say(machine.advice)}</strong>}
           {machine.time === null && (
             <span className="text-sm text-muted">
               It listens on <code>whirlwatch/{machine.id}</code> at <code>{status.broker}</code>.

@@ -8,8 +8,7 @@ import { PastAlarms } from "../alarms/past-alarms";
 import { ExposurePanel } from "../exposure/exposure-panel";
 import { Missing } from "../frame/missing";
 import { useLive } from "../live/provider";
-import { Overview } from "./overview";
-import { Trends } from "./trends";
+import { MachineScreen } from "./machine-screen";
 
 export default function MachinePage(): ReactNode {
   // A static page has no query until it reaches the browser.
@@ -29,9 +28,7 @@ function ChosenMachine(): ReactNode {
 
   return (
     <>
-      <Overview machine={machine} status={status} />
-      <OpenAlarms machine={id} />
-      <Trends key={id} machine={machine} now={status.time} />
+      <MachineScreen key={id} machine={machine} status={status} alarms={<OpenAlarms machine={id} />} />
       <ExposurePanel key={`exposure ${id}`} machine={machine} />
       <PastAlarms machine={id} limit={20} />
       <OutOfServiceButton machine={id} />
