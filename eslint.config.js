@@ -18,7 +18,9 @@ const MAY_IMPORT = {
   "server/notify": ["alarms", "machines", "monitor", "ingest", "records"],
   "server/exposure": ["alarms", "machines", "monitor", "records"],
   "server/calibration": ["physics", "machines", "history", "recordings"],
+  "server/waveforms": ["physics", "alarms", "machines", "monitor", "records"],
   "server/api": [
+    "waveforms",
     "access",
     "calibration",
     "decoders",

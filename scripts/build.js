@@ -18,7 +18,11 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   mkdirSync("dist", { recursive: true });
   for (const name of readdirSync("dist")) if (name.endsWith(".js")) rmSync(join("dist", name));
   await build({
-    entryPoints: { whirlwatch: "server/cli/main.ts", "surface-worker": "server/machines/surface-worker.ts" },
+    entryPoints: {
+      whirlwatch: "server/cli/main.ts",
+      "surface-worker": "server/machines/surface-worker.ts",
+      "analysis-worker": "server/waveforms/analysis-worker.ts",
+    },
     outdir: "dist",
     bundle: true,
     // Each command loads only its own chunks.

@@ -22,6 +22,8 @@ import { Roster } from "./roster";
 import type { Settings } from "./settings";
 import type { OnStop, Stop } from "./stops";
 import type { Clock } from "./time";
+import { startAnalysisThread } from "./waveforms/analysis-thread";
+import { startVibrationArchive } from "./waveforms/start";
 
 export interface ServerOptions extends Settings {
   /** Labels every screen. */
@@ -63,6 +65,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   onStop(thread.stop);
   const fleet = new Fleet({
     surfaces: thread.surfaces,
+    analyser: startAnalysisThread(onStop),
     clock,
     restored: await alarms.list({ open: true }),
     suppressions: await alarms.suppressions(),
@@ -72,6 +75,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const zoneTimes = new ZoneRecords(database);
   keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
   const tools = await startExposure({ fleet, database, clock }, onStop);
+  const vibration = startVibrationArchive({ fleet, database, clock }, onStop);
   fleet.desk.system.watch("storage", () => storageFault(history.state));
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
 
@@ -99,6 +103,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     zoneTimes,
     notifier,
     tools,
+    vibration,
     history,
     ...ingest,
     broker,
@@ -113,6 +118,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
       ...alarms.problems(),
       ...roster.problems,
       ...tools.problems,
+      ...vibration.problems(),
     ],
   });
   onStop(api.stop);

@@ -26,6 +26,7 @@ import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
 import { toolRoutes } from "./tools";
+import { vibrationRoutes } from "./vibration";
 
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
@@ -40,6 +41,7 @@ const ROUTES = [
   reportRoutes,
   signInRoutes,
   toolRoutes,
+  vibrationRoutes,
 ];
 
 export interface Api {

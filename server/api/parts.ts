@@ -9,6 +9,7 @@ import type { AlarmRecords } from "../records/alarm-records";
 import type { ZoneRecords } from "../records/zone-records";
 import type { Roster } from "../roster";
 import type { Clock } from "../time";
+import type { VibrationArchive } from "../waveforms/archive";
 
 /** What the API sees of the rest of the server. */
 export interface Parts extends Ingest {
@@ -18,6 +19,7 @@ export interface Parts extends Ingest {
   zoneTimes: ZoneRecords;
   notifier: Notifier;
   tools: Tools;
+  vibration: VibrationArchive;
   history: History;
   broker: Broker;
   clock: Clock;

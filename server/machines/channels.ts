@@ -10,6 +10,8 @@ export interface Channel {
   dimension?: Dimension;
   /** A formula gives it, so the machine may not send it. */
   isDerived?: boolean;
+  /** One of the many figures of a waveform, which are shown on a page of their own. */
+  isDetail?: boolean;
 }
 
 /** What one machine reported for one instant. A channel that it did not report is absent. */

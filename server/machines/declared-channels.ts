@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS, type Channel } from "./channels";
 import { formula, valueName } from "./formulas/schema";
+import { FEATURE_CHANNELS } from "./vibration/channels";
 
 const taken = new Set(["time", "value", "machine", "format", ...STANDARD_CHANNELS.keys()].map((n) => n.toLowerCase()));
 const isFree = (name: string): boolean =>
@@ -36,12 +37,12 @@ export const declaredChannels = z
         refuse([name, "unit"], "leave it out, since a standard channel has its own");
       }
     }
-    if (declaredAndStandard(declared).size > MOST_CHANNELS)
+    if (declaredAndStandard(declared).size - FEATURE_CHANNELS.size > MOST_CHANNELS)
       refuse([], `a machine has at most ${MOST_CHANNELS} channels`);
   });
 
 export function declaredAndStandard(declared: Record<string, DeclaredChannel>): ReadonlyMap<string, Channel> {
-  const channels = new Map(STANDARD_CHANNELS);
+  const channels = new Map([...STANDARD_CHANNELS, ...FEATURE_CHANNELS]);
   for (const [name, { unit = "", label, formula }] of Object.entries(declared)) {
     const channel = STANDARD_CHANNELS.get(name) ?? { label: name, unit };
     channels.set(name, {

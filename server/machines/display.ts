@@ -11,6 +11,7 @@ const DISPLAYS: ReadonlyMap<string, Display> = new Map([
   ["rpm", { unit: "rpm", divisor: 1, decimals: 0 }],
   ["N", { unit: "kN", divisor: 1e3, decimals: 0 }],
   ["N·m", { unit: "kN·m", divisor: 1e3, decimals: 1 }],
+  ["N/m", { unit: "kN/mm", divisor: 1e6, decimals: 0 }],
   ["W", { unit: "kW", divisor: 1e3, decimals: 1 }],
 ]);
 

@@ -12,11 +12,13 @@ import { analyzeSaw } from "./saw/analysis";
 import { sawSchema } from "./saw/schema";
 import { sawInputs, watchSaw } from "./saw/watch";
 import { checkSources } from "./sources/check";
+import { defectChannelsOf } from "./vibration/channels";
+import { loadFaults } from "./vibration/roller-figures";
 
 export const machineSchema = z
   .discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema])
   .superRefine((machine, context) => {
-    const faults = [...formulasOf(machine).faults, ...exposureFaults(machine)];
+    const faults = [...formulasOf(machine).faults, ...exposureFaults(machine), ...loadFaults(machine)];
     for (const fault of faults) context.addIssue({ code: "custom", ...fault });
     checkSources(machine.sources, declaredAndStandard(machine.channels), context);
   });
@@ -36,9 +38,9 @@ export function kindOf(machine: Machine): MachineKind<Machine> {
   return KINDS[machine.kind] as MachineKind<Machine>;
 }
 
-/** The standard channels and those that the machine declares. */
+/** The standard channels, those that the machine declares, and those of its bearings. */
 export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
-  return declaredAndStandard(machine.channels);
+  return new Map([...declaredAndStandard(machine.channels), ...defectChannelsOf(machine.bearings)]);
 }
 
 /** Those of its channels that no formula gives. */

@@ -54,3 +54,6 @@ export const pulsation: Written<Pulsation> = written("% or kN", (text) => {
   if (force < 0) throw new InputError("is an amplitude, and cannot be negative");
   return { force };
 });
+
+/** YAML reads `id: 7` as a number. */
+export const numberAsText = (value: unknown): unknown => (Number.isInteger(value) ? String(value) : value);

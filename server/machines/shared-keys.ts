@@ -3,8 +3,9 @@ import { SECOND } from "../time";
 import { declaredChannels } from "./declared-channels";
 import { exposureKey } from "./exposure";
 import { checks, constants } from "./formulas/schema";
-import { between, share } from "./quantities";
+import { between, numberAsText, share } from "./quantities";
 import { sourcesSchema } from "./sources/schema";
+import { bearings, vibrationLimits, waveformSettings } from "./vibration/schema";
 
 export const machineId = z
   .string()
@@ -21,9 +22,6 @@ const alarmSettings = z.strictObject({
   staleAfter: delay.refine((time) => time >= SECOND, "must be at least 1 s").prefault("10 s"),
 });
 
-/** YAML reads `id: 7` as a number. */
-const numberAsText = (value: unknown): unknown => (Number.isInteger(value) ? String(value) : value);
-
 /** The keys of every kind of machine. */
 export const sharedKeys = {
   id: z.preprocess(numberAsText, machineId),
@@ -35,6 +33,9 @@ export const sharedKeys = {
   channels: declaredChannels.default({}),
   checks: checks.default({}),
   exposure: exposureKey.default({}),
+  vibration: vibrationLimits.optional(),
+  bearings: bearings.default([]),
+  waveforms: waveformSettings.prefault({}),
   sources: sourcesSchema.default([]),
   alarms: alarmSettings.prefault({}),
 };

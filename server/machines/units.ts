@@ -83,6 +83,7 @@ const DIMENSIONS = {
   inertia: { si: "kg*m^2", usual: ["kg*m2", "lb*ft2"] },
   angle: { si: "rad", usual: ["deg", "rad"], spellings: { "°": "deg" } },
   duration: { si: "s", usual: ["s", "ms", "min"] },
+  compliance: { si: "m/N", usual: ["m/N", "um/kN"] },
   power: { si: "W", usual: ["kW", "W", "hp"] },
   velocity: { si: "m/s", usual: ["mm/s", "in/s"], spellings: { ips: "in/s" } },
   acceleration: { si: "m/s^2", usual: ["m/s2", "g"], spellings: { g: "kgf/kg" } },

@@ -1,4 +1,4 @@
-import { at } from "../physics/sequence";
+import { at, sum } from "../physics/sequence";
 import { MILLISECOND, SECOND, type Micros } from "../time";
 import type { Sample } from "./channels";
 
@@ -25,6 +25,27 @@ export const lengthOf = ({ axes }: Waveform): number => at(axes, 0).length;
 /** The time from a waveform's first value to the one at `index`. */
 export const offsetOf = ({ rate }: Pick<Waveform, "rate">, index: number): Micros =>
   Math.round((index * SECOND) / rate);
+
+/** The time of a block's last value. */
+export const endOf = (block: Block): Micros => block.time + offsetOf(block, lengthOf(block) - 1);
+
+/** It shares its values with the block. */
+export function sliceOf(block: Block, start: number, end: number): Block {
+  const axes = block.axes.map((axis) => axis.subarray(start, end));
+  return { time: block.time + offsetOf(block, start), rate: block.rate, axes };
+}
+
+/** Blocks of one rate and one number of axes, end to end. */
+export function joinedBlock(blocks: Block[]): Block {
+  const { time, rate, axes } = at(blocks, 0);
+  const joined = axes.map(() => new Float32Array(sum(blocks.map(lengthOf))));
+  let start = 0;
+  for (const block of blocks) {
+    block.axes.forEach((values, axis) => at(joined, axis).set(values, start));
+    start += lengthOf(block);
+  }
+  return { time, rate, axes: joined };
+}
 
 const OUTLINE_SLICE: Micros = 100 * MILLISECOND;
 

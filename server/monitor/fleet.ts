@@ -9,13 +9,16 @@ import type { ZoneSpan } from "../alarms/zone-clock";
 import type { MachineSample, Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
+import type { Analyser } from "../machines/vibration/analysis";
 import type { Clock } from "../time";
 import type { HeldValues } from "./held-values";
 import { Monitor } from "./monitor";
 import type { MachineView } from "./view";
+import type { AnalysedSecond } from "./waveforms";
 
 export interface FleetOptions {
   surfaces: Surfaces;
+  analyser?: Analyser;
   clock: Clock;
   /** Open alarms from before a restart. */
   restored: Alarm[];
@@ -31,6 +34,7 @@ export class Fleet {
     alarm: [Alarm, Change];
     zone: [machine: string, ZoneSpan];
     notice: [machine: string, text: string];
+    second: [AnalysedSecond];
     watched: [];
     retired: [];
   }>();
@@ -105,7 +109,7 @@ export class Fleet {
   }
 
   private add(machine: Machine): void {
-    const { surfaces, clock, onComputed } = this.options;
+    const { surfaces, analyser, clock, onComputed } = this.options;
     const restored = this.takeRestored(machine.id);
     const held = this.restoredValues.get(machine.id);
     this.restoredValues.delete(machine.id);
@@ -116,12 +120,14 @@ export class Fleet {
       new Monitor({
         machine,
         surfaces,
+        analyser,
         startedAt: clock(),
         restored,
         held,
         surroundings: this.desk,
         onAlarm: this.onAlarm,
         onZone: (span) => this.events.emit("zone", machine.id, span),
+        onSecond: (second) => this.events.emit("second", second),
         onNotice,
         onComputed: store,
       }),

@@ -7,9 +7,8 @@ import { believableRangesOf, type Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";
 import type { Assessment, Watch } from "../machines/kind";
 import { channelsOf, type Machine } from "../machines/kinds";
-import { BUILT_IN_RULES } from "../machines/rule-names";
 import type { Surfaces } from "../machines/surfaces";
-import { watchOf } from "../machines/watches";
+import { hasRule, watchOf } from "../machines/watches";
 import { isAtRest } from "../machines/zones";
 import { SECOND, type Micros } from "../time";
 import { DerivedChannels } from "./derived-channels";
@@ -22,8 +21,9 @@ import { withoutFaults } from "./sensor-faults";
 import { SensorHealth } from "./sensor-health";
 import { SilenceRule } from "./silence";
 import { viewOf, type MachineView } from "./view";
+import { WaveformStage, type WaveformOptions } from "./waveforms";
 
-export interface MonitorOptions {
+export interface MonitorOptions extends WaveformOptions {
   machine: Machine;
   surfaces: Surfaces;
   startedAt: Micros;
@@ -57,6 +57,7 @@ export class Monitor {
   private silence!: SilenceRule;
   private computedAt!: Micros;
   private readonly interleaver = new Interleaver();
+  private readonly waveforms: WaveformStage;
   private readonly notices: Notices;
   private readonly late: LateSamples;
   private readonly zoneClock: ZoneClock | undefined;
@@ -69,20 +70,24 @@ export class Monitor {
     this.ranges = believableRangesOf(this.machine);
     this.notices = new Notices(options.onNotice);
     this.late = new LateSamples(this.notices);
+    this.waveforms = new WaveformStage(
+      {
+        machine: () => this.machine,
+        take: (...taken) => this.takeValues(...taken),
+        speed: (now) => this.live.readings(now).fresh("speed"),
+        notice: (...notice) => this.notices.post(...notice),
+      },
+      options,
+    );
     this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored, options.surroundings);
     this.zoneClock = options.onZone && new ZoneClock(options.onZone);
     this.begin(options.startedAt, options.held ?? {});
-    this.withdrawRemovedChecks(options.startedAt);
+    this.withdrawRemovedRules(options.startedAt);
     this.prepare(options.startedAt);
   }
 
   take(sample: Sample, arrival: Micros, hasWrongClock = false): void {
-    const sound = this.soundPartOf(sample, arrival, hasWrongClock);
-    if (Object.keys(sound.values).length === 0) return;
-    // Short of the time after which the wait itself would look like silence.
-    const longestWait = this.machine.alarms.staleAfter / 2;
-    const awaited = this.derived.sentFor(this.watch.needs(this.live.readings(arrival)));
-    this.admit(this.interleaver.add({ sample: sound, arrival }, awaited, longestWait));
+    this.waveforms.take(sample, arrival, hasWrongClock);
   }
 
   /** The sender of these channels is known to be gone. */
@@ -101,6 +106,7 @@ export class Monitor {
 
   /** Notices silence, which no sample can. */
   tick(now: Micros): void {
+    this.waveforms.releaseOverdue(now);
     this.admit(this.interleaver.overdue(now));
     if (!this.building) this.silence.judge(this.needed(now), now, this.machine.alarms);
   }
@@ -119,7 +125,7 @@ export class Monitor {
       this.live.staleAfter = machine.alarms.staleAfter;
       this.watch = watchOf(machine, this.options.surfaces);
       this.derived = new DerivedChannels(machine);
-      this.withdrawRemovedChecks(this.live.time);
+      this.withdrawRemovedRules(this.live.time);
       this.prepare(now);
     });
   }
@@ -127,12 +133,13 @@ export class Monitor {
   /** The machine is no longer watched, so nothing is left that could clear its alarms. */
   retire(now: Micros): void {
     this.backlog = [];
+    this.waveforms.retire();
     this.alarms.withdrawAll(now);
   }
 
   /** Resolves once every sample taken so far has been judged. */
   async settled(): Promise<void> {
-    while (this.building) await this.building;
+    while (this.building ?? this.waveforms.working) await (this.building ?? this.waveforms.working);
   }
 
   held(): HeldValues {
@@ -163,11 +170,19 @@ export class Monitor {
   }
 
   /** Nothing is left that could clear their alarms. */
-  private withdrawRemovedChecks(time: Micros): void {
+  private withdrawRemovedRules(time: Micros): void {
     for (const { rule } of this.alarms.open) {
-      const isWatched = BUILT_IN_RULES.includes(rule) || Object.hasOwn(this.machine.checks, rule);
-      if (!isWatched) this.alarms.cycle(rule).withdraw(time);
+      if (!hasRule(this.machine, rule)) this.alarms.cycle(rule).withdraw(time);
     }
+  }
+
+  private takeValues(sample: Sample, arrival: Micros, hasWrongClock = false): void {
+    const sound = this.soundPartOf(sample, arrival, hasWrongClock);
+    if (Object.keys(sound.values).length === 0) return;
+    // Short of the time after which the wait itself would look like silence.
+    const longestWait = this.machine.alarms.staleAfter / 2;
+    const awaited = this.derived.sentFor(this.watch.needs(this.live.readings(arrival)));
+    this.admit(this.interleaver.add({ sample: sound, arrival }, awaited, longestWait));
   }
 
   private soundPartOf(sample: Sample, arrival: Micros, hasWrongClock = false): Sample {

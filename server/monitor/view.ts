@@ -30,6 +30,7 @@ export const machineViewSchema = z
         health: z.enum(HEALTH),
         unit: z.string(),
         label: z.string(),
+        isDetail: z.boolean().optional().describe("One of the many figures of a waveform"),
       }),
     ),
     criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
@@ -85,8 +86,8 @@ function channelViewsOf({ machine, now, channels, health }: Moment): MachineView
     channels.states(now).flatMap(({ name, value, time, stale }) => {
       const channel = known.get(name);
       if (!channel) return [];
-      const { unit, label } = channel;
-      return [[name, { value, time: toIso(time), stale, health: health.of(name, stale), unit, label }]];
+      const { unit, label, isDetail } = channel;
+      return [[name, { value, time: toIso(time), stale, health: health.of(name, stale), unit, label, isDetail }]];
     }),
   );
 }

@@ -4,6 +4,7 @@ export type Newtons = number;
 export type Pascals = number;
 export type Kelvin = number;
 export type RadiansPerSecond = number;
+export type Hertz = number;
 
 export const GRAVITY = 9.80665;
 

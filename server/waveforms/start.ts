@@ -1,0 +1,27 @@
+import type { Fleet } from "../monitor/fleet";
+import type { Database } from "../records/database";
+import { VibrationRecords } from "../records/vibration-records";
+import type { OnStop } from "../stops";
+import type { Clock } from "../time";
+import { VibrationArchive } from "./archive";
+import type { Conditions } from "./snapshot";
+
+export function startVibrationArchive(
+  { fleet, database, clock }: { fleet: Fleet; database: Database; clock: Clock },
+  onStop: OnStop,
+): VibrationArchive {
+  function conditionsOf(machine: string): Conditions {
+    const view = fleet.monitor(machine)?.view(clock());
+    const figure = (name: string): number | undefined => view?.figures.find((each) => each.name === name)?.value;
+    return { feed: view?.channels.feed?.value, rods: figure("rods"), rimRise: figure("rimRise") };
+  }
+
+  const archive = new VibrationArchive(new VibrationRecords(database), conditionsOf);
+  fleet.events.on("second", (second) => archive.add(second));
+  fleet.events.on("alarm", ({ machine }, { kind, time }) => {
+    if (kind === "raised" || kind === "rose") archive.keepAround(machine, time);
+  });
+  fleet.events.on("retired", () => archive.forgetAllBut((machine) => fleet.monitor(machine) !== undefined));
+  onStop(() => archive.flush());
+  return archive;
+}
