@@ -1,8 +1,7 @@
 import { readFileSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
 import { describe, expect, test } from "vitest";
 import { ADMIN_PAGES, DAILY_PAGES } from "../../app/frame/pages";
-import { openPage } from "../support/browser";
+import { openPage, seriousFindings } from "../support/browser";
 import { PUMP, RIG, SAW } from "../support/machines";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
@@ -144,14 +143,7 @@ describe("the screens", () => {
         await page.emulateMedia({ colorScheme });
         await page.setViewportSize(viewport);
         await expect.poll(async () => (await overflow(page)).across, { message: `${path} is too wide` }).toBe(0);
-        const { violations } = await new AxeBuilder({ page })
-          .setLegacyMode()
-          .options({ resultTypes: ["violations"] })
-          .analyze();
-        for (const { id, impact, nodes } of violations) {
-          if (impact === "serious" || impact === "critical")
-            findings.push(`${path} ${colorScheme} ${id}: ${nodes[0].html}`);
-        }
+        for (const finding of await seriousFindings(page)) findings.push(`${path}, ${colorScheme}: ${finding}`);
       }
     }
     expect([findings, faults]).toEqual([[], []]);

@@ -1,3 +1,4 @@
+import AxeBuilder from "@axe-core/playwright";
 import { chromium } from "playwright-core";
 import { onTestFinished } from "vitest";
 import { findProgram } from "./needs";
@@ -13,4 +14,13 @@ export async function openPage(url) {
   page.on("request", (request) => request.url().startsWith(new URL(url).origin) || faults.push(request.url()));
   await page.goto(url);
   return { page, faults };
+}
+
+/** What axe finds serious or critical on the page as it stands. */
+export async function seriousFindings(page) {
+  // The pages have no frames, so axe needs no second tab to join results in.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ["violations"] });
+  return (await axe.analyze()).violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
 }
