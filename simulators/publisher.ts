@@ -2,6 +2,8 @@ import mqtt from "mqtt";
 import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/broker-access";
 import { InputError } from "../server/errors";
 import type { Sample } from "../server/machines/channels";
+import { packBlock } from "../server/machines/packed-block";
+import { WAVEFORM_CHANNEL } from "../server/machines/waveform";
 import { withoutCredentials } from "../server/network";
 
 export interface Publisher {
@@ -28,7 +30,7 @@ export async function connectPublisher(url: string, access: BrokerAccess = {}): 
     lost ??= new Error("it closed the connection");
     lose(lost);
   });
-  const send = (topic: string, payload: string): Promise<void> =>
+  const send = (topic: string, payload: string | Buffer): Promise<void> =>
     new Promise((resolve, reject) => {
       if (lost) return reject(lost);
       abandon = reject;
@@ -37,11 +39,21 @@ export async function connectPublisher(url: string, access: BrokerAccess = {}): 
 
   return {
     async publish(machine, samples) {
-      for (let start = 0; start < samples.length; start += SAMPLES_PER_MESSAGE) {
-        const rows = samples.slice(start, start + SAMPLES_PER_MESSAGE).map(({ time, values }) => ({ time, ...values }));
-        await send(`whirlwatch/${machine}`, JSON.stringify(rows)).catch((error: unknown) => fail("lost", error));
-      }
+      for (const [topic, payload] of messagesOf(machine, samples))
+        await send(topic, payload).catch((error: unknown) => fail("lost", error));
     },
     close: () => client.endAsync(!client.connected),
   };
+}
+
+/** Rows travel together. A block has a message of its own, after the rows that come before it. */
+function* messagesOf(machine: string, samples: Sample[]): Generator<[topic: string, payload: string | Buffer]> {
+  const topic = `whirlwatch/${machine}`;
+  const rows: object[] = [];
+  for (const { time, values, waveform } of samples) {
+    if (Object.keys(values).length > 0) rows.push({ time, ...values });
+    if (rows.length >= (waveform ? 1 : SAMPLES_PER_MESSAGE)) yield [topic, JSON.stringify(rows.splice(0))];
+    if (waveform) yield [`${topic}/${WAVEFORM_CHANNEL}`, packBlock({ time, ...waveform })];
+  }
+  if (rows.length > 0) yield [topic, JSON.stringify(rows)];
 }
