@@ -7,7 +7,7 @@ import { Failure } from "../controls/failure";
 import { acknowledge } from "./actions";
 import { useMayOperate } from "./use-may-operate";
 
-/** One tap, with no comment. */
+/** One tap, with no comment. The second of a double tap would land on the next alarm, and is passed over. */
 export function AcknowledgeButton({ alarms }: { alarms: AlarmJson[] }): ReactNode {
   const unseen = alarms.filter(isUnseen);
   const { mutate, isPending, error } = useMutation({ mutationFn: () => acknowledge(unseen) });
@@ -15,7 +15,7 @@ export function AcknowledgeButton({ alarms }: { alarms: AlarmJson[] }): ReactNod
   return (
     <>
       <Failure what="Not acknowledged" error={error} />
-      <Button look="primary" disabled={isPending} onClick={() => mutate()}>
+      <Button look="primary" disabled={isPending} onClick={({ detail }) => detail < 2 && mutate()}>
         Acknowledge
       </Button>
     </>

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from "react";
 import type { AlarmJson } from "../../server/alarms/json";
 import { Button } from "../controls/button";
 import { Checkbox } from "../controls/field";
+import { useLive } from "../live/provider";
 import { acknowledge } from "./actions";
 import { IncidentBadge } from "./incident-badge";
 import { newIncidents, type Incident } from "./incidents";
@@ -9,7 +10,7 @@ import { NoteDialog } from "./note-dialog";
 import { useAccount } from "./use-account";
 import { useMayOperate } from "./use-may-operate";
 
-/** A button that acknowledges one or many, with a comment. An alarm that comes while it is open is not among them. */
+/** A button that acknowledges one or many, with a comment. What comes or rises while it is open is not among them. */
 export function AcknowledgeWithComment({ alarms, label }: { alarms: AlarmJson[]; label: string }): ReactNode {
   const [offered, offer] = useState<Incident[]>();
   const waiting = newIncidents(alarms);
@@ -24,6 +25,10 @@ export function AcknowledgeWithComment({ alarms, label }: { alarms: AlarmJson[];
 
 function AcknowledgeDialog({ offered, onClose }: { offered: Incident[]; onClose: () => void }): ReactNode {
   const [chosen, choose] = useState(offered);
+  const { alarms } = useLive();
+  const unchanged = chosen
+    .flat()
+    .filter(({ id, peakPriority }) => !alarms.some((now) => now.id === id && now.peakPriority !== peakPriority));
   const toggle = (incident: Incident): void =>
     choose(chosen.includes(incident) ? chosen.filter((other) => other !== incident) : [...chosen, incident]);
   return (
@@ -32,7 +37,11 @@ function AcknowledgeDialog({ offered, onClose }: { offered: Incident[]; onClose:
       note="Comment"
       action={offered.length > 1 ? `Acknowledge ${chosen.length}` : "Acknowledge"}
       canAct={chosen.length > 0}
-      act={(comment) => acknowledge(chosen.flat(), comment)}
+      act={(comment) =>
+        unchanged.length > 0
+          ? acknowledge(unchanged, comment)
+          : Promise.reject(new Error("it has risen since. Look at it again"))
+      }
       onClose={onClose}
     >
       <div className="max-h-[40vh] overflow-y-auto">

@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import { useEffect, type ReactNode } from "react";
-import { alarmPath, shownPriority } from "../../server/alarms/standing";
+import { alarmPath } from "../../server/alarms/standing";
 import { counted } from "../../server/machines/display";
 import { PRIORITY_LOOKS } from "../frame/severity";
 import { useLive } from "../live/provider";
@@ -17,8 +17,9 @@ export function AlarmBar(): ReactNode {
   const { alarms, suppressions, status, isLost } = useLive();
   const unseen = newIncidents(alarms);
   const seen = incidentsOf(mostUrgentFirst(alarms.filter(({ state }) => state === "acknowledged")));
-  const [first, ...others] = [...unseen, ...seen];
-  const calling = unseen.map(([alarm]) => alarm).find(({ clearedAt }) => clearedAt === null);
+  const active = unseen.filter(([{ clearedAt }]) => clearedAt === null);
+  const [first, ...others] = new Set([...active, ...seen, ...unseen]);
+  const calling = active[0]?.[0];
   useCountInTitle(isLost ? "offline" : unseen.length);
   if (!status) return null;
 
@@ -33,7 +34,7 @@ export function AlarmBar(): ReactNode {
   return (
     <section
       aria-label="Alarm bar"
-      className={`border-b print:hidden ${calling ? PRIORITY_LOOKS[shownPriority(calling)].panel : "border-line bg-panel"}`}
+      className={`border-b print:hidden ${calling ? PRIORITY_LOOKS[calling.priority].panel : "border-line bg-panel"}`}
     >
       <div className="mx-auto flex min-h-14 max-w-[90rem] items-center gap-2 px-2 sm:gap-3 sm:px-4 md:px-6">
         <div className="min-w-0 grow">
@@ -44,7 +45,7 @@ export function AlarmBar(): ReactNode {
           )}
         </div>
         {rest.length > 0 && (
-          <Link href="/alarms/" className={`link py-3 text-sm whitespace-nowrap ${first ? "max-md:hidden" : ""}`}>
+          <Link href="/alarms/" className={`link py-3 text-sm whitespace-nowrap ${first ? "max-xl:hidden" : ""}`}>
             {rest.join(" · ")}
           </Link>
         )}
@@ -72,7 +73,7 @@ function Foremost({ incident }: { incident: Incident }): ReactNode {
           {where}: {what}
           {standing}
         </span>
-        <span className="block truncate text-sm max-sm:hidden">
+        <span className="line-clamp-1 text-sm max-sm:hidden">
           <strong className="font-semibold">{advice}</strong> {now ?? then.message}
         </span>
       </span>

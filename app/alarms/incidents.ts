@@ -4,9 +4,13 @@ import { groupsOf, incidentOf, isSuppressed, isUnseen, shownPriority, type Group
 /** What a screen shows as one message: an alarm, or those of machines that fell silent together. */
 export type Incident = Group<AlarmJson>;
 
+const byId = new Intl.Collator(undefined, { numeric: true });
+
 /** An incident's first alarm speaks for it, so one that is still active comes first. */
 export function incidentsOf(alarms: AlarmJson[]): Incident[] {
-  return groupsOf(alarms, incidentOf).map((incident) => incident.sort((a, b) => urgencyOf(b) - urgencyOf(a)));
+  return groupsOf(alarms, incidentOf).map((incident) =>
+    incident.sort((a, b) => urgencyOf(b) - urgencyOf(a) || byId.compare(a.machine, b.machine)),
+  );
 }
 
 /** Active before returned, high before medium, then newest. Acknowledging moves no row from under the hand. */

@@ -2,16 +2,16 @@ import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { AlarmJson } from "../../server/alarms/json";
 import { useApiBase } from "../live/api-base";
-import { useLive } from "../live/provider";
 import { request } from "../live/request";
 import { AlarmList } from "./alarm-list";
+import { useAlarmChanges } from "./use-alarm-changes";
 
 /** The cleared ones among the newest `limit` alarms, of one machine or of all. */
 export function PastAlarms({ machine, limit }: { machine?: string; limit: number }): ReactNode {
   const query = new URLSearchParams({ limit: String(limit), ...(machine && { machine }) }).toString();
   const base = useApiBase();
   const { data, error } = useQuery({
-    queryKey: ["alarms", base, query, useLive().alarmChanges],
+    queryKey: ["alarms", base, query, useAlarmChanges()],
     queryFn: () => request<AlarmJson[]>(`${base}/alarms?${query}`),
     placeholderData: keepPreviousData,
   });

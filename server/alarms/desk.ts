@@ -68,11 +68,11 @@ export class AlarmDesk implements Surroundings {
     }
   }
 
-  /** Shelves the alarm's rule on its machine, up to the priority that the alarm shows. */
-  shelve(alarm: Alarm, duration: Micros, order: Order): void {
+  /** Shelves the alarm's rule on its machine, by default up to the priority that the alarm shows. */
+  shelve(alarm: Alarm, duration: Micros, order: Order, priority: Priority = shownPriority(alarm)): void {
     const { machine, rule } = alarm;
     const since = this.options.clock();
-    this.begin({ machine, rule, priority: shownPriority(alarm), since, until: since + duration, ...order });
+    this.begin({ machine, rule, priority, since, until: since + duration, ...order });
   }
 
   takeOutOfService(machine: string, order: Order): void {

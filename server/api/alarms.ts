@@ -1,6 +1,6 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import type { Alarm } from "../alarms/alarm";
+import { PRIORITIES, type Alarm } from "../alarms/alarm";
 import {
   alarmJson,
   alarmJsonSchema,
@@ -148,7 +148,15 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       config: { role: "operator" },
       schema: {
         summary: "Keep the rules of these alarms quiet on their machines for a time",
-        body: z.strictObject({ ids, minutes: z.number().positive().max(LONGEST_SHELF_MINUTES), reason }),
+        body: z.strictObject({
+          ids,
+          minutes: z.number().positive().max(LONGEST_SHELF_MINUTES),
+          reason,
+          priority: z
+            .enum(PRIORITIES)
+            .optional()
+            .describe("The highest to keep quiet. By default, the one that each alarm shows"),
+        }),
         response: suppressionList,
       },
     },
@@ -158,7 +166,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       const found = await alarmsWith(body.ids);
       for (const { machine } of found) requireWatched(machine);
       for (const alarm of found)
-        desk.shelve(alarm, Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason });
+        desk.shelve(alarm, Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason }, body.priority);
       return savedSuppressions();
     },
   );

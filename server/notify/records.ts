@@ -6,6 +6,9 @@ import type { Micros } from "../time";
 import { EVENTS, NOTIFICATION_STATES, type Notification } from "./notification";
 import { settingsSchema, type Target } from "./target";
 
+/** Well within what one query can take. */
+const MOST_PARAMETERS = 500;
+
 const parsed = z.string().transform((text): unknown => JSON.parse(text));
 
 const storedNotification = z.object({
@@ -56,11 +59,13 @@ export class NotificationRecords {
 
   /** Oldest first: those that wait, and those about these incidents. */
   async unfinished(incidents: string[]): Promise<Notification[]> {
-    const rows = await this.database.notification.findMany({
-      where: { OR: [{ state: "waiting" }, { incident: { in: incidents } }] },
-      orderBy: { createdAt: "asc" },
-    });
-    return rows.map((row) => storedNotification.parse(row));
+    const { notification } = this.database;
+    const rows = await notification.findMany({ where: { state: "waiting" } });
+    for (let first = 0; first < incidents.length; first += MOST_PARAMETERS) {
+      const some = incidents.slice(first, first + MOST_PARAMETERS);
+      rows.push(...(await notification.findMany({ where: { state: { not: "waiting" }, incident: { in: some } } })));
+    }
+    return rows.map((row) => storedNotification.parse(row)).sort((a, b) => a.createdAt - b.createdAt);
   }
 
   async newest(limit: number): Promise<Notification[]> {

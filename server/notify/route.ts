@@ -30,10 +30,10 @@ export class Route {
     if (alarm.clearedAt !== null && this.told.delete(alarm.id) && kind === "ended") this.queue("over", alarm, 0);
   }
 
-  /** Keeps track of what the target knows. */
+  /** The target knows of an alarm from its escalation only once that has gone out. */
   note({ event, state, alarms }: Notification): void {
-    const knows = event === "alarm" ? state === "waiting" : event === "escalation" && state === "sent";
-    if (knows) for (const { id, clearedAt } of alarms) if (clearedAt === null) this.told.add(id);
+    if (event !== "escalation" || state !== "sent") return;
+    for (const { id, clearedAt } of alarms) if (clearedAt === null) this.told.add(id);
   }
 
   /** After a restart, which may have come between saving an alarm and saving its message. */
@@ -55,8 +55,12 @@ export class Route {
   private announce(alarm: Alarm): void {
     if (!isRouted(this.target, alarm)) return;
     const wait = Math.round(this.target.escalateAfterMinutes * MINUTE);
-    if (wait === 0) this.queue("alarm", alarm, 0);
-    else if (!this.reviseEscalations(alarm)) this.queue("escalation", alarm, wait);
+    if (wait === 0) {
+      this.told.add(alarm.id);
+      this.queue("alarm", alarm, 0);
+    } else if (!this.reviseEscalations(alarm)) {
+      this.queue("escalation", alarm, wait);
+    }
   }
 
   private queue(event: Notification["event"], alarm: Alarm, wait: Micros): void {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { incidentOf } from "../../server/alarms/standing";
 import { PUMP } from "../support/machines";
-import { DANGER, NEAR, openPlant, SAFE } from "../support/plant";
+import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
 
 const ORDER = { by: "fitter", reason: "new gearbox" };

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reportOn } from "../../server/alarms/report";
-import { DANGER, NEAR, openPlant, SAFE } from "../support/plant";
+import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
 
 const MINUTE = 60e6;

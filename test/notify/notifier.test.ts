@@ -6,7 +6,7 @@ import { NotificationRecords } from "../../server/notify/records";
 import { lightOf } from "../../server/notify/stack-lights";
 import { draftSchema } from "../../server/notify/target";
 import { PUMP } from "../support/machines";
-import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/plant";
+import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 
 const SECRET = "a secret that is long enough";

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { expect, onTestFinished, test } from "vitest";
 import { schemaDiff } from "../../scripts/schema-diff.js";
@@ -87,6 +88,19 @@ test("alarms and settings open again as they were last saved", async () => {
   expect([await alarms.list({ from: 10 }), await alarms.list({ to: 6 })]).toEqual([[old], [old]]);
   expect(await alarms.list({ machine: "saw" })).toEqual([]);
   expect(await remembered(database, "id", "second")).toBe("first");
+});
+
+test("alarms in the first format open whole", async () => {
+  const path = newPath();
+  const first = await new PrismaLibSql({ url: pathToFileURL(path).href }).connect();
+  await first.executeScript(`${readFileSync("prisma/migrations/0001_machines_and_alarms/migration.sql", "utf8")}
+    INSERT INTO Machine VALUES ('rig', NULL);
+    INSERT INTO Alarm VALUES ('old', 'rig', 'buckling', 'medium', 'high', 'acknowledged', 'Why', 'How', 5, NULL, 7);
+    PRAGMA user_version = 1;`);
+  await first.dispose();
+  expect(await (await open(path)).alarms.list({ open: true })).toEqual([
+    alarm("old", { state: "acknowledged", message: "Why", advice: "How", raisedAt: 5, acknowledgedAt: 7 }),
+  ]);
 });
 
 test("paging gives every alarm once, also those that were raised in the same instant", async () => {

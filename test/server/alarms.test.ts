@@ -1,7 +1,7 @@
 import mqtt from "mqtt";
 import { expect, onTestFinished, test } from "vitest";
 import { RIG } from "../support/machines";
-import { DANGER, SAFE } from "../support/plant";
+import { DANGER, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 import { scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";

@@ -5,8 +5,8 @@ import type { ChangeJson } from "../../../server/alarms/json";
 import { Failure } from "../../controls/failure";
 import { Table } from "../../controls/table";
 import { showMoment } from "../../frame/time";
-import { useLive } from "../../live/provider";
 import { request } from "../../live/request";
+import { useAlarmChanges } from "../use-alarm-changes";
 
 const WORDS: Record<ChangeKind, (change: ChangeJson) => string> = {
   raised: ({ priority }) => `Raised as ${priority ?? ""}`,
@@ -25,7 +25,7 @@ const WORDS: Record<ChangeKind, (change: ChangeJson) => string> = {
 /** One alarm's life, oldest first. */
 export function ChangeList({ alarm }: { alarm: string }): ReactNode {
   const { data, error } = useQuery({
-    queryKey: ["alarm-changes", alarm, useLive().alarmChanges],
+    queryKey: ["alarm-changes", alarm, useAlarmChanges()],
     queryFn: () => request<ChangeJson[]>(`/api/alarm-changes?alarm=${encodeURIComponent(alarm)}`),
     placeholderData: keepPreviousData,
   });

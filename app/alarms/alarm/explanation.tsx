@@ -41,11 +41,10 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
       <dl className="grid items-baseline gap-x-6 gap-y-2 p-4 sm:grid-cols-[auto_1fr]">
         <dt className="caption">Why</dt>
         <dd>
-          {now !== undefined && <p className="text-lg">{now}</p>}
-          <p className={now === undefined ? "text-lg" : "text-sm text-muted"}>
-            {then.label}
-            {then.message}
-          </p>
+          <p className="text-lg">{now ?? then.label + then.message}</p>
+          {now !== undefined && now !== then.message && (
+            <p className="text-sm text-muted">{then.label + then.message}</p>
+          )}
         </dd>
         <dt className="caption">What to do</dt>
         <dd className="text-lg font-semibold">{advice ?? "Nothing now: it is over."}</dd>

@@ -10,6 +10,7 @@ import { useLive } from "../../live/provider";
 import { request } from "../../live/request";
 import { incidentsOf } from "../incidents";
 import { SuppressionList } from "../suppression-list";
+import { useAlarmChanges } from "../use-alarm-changes";
 import { ChangeList } from "./change-list";
 import { Explanation } from "./explanation";
 import { TrendAround } from "./trend-around";
@@ -29,9 +30,9 @@ function ChosenAlarm(): ReactNode {
 }
 
 function AlarmDetail({ id }: { id: string }): ReactNode {
-  const { alarms, machines, suppressions, status, alarmChanges } = useLive();
+  const { alarms, machines, suppressions, status } = useLive();
   const { data, error } = useQuery({
-    queryKey: ["alarm", id, alarmChanges],
+    queryKey: ["alarm", id, useAlarmChanges()],
     queryFn: () => request<AlarmJson>(`/api/alarms/${encodeURIComponent(id)}`),
     placeholderData: keepPreviousData,
   });
