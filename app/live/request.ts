@@ -12,14 +12,20 @@ export class Refused extends Error {
   }
 }
 
-/** `body` goes as JSON. An empty answer is undefined. */
+/** `body` goes as JSON, or as it is if it is a file. An empty answer is undefined. */
 export async function request<Answer>(path: string, method: Method = "GET", body?: unknown): Promise<Answer> {
-  const json =
-    body === undefined ? {} : { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
-  const response = await fetch(path, { method, ...json, signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(() => {
-    throw new Error("the server did not answer");
-  });
+  const response = await fetch(path, { method, ...contentOf(body), signal: AbortSignal.timeout(TIMEOUT_MS) }).catch(
+    () => {
+      throw new Error("the server did not answer");
+    },
+  );
   return answerOf(response.status, await response.text()) as Answer;
+}
+
+function contentOf(body: unknown): RequestInit {
+  if (body === undefined) return {};
+  if (body instanceof Blob) return { body, headers: { "content-type": "application/octet-stream" } };
+  return { body: JSON.stringify(body), headers: { "content-type": "application/json" } };
 }
 
 export function answerOf(status: number, text: string): unknown {

@@ -25,6 +25,7 @@ import { answerError, Refusal } from "./refusal";
 import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
+import { tapTestRoutes } from "./tap-test";
 import { toolRoutes } from "./tools";
 import { vibrationRoutes } from "./vibration";
 
@@ -40,6 +41,7 @@ const ROUTES = [
   notificationRoutes,
   reportRoutes,
   signInRoutes,
+  tapTestRoutes,
   toolRoutes,
   vibrationRoutes,
 ];

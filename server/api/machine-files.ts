@@ -1,13 +1,14 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { parseMachineText } from "../machines/file";
+import type { Roster } from "../roster";
 import { toIso } from "../time";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
 const params = z.object({ id: z.string() });
 
-const fileSchema = z
+export const fileSchema = z
   .object({
     text: z.string().describe("YAML"),
     version: z.int(),
@@ -35,20 +36,20 @@ const saving = z.object({
 // Admins only, since its file decides what a machine alarms for.
 const config = { role: "admin" } as const;
 
-export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster }, done) => {
-  async function fileOf(id: string): Promise<MachineFileJson> {
-    const file = await roster.file(id);
-    if (!file) throw new Refusal(404, `no machine has the id ${id}`);
-    return file;
-  }
+export async function fileOf(roster: Roster, id: string): Promise<MachineFileJson> {
+  const file = await roster.file(id);
+  if (!file) throw new Refusal(404, `no machine has the id ${id}`);
+  return file;
+}
 
+export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster }, done) => {
   api.get(
     "/api/machines/:id/file",
     {
       config: { role: "viewer" },
       schema: { summary: "A machine's file", params, response: { 200: fileSchema, 404: errorSchema } },
     },
-    (request) => fileOf(request.params.id),
+    (request) => fileOf(roster, request.params.id),
   );
 
   api.put(
@@ -68,7 +69,7 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster
       if (file.machine.id !== params.id)
         throw new Refusal(400, `id: must stay ${params.id}, which its topics and history go by`);
       await roster.save(file, body.version, actor.name);
-      const saved = await fileOf(params.id);
+      const saved = await fileOf(roster, params.id);
       request.auditNote = `version ${saved.version}`;
       return saved;
     },
@@ -85,7 +86,7 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster
       },
     },
     async ({ params: { id } }) => {
-      const file = await fileOf(id);
+      const file = await fileOf(roster, id);
       await roster.retire(id);
       return file;
     },
