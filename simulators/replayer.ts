@@ -1,6 +1,13 @@
 import type { Sample } from "../server/machines/channels";
-import { at } from "../server/physics/sequence";
 import { MILLISECOND, type Clock, type Micros } from "../server/time";
+
+export interface Replayed {
+  /** Oldest first. */
+  batches: () => AsyncIterable<Sample[]> | Iterable<Sample[]>;
+  /** The times of the first sample and the last. */
+  from: Micros;
+  to: Micros;
+}
 
 export interface ReplayOptions {
   /** Seconds of recording in each second of replay. From 1 up, so that no sample is ever from the future. */
@@ -14,19 +21,23 @@ export interface ReplayOptions {
 const BEAT: Micros = 50 * MILLISECOND;
 
 /** Publishes samples with their own spacing, shifted so that the last one bears the time at which the replay ends. */
-export async function replay(samples: Sample[], { pace, clock, sleep, publish }: ReplayOptions): Promise<void> {
-  const first = at(samples, 0).time;
-  const last = at(samples, samples.length - 1).time;
+export async function replay(
+  { batches, from, to }: Replayed,
+  { pace, clock, sleep, publish }: ReplayOptions,
+): Promise<void> {
   const start = clock();
-  const dueAt = (index: number): Micros => start + (at(samples, index).time - first) / pace;
-  const shift = Math.floor((dueAt(samples.length - 1) - last) / MILLISECOND) * MILLISECOND;
+  const dueAt = (time: Micros): Micros => start + (time - from) / pace;
+  const shift = Math.floor((dueAt(to) - to) / MILLISECOND) * MILLISECOND;
 
-  for (let next = 0; next < samples.length;) {
-    const now = clock();
-    const from = next;
-    while (next < samples.length && dueAt(next) <= now) next += 1;
-    if (next > from)
-      await publish(samples.slice(from, next).map(({ time, values }) => ({ time: time + shift, values })));
-    if (next < samples.length) await sleep(Math.max(dueAt(next), now + BEAT) - clock());
+  for await (let waiting of batches()) {
+    for (;;) {
+      const now = clock();
+      const next = waiting.find(({ time }) => dueAt(time) > now);
+      const due = next ? waiting.slice(0, waiting.indexOf(next)) : waiting;
+      if (due.length > 0) await publish(due.map((sample) => ({ ...sample, time: sample.time + shift })));
+      if (!next) break;
+      waiting = waiting.slice(due.length);
+      await sleep(Math.max(dueAt(next.time), now + BEAT) - clock());
+    }
   }
 }

@@ -54,6 +54,7 @@ export function createProgram(): Command {
 
   readingRecording(program.command("check").description("print the alarms that a recording would raise"))
     .option("--json", "print JSON")
+    .option("--fail-on <priority>", "exit 1 if an alarm reaches this priority: medium or high")
     .action(async (path: string, flags: Flags) => (await import("./check")).check(path, flags));
 
   readingRecording(program.command("replay").description("publish a recording over MQTT, so that it ends now"))
@@ -68,7 +69,7 @@ export function createProgram(): Command {
 function readingRecording(command: Command): Command {
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
-    .argument("<recording.csv>")
+    .argument("<recording>", "CSV or its kin, xlsx, LAS, JSON Lines, WITSML or WAV; gzipped or not")
     .requiredOption("--machine <machine.yaml>", "the machine that it was recorded on")
     .option(
       "--column <channel=column[:unit]>",
@@ -79,6 +80,9 @@ function readingRecording(command: Command): Command {
     .option("--time-zone <zone>", "the zone of times that name none (default: UTC)")
     .option("--date-order <order>", "dmy, mdy or ymd")
     .option("--decimal <mark>", "point or comma, where the file does not show which")
+    .option("--null <value>", "what else the file writes for no value, as in --null=-9999")
+    .option("--sheet <name>", "the sheet or the log to read, by name or number")
+    .option("--start <time>", "for a file with no dates: when its clock showed zero, as in 2026-03-14T06:00")
     .option("--speed <quantity>", "a steady speed, for a recording that has none")
     .option("--feed <quantity>", "a steady feed, for a recording that has none");
 }

@@ -1,16 +1,73 @@
 import { readFlags } from "../flags";
+import type { Sample } from "../machines/channels";
+import { counted, showDuration } from "../machines/display";
 import { readMachineFile } from "../machines/file";
 import type { Machine } from "../machines/kinds";
+import { openRecording } from "../recordings/open";
 import { recordingOptions } from "../recordings/options";
-import { readRecording, type Recording } from "../recordings/recording";
+import type { Recording } from "../recordings/recording";
+import { channelTable, showTime, skippedLinesOf } from "../recordings/summary";
+import { SECOND } from "../time";
 import type { Flags } from "./program";
-import { printWarning } from "./text";
+import { ProgressLine } from "./progress";
+import { aligned, printWarning } from "./text";
 
-/** What `check` and `replay` both begin with. */
-export async function openRecording(path: string, flags: Flags): Promise<{ machine: Machine; recording: Recording }> {
+export interface OpenRecording {
+  machine: Machine;
+  recording: Recording;
+  /** The recording's batches, with the progress shown under this name. */
+  batchesFor: (stage: string) => AsyncIterable<Sample[]>;
+  /** Prints a warning, and adds it to the recording's. */
+  warn: (warning: string) => void;
+}
+
+/** A faulty sensor would give one for every minute of a long recording. */
+const MOST_WARNINGS = 50;
+
+/** What every command that reads a recording begins and ends with. */
+export async function withRecording(
+  path: string,
+  flags: Flags,
+  use: (open: OpenRecording) => Promise<void>,
+): Promise<void> {
   const options = readFlags(recordingOptions, flags);
   const { machine } = await readMachineFile(String(flags.machine));
-  const recording = await readRecording(path, machine, options);
-  for (const warning of recording.warnings) printWarning(warning);
-  return { machine, recording };
+  const progress = new ProgressLine();
+  const recording = await openRecording(path, machine, options, {
+    onProgress: ({ stage, share }) => progress.show(stage, share),
+  }).finally(() => progress.clear());
+  const { from, to, warnings } = recording;
+  for (const warning of warnings) printWarning(warning);
+
+  async function* batchesFor(stage: string): AsyncGenerator<Sample[]> {
+    try {
+      for await (const batch of recording.batches()) {
+        progress.show(stage, ((batch[0]?.time ?? from) - from) / (to - from || 1));
+        yield batch;
+      }
+    } finally {
+      progress.clear();
+    }
+  }
+  const warn = (text: string): void => {
+    if (warnings.length > MOST_WARNINGS || warnings.includes(text)) return;
+    const warning = warnings.length < MOST_WARNINGS ? text : "there are more warnings, which are not shown";
+    progress.clear();
+    printWarning(warning);
+    warnings.push(warning);
+  };
+  await use({ machine, recording, batchesFor, warn }).finally(recording.close);
+}
+
+/** How it was read. */
+export function describeRecording(recording: Recording, machine: Machine): string {
+  const { rows, rejected, from, to, format, origins, unread } = recording;
+  return [
+    `${counted(rows, "row")} read and ${rejected} skipped: ${showDuration((to - from) / SECOND)} from ${showTime(from, recording)}`,
+    ...(rejected > 0 ? [`Skipped: ${skippedLinesOf(recording)}`] : []),
+    `File: ${format}`,
+    `Time: ${origins.time ?? ""}\n`,
+    aligned(channelTable(recording, machine)),
+    ...(unread.length > 0 ? [`\nNot read (see --column): ${unread.join("; ")}`] : []),
+  ].join("\n");
 }

@@ -2,19 +2,45 @@ import type { Alarm } from "../alarms/alarm";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import { cachedSurfaces } from "../machines/surfaces";
-import { at } from "../physics/sequence";
-import { Monitor } from "./monitor";
+import { Monitor, type MonitorOptions } from "./monitor";
 
-/** The alarms that the server would raise on these samples, newest first, as they stand at the last sample. */
+type Listeners = Pick<MonitorOptions, "onNotice" | "onComputed" | "onZone">;
+
+/** Judges recorded samples as the server would, had each arrived at its own time. */
+export class OfflineRun {
+  /** Nothing is built twice if the same machine is looked at afterwards. */
+  readonly surfaces = cachedSurfaces();
+  private readonly raised = new Map<string, Alarm>();
+  private monitor: Monitor | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly listeners: Listeners = {},
+  ) {}
+
+  /** Oldest first, and after those that it has had. */
+  take(samples: Sample[]): void {
+    for (const sample of samples) {
+      this.monitor ??= new Monitor({
+        ...this.listeners,
+        machine: this.machine,
+        surfaces: this.surfaces,
+        startedAt: sample.time,
+        onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
+      });
+      this.monitor.take(sample, sample.time);
+    }
+  }
+
+  /** Newest first, as they stand at the last sample. */
+  get alarms(): Alarm[] {
+    return [...this.raised.values()].sort((a, b) => b.raisedAt - a.raisedAt || (a.id < b.id ? -1 : 1));
+  }
+}
+
+/** The alarms that the server would raise on these samples, newest first. */
 export function alarmsOn(samples: Sample[], machine: Machine, onNotice?: (text: string) => void): Alarm[] {
-  const alarms = new Map<string, Alarm>();
-  const monitor = new Monitor({
-    machine,
-    surfaces: cachedSurfaces(),
-    startedAt: at(samples, 0).time,
-    onAlarm: (alarm) => alarms.set(alarm.id, alarm),
-    onNotice,
-  });
-  for (const sample of samples) monitor.take(sample, sample.time);
-  return [...alarms.values()].sort((a, b) => b.raisedAt - a.raisedAt || (a.id < b.id ? -1 : 1));
+  const run = new OfflineRun(machine, { onNotice });
+  run.take(samples);
+  return run.alarms;
 }

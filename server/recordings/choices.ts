@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
 import { suggest } from "../machines/suggest";
 import { readingsOf } from "./heading";
-import type { Column } from "./layout";
+import type { Column } from "./table";
 import { keyOf } from "./vocabulary";
 
 /** One `--column CHANNEL=COLUMN[:UNIT]`. A heading may hold colons too, so it is split only against the headings. */
@@ -19,7 +19,12 @@ export function namesHeading({ target }: Choice, heading: string): boolean {
   return splitsOf(target).some(({ name }) => !/^\d*$/.test(name) && isCalled(heading, name));
 }
 
-export function resolveChoice({ channel, target }: Choice, columns: Column[]): { column: Column; unit?: string } {
+export interface Chosen {
+  column: Column;
+  unit?: string;
+}
+
+export function resolveChoice({ channel, target }: Choice, columns: Column[]): Chosen {
   const splits = splitsOf(target);
   for (const { name, unit } of splits) {
     const exact = columns.filter(({ heading, index }) => heading === name || String(index + 1) === name);

@@ -1,148 +1,121 @@
-import { InputError } from "../errors";
 import { conversion } from "../machines/units";
-import { fromEpoch, SECOND, type Micros } from "../time";
-import { dateOrderOf, instantsOf, inZone, readStamp, type DateOrder } from "./dates";
+import { SECOND, type Micros } from "../time";
+import type { Chosen } from "./choices";
+import { readStamp } from "./dates";
+import { doubt, DoubtError, type Doubt } from "./doubt";
 import { readingsOf } from "./heading";
-import { nameOf, type Column, type Layout } from "./layout";
-import { readNumber, type DecimalMark } from "./numbers";
-import type { Row } from "./table";
+import { isData, type Layout } from "./layout";
+import { isNumber, type DecimalMark } from "./numbers";
+import { numberClock } from "./number-clock";
+import type { RecordingOptions } from "./options";
+import { stampClock, stampReader } from "./stamp-clock";
+import type { Evidence } from "./survey";
+import { textOf, type Column, type Row } from "./table";
 
-export interface ClockOptions {
-  /** The column that the user named as the time, and its unit. */
-  chosen?: { column: Column; unit?: string };
-  /** Rows a second, for a file with no clock or too coarse a one. */
-  rate?: number;
-  timeZone?: string;
-  dateOrder?: DateOrder;
-  decimal: DecimalMark;
-}
+/** Gives each row's time, or undefined where it cannot be read. It has to see the rows in the file's order. */
+export type TimeReader = (row: Row) => Micros | undefined;
 
 export interface RecordingClock {
-  /** One for each row; undefined where it cannot be read. */
-  times: (Micros | undefined)[];
-  /** How it was read, for the user. */
+  columns: Column[];
+  /** How it is read, for the user. */
   description: string;
-  /** It counts from the start of a run, not from a date. */
-  isElapsed?: boolean;
+  /** `elapsed` counts from the start of a run. `local` is a date in a zone that nobody has named. */
+  kind: "elapsed" | "time of day" | "local" | "exact";
+  /** A reader for one pass through the file. */
+  start: (isNewestFirst: boolean) => TimeReader;
+  /** Those that do not stop the reading. */
+  doubts?: Doubt[];
+}
+
+/** A clock whose columns are known, and which can be read once the survey has gathered its evidence. */
+export interface FoundClock {
+  evidence: Evidence[];
+  settle: (decimal: DecimalMark) => RecordingClock;
 }
 
 const ROWS_TO_SNIFF = 100;
-const DAY: Micros = 86_400 * SECOND;
 const TIME_KEYS =
-  /^(date)?(and)?time(stamp)?(utc|local)?$|^(t|ts|epoch|elapsed(time)?|seconds|hhmmss|(utc|local|unix)time|время|датавремя)$/;
-const DATE_KEYS = /^(date|yyyymmdd|ddmmyyyy|mmddyyyy|дата)$/;
-/** Spreadsheets count days from 30 December 1899. These are the years 1982 to 2064. */
-const SERIAL = { ofEpoch: 25_569, from: 30_000, to: 60_000 };
-/** As seconds this is 1973, and three years of running. */
-const SMALLEST_EPOCH = 1e8;
+  /^(date)?(and)?time(stamp)?(utc|local)?$|^(t|ts|tim|etim|epoch|elapsed(time|seconds)?|seconds|hhmmss|(utc|local|unix|log|rig)time|timeofday|zeit|uhrzeit|время|датаи?время)$/;
+const DATE_KEYS = /^(date|(yy)?yymmdd|ddmm(yy)?yy|mmdd(yy)?yy|datum|дата)$/;
 
 export function isClockHeading(heading: string): boolean {
   return [TIME_KEYS, DATE_KEYS].some((keys) => unitIfNamed(heading, keys) !== undefined);
 }
 
-export function clockOf({ columns, data }: Layout, options: ClockOptions): RecordingClock & { columns: Column[] } {
-  const { chosen, rate } = options;
-  if (rate !== undefined) {
-    return {
-      times: data.map((_, row) => Math.round((row * SECOND) / rate)),
-      description: `${rate} rows a second`,
-      columns: [],
-    };
-  }
+export function findClock(layout: Layout, chosen: Chosen | undefined, options: RecordingOptions): FoundClock {
+  const { columns, firstRows } = layout;
+  if (options.rate !== undefined) return { evidence: [], settle: rateClock(options.rate, firstRows) };
 
-  const named = (keys: RegExp): Column[] => columns.filter(({ heading }) => unitIfNamed(heading, keys) !== undefined);
-  const cellsOf = (used: Column[], rows: Row[] = data): string[] =>
-    rows.map(({ cells }) => used.map(({ index }) => cells[index] ?? "").join(" "));
+  const named = (keys: RegExp): Column[] => {
+    const byHeading = columns.filter(({ heading }) => unitIfNamed(heading, keys) !== undefined);
+    return byHeading.length > 0
+      ? byHeading
+      : columns.filter(({ alias = "" }) => unitIfNamed(alias, keys) !== undefined);
+  };
+  const sample = firstRows.slice(0, ROWS_TO_SNIFF).filter(({ cells }) => cells.some(isData));
+  const mostly = (test: (row: Row) => boolean): boolean => sample.filter(test).length * 2 >= sample.length;
+  const holdsStamps = ({ index }: Column): boolean => mostly(({ cells }) => !!readStamp(textOf(cells[index])));
+
+  // A column of dates is known by its look, whatever it is called. A real date beats elapsed time.
   const times = chosen ? [chosen.column] : named(TIME_KEYS);
-  const dates = named(DATE_KEYS);
-  // A real date beats elapsed time, and a column of dates is known by its look whatever it is called.
-  const candidates = [
-    ...times.flatMap((time) => dates.map((date) => [date, time])),
-    ...[...times, ...(chosen ? [] : [...dates, ...columns.slice(0, 1)])].map((column) => [column]),
-  ];
-  const firstRows = data.slice(0, ROWS_TO_SNIFF);
-  const stamped = candidates.find((used) => mostly(cellsOf(used, firstRows), (cell) => readStamp(cell) !== undefined));
-  if (stamped) return { ...fromStamps(cellsOf(stamped), stamped.map(nameOf).join(" and "), options), columns: stamped };
+  const unnamed = columns.slice(0, 3).filter(holdsStamps);
+  const dates = [...named(DATE_KEYS), ...unnamed];
+  const whole = chosen ? times : [...times, ...dates];
+  const split = whole.flatMap((time) => dates.filter((date) => date !== time).map((date) => [date, time]));
+  const fits = (used: Column[], needsDate: boolean): boolean => {
+    const read = stampReader(used);
+    return mostly((row) => {
+      const stamp = read(row);
+      return stamp?.clock !== undefined && (!needsDate || stamp.date !== undefined);
+    });
+  };
+  const alone = whole.map((column) => [column]);
+  const stamped = [...split, ...alone].find((used) => fits(used, true)) ?? alone.find((used) => fits(used, false));
+  if (stamped) return stampClock(stamped, sample, options);
 
-  const [column] = [...times, ...dates];
-  if (!column)
-    throw new InputError("there is no time column. Name it with --column time=NAME, or give --rate in rows a second.");
+  const holdsNumbers = ({ index }: Column): boolean => mostly(({ cells }) => isNumber(cells[index] ?? ""));
+  const [date] = chosen ? [] : named(DATE_KEYS).filter(holdsNumbers);
+  const column = times.find(holdsNumbers) ?? date;
+  if (!column) throw new DoubtError([noClock(layout, times[0] ?? named(DATE_KEYS)[0])]);
   const unit = chosen?.unit ?? (column.unit || (unitIfNamed(column.heading, TIME_KEYS) ?? ""));
-  return { ...fromNumbers(cellsOf([column]), nameOf(column), unit, options), columns: [column] };
+  return { evidence: [], settle: (decimal) => numberClock({ column, unit, date }, firstRows, { ...options, decimal }) };
 }
 
 /** The unit after a name that fits, which may be empty. */
 function unitIfNamed(heading: string, keys: RegExp): string | undefined {
   const fits = readingsOf(heading).filter(({ key }) => keys.test(key));
-  return fits.find(({ unit, isSetApart }) => unit === "" || isSetApart || conversion("duration", unit))?.unit;
+  const withDuration = fits.find(({ unit }) => unit !== "" && conversion("duration", unit));
+  return (withDuration ?? fits.find(({ unit, isSetApart }) => unit === "" || isSetApart))?.unit;
 }
 
-function mostly(cells: string[], test: (cell: string) => boolean): boolean {
-  return cells.filter(test).length * 2 >= cells.length;
-}
-
-function fromStamps(cells: string[], name: string, { dateOrder, timeZone }: ClockOptions): RecordingClock {
-  const stamps = cells.map(readStamp);
-  const dates = stamps.flatMap((stamp) => (stamp?.date ? [stamp.date] : []));
-  if (dates.length === 0)
-    return { times: acrossMidnight(stamps.map((stamp) => stamp?.clock)), description: `${name}, as a time of day` };
-
-  const order = dateOrder ?? dateOrderOf(dates);
-  const choices = stamps.map((stamp) => (stamp?.date ? instantsOf(stamp.date, stamp, order, timeZone ?? "UTC") : []));
-  const hasZones = stamps.every((stamp) => !stamp || stamp.zone);
-  return { times: nearestInTurn(choices), description: hasZones ? name : `${name}, ${zoneNote(timeZone)}` };
-}
-
-function fromNumbers(cells: string[], name: string, unit: string, { decimal, timeZone }: ClockOptions): RecordingClock {
-  const numbers = cells.map((cell) => readNumber(cell, decimal) ?? undefined);
-  const first = numbers.find((number) => number !== undefined);
-  if (first === undefined) throw new InputError(`"${cells[0]}" in the column ${name} is not a time that can be read`);
-  const each = <T>(read: (number: number) => T): (T | undefined)[] =>
-    numbers.map((number) => (number === undefined ? undefined : read(number)));
-
-  if (unit === "serial") {
-    // A double holds a serial to a microsecond or so, and spreadsheets keep milliseconds.
-    const choices = each((days) =>
-      inZone(Math.round(((days - SERIAL.ofEpoch) * DAY) / 1000) * 1000, timeZone ?? "UTC"),
-    );
-    return { times: nearestInTurn(choices), description: `${name}, as spreadsheet dates ${zoneNote(timeZone)}` };
-  }
-  const toSeconds = conversion("duration", unit || "s");
-  if (first >= SMALLEST_EPOCH && (unit === "" || !toSeconds))
-    return { times: each(fromEpoch), description: `${name}, as epoch time` };
-  if (!toSeconds || (unit === "" && first > SERIAL.from && first < SERIAL.to)) {
-    const flag = (unit: string): string => `--column 'time=${name}:${unit}'`;
-    throw new InputError(
-      `the unit of ${name} is unclear. Add ${flag("s")} for seconds, or ${flag("serial")} for spreadsheet dates.`,
-    );
-  }
-  const description = unit === "" ? `${name}, taken as seconds` : `${name}, in ${unit}`;
-  return {
-    times: each((number) => Math.round(toSeconds(number) * SECOND)),
-    description,
-    isElapsed: first < SMALLEST_EPOCH,
-  };
-}
-
-const zoneNote = (timeZone: string | undefined): string =>
-  timeZone ? `in ${timeZone}` : "taken as UTC (see --time-zone)";
-
-/** Of the instants that each row can mean, the one nearest to the row before. */
-function nearestInTurn(choices: (Micros[] | undefined)[]): (Micros | undefined)[] {
-  let previous: Micros | undefined;
-  return choices.map((instants = []) => {
-    const distance = (instant: Micros): number => Math.abs(instant - (previous ?? instant));
-    const [nearest] = instants.toSorted((a, b) => distance(a) - distance(b));
-    previous = nearest ?? previous;
-    return nearest;
+function rateClock(rate: number, firstRows: Row[]): () => RecordingClock {
+  // Where the rows start with a number or a date, one that starts with a word is a footer or a header.
+  const startsWithData = isData(firstRows[0]?.cells[0] ?? "");
+  const isWords = ({ cells: [first = ""] }: Row): boolean =>
+    startsWithData && /^(?!nan$)\p{L}/iu.test(textOf(first)) && !isData(first);
+  return () => ({
+    columns: [],
+    description: `${rate} rows a second`,
+    kind: "elapsed",
+    start() {
+      let count = 0;
+      return (row) => (isWords(row) ? undefined : Math.round((count++ * SECOND) / rate));
+    },
   });
 }
 
-function acrossMidnight(clocks: (Micros | undefined)[]): (Micros | undefined)[] {
-  let previous: Micros | undefined;
-  return clocks.map((clock) => {
-    if (clock === undefined) return undefined;
-    previous = clock + DAY * Math.round(((previous ?? clock) - clock) / DAY);
-    return previous;
+function noClock({ columns, firstRows: [first] }: Layout, named: Column | undefined): Doubt {
+  const cell = textOf(named && first?.cells[named.index]).slice(0, 40);
+  return doubt({
+    subject: "time",
+    column: named?.name,
+    question: named
+      ? `"${cell}" in the column ${named.name} is not a time that can be read`
+      : "there is no time column",
+    remedy: `Name it with --column time=${columns.some(({ heading }) => heading) ? "NAME" : "NUMBER"}, or give --rate in rows a second.`,
+    answers: [
+      { label: "Name the column", option: "column" },
+      { label: "Give the rows in a second", option: "rate" },
+    ],
   });
 }

@@ -1,26 +1,81 @@
-import { InputError } from "../errors";
 import { showDuration } from "../machines/display";
-import { SECOND, type Micros } from "../time";
+import { MINUTE, SECOND, type Micros } from "../time";
 import type { RecordingClock } from "./clock";
-import type { Row } from "./table";
+import { DAY } from "./dates";
+import { doubt, DoubtError } from "./doubt";
 
 /** Less is the jitter of a logger. */
 const NOTABLE_STEP: Micros = 10 * SECOND;
 /** Steps back in more of the rows than this are a shuffle, which sorting undoes. */
 const SHUFFLED_SHARE = 0.1;
+const HOUR: Micros = 60 * MINUTE;
 
-/** Warns of a clock that goes back. Throws for a stopwatch that starts again: sorting would mix its runs row by row. */
-export function disorderOf({ times, isElapsed }: RecordingClock, data: Row[]): string[] {
-  const timed = data.flatMap(({ line }, index) => (times[index] === undefined ? [] : [{ line, time: times[index] }]));
-  const steps = timed.slice(1).map(({ line, time }, index) => ({ line, step: time - (timed[index]?.time ?? time) }));
-  const direction = steps.filter(({ step }) => step < 0).length * 2 > steps.length ? -1 : 1;
-  const backward = steps.filter(({ step }) => direction * step < -NOTABLE_STEP);
-  const [first] = backward;
-  if (!first) return [];
+interface Step {
+  line: number;
+  size: Micros;
+  /** The earlier of its two times. */
+  from: Micros;
+}
 
-  const what = `line ${first.line}: the time goes back by ${showDuration(Math.abs(first.step) / SECOND)}`;
-  if (isElapsed && backward.length <= SHUFFLED_SHARE * steps.length) {
-    throw new InputError(`${what}, as if a new run began. Split the file there, or give --rate.`);
+/** The steps that a clock takes one way. */
+interface Steps {
+  count: number;
+  notable: number;
+  first?: Step;
+  /** One that looks like the end of summer time. */
+  clockChange?: Step;
+}
+
+/** Follows the times in the order of the file, to tell rows that are out of order from a clock that went back. */
+export class Disorder {
+  private readonly forward: Steps = { count: 0, notable: 0 };
+  private readonly backward: Steps = { count: 0, notable: 0 };
+  private previous: Micros | undefined;
+
+  see(time: Micros, line: number): void {
+    const { previous = time } = this;
+    this.previous = time;
+    if (time === previous) return;
+    const steps = time > previous ? this.forward : this.backward;
+    const size = Math.abs(time - previous);
+    steps.count += 1;
+    if (size <= NOTABLE_STEP) return;
+    const step = { line, size, from: Math.min(time, previous) };
+    steps.notable += 1;
+    steps.first ??= step;
+    if (isClockChange(step)) steps.clockChange ??= step;
   }
-  return [`${what}. The rows are taken in the order of their times.`];
+
+  get isNewestFirst(): boolean {
+    return this.backward.count > this.forward.count;
+  }
+
+  /** Throws where sorting would mix two runs row by row: a stopwatch that starts again, or an hour that repeats. */
+  warnings({ kind, columns }: RecordingClock): string[] {
+    const { first, notable, clockChange } = this.isNewestFirst ? this.forward : this.backward;
+    if (!first) return [];
+    const isShuffled = notable > Math.max(1, SHUFFLED_SHARE * (this.forward.count + this.backward.count));
+    const goesBack = ({ line, size }: Step): string =>
+      `line ${line}: the time goes back by ${showDuration(size / SECOND)}`;
+    const about = { subject: "time", column: columns.at(-1)?.name };
+
+    if (kind === "elapsed" && !isShuffled && this.forward.count + this.backward.count >= 1 / SHUFFLED_SHARE) {
+      const question = `${goesBack(first)}, as if a new run began`;
+      const answers = [{ label: "Give the rows in a second", option: "rate" } as const];
+      throw new DoubtError([doubt({ ...about, question, remedy: "Split the file there, or give --rate.", answers })]);
+    }
+    if (kind === "local" && !isShuffled && clockChange) {
+      const question = `${goesBack(clockChange)}, as it does when summer time ends`;
+      const remedy = "Give the zone of the logger's clock, as in --time-zone Europe/Oslo, or else --time-zone UTC.";
+      const answers = [{ label: "Give the time zone", option: "timeZone" } as const];
+      throw new DoubtError([doubt({ ...about, question, remedy, answers })]);
+    }
+    return [`${goesBack(first)}. The rows are taken in the order of their times.`];
+  }
+}
+
+/** Clocks go back by an hour, to a full hour of the night. */
+function isClockChange({ size, from }: Step): boolean {
+  const sinceEleven = (from + HOUR) % DAY;
+  return size <= HOUR && size >= HOUR / 2 && sinceEleven < 5 * HOUR && (from % HOUR) + size <= HOUR + NOTABLE_STEP;
 }

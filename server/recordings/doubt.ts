@@ -24,11 +24,33 @@ export interface Doubt {
   stops: boolean;
 }
 
+/** A doubt that stops, in the words of its question and then of the flags that settle it. */
+export function doubt(parts: Omit<Doubt, "message" | "stops"> & { remedy: string; stops?: boolean }): Doubt {
+  const { remedy, question, stops = true, ...rest } = parts;
+  return {
+    ...rest,
+    question: `${question.charAt(0).toUpperCase()}${question.slice(1)}.`,
+    message: `${question}. ${remedy}`,
+    stops,
+  };
+}
+
 export class DoubtError extends InputError {
   constructor(
     readonly doubts: Doubt[],
     message: string = doubts.map((doubt) => doubt.message).join("\n"),
   ) {
     super(message);
+  }
+}
+
+/** What `attempt` gives, or else undefined, with its doubts added to the list. */
+export function unlessInDoubt<T>(doubts: Doubt[], attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof DoubtError)) throw error;
+    doubts.push(...error.doubts);
+    return undefined;
   }
 }

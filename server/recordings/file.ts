@@ -11,6 +11,8 @@ export interface RecordedFile {
   /** Enough of its start to tell the format. Like the chunks, it is what is inside the gzip. */
   head: Buffer;
   chunks: () => AsyncGenerator<Buffer>;
+  /** For a reader that goes round `chunks`: says how far it has come, and throws if the reading is called off. */
+  reached: (share: number) => void;
 }
 
 export interface FileOptions {
@@ -22,8 +24,13 @@ export interface FileOptions {
 const HEAD_BYTES = 64 * 1024;
 
 export async function openFile(path: string, { onPosition, signal }: FileOptions = {}): Promise<RecordedFile> {
-  const stats = await stat(path).catch((error: unknown) => refuse(path, causeOf(error)));
-  if (!stats.isFile()) refuse(path, stats.isDirectory() ? "it is a folder" : "it is a pipe or a device, not a file");
+  const stats = await stat(path).catch((error: unknown) => refuse(causeOf(error)));
+  if (!stats.isFile()) refuse(stats.isDirectory() ? "it is a folder" : "it is a pipe or a device, not a file");
+
+  const reached = (share: number): void => {
+    signal?.throwIfAborted();
+    onPosition?.(share);
+  };
 
   async function* chunksOf(isGzipped: boolean): AsyncGenerator<Buffer> {
     const file = createReadStream(path);
@@ -33,19 +40,19 @@ export async function openFile(path: string, { onPosition, signal }: FileOptions
       : file;
     try {
       for await (const chunk of stream) {
-        signal?.throwIfAborted();
-        onPosition?.(file.bytesRead / stats.size);
+        reached(file.bytesRead / stats.size);
         yield chunk as Buffer;
       }
     } catch (error) {
       if (signal?.aborted) throw error;
-      refuse(path, codeOf(error)?.startsWith("Z_") ? `the gzip is damaged (${causeOf(error)})` : causeOf(error));
+      refuse(codeOf(error)?.startsWith("Z_") ? `the gzip is damaged (${causeOf(error)})` : causeOf(error));
     }
   }
 
   const start = await headOf(chunksOf(false));
   const isGzipped = start.subarray(0, 2).toString("hex") === "1f8b";
-  return { path, isGzipped, head: isGzipped ? await headOf(chunksOf(true)) : start, chunks: () => chunksOf(isGzipped) };
+  const head = isGzipped ? await headOf(chunksOf(true)) : start;
+  return { path, isGzipped, head, chunks: () => chunksOf(isGzipped), reached };
 }
 
 async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
@@ -57,9 +64,9 @@ async function headOf(chunks: AsyncIterable<Buffer>): Promise<Buffer> {
   return head;
 }
 
-/** Its message names the file already. */
+/** What is wrong lies with the file as a whole, and its message follows "cannot read FILE:". */
 export class UnreadableFile extends InputError {}
 
-function refuse(path: string, cause: string): never {
-  throw new UnreadableFile(`cannot read ${path}: ${cause}`);
+function refuse(cause: string): never {
+  throw new UnreadableFile(cause);
 }

@@ -13,7 +13,7 @@ export interface Reading {
 export function readingsOf(heading: string): Reading[] {
   if (heading.length > 200) return [];
   const readings: Reading[] = [{ key: keyOf(heading), unit: "", isSetApart: false }];
-  const apart = /^(.+)[([{<](.+)[)\]}>]$/.exec(heading) ?? /^(.+),(.+)$/.exec(heading);
+  const apart = /^(.+)[([{<«](.+)[)\]}>»]$/.exec(heading) ?? /^(.+)(?:,| in )(.+)$/.exec(heading);
   if (apart) readings.push({ key: keyOf(apart[1] ?? ""), unit: apart[2]?.trim() ?? "", isSetApart: true });
   for (const { index, 0: gap } of heading.matchAll(/[\s_/.-]+|(?<=\p{Ll})(?=\p{Lu})/gu)) {
     readings.push({ key: keyOf(heading.slice(0, index)), unit: heading.slice(index + gap.length), isSetApart: false });

@@ -1,51 +1,114 @@
-import { InputError } from "../errors";
 import { NULL_TEXT, NULL_VALUE } from "../machines/channels";
-import type { Row } from "./table";
+import { doubt, DoubtError } from "./doubt";
+import type { Evidence } from "./survey";
+import type { Cell, Column, Row } from "./table";
 
-export type DecimalMark = "point" | "comma";
+export const DECIMAL_MARKS = ["point", "comma"] as const;
+export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const SHAPES: Record<DecimalMark, RegExp> = {
-  point: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
-  comma: /^[+-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
+  point: /^[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
+  comma: /^[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
+/** Nearly every cell is one of these, and needs no more work. */
+const PLAIN: Record<DecimalMark, RegExp> = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+$/ };
 
 /** Null for a cell that says it has no value, and undefined for one that cannot be read. */
-export function readNumber(cell: string, mark: DecimalMark): number | null | undefined {
-  if (NULL_TEXT.test(cell)) return null;
-  const text = cell.replace("−", "-");
-  if (!SHAPES[mark].test(text)) return undefined;
-  const value = Number(
-    mark === "point" ? text.replace(/[,\s'’]/g, "") : text.replace(/[.\s'’]/g, "").replace(",", "."),
-  );
-  return value === NULL_VALUE ? null : value;
+export type NumberReader = (cell: Cell | undefined) => number | null | undefined;
+
+/** `nullTexts` are the file's own ways to say "no value", besides the usual ones. */
+export function numberReader(mark: DecimalMark, ...nullTexts: (string | undefined)[]): NumberReader {
+  const nullValues = [
+    NULL_VALUE,
+    ...nullTexts.flatMap((text) => parse(text ?? "", "point") ?? parse(text ?? "", mark) ?? []),
+  ];
+  return (cell = "") => {
+    const value = typeof cell === "number" ? cell : parse(cell, mark);
+    if (value !== undefined) return nullValues.includes(value) ? null : value;
+    return NULL_TEXT.test(String(cell)) || nullTexts.includes(String(cell)) ? null : undefined;
+  };
 }
 
-/** Whether a column holds any number, by either mark. */
-export function hasNumbers(rows: Row[], column: number): boolean {
-  return rows.some(({ cells: { [column]: cell = "" } }) => {
-    const [point, comma] = [readNumber(cell, "point"), readNumber(cell, "comma")];
-    return point !== null && comma !== null && (point ?? comma) !== undefined;
-  });
+function parse(text: string, mark: DecimalMark): number | undefined {
+  if (PLAIN[mark].test(text)) return Number(text);
+  if (!SHAPES[mark].test(text)) return undefined;
+  const ungrouped = mark === "point" ? text.replace(/[,\s'’]/g, "") : text.replace(/[.\s'’]/g, "").replace(",", ".");
+  return Number(ungrouped.replace("−", "-"));
+}
+
+export const isNumber = (cell: Cell): boolean =>
+  typeof cell === "number" || SHAPES.point.test(cell) || SHAPES.comma.test(cell);
+
+/** Which columns hold any number, by either mark. It looks beyond the first rows only for those that matter. */
+export class ValueEvidence implements Evidence {
+  private empty: { column: Column; readers: NumberReader[] }[];
+  private readonly filled = new Set<Column>();
+
+  constructor(
+    columns: Column[],
+    private readonly matters: (column: Column) => boolean,
+    nullText: string | undefined,
+  ) {
+    this.empty = columns.map((column) => ({
+      column,
+      readers: DECIMAL_MARKS.map((mark) => numberReader(mark, column.nullText, nullText)),
+    }));
+  }
+
+  see({ cells }: Row): void {
+    for (const { column, readers } of this.empty) {
+      const values = readers.map((read) => read(cells[column.index]));
+      if (values.includes(null) || values.every((value) => value === undefined)) continue;
+      this.filled.add(column);
+      this.empty = this.empty.filter((other) => other.column !== column);
+    }
+  }
+
+  isEnough(): boolean {
+    this.empty = this.empty.filter(({ column }) => this.matters(column));
+    return this.empty.length === 0;
+  }
+
+  hasValues(column: Column): boolean {
+    return this.filled.has(column);
+  }
 }
 
 /** Goes by the cells that can be read only one way. Where there are none, `1,234` has to be asked about. */
-export function decimalMarkOf(rows: Row[], delimiter: string): DecimalMark {
-  let lead = 0;
-  let unclear: { line: number; cell: string } | undefined;
-  for (const { line, cells } of rows) {
+export class DecimalEvidence implements Evidence {
+  /** Cells that fit only a point, less those that fit only a comma. */
+  private lead = 0;
+  private unclear: { line: number; cell: string } | undefined;
+
+  constructor(private readonly mayGroupByPoint: boolean) {}
+
+  see({ line, cells }: Row): void {
     for (const cell of cells) {
-      if (!/[.,]/.test(cell)) continue;
+      if (typeof cell === "number" || !(cell.includes(".") || cell.includes(","))) continue;
       const [point, comma] = [SHAPES.point.test(cell), SHAPES.comma.test(cell)];
-      lead += Number(point) - Number(comma);
-      // Semicolons are the sign of a country where a point may group thousands.
-      if (point && comma && (cell.includes(",") || delimiter === ";")) unclear ??= { line, cell };
+      this.lead += Number(point) - Number(comma);
+      if (point && comma && (cell.includes(",") || this.mayGroupByPoint)) this.unclear ??= { line, cell };
     }
-    if (Math.abs(lead) > 100) break;
   }
-  if (lead === 0 && unclear) {
-    throw new InputError(
-      `line ${unclear.line}: ${unclear.cell} can be read two ways. Add --decimal point or --decimal comma.`,
-    );
+
+  isEnough(): boolean {
+    return this.lead !== 0;
   }
-  return lead < 0 ? "comma" : "point";
+
+  mark(): DecimalMark {
+    if (this.lead !== 0 || !this.unclear) return this.lead < 0 ? "comma" : "point";
+    const { line, cell } = this.unclear;
+    throw new DoubtError([
+      doubt({
+        subject: "decimal",
+        question: `line ${line}: ${cell} can be read two ways`,
+        remedy: "Add --decimal point or --decimal comma.",
+        answers: DECIMAL_MARKS.map((mark) => ({
+          label: `A decimal ${mark}: ${parse(cell, mark) ?? ""}`,
+          option: "decimal",
+          value: mark,
+        })),
+      }),
+    ]);
+  }
 }

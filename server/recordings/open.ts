@@ -1,37 +1,90 @@
-import { Readable } from "node:stream";
-import type { Sample } from "../machines/channels";
+import { InputError } from "../errors";
 import type { Machine } from "../machines/kinds";
-import { at } from "../physics/sequence";
-import type { Micros } from "../time";
+import { toIso } from "../time";
+import { DoubtError } from "./doubt";
+import { openFile, UnreadableFile } from "./file";
+import { contentsOf } from "./formats/formats";
 import type { RecordingOptions } from "./options";
-import { readRecording } from "./recording";
+import { planOf } from "./plan";
+import type { Recording } from "./recording";
+import { soundPlanOf, soundRecording } from "./sound-recording";
+import { tableRecording } from "./table-recording";
+import { WallClock } from "./wall-clock";
 
-/** A file that has been read through once, so that all about it is known before its first sample is used. */
-export interface Recording {
-  /** Oldest first, in wire units. Each call starts again from the first. */
-  batches: () => AsyncIterable<Sample[]>;
-  /** The times of the first sample and the last. A recording with no dates counts from 0. */
-  from: Micros;
-  to: Micros;
-  /** The rows that were read, and those that were skipped. */
-  rows: number;
-  rejected: number;
-  /** Where each channel, and the time, came from. */
-  origins: Record<string, string>;
-  /** The columns with numbers that no channel came from. */
-  unread: string[];
-  warnings: string[];
-  /** Frees the disk space that a long recording takes while it is open. */
-  close: () => Promise<void>;
+export type { Recording };
+
+export interface Progress {
+  /** A survey goes through the file only where the first rows leave a question open. */
+  stage: "surveying" | "reading";
+  /** Of that stage, from 0 to 1. */
+  share: number;
 }
 
-export async function openRecording(path: string, machine: Machine, options: RecordingOptions): Promise<Recording> {
-  const { samples, ...rest } = await readRecording(path, machine, options);
+export interface ReadingContext {
+  /** What messages call the file. Its path, by default. */
+  name?: string;
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
+}
+
+/** Throws a `DoubtError` for what the options can settle, and an `InputError` for what they cannot. */
+export function openRecording(
+  path: string,
+  machine: Machine,
+  options: RecordingOptions,
+  { name = path, onProgress, signal }: ReadingContext = {},
+): Promise<Recording> {
+  return namingFile(name, async () => {
+    let stage: Progress["stage"] = "surveying";
+    let isOpen = false;
+    const file = await openFile(path, { signal, onPosition: (share) => isOpen || onProgress?.({ stage, share }) });
+    const contents = await contentsOf(file);
+    const plan =
+      "sound" in contents
+        ? soundPlanOf(contents.sound, machine, options)
+        : await planOf(contents.tables, machine, options);
+
+    stage = "reading";
+    const recording = await ("sound" in plan
+      ? soundRecording(plan, contents.format)
+      : tableRecording(plan, contents.format, options.null));
+    isOpen = true;
+    if (options.start && recording.isDated) {
+      await recording.close();
+      throw new InputError("it has dates of its own, so leave out --start");
+    }
+    return options.start ? dated(recording, options.start, options.timeZone) : recording;
+  });
+}
+
+/** Puts the file's name before each line of an error's message. */
+export async function namingFile<T>(name: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (error instanceof UnreadableFile) throw new InputError(`cannot read ${name}: ${error.message}`);
+    const message = error.message.replace(/^/gm, () => `${name}: `);
+    throw error instanceof DoubtError ? new DoubtError(error.doubts, message) : new InputError(message);
+  }
+}
+
+/** `start` is when the recording's own clock showed zero. */
+function dated(
+  recording: Recording,
+  start: NonNullable<RecordingOptions["start"]>,
+  zone: string | undefined,
+): Recording {
+  const zero = start.hasZone ? start.time : new WallClock(zone).instantOf(start.time);
   return {
-    ...rest,
-    from: at(samples, 0).time,
-    to: at(samples, samples.length - 1).time,
-    batches: () => Readable.from([samples]),
-    close: () => Promise.resolve(),
+    ...recording,
+    async *batches() {
+      for await (const batch of recording.batches())
+        yield batch.map((sample) => ({ ...sample, time: sample.time + zero }));
+    },
+    from: recording.from + zero,
+    to: recording.to + zero,
+    isDated: true,
+    origins: { ...recording.origins, time: `${recording.origins.time ?? ""}, from ${toIso(zero)}` },
   };
 }

@@ -2,8 +2,10 @@ import { Info } from "luxon";
 import { z } from "zod";
 import { feedFlag, speedFlag } from "../machines/quantities";
 import { toRpmAsWritten } from "../physics/si";
+import { fromIso } from "../time";
 import { parseChoice } from "./choices";
 import { DATE_ORDERS } from "./dates";
+import { DECIMAL_MARKS } from "./numbers";
 
 const choice = z
   .string()
@@ -35,7 +37,14 @@ export const recordingOptions = z.object({
     .toLowerCase()
     .pipe(z.enum(DATE_ORDERS, `must be one of ${DATE_ORDERS.join(", ")}`))
     .optional(),
-  decimal: z.enum(["point", "comma"], "must be point or comma").optional(),
+  decimal: z.enum(DECIMAL_MARKS, "must be point or comma").optional(),
+  null: z.string().optional(),
+  sheet: z.string().optional(),
+  start: z
+    .string()
+    .transform(fromIso)
+    .pipe(z.object({ time: z.number(), hasZone: z.boolean() }, "must be a time such as 2026-03-14T06:00"))
+    .optional(),
   speed: speedFlag.transform(toRpmAsWritten).optional(),
   feed: feedFlag.optional(),
 });

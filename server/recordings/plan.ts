@@ -1,92 +1,80 @@
-import { InputError } from "../errors";
-import { show } from "../machines/display";
-import { channelsOf, kindOf, type Machine } from "../machines/kinds";
+import { sentChannelsOf, type Machine } from "../machines/kinds";
 import { namesHeading, resolveChoice } from "./choices";
-import { clockOf, isClockHeading, type RecordingClock } from "./clock";
+import { findClock, isClockHeading, type RecordingClock } from "./clock";
 import { ColumnReader, type Source } from "./columns";
-import { disorderOf } from "./disorder";
-import { layoutOf, nameOf, type Layout } from "./layout";
-import { decimalMarkOf, hasNumbers, type DecimalMark } from "./numbers";
+import { constantsOf } from "./demands";
+import { unlessInDoubt, type Doubt } from "./doubt";
+import type { IsKnown, Layout } from "./layout";
+import { DecimalEvidence, ValueEvidence, type DecimalMark } from "./numbers";
 import type { RecordingOptions } from "./options";
+import { chosenLayout } from "./sheets";
+import { sourcesOf } from "./sources";
+import { survey } from "./survey";
 import type { Table } from "./table";
 
 /** How a table is to be read as one machine's samples. */
 export interface Plan {
   layout: Layout;
   decimal: DecimalMark;
-  clock: RecordingClock;
+  /** Absent while it is in doubt. */
+  clock?: RecordingClock;
   sources: Source[];
   /** Values that the flags give for every row. */
   constants: Record<string, number>;
-  /** For the user: where each channel comes from. */
+  /** For the user: where each channel comes from, and what else was found out about the file. */
   origins: Record<string, string>;
+  findings: string[];
   /** The columns with numbers that no channel comes from. */
   unread: string[];
-  warnings: string[];
+  doubts: Doubt[];
+  isKnown: IsKnown;
 }
 
-/** Throws where a doubt could change an alarm. A doubtful column that no rule reads is left out, with a warning. */
-export function planOf({ rows, delimiter }: Table, machine: Machine, options: RecordingOptions): Plan {
-  const channels = channelsOf(machine);
-  const reader = new ColumnReader(channels);
-  const layout = layoutOf(
-    rows,
-    (heading) =>
-      reader.isKnown(heading) ||
-      isClockHeading(heading) ||
-      options.column.some((choice) => namesHeading(choice, heading)),
-  );
-  const decimal = options.decimal ?? decimalMarkOf(layout.data, delimiter);
-  const choices = new Map(options.column.map((choice) => [choice.channel, resolveChoice(choice, layout.columns)]));
-  const clock = clockOf(layout, { ...options, decimal, chosen: choices.get("time") });
-  choices.delete("time");
+export async function planOf(tables: Table[], machine: Machine, options: RecordingOptions): Promise<Plan> {
+  const reader = new ColumnReader(sentChannelsOf(machine));
+  const isKnown = (heading: string): boolean =>
+    reader.channelOf({ heading, unit: "" }) !== undefined ||
+    isClockHeading(heading) ||
+    options.column.some((choice) => namesHeading(choice, heading));
+  const layout = await chosenLayout(tables, isKnown, options.sheet);
+  const { table, columns, headerLine } = layout;
+  // Of two choices for one channel the later counts.
+  const choices = new Map(options.column.map((choice) => [choice.channel, choice]));
+  const chosen = new Map([...choices].map(([channel, choice]) => [channel, resolveChoice(choice, columns)]));
+  const { constants, origins: steadyOrigins } = constantsOf(machine, options);
 
-  const given = Object.entries({ speed: options.speed, feed: options.feed });
-  const constants = Object.fromEntries(given.filter((entry): entry is [string, number] => entry[1] !== undefined));
-  const sources = [...choices].map(([channel, { column, unit }]) => reader.chosen(channel, column, unit));
-  const free = layout.columns.filter(
-    (column) => !sources.some((source) => source.column === column) && hasNumbers(layout.data, column.index),
-  );
-  const candidates = reader.candidatesAmong(free);
+  const doubts: Doubt[] = [];
+  const foundClock = unlessInDoubt(doubts, () => findClock(layout, chosen.get("time"), options));
+  chosen.delete("time");
+  const isSought = (channel?: string): boolean =>
+    channel !== undefined && !chosen.has(channel) && !(channel in constants);
+  const values = new ValueEvidence(columns, (column) => isSought(reader.channelOf(column)), options.null);
+  const marks = new DecimalEvidence(table.mayGroupByPoint ?? false);
+  const knownMark = options.decimal ?? (table.hasDecimalPoint ? "point" : undefined);
+  await survey(layout, [values, ...(knownMark ? [] : [marks]), ...(foundClock?.evidence ?? [])]);
 
-  const inputs = kindOf(machine).inputs(machine);
-  const [doubts, warnings]: [string[], string[]] = [[], disorderOf(clock, layout.data)];
-  for (const channel of channels.keys()) {
-    if (choices.has(channel) && channel in constants)
-      doubts.push(`give --${channel} or --column ${channel}=…, not both.`);
-    if (choices.has(channel) || channel in constants) continue;
-    try {
-      const source = reader.recognise(channel, candidates);
-      if (source) sources.push(source);
-      else if (channel in inputs && inputs[channel]?.standIn === undefined) doubts.push(missing(channel));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (channel in inputs) doubts.push(error.message);
-      else warnings.push(`${channel} is left out: ${error.message}`);
-    }
-  }
-  if (doubts.length > 0) throw new InputError(doubts.join("\n"));
-  if (sources.length === 0)
-    throw new InputError(
-      ["no column could be read. Name one with --column CHANNEL=COLUMN:UNIT.", ...warnings].join("\n"),
-    );
+  const decimal = knownMark ?? unlessInDoubt(doubts, () => marks.mark()) ?? "point";
+  const clock = unlessInDoubt(doubts, () => foundClock?.settle(decimal));
+  doubts.push(...(clock?.doubts ?? []));
+  const taken = [...(clock?.columns ?? []), ...[...chosen.values()].map(({ column }) => column)];
+  const free = columns.filter((column) => !taken.includes(column));
+  const filled = free.filter((column) => values.hasValues(column));
+  const sources = sourcesOf({ machine, reader, chosen, constants, filled, free }, doubts);
 
-  const origins = Object.fromEntries([
-    ["time", clock.description],
-    ...sources.map(({ channel, column, unit }) => [
-      channel,
-      nameOf(column) + (column.heading.includes(unit) ? "" : `, in ${unit}`),
-    ]),
-    ...Object.entries(constants).map(([channel, value]) => [
-      channel,
-      `--${channel} ${show(value, channels.get(channel)?.unit ?? "")}`,
-    ]),
-  ] as [string, string][]);
-  const used = [...clock.columns, ...sources.map(({ column }) => column)];
-  const unread = free.filter((column) => !used.includes(column)).map(nameOf);
-  return { layout, decimal, clock, unread, sources, constants, origins, warnings };
+  const origins = {
+    ...(clock && { time: clock.description }),
+    ...Object.fromEntries(sources.map((source) => [source.channel, originOf(source)])),
+    ...steadyOrigins,
+  };
+  const findings = [
+    tables.length > 1 && table.name !== undefined ? `read from "${table.name}"` : "",
+    table.headings ? "" : headerLine === undefined ? "no header" : `header on line ${headerLine}`,
+    decimal === "comma" ? "decimal commas" : "",
+  ].filter(Boolean);
+  const unread = filled.filter((column) => !sources.some((source) => source.column === column)).map(({ name }) => name);
+  return { layout, decimal, clock, sources, constants, origins, findings, unread, doubts, isKnown };
 }
 
-function missing(channel: string): string {
-  return `no column with values was recognised as ${channel}. Name it with --column ${channel}=COLUMN:UNIT, or give a steady value with --${channel}.`;
+function originOf({ column: { name, heading }, unit }: Source): string {
+  return `${heading === "" ? "column " : ""}${name}${name.includes(unit) ? "" : `, in ${unit}`}`;
 }

@@ -1,75 +1,56 @@
-import { CsvError, parse, type Options } from "csv-parse/sync";
-import { InputError } from "../errors";
-import { decodeText } from "../text-file";
+/** A number is one that the format marks as such. Any other is text, to be read by the file's decimal mark. */
+export type Cell = string | number;
 
 export interface Row {
-  /** In the file, from 1. */
+  /** In the file or the sheet, from 1. */
   line: number;
-  cells: string[];
+  cells: Cell[];
+  /** Why it could not be cut into cells, in words that can follow "it". */
+  flaw?: string;
 }
 
+/** What a file says of a column. */
+export interface Heading {
+  /** Empty in a file with no header. */
+  heading: string;
+  /** Where it is written apart from the heading. */
+  unit: string;
+  /** Another name, for when the heading is not known. */
+  alias?: string;
+  /** What the file writes in it for "no value". */
+  nullText?: string;
+}
+
+export interface Column extends Heading {
+  /** From 0. */
+  index: number;
+  /** How a message names it, which is also how `--column` takes it: its heading, or else its number. */
+  name: string;
+}
+
+/** What every format but sound comes down to. */
 export interface Table {
-  delimiter: string;
-  /** Without the empty ones. */
-  rows: Row[];
+  /** A sheet's or a log's. */
+  name?: string;
+  /** Absent where the header has to be found among the rows. */
+  headings?: Heading[];
+  /** The format allows only a decimal point. */
+  hasDecimalPoint?: boolean;
+  /** It comes from a country where 1.234 may be a whole number. */
+  mayGroupByPoint?: boolean;
+  /** Each cell says which column it is in, so a short row is no fault. */
+  isSparse?: boolean;
+  /** Without the empty ones. Each call starts again from the first. */
+  rows: () => AsyncIterable<Row[]>;
 }
 
-/** In a tie the first wins, since a comma may be a decimal mark. */
-const DELIMITERS = ["\t", ";", "|", ","];
-const ROWS_TO_SNIFF = 500;
-const FOREIGN_FORMATS = {
-  "a spreadsheet or a zip archive": "504b0304",
-  "a gzip archive": "1f8b",
-  "an old Excel file": "d0cf11e0",
-  "a WAV file": "52494646",
-};
+export const textOf = (cell: Cell | undefined): string => String(cell ?? "");
 
-export function parseTable(bytes: Buffer): Table {
-  const start = bytes.subarray(0, 4).toString("hex");
-  const foreign = Object.entries(FOREIGN_FORMATS).find(([, signature]) => start.startsWith(signature));
-  if (foreign) throw new InputError(`this is ${foreign[0]}, and only CSV text can be read`);
-
-  // NFKC turns the full-width digits and brackets of an East Asian keyboard into plain ones.
-  const text = decodeText(bytes).normalize("NFKC");
-  const scores = DELIMITERS.map((delimiter) => regularity(text, delimiter));
-  const delimiter = DELIMITERS[scores.indexOf(Math.max(...scores))] ?? ",";
-  try {
-    return { delimiter, rows: rowsOf(text, { delimiter }) };
-  } catch (error) {
-    throw error instanceof CsvError ? new InputError(`a quote is opened and never closed (${error.message})`) : error;
-  }
-}
-
-/** How many of the first rows this delimiter cuts into the same number of cells. */
-function regularity(text: string, delimiter: string): number {
-  const tally = new Map<number, number>();
-  for (const { cells } of rowsOf(text.slice(0, 1 << 18), {
-    delimiter,
-    to: ROWS_TO_SNIFF,
-    skip_records_with_error: true,
-  })) {
-    if (cells.length > 1) tally.set(cells.length, (tally.get(cells.length) ?? 0) + 1);
-  }
-  return Math.max(0, ...tally.values());
-}
-
-function rowsOf(text: string, options: Options): Row[] {
-  const rows: Row[] = [];
-  parse(text, {
-    ...options,
-    relax_column_count: true,
-    relax_quotes: true,
-    ltrim: true,
-    on_record(record: string[], { lines }) {
-      const cells = record.map((cell) =>
-        cell
-          .trim()
-          .replace(/^'(.*)'$/, "$1")
-          .trim(),
-      );
-      if (cells.some((cell) => cell !== "")) rows.push({ line: lines, cells });
-      return null;
-    },
+export function columnsOf(headings: Heading[]): Column[] {
+  const counts = new Map<string, number>();
+  for (const { heading } of headings) counts.set(heading, (counts.get(heading) ?? 0) + 1);
+  return headings.map((column, index) => {
+    const canBeTyped = /^[^']+$/.test(column.heading) && counts.get(column.heading) === 1;
+    return { ...column, index, name: canBeTyped ? column.heading : String(index + 1) };
   });
-  return rows;
 }

@@ -1,70 +1,62 @@
 import { STANDARD_CHANNELS, type Channel } from "../machines/channels";
 
+const list = (names: string): string[] => names.split(/\s*,\s*/);
+const each = (parts: string, quantities: string): string[] =>
+  list(parts).flatMap((part) => list(quantities).map((quantity) => `${part} ${quantity}`));
+
+const DRIVES = "top drive, top drv, td, tds, head, string, table, spindle, arbor, arbour, blade, saw";
+
 /** What loggers call each channel. A name in an earlier list wins over one in a later list. */
 const NAMES: Record<string, string[][]> = {
   speed: [
-    [
-      "rpm",
-      "rotary speed",
-      "rotary rpm",
-      "rotation",
-      "rotation speed",
-      "rotational speed",
-      "rotary",
-      "rpma",
-      "обороты",
-      "частота вращения",
-    ],
-    ["top drive", "head", "string", "spindle", "arbor", "blade", "saw"].flatMap((part) => [
-      `${part} speed`,
-      `${part} rpm`,
-    ]),
+    list(`rpm, rotary, rotary speed, rotary rpm, rotation, rotation speed, rotation rpm, rotational speed, rotation rate,
+      rot speed, rpma, srpm, drehzahl, обороты, обороты ротора, обороты вращателя, обороты става, обороты в минуту,
+      частота вращения, частота вращения ротора, частота вращения става, частота вращения вращателя, скорость вращения`),
+    [...each(DRIVES, "speed, rpm"), ...list("обороты свп, обороты пилы, обороты шпинделя, частота вращения пилы")],
     // It may as well be the rate of penetration.
     ["speed"],
   ],
-  bitSpeed: [["bit speed", "bit rpm", "downhole rpm"]],
+  bitSpeed: [list("bit speed, bit rpm, downhole rpm, downhole speed, обороты долота, частота вращения долота")],
   feed: [
-    [
-      "feed",
-      "feed force",
-      "thrust",
-      "thrust force",
-      "pulldown",
-      "pulldown force",
-      "weight on bit",
-      "wob",
-      "woba",
-      "swob",
-    ],
-    ["bit load", "bit weight", "axial force", "осевая нагрузка", "усилие подачи", "нагрузка на долото"],
+    list(`feed, feed force, thrust, thrust force, pulldown, pulldown force, weight on bit, wob, woba, swob,
+      осевая нагрузка, осевое усилие, усилие подачи, нагрузка на долото, осевая нагрузка на долото`),
+    list("bit load, bit weight, axial force, axial load, crowd, crowd force, vorschubkraft, нагрузка, усилие"),
+    // No force, but the user has to be told why it will not do as it stands.
+    [...each("feed, pulldown, thrust, crowd", "pressure"), ...list("pressure pulldown, давление подачи")],
   ],
   torque: [
-    ["torque", "rotary torque", "rotation torque", "tqa", "trq", "stor", "момент", "крутящий момент"],
-    ["top drive torque", "convertible torque", "spindle torque", "motor torque"],
+    list(`torque, rotary torque, rotation torque, tqa, trq, tor, torq, stor, drehmoment, момент, крутящий момент,
+      момент вращения, вращающий момент, момент на роторе, крутящий момент на роторе`),
+    [...each(`${DRIVES}, convertible, motor`, "torque"), "момент свп"],
   ],
   depth: [
-    ["bit depth", "depth bit", "dbtm"],
-    ["depth", "глубина"],
-    ["hole depth", "depth hole", "dmea"],
+    list("bit depth, depth bit, dbtm, bdep, положение долота, глубина долота"),
+    list("depth, dept, tiefe, глубина"),
+    list("hole depth, depth hole, dmea, hdep, глубина забоя, глубина скважины, забой"),
   ],
-  rods: [["rods", "rod count", "rod number", "rod no", "number of rods"]],
-  power: [["power", "cutting power", "motor power", "мощность"]],
-  vibration: [["vibration", "vib", "vibration velocity", "вибрация"]],
-  acceleration: [["acceleration", "accel"]],
-  rimTemperature: [["rim temperature", "rim temp", "blade temperature", "blade temp"]],
-  airTemperature: [["air temperature", "air temp", "ambient temperature", "ambient temp", "ambient"]],
+  rods: [list("rods, rod count, rod number, rod no, number of rods, штанги, число штанг, количество штанг")],
+  power: [["power", ...each("cutting, motor, spindle, arbor, saw", "power"), ...list("мощность, мощность резания")]],
+  vibration: [list("vibration, vib, vibration velocity, вибрация, виброскорость")],
+  acceleration: [list("acceleration, accel, ускорение, виброускорение")],
+  rimTemperature: [
+    [...each("rim, blade, saw", "temperature, temp"), ...each("температура", "обода, венца, пилы, диска")],
+  ],
+  airTemperature: [[...each("air, ambient", "temperature, temp"), ...list("ambient, температура воздуха")]],
 };
 
-/** Words that do not change which quantity is meant. "Max" and "min" do. */
-const FILLERS = new Set(["average", "avg", "mean", "surface", "surf", "actual", "measured", "meas", "md", "rms"]);
+/** Words that do not change which quantity is meant, the period of an average among them. */
+const FILLER = /^(average|avg|mean|surface|surf|actual|measured|meas|md|rms|mwd|\d+(s|sec|min))$/;
+/** Words that do, where they stand in a unit's place. */
+export const QUALIFIER = /\b(max|min|maximum|minimum|peak|vert|tvd|set|setpoint|target|limit)$/i;
 
 /** One spelling for `Rotary_Speed (surf;avg)`, `rotarySpeed` and `ROTARY SPEED`. */
 export function keyOf(name: string): string {
   const words = name
     .replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")
     .toLowerCase()
+    .replaceAll("ё", "е")
     .split(/[^\p{L}\p{N}]+/u);
-  return words.filter((word) => !FILLERS.has(word)).join("");
+  return words.filter((word) => !FILLER.test(word)).join("");
 }
 
 export interface Meaning {
@@ -73,16 +65,17 @@ export interface Meaning {
   rank: number;
 }
 
-/** By `keyOf`. A machine's own channels go by their name or label. */
+/** By `keyOf`. A machine's own channels go by their name or label, and win over the usual names. */
 export function vocabularyOf(channels: ReadonlyMap<string, Channel>): Map<string, Meaning> {
-  const own = [...channels].filter(([name]) => !STANDARD_CHANNELS.has(name));
-  const lists = [
-    ...Object.entries(NAMES),
-    ...own.map(([name, { label }]): [string, string[][]] => [name, [[name, label]]]),
-  ];
-  return new Map(
+  const usual = Object.entries(NAMES).filter(([name]) => channels.has(name));
+  const own = [...channels].filter(([name]) => !STANDARD_CHANNELS.has(name) || !(name in NAMES));
+  const lists = [...usual, ...own.map(([name, { label }]): [string, string[][]] => [name, [[name, label]]])];
+  const vocabulary = new Map(
     lists.flatMap(([channel, ranks]) =>
-      ranks.flatMap((names, rank) => names.map((name) => [keyOf(name), { channel, rank }])),
+      ranks.flatMap((names, rank) => names.map((name): [string, Meaning] => [keyOf(name), { channel, rank }])),
     ),
   );
+  // A label such as "Peak" or "RMS" may be all fillers, and a column with no heading is not that channel.
+  vocabulary.delete("");
+  return vocabulary;
 }

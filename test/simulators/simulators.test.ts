@@ -11,12 +11,15 @@ describe("a replay", () => {
     const samples = [0, 1, 2, 50, 400].map((second) => ({ time: 1e9 + second * 1e6, values: { speed: second } }));
     const sent = [];
     let now = NOW;
-    await replay(samples, {
-      pace,
-      clock: () => now,
-      sleep: async (duration) => void (now += duration),
-      publish: async (due) => void sent.push(...due.map((sample) => ({ ...sample, sentAt: now }))),
-    });
+    await replay(
+      { batches: () => [samples.slice(0, 2), samples.slice(2)], from: 1e9, to: 1.4e9 },
+      {
+        pace,
+        clock: () => now,
+        sleep: async (duration) => void (now += duration),
+        publish: async (due) => void sent.push(...due.map((sample) => ({ ...sample, sentAt: now }))),
+      },
+    );
 
     expect(now).toBe(NOW + 400e6 / pace);
     expect(sent.map(({ time }) => (now - time) / 1e6)).toEqual([400, 399, 398, 350, 0]);

@@ -1,8 +1,9 @@
 import { InputError } from "../../errors";
 import type { RecordedFile } from "../file";
+import type { Format } from "./format";
 
 /** How a WAV file holds its values. */
-export interface WavFormat {
+interface WavLayout {
   /** Frames in a second. A frame has one value for each track. */
   rate: number;
   tracks: number;
@@ -27,10 +28,22 @@ const VALUE_READERS: Partial<Record<string, ValueReader>> = {
 };
 const MOST_TRACKS = 64;
 
-export const isWav = (head: Buffer): boolean => /^(RIFF|RF64)[^]{4}WAVE/.test(head.toString("latin1", 0, 12));
+const isWav = (head: Buffer): boolean => /^(RIFF|RF64)[^]{4}WAVE/.test(head.toString("latin1", 0, 12));
+
+export const wav: Format = {
+  fits: ({ bytes }) => isWav(bytes),
+  open(file) {
+    const format = layoutOf(file.head);
+    const { rate, tracks, isFloat, bits } = format;
+    return Promise.resolve({
+      format: `WAV, ${bits}-bit ${isFloat ? "float" : "whole numbers"}`,
+      sound: { rate, tracks, isScaled: isFloat, blocks: (frames) => blocksOf(file, format, frames) },
+    });
+  },
+};
 
 /** From the start of a file, or from all of it. */
-export function wavFormatOf(head: Buffer): WavFormat {
+function layoutOf(head: Buffer): WavLayout {
   if (!isWav(head)) throw new InputError("this is not a WAV file");
   let description: Buffer | undefined;
   for (let offset = 12; offset + 8 <= head.length;) {
@@ -48,7 +61,7 @@ export function wavFormatOf(head: Buffer): WavFormat {
   throw new InputError("the WAV file is damaged: its start does not say how or where it holds its values");
 }
 
-function describedBy(description: Buffer): Omit<WavFormat, "start" | "end"> {
+function describedBy(description: Buffer): Omit<WavLayout, "start" | "end"> {
   const tag = description.readUInt16LE(0);
   const coding = tag === EXTENSIBLE && description.length >= 26 ? description.readUInt16LE(24) : tag;
   if (coding !== PCM && coding !== FLOAT) throw new InputError("the WAV file is compressed. Save it as PCM or float.");
@@ -59,7 +72,7 @@ function describedBy(description: Buffer): Omit<WavFormat, "start" | "end"> {
 }
 
 /** The whole frames among these bytes, as one array for each track. */
-function tracksIn(bytes: Buffer, { tracks, isFloat, bits }: WavFormat): Float32Array[] {
+function tracksIn(bytes: Buffer, { tracks, isFloat, bits }: WavLayout): Float32Array[] {
   const read = VALUE_READERS[`${isFloat ? "float" : "int"}${bits}`];
   if (!read) throw new InputError(`the WAV file has values of ${bits} bits, which cannot be read`);
   const width = bits / 8;
@@ -72,16 +85,12 @@ function tracksIn(bytes: Buffer, { tracks, isFloat, bits }: WavFormat): Float32A
 
 /** A short file, such as a tap test, all at once. */
 export function readWav(bytes: Buffer): { rate: number; tracks: Float32Array[] } {
-  const format = wavFormatOf(bytes);
+  const format = layoutOf(bytes);
   return { rate: format.rate, tracks: tracksIn(bytes.subarray(format.start, format.end), format) };
 }
 
 /** A file of any length, so many frames at a time. The last block may be shorter. */
-export async function* wavBlocks(
-  file: RecordedFile,
-  format: WavFormat,
-  frames: number,
-): AsyncGenerator<Float32Array[]> {
+async function* blocksOf(file: RecordedFile, format: WavLayout, frames: number): AsyncGenerator<Float32Array[]> {
   const frameBytes = (format.tracks * format.bits) / 8;
   const blockBytes = frames * frameBytes;
   let [position, pending] = [0, Buffer.alloc(0)];
@@ -89,7 +98,7 @@ export async function* wavBlocks(
     const inData = chunk.subarray(Math.max(0, format.start - position), Math.max(0, format.end - position));
     position += chunk.length;
     pending = Buffer.concat([pending, inData]);
-    for (; pending.length >= blockBytes && blockBytes > 0; pending = pending.subarray(blockBytes))
+    for (; pending.length >= blockBytes; pending = pending.subarray(blockBytes))
       yield tracksIn(pending.subarray(0, blockBytes), format);
   }
   if (pending.length >= frameBytes) yield tracksIn(pending, format);
