@@ -26,6 +26,15 @@ export class DerivedChannels {
     return { time: latest, values: derived };
   }
 
+  /** The derived channels that a sample should have moved, and that got no value. */
+  failedBy(sample: Sample, derived: Sample | undefined): string[] {
+    const failed = [];
+    for (const [name, { sources }] of this.formulas.derived) {
+      if (derived?.values[name] === undefined && sources.some((source) => source in sample.values)) failed.push(name);
+    }
+    return failed;
+  }
+
   /** What a sample gives by itself. That is all that a late one can give, since the live values are newer. */
   within({ time, values }: Sample): Sample | undefined {
     const derived = derive(this.formulas, values, () => undefined);

@@ -213,7 +213,12 @@ export class Monitor {
 
   /** Derived values are stored and judged as if they had come with the sample. */
   private withDerived(sample: Sample, arrival: Micros): Sample {
-    const derived = this.derived.following(sample, this.live.readings(arrival));
+    const readings = this.live.readings(arrival);
+    const derived = this.derived.following(sample, readings);
+    // A ratio soars just before it has no value, and must not hold there. One that is needed gets a sensor's grace.
+    for (const name of this.derived.failedBy(sample, derived)) {
+      if (!this.watch.needs(readings).includes(name)) this.live.lose(name, arrival);
+    }
     if (!derived) return sample;
     this.options.onComputed?.(derived);
     const sound = this.soundPartOf(derived, arrival);

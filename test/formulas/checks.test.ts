@@ -86,10 +86,14 @@ describe("a check", () => {
     });
   });
 
-  test("is not ok while its formula has no value", () => {
+  test("is blind while its formula has no value, and does not go by the last one", () => {
     const press = watch(PRESS.replace("pressure * area", "1 kN * 1 bar / pressure"));
+    press.run({ seconds: 1, pressure: 0.001 });
     press.run({ seconds: 5, pressure: 0 });
     expect([press.view().state, press.alarms()]).toEqual(["no-data", []]);
+    expect(press.view().blind).toEqual([{ rule: "overload", why: "Force has no value, as after a division by zero." }]);
+    press.run({ seconds: 1, pressure: 1 });
+    expect([press.view().state, press.alarms()]).toEqual(["ok", []]);
   });
 
   test("takes its alarm with it when it is removed, also over a restart", () => {
