@@ -16,6 +16,6 @@ export const DAILY_PAGES: Page[] = [
 /** Always in the menu. */
 export const ADMIN_PAGES: Page[] = [{ path: "/notifications/", label: "Notifications" }];
 
-/** A machine's own page belongs under "Machines". */
+/** A machine's own pages belong under "Machines". */
 export const isCurrent = ({ path }: Page, pathname: string): boolean =>
-  path === "/" ? pathname === "/" || /^\/machine(\/|$)/.test(pathname) : `${pathname}/`.startsWith(path);
+  path === "/" ? pathname === "/" || /^\/(machine|vibration)(\/|$)/.test(pathname) : `${pathname}/`.startsWith(path);

@@ -14,7 +14,9 @@ import { situationOf } from "./situation";
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
   const { say } = useUnits();
   const shownApart = ["speed", ...machine.figures.map(({ name }) => name)];
-  const channels = Object.entries(machine.channels).filter(([name]) => !shownApart.includes(name));
+  const channels = Object.entries(machine.channels).filter(
+    ([name, { isDetail }]) => !isDetail && !shownApart.includes(name),
+  );
 
   return (
     <section className="panel overflow-hidden">

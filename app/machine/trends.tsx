@@ -6,6 +6,7 @@ import { Choice } from "../controls/choice";
 import { HOUR, inIso, MINUTE, trailing, type TimeRange } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
 import { useIsReplay } from "../live/api-base";
+import { SpectrumLink } from "../vibration/spectrum-link";
 import { isBehind } from "./situation";
 
 const SPANS = { "5 min": 5 * MINUTE, "30 min": 30 * MINUTE, "2 h": 2 * HOUR, "12 h": 12 * HOUR };
@@ -26,6 +27,7 @@ export function Trends({ machine, now }: { machine: MachineView; now: string }):
     <section aria-label="Trends" className="panel p-4">
       <div className="mb-2 flex flex-wrap items-center gap-x-4 gap-y-2">
         <h2 className="caption mr-auto">Trends</h2>
+        <SpectrumLink machine={machine} />
         {!isReplay && (
           <Link href={`/history/?${inHistory.toString()}`} prefetch={false} className="link py-3 text-sm">
             Open in history

@@ -1,0 +1,51 @@
+import { useQuery } from "@tanstack/react-query";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { AlarmJson } from "../../server/alarms/json";
+import { Failure } from "../controls/failure";
+import { Table } from "../controls/table";
+import { showMoment } from "../frame/time";
+import { request } from "../live/request";
+import { useUnits } from "../units/use-units";
+import { vibrationPath } from "./spectrum-link";
+
+const REFRESH_MS = 10_000;
+
+/** The alarms that have their raw waveform kept. */
+export function KeptWaveforms({ machine }: { machine: string }): ReactNode {
+  const { say } = useUnits();
+  const { data: alarms = [], error } = useQuery({
+    queryKey: ["waveforms", machine],
+    queryFn: () => request<AlarmJson[]>(`/api/machines/${machine}/waveforms`),
+    refetchInterval: REFRESH_MS,
+  });
+  if (alarms.length === 0) return <Failure what="The waveforms cannot be listed" error={error} />;
+
+  return (
+    <section aria-label="Waveforms" className="panel">
+      <h2 className="caption p-4 pb-1">Waveforms around alarms</h2>
+      <Table label="Waveforms around alarms" headings={["Raised", "Alarm", "", ""]}>
+        {alarms.map(({ id, raisedAt, message }) => (
+          <tr key={id}>
+            <td className="whitespace-nowrap">{showMoment(raisedAt)}</td>
+            <td className="min-w-64">{say(message)}</td>
+            <td>
+              <Link href={vibrationPath({ id: machine, at: raisedAt })} prefetch={false} className="link py-3">
+                Spectrum
+              </Link>
+            </td>
+            <td>
+              <a
+                href={`/api/alarms/${encodeURIComponent(id)}/waveform`}
+                download
+                className="link py-3 whitespace-nowrap"
+              >
+                Download WAV
+              </a>
+            </td>
+          </tr>
+        ))}
+      </Table>
+    </section>
+  );
+}

@@ -1,0 +1,50 @@
+import type { SpectrumJson } from "../../server/api/vibration";
+
+export type Cursor = SpectrumJson["cursors"][number];
+
+/** What a chart can end at, in Hz. */
+const SPANS = [5, 20, 100, 500, 2000, 10_000];
+
+export const showHertz = (hertz: number): string =>
+  hertz < 1000 ? `${Number(hertz.toPrecision(4))} Hz` : `${Number((hertz / 1000).toPrecision(3))} kHz`;
+
+export const showAmplitude = (amplitude: number): string => String(Number(amplitude.toPrecision(3)));
+
+export const inPercent = (share: number): string => `${100 * share}%`;
+
+/** Those that fit a spectrum, and then the whole of it. */
+export function spansOf({ hertz, seconds }: SpectrumJson): number[] {
+  const whole = Number((hertz.at(-1) ?? 1).toPrecision(2));
+  return [...SPANS.filter((span) => span * seconds >= 30 && span < 0.8 * whole), whole];
+}
+
+/** The narrowest that shows the cursors, with room for a bearing's overtones. */
+export function fittingSpan(spans: number[], cursors: Cursor[]): number {
+  const needed = Math.max(...cursors.map(({ group, hertz }) => hertz * (group === "natural" ? 1 : 2)));
+  return (cursors.length > 0 ? spans.find((span) => span >= needed) : undefined) ?? Math.max(...spans);
+}
+
+/** Round values from `from` up to `to`, about `count` of them. */
+export function ticksBetween(from: number, to: number, count: number): number[] {
+  const least = (to - from) / count;
+  const magnitude = 10 ** Math.floor(Math.log10(least));
+  const step = magnitude * ([1, 2, 5].find((size) => size * magnitude >= least * 0.999) ?? 10);
+  const first = Math.ceil(from / step);
+  const length = Math.floor(to / step + 1e-9) - first + 1;
+  return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(6)));
+}
+
+/** The highest point within `reach` of a frequency, or else the nearest. Undefined past the end of the spectrum. */
+export function peakNear(
+  { hertz, amplitudes, seconds }: SpectrumJson,
+  frequency: number,
+  reach: number,
+): { hertz: number; amplitude: number } | undefined {
+  let peak: { hertz: number; amplitude: number } | undefined;
+  hertz.forEach((at, point) => {
+    const amplitude = amplitudes[point] ?? 0;
+    const isNear = Math.abs(at - frequency) <= Math.max(reach, 1 / seconds);
+    if (isNear && amplitude > (peak?.amplitude ?? -1)) peak = { hertz: at, amplitude };
+  });
+  return peak;
+}
