@@ -6,6 +6,7 @@ import type { MachineView } from "../monitor/view";
 import { repeat } from "../repeat";
 import type { Parts } from "./parts";
 import { foreignSite } from "./same-site";
+import { dropStalledClients } from "./stalled-clients";
 import { statusOf, type Status } from "./status";
 
 export interface Snapshot {
@@ -39,6 +40,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
       answer(refusal, refusal === undefined);
     },
   });
+  dropStalledClients(io);
 
   /** The JSON of each machine as every client has it. */
   let sent = new Map<string, string>();

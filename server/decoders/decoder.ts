@@ -36,7 +36,16 @@ export interface Decoded {
 }
 
 /** The message, or a part of it, is left out. */
-export type Reject = (reason: "too-deep" | "not-json" | "wrong-shape", detail: string) => void;
+export type Reject = (reason: "too-large" | "too-deep" | "not-json" | "wrong-shape", detail: string) => void;
+
+/** More than 4 MiB of timed rows can hold. As bare values it holds ten times as many, which would fill the memory. */
+export const MOST_SAMPLES = 200_000;
+
+/** Rejects a message that would give this many samples, before they are made, if they are too many. */
+export function isTooMany(samples: number, reject: Reject): boolean {
+  if (samples > MOST_SAMPLES) reject("too-large", "a message holds 200,000 samples at most");
+  return samples > MOST_SAMPLES;
+}
 
 export interface Delivery {
   /** The levels of the topic that the source's wildcards matched. */

@@ -10,14 +10,16 @@ export function parseJson(payload: Buffer, reject: Reject): unknown {
   const text = unpadded(payload);
   if (NULL_TEXT.test(text) && text !== "") return null;
   if (DECIMAL.test(text)) return Number(text);
+  if (isTooDeep(text)) {
+    reject("too-deep", `JSON may nest ${DEEPEST_NESTING} deep at most`);
+    return undefined;
+  }
 
   let json = tryParse(text);
   if (json === undefined)
     json = tryParse(text.replace(STRING_OR_NON_FINITE, (match) => (match.startsWith('"') ? match : "null")));
   if (json === undefined) reject("not-json", text === "" ? "the message is empty" : `${quoted(text)} is not JSON`);
-  else if (isDeeperThan(json, DEEPEST_NESTING)) reject("too-deep", `JSON may nest ${DEEPEST_NESTING} deep at most`);
-  else return json;
-  return undefined;
+  return json;
 }
 
 export function isObject(json: unknown): json is Record<string, unknown> {
@@ -32,7 +34,15 @@ function tryParse(text: string): unknown {
   }
 }
 
-function isDeeperThan(json: unknown, depth: number): boolean {
-  if (typeof json !== "object" || json === null) return false;
-  return depth === 0 || Object.values(json).some((item) => isDeeperThan(item, depth - 1));
+/** On the text, since parsing a few megabytes of brackets takes a second and hundreds of megabytes. */
+function isTooDeep(text: string): boolean {
+  let [depth, isInString] = [0, false];
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') isInString = !isInString;
+    else if (isInString) index += Number(character === "\\");
+    else if (character === "]" || character === "}") depth -= 1;
+    else if ((character === "[" || character === "{") && ++depth > DEEPEST_NESTING) return true;
+  }
+  return false;
 }

@@ -4,6 +4,8 @@ import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { causeOf, InputError } from "../errors";
 import type { Stop } from "../stops";
 
+export class FolderInUse extends InputError {}
+
 /**
  * Keeps a second server out of a data folder, and gives the way to let go. Node has no file locks, so this borrows
  * SQLite's, on an empty file. The system drops it with the process, so a crash leaves nothing stale.
@@ -18,11 +20,9 @@ export async function lockFolder(folder: string): Promise<Stop> {
     await run("BEGIN EXCLUSIVE");
     return () => run("ROLLBACK").finally(() => lock.dispose());
   } catch (error) {
-    const isHeld = /locked|busy|timeout/i.test(causeOf(error));
-    throw new InputError(
-      isHeld
-        ? `another server is using this data folder: ${folder}. Stop it, or give this one its own --data.`
-        : `cannot lock ${path}: ${causeOf(error)}`,
+    if (!/locked|busy|timeout/i.test(causeOf(error))) throw new InputError(`cannot lock ${path}: ${causeOf(error)}`);
+    throw new FolderInUse(
+      `another server is using this data folder: ${folder}. Stop it, or give this one its own --data.`,
     );
   }
 }

@@ -17,7 +17,9 @@ import type { historySettings } from "./settings";
 
 const LAST_FORWARD_MS = 2000;
 
-export interface HistoryOptions extends Pick<Settings, "data" | keyof typeof historySettings> {
+export type HistorySettings = Pick<Settings, "data" | keyof typeof historySettings>;
+
+export interface HistoryOptions extends HistorySettings {
   clock: Clock;
   log: Logger;
 }
@@ -47,7 +49,7 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
   return history;
 }
 
-async function openStore(options: HistoryOptions): Promise<SeriesStore> {
+export async function openStore(options: HistorySettings): Promise<SeriesStore> {
   const { data, influx: url, influxDatabase: database = "whirlwatch", influxRetention: retentionHours } = options;
   const { influxVersion: version, influxToken: token, influxOrg: org } = options;
   if (url === undefined) {

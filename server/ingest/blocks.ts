@@ -1,3 +1,4 @@
+import { isTooMany } from "../decoders/decoder";
 import { InputError } from "../errors";
 import { impossibility, type Sample } from "../machines/channels";
 import { unpackBlock } from "../machines/packed-block";
@@ -41,6 +42,7 @@ export function readBlock(channel: string, { time, rate, axes }: WrittenBlock, c
 export function readPackedBlock(payload: Buffer, context: DecodeContext): Sample[] {
   try {
     const { time, rate, axes } = unpackBlock(payload);
+    if (isTooMany(samplesInBlock(WAVEFORM_CHANNEL, rate, axes[0]), context.reject)) return [];
     const believed = (value: number): number =>
       impossibility(WAVEFORM_CHANNEL, value) === undefined ? value : missing(value, context);
     return timed(time || undefined, { rate, axes: axes.map((axis) => axis.map(believed)) }, context);
@@ -49,6 +51,13 @@ export function readPackedBlock(payload: Buffer, context: DecodeContext): Sample
     context.reject("wrong-shape", error.message);
     return [];
   }
+}
+
+/** About how many samples the history will keep of a block. Of a waveform that is its outline, 20 a second. */
+export function samplesInBlock(channel: string, rate: unknown, values: unknown): number {
+  if (!isList(values) && !(values instanceof Float32Array)) return 1;
+  const isOutlined = channel === WAVEFORM_CHANNEL && typeof rate === "number" && rate > 20;
+  return 1 + (isOutlined ? (20 * values.length) / rate : values.length - 1);
 }
 
 function missing(value: number, context: DecodeContext): number {

@@ -1,10 +1,11 @@
+import { isTooMany, MOST_SAMPLES } from "../decoders/decoder";
 import { isObject, parseJson } from "../decoders/parse-json";
 import { quoted } from "../decoders/text";
 import type { Sample } from "../machines/channels";
 import { isPackedBlock } from "../machines/packed-block";
 import { suggest } from "../machines/suggest";
 import { WAVEFORM_CHANNEL } from "../machines/waveform";
-import { readBlock, readPackedBlock } from "./blocks";
+import { readBlock, readPackedBlock, samplesInBlock } from "./blocks";
 import type { DecodeContext } from "./context";
 import { readTime, readValue } from "./fields";
 
@@ -24,7 +25,9 @@ export function nativeRoute(topic: string): { machine: string; decode: Decode } 
     if (channel.toLowerCase() === WAVEFORM_CHANNEL && isPackedBlock(payload)) return readPackedBlock(payload, context);
     const json = parseJson(payload, context.reject);
     if (json === undefined) return [];
-    return (Array.isArray(json) ? json : [json]).flatMap((item) => read(item, context));
+    const items: unknown[] = Array.isArray(json) ? json : [json];
+    const count = channel === "" ? items.length : samplesIn(items, channel.toLowerCase());
+    return isTooMany(count, context.reject) ? [] : items.flatMap((item) => read(item, context));
   };
   return { machine, decode };
 }
@@ -63,6 +66,12 @@ function readPoint(name: string): ItemReader {
   };
 }
 
+function samplesIn(points: unknown[], channel: string): number {
+  const count = (point: unknown): number =>
+    isObject(point) ? samplesInBlock(channel, field(point, "rate"), axesIn(point, channel)[0]) : 1;
+  return points.length > MOST_SAMPLES ? points.length : points.reduce<number>((sum, point) => sum + count(point), 0);
+}
+
 /** The lists of a block: `values`, or for acceleration `x`, `y` and `z`, or a list of lists in `values`. */
 function axesIn(item: Record<string, unknown>, channel: string): unknown[] {
   const values = field(item, "values");
@@ -76,12 +85,18 @@ function field(object: Record<string, unknown>, name: string): unknown {
   return name in object ? object[name] : Object.entries(object).find(([key]) => key.toLowerCase() === name)?.[1];
 }
 
-function channelNamed(key: string, { channels, reject }: DecodeContext): string | undefined {
+/** Only a message's first unknown key is reported, and a suggestion for each of the rest would be slow. */
+const withUnknownKey = new WeakSet<DecodeContext>();
+
+function channelNamed(key: string, context: DecodeContext): string | undefined {
+  const { channels, reject } = context;
   const known = channels.get(key);
   if (known && !known.isDerived) return key;
   const names = [...channels.keys()];
   const channel = names.find((name) => name.toLowerCase() === key.toLowerCase());
   if (channel && !channels.get(channel)?.isDerived) return channel;
+  if (withUnknownKey.has(context)) return undefined;
+  withUnknownKey.add(context);
   const why = channel
     ? "is given by a formula, and cannot be sent"
     : `is not a channel; ${suggest(key.slice(0, 64), names)}`;

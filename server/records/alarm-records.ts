@@ -38,12 +38,18 @@ export interface ChangeFilter {
 /** Saving returns at once, so that a slow disk delays no alarm. */
 export class AlarmRecords {
   private readonly writes = new WriteBehind();
+  /** On a full disk these are all that there is of an alarm, the one about the disk included. */
+  private readonly unsaved = new Map<string, Alarm>();
 
   constructor(private readonly database: Database) {}
 
   save(alarm: Alarm, change: Change): void {
     const { id, machine, rule, priority } = alarm;
-    this.writes.put(`alarm ${id}`, () => this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm }));
+    this.unsaved.set(id, alarm);
+    this.writes.put(`alarm ${id}`, async () => {
+      await this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm });
+      if (this.unsaved.get(id) === alarm) this.unsaved.delete(id);
+    });
     this.note({ machine, rule, priority, alarm: id }, change);
   }
 
@@ -70,8 +76,10 @@ export class AlarmRecords {
   }
 
   /** Newest first. */
-  async list({ machine, open, from, to, after, limit }: AlarmFilter): Promise<Alarm[]> {
+  async list(filter: AlarmFilter): Promise<Alarm[]> {
+    const { machine, open, from, to, after, limit } = filter;
     await this.flush();
+    const unsaved = new Map(this.unsaved);
     const rows = await this.database.alarm.findMany({
       where: {
         machine,
@@ -84,12 +92,18 @@ export class AlarmRecords {
       take: limit,
       ...(after !== undefined && { cursor: { id: after } }),
     });
-    return rows.map((row) => storedAlarm.parse(row));
+    const saved = rows.map((row) => storedAlarm.parse(row));
+    if (unsaved.size === 0) return saved;
+    const cursor = after === undefined ? undefined : await this.find(after);
+    return [...saved.filter(({ id }) => !unsaved.has(id)), ...unsaved.values()]
+      .filter((alarm) => passes(alarm, filter) && (!cursor || newestFirst(cursor, alarm) < 0))
+      .sort(newestFirst)
+      .slice(0, limit);
   }
 
   async find(id: string): Promise<Alarm | undefined> {
     await this.flush();
-    const row = await this.database.alarm.findUnique({ where: { id } });
+    const row = this.unsaved.get(id) ?? (await this.database.alarm.findUnique({ where: { id } }));
     return row ? storedAlarm.parse(row) : undefined;
   }
 
@@ -112,4 +126,13 @@ export class AlarmRecords {
   private note(subject: Omit<ChangeRecord, keyof Change>, change: Change): void {
     this.writes.append(() => this.database.alarmChange.create({ data: { ...subject, ...change } }));
   }
+}
+
+function passes(alarm: Alarm, { machine, open, from = -Infinity, to = Infinity }: AlarmFilter): boolean {
+  const isInRange = alarm.raisedAt < to && (alarm.clearedAt ?? Infinity) >= from;
+  return isInRange && alarm.machine === (machine ?? alarm.machine) && !(open && alarm.state === "cleared");
+}
+
+function newestFirst(a: Alarm, b: Alarm): number {
+  return b.raisedAt - a.raisedAt || Number(a.id > b.id) - Number(a.id < b.id);
 }

@@ -28,15 +28,20 @@ describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((
       async () => {
         let server = await serve({ flags: [...(await BROKERS[broker]()), ...(await STORES[store]())] });
         const gateway = busyGateway(server.broker);
-        const isTaking = () => expect.poll(async () => (await server.get("/api/status")).messages).toBeGreaterThan(0);
+        async function getBusy() {
+          const received = async () => (await server.get("/api/status")).messages;
+          const before = await received();
+          gateway.sendMore(3000);
+          await expect.poll(received, { interval: 5 }).toBeGreaterThan(before);
+        }
 
         for (const delay of fc.sample(fc.noBias(fc.nat(500)), KILLS)) {
-          await isTaking();
+          await getBusy();
           await sleep(delay);
           await server.stop("SIGKILL");
           server = await serve(server);
         }
-        await isTaking();
+        await getBusy();
         const asked = Date.now();
         expect(await server.stop()).toBe(0);
         expect(Date.now() - asked).toBeLessThan(10_000);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import mqtt from "mqtt";
 import { expect, onTestFinished } from "vitest";
 
-const MOST_IN_FLIGHT = 400;
+const MOST_IN_FLIGHT = 200;
 
 /**
  * A gateway under load, which keeps each message until it is acknowledged and sends it again after a reconnection.
@@ -13,16 +13,22 @@ export function busyGateway(url) {
   client.on("error", () => {});
   const start = Date.now() - 3_600_000;
   const gateway = { sent: 0, acknowledged: 0 };
-  let isSending = true;
+  let [isSending, allowed] = [true, 0];
   onTestFinished(() => ((isSending = false), client.endAsync(true)));
 
   const send = (topic, payload) =>
     client.publish(`whirlwatch/pump/${topic}`, JSON.stringify(payload), { qos: 1 }, (error) => {
       if (!error) gateway.acknowledged += 1;
+      // mqtt.js gives back what it has not sent yet, if it loses a connection while it is still catching up.
+      else if (!client.disconnecting) setImmediate(send, topic, payload);
     });
   void (async () => {
     for (; isSending; await sleep(10)) {
-      for (let burst = 0; burst < 25 && gateway.sent - gateway.acknowledged < MOST_IN_FLIGHT; burst++) {
+      for (
+        let burst = 0;
+        burst < 25 && gateway.sent < Math.min(allowed, gateway.acknowledged + MOST_IN_FLIGHT);
+        burst++
+      ) {
         const value = (gateway.sent += 2) / 2;
         send("power", { time: start + value, value });
         send("oilPressure", value);
@@ -31,8 +37,11 @@ export function busyGateway(url) {
   })();
 
   return Object.assign(gateway, {
-    /** Waits until this many more messages are acknowledged. */
+    /** Sends this many more, about 5,000 a second. Without an end, a slow machine would overflow the broker's queue. */
+    sendMore: (messages) => void (allowed = gateway.sent + messages),
+    /** Waits until this many more messages are acknowledged, and leaves as many again on their way. */
     async progress(messages = 200) {
+      gateway.sendMore(2 * messages);
       const target = gateway.acknowledged + messages;
       await expect.poll(() => gateway.acknowledged, { interval: 10 }).toBeGreaterThanOrEqual(target);
     },
