@@ -34,6 +34,13 @@ export function lowestEigenpairs(K: Matrix, M: Matrix, floor: number, count: num
     .map(({ value, vector }) => ({ value: floor + 1 / value, vector: () => vector().div(Math.sqrt(value)) }));
 }
 
+/** A mode has no size or sign of its own. The first of its furthest swings is made 1, so that it does not flip. */
+export function scaledToPeak(shape: number[]): number[] {
+  const furthest = Math.max(...shape.map(Math.abs));
+  const sign = Math.sign(shape.find((value) => Math.abs(value) > furthest / 2) ?? 1);
+  return shape.map((value) => (sign * value) / furthest);
+}
+
 /** ml-matrix asks for symmetry to the last bit. */
 function symmetrised(A: Matrix): Matrix {
   return Matrix.add(A, A.transpose()).mul(0.5);

@@ -13,3 +13,4 @@ export const toRpm = (speed: RadiansPerSecond): number => (speed * 30) / Math.PI
 export const toRpmAsWritten = (speed: RadiansPerSecond): number => Number(toRpm(speed).toPrecision(12));
 export const fromRpm = (rpm: number): RadiansPerSecond => (rpm * Math.PI) / 30;
 export const toHertz = (frequency: RadiansPerSecond): number => frequency / (2 * Math.PI);
+export const fromHertz = (hertz: Hertz): RadiansPerSecond => 2 * Math.PI * hertz;

@@ -53,6 +53,11 @@ export function compressionFromWeight(beam: Beam, height: Metres): Newtons {
   return beam.deadLoad - weightBelow(beam.segments, height);
 }
 
+export const leastRigidity = (beam: Beam): number => Math.min(...beam.segments.map(({ rigidity }) => rigidity));
+
+/** M²/4EI: the compression that softens a string as much as this torque does. */
+export const torqueCompression = (rigidity: number, torque: number): Newtons => torque ** 2 / (4 * rigidity);
+
 function weightBelow(segments: Segment[], height: Metres): Newtons {
   return sum(
     segments.map(({ from, to, weightPerLength }) => weightPerLength * Math.max(0, Math.min(to, height) - from)),

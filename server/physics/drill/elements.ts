@@ -8,6 +8,8 @@ export interface BeamMatrices {
   K: Matrix;
   G: Matrix;
   M: Matrix;
+  /** What each row stands for: 2i is node i's deflection, and 2i + 1 its slope. */
+  free: number[];
 }
 
 /** Four-point Gauss–Legendre on [0, 1], exact for every product of cubic shapes. */
@@ -46,7 +48,7 @@ export function assemble(beam: Beam, { nodes, supported }: Mesh): BeamMatrices {
   if (beam.bit === "clamped") held.add(1);
   if (beam.top === "clamped") held.add(size - 1);
   const free = [...Array(size).keys()].filter((freedom) => !held.has(freedom));
-  return { K: K.selection(free, free), G: G.selection(free, free), M: M.selection(free, free) };
+  return { K: K.selection(free, free), G: G.selection(free, free), M: M.selection(free, free), free };
 }
 
 /** Hermite shapes and their derivatives at share `s` of an element of length `h`. */

@@ -1,6 +1,6 @@
 import { at, evenSteps, lerp, locate, sum } from "../sequence";
 import type { Metres } from "../si";
-import { compressionFromWeight, type Beam, type Segment } from "./beam";
+import { compressionFromWeight, leastRigidity, type Beam, type Segment } from "./beam";
 
 /** Cubic elements put a frequency off by about (kh)⁴/1440: 0.01 % at five to a half wave. */
 const ELEMENTS_PER_HALF_WAVE = 5;
@@ -62,7 +62,7 @@ function elementLimit(
 /** A long string bends sharply within √(EI/N) of a support, with N the load of its own weight. */
 function boundaryLayer(beam: Beam): Metres {
   const load = Math.max(...[0, beam.length].map((height) => Math.abs(compressionFromWeight(beam, height))));
-  return Math.sqrt(Math.min(...beam.segments.map(({ rigidity }) => rigidity)) / load);
+  return Math.sqrt(leastRigidity(beam) / load);
 }
 
 /** Nodes after `from`, up to and with `to`, spaced no wider than `sizeAt` asks. */

@@ -7,7 +7,7 @@ import type { BendingMode } from "./bending";
 export type Region = [from: number, to: number];
 
 /** Beyond it the feed's peaks pass the buckling load, and the trouble is buckling. */
-const LARGEST_DEPTH = 0.5;
+export const LARGEST_DEPTH = 0.5;
 const HARMONICS = 6;
 
 /** μ of the Mathieu equation, for a feed that pulses with the given amplitude. */

@@ -1,13 +1,15 @@
-import { at, locate } from "../sequence";
+import { at, lerp, locate } from "../sequence";
 import type { Newtons, RadiansPerSecond } from "../si";
-import type { Beam } from "./beam";
+import { leastRigidity, type Beam } from "./beam";
 import { bendingUpTo, type BendingMode } from "./bending";
+import { regionTable, type RegionTable } from "./regions";
 
 export interface DrillSurfaceOrder {
   beam: Beam;
   maxFeed: Newtons;
   /** Modes that stay above this frequency do not matter. */
   reach: RadiansPerSecond;
+  logDecrement: number;
 }
 
 /** A beam's bending modes against feed, so that no sample needs an eigenproblem. Plain data, to cross threads. */
@@ -15,6 +17,9 @@ export interface DrillSurface {
   bucklingFeed: Newtons;
   feeds: Newtons[];
   modes: BendingMode[][];
+  regions: RegionTable;
+  /** EI of the most slender section. */
+  rigidity: number;
 }
 
 /** On Ω², so half of it on a frequency. */
@@ -31,9 +36,9 @@ interface Knot {
 }
 
 /** Covers hold-back of `maxFeed` to a push of twice that, with knots closer where two modes trade shapes. */
-export function buildDrillSurface({ beam, maxFeed, reach }: DrillSurfaceOrder): DrillSurface {
-  const { bucklingFeed, modesAt } = bendingUpTo(beam, reach, maxFeed);
-  const knotAt = (feed: Newtons): Knot => ({ feed, modes: modesAt(feed) });
+export function buildDrillSurface({ beam, maxFeed, reach, logDecrement }: DrillSurfaceOrder): DrillSurface {
+  const { bucklingFeed, modesAt: solve } = bendingUpTo(beam, reach, maxFeed);
+  const knotAt = (feed: Newtons): Knot => ({ feed, modes: solve(feed) });
 
   const knotsAfter = (low: Knot, high: Knot, halvings: number): Knot[] => {
     const middle = knotAt((low.feed + high.feed) / 2);
@@ -51,20 +56,32 @@ export function buildDrillSurface({ beam, maxFeed, reach }: DrillSurfaceOrder): 
   const inRange = bucklingFeed > -maxFeed && bucklingFeed < 2 * maxFeed;
   const corners = [-maxFeed, ...(inRange ? [bucklingFeed] : []), 2 * maxFeed].map(knotAt);
   const knots = [at(corners, 0), ...corners.slice(1).flatMap((high, i) => knotsAfter(at(corners, i), high, 0))];
-  return { bucklingFeed, feeds: knots.map(({ feed }) => feed), modes: knots.map(({ modes }) => modes) };
+  return {
+    bucklingFeed,
+    feeds: knots.map(({ feed }) => feed),
+    modes: knots.map(({ modes }) => modes),
+    regions: regionTable(logDecrement),
+    rigidity: leastRigidity(beam),
+  };
 }
 
-/** Each mode's frequency at a feed, lowest first; null for a mode that has buckled. */
-export function frequenciesAt(surface: DrillSurface, feed: Newtons): (RadiansPerSecond | null)[] {
+/** Lowest first. */
+export function modesAt(surface: DrillSurface, feed: Newtons): BendingMode[] {
   const { index, share } = locate(surface.feeds, feed);
   const width = at(surface.feeds, index + 1) - at(surface.feeds, index);
   const highs = at(surface.modes, index + 1);
   return at(surface.modes, index).map((low, mode) => {
-    const squared = cubic(low, at(highs, mode), width, share);
-    const buckled = squared <= 0 || (mode === 0 && feed >= surface.bucklingFeed);
-    return buckled ? null : Math.sqrt(squared);
+    const high = at(highs, mode);
+    const squared = cubic(low, high, width, share);
+    const isBowed = mode === 0 && feed >= surface.bucklingFeed;
+    const slope = lerp(low.slope, high.slope, Math.max(0, Math.min(1, share)));
+    return { squared: isBowed ? Math.min(0, squared) : squared, slope };
   });
 }
+
+/** Null for a mode that has buckled. */
+export const frequencyOf = ({ squared }: BendingMode): RadiansPerSecond | null =>
+  squared > 0 ? Math.sqrt(squared) : null;
 
 /** Hermite between two knots, and along the tangent beyond them. */
 function cubic(low: BendingMode, high: BendingMode, width: Newtons, s: number): number {

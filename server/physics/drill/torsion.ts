@@ -1,5 +1,24 @@
-import type { RadiansPerSecond } from "../si";
+import { sum } from "../sequence";
+import type { Pascals, RadiansPerSecond } from "../si";
 import { lengthOf, secondMoment, sectionsOf, type DrillString } from "./string";
+
+/** No steel takes a higher shear stress. */
+const SHEAR_STRENGTH: Pascals = 1e9;
+
+const shearModulusOf = (string: DrillString): Pascals => string.youngsModulus / (2 * (1 + string.poisson));
+
+/** C = 1/Σ(L/G·Ip), in N·m/rad. */
+export function torsionalStiffness(string: DrillString, rods: number): number {
+  return (
+    shearModulusOf(string) /
+    sum(sectionsOf(string, rods).map((section) => section.length / (2 * secondMoment(section))))
+  );
+}
+
+/** The torque that would shear the rods. */
+export function mostTorque({ rod }: DrillString): number {
+  return (SHEAR_STRENGTH * 4 * secondMoment(rod)) / rod.outerDiameter;
+}
 
 /**
  * The first torsional frequency p₁ of the whole string, with distributed inertia.
@@ -7,8 +26,7 @@ import { lengthOf, secondMoment, sectionsOf, type DrillString } from "./string";
  * so bisection cannot settle on a higher mode, as a search for a zero of the determinant can.
  */
 export function torsionalFrequency(string: DrillString, rods: number): RadiansPerSecond {
-  const shearModulus = string.youngsModulus / (2 * (1 + string.poisson));
-  const waveSpeed = Math.sqrt(shearModulus / string.density);
+  const waveSpeed = Math.sqrt(shearModulusOf(string) / string.density);
   const sections = sectionsOf(string, rods).reverse();
 
   const phaseAt = (frequency: RadiansPerSecond): number => {

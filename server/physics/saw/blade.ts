@@ -13,6 +13,8 @@ export interface Blade {
   thermalExpansion: number;
   /** W/(m·K). */
   thermalConductivity: number;
+  /** J/(kg·K). */
+  specificHeat: number;
   /** Frequencies measured cold and at rest, by nodal diameters. */
   tapTest: Partial<Record<number, RadiansPerSecond>>;
 }

@@ -1,5 +1,5 @@
 import { Matrix } from "ml-matrix";
-import { eigenpairs } from "../eigen";
+import { eigenpairs, scaledToPeak } from "../eigen";
 import { at } from "../sequence";
 import type { Kelvin, RadiansPerSecond } from "../si";
 import type { Blade } from "./blade";
@@ -23,6 +23,8 @@ export interface SawMode {
   squaredCriticalSpeed: (rimRise: Kelvin) => number;
   /** The rim rise that buckles this mode at rest, or Infinity if heat only stiffens it. */
   bucklingRise: () => Kelvin;
+  /** W(r) at `radiiOf(blade)`, scaled so that its furthest swing is 1. */
+  shape: (rimRise: Kelvin) => number[];
 }
 
 /** Does the work that no speed changes once, and returns the modes n = 0…8 for any running speed. */
@@ -38,9 +40,12 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
     return cold.map((stiffness, n): SawMode => {
       const [spin, heat] = [spinOf(n), heatOf(n)];
       const atRest = (rimRise: Kelvin): Matrix => Matrix.mul(heat, rimRise).add(stiffness);
+      const running = (rimRise: Kelvin): Matrix => atRest(rimRise).add(Matrix.mul(spin, speed ** 2));
       return {
         nodalDiameters: n,
-        squaredFrequency: (rimRise) => lowest(atRest(rimRise).add(Matrix.mul(spin, speed ** 2)), mass),
+        squaredFrequency: (rimRise) => lowest(running(rimRise), mass),
+        shape: (rimRise) =>
+          scaledToPeak(plate.basis.mmul(at(eigenpairs(running(rimRise), mass) ?? [], 0).vector()).to1DArray()),
         squaredCriticalSpeed(rimRise) {
           if (n < FEWEST_CRITICAL_DIAMETERS) return Infinity;
           const K = atRest(rimRise);
@@ -50,6 +55,17 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
       };
     });
   };
+}
+
+/** A blade of another size, with the same rolled-in stress: each tapped mode is stiffened by as much as it was. */
+export function withTensionOf<B extends Blade>(tapped: Blade, resized: B): B {
+  if (Object.keys(tapped.tapTest).length === 0) return resized;
+  const [before, after] = [plateOf(tapped), plateOf(resized)];
+  const tapTest = Object.entries(tapped.tapTest).map(([n, measured = 0]): [string, number] => {
+    const plain = ({ bending, mass }: Plate): number => lowest(bending(Number(n)), mass);
+    return [n, Math.sqrt(Math.max(0, plain(after) + measured ** 2 - plain(before)))];
+  });
+  return { ...resized, tapTest: Object.fromEntries(tapTest) };
 }
 
 /** Rolled-in stress is not modelled: the mode is shifted onto the frequency that was measured. */

@@ -6,6 +6,8 @@ import type { Stress } from "./stress";
 /** Ritz matrices for deflections W(r)·cos nθ, where n counts nodal diameters. */
 export interface Plate {
   mass: Matrix;
+  /** Each term of the basis at `radiiOf(blade)`, a row for each radius. */
+  basis: Matrix;
   bending: (n: number) => Matrix;
   /** The stiffness that an in-plane stress adds, or takes away. */
   membrane: (stress: Stress) => (n: number) => Matrix;
@@ -32,6 +34,7 @@ export function plateOf(blade: Blade, terms: number = termsFor(blade)): Plate {
   const rigidity = (blade.youngsModulus * h ** 3) / (12 * (1 - nu ** 2));
 
   return {
+    basis: W,
     mass: integral(W, W).mul(blade.density * h),
     bending(n) {
       const hoopCurvature = overRadius(Matrix.sub(dW, Matrix.mul(WOverR, n * n)));

@@ -1,11 +1,14 @@
 import { at, evenSteps, lerp, locate } from "../sequence";
 import type { Kelvin, RadiansPerSecond } from "../si";
 import type { Blade } from "./blade";
+import { coolingOf, type Cooling } from "./cooling";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf } from "./modes";
 
 export interface SawSurfaceOrder {
   blade: Blade;
   maxSpeed: RadiansPerSecond;
+  /** Between running speeds. Fewer are quicker to build, and coarser. */
+  steps?: number;
 }
 
 /** One mode at one running speed. */
@@ -21,6 +24,8 @@ export interface SawSurface {
   speeds: RadiansPerSecond[];
   /** By speed, then by mode from two nodal diameters up. */
   curves: HeatCurve[][];
+  /** By speed. */
+  cooling: Cooling[];
 }
 
 export interface SawCritical {
@@ -35,10 +40,10 @@ const SPEED_STEPS = 40;
 /** Beside a wide collar, spin stiffens the first modes faster than their waves slow. Infinity cannot be interpolated. */
 const OUT_OF_REACH = 1e12;
 
-export function buildSawSurface({ blade, maxSpeed }: SawSurfaceOrder): SawSurface {
+export function buildSawSurface({ blade, maxSpeed, steps = SPEED_STEPS }: SawSurfaceOrder): SawSurface {
   const modesAt = sawModesOf(blade);
   // The temperature profile changes fastest at low speed, so the knots crowd there.
-  const speeds = evenSteps(0, 1, SPEED_STEPS).map((share) => 1.5 * maxSpeed * share ** 2);
+  const speeds = evenSteps(0, 1, steps).map((share) => 1.5 * maxSpeed * share ** 2);
   const curves = speeds.map((speed) =>
     modesAt(speed)
       .slice(FEWEST_CRITICAL_DIAMETERS)
@@ -48,7 +53,7 @@ export function buildSawSurface({ blade, maxSpeed }: SawSurfaceOrder): SawSurfac
         return { lastRise, squared };
       }),
   );
-  return { speeds, curves };
+  return { speeds, curves, cooling: speeds.map((speed) => coolingOf(blade, speed)) };
 }
 
 /** The lowest critical speed, holding the temperature profile of the running speed. */
@@ -60,6 +65,13 @@ export function sawCriticalAt(surface: SawSurface, speed: RadiansPerSecond, rimR
   );
   const least = Math.min(...squares);
   return { speed: Math.sqrt(Math.max(0, least)), nodalDiameters: FEWEST_CRITICAL_DIAMETERS + squares.indexOf(least) };
+}
+
+export function coolingAt({ speeds, cooling }: SawSurface, speed: RadiansPerSecond): Cooling {
+  const { index, share } = locate(speeds, speed);
+  const [slower, faster] = [at(cooling, index), at(cooling, index + 1)];
+  const between = (key: keyof Cooling): number => lerp(slower[key], faster[key], Math.min(1, share));
+  return { conductance: between("conductance"), lag: between("lag") };
 }
 
 function along({ lastRise, squared }: HeatCurve, rimRise: Kelvin): number {

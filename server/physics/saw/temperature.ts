@@ -17,7 +17,7 @@ export interface TemperatureProfile {
 }
 
 /** α in W/(m²·K), for turbulent flow over a spinning disc. */
-function filmCoefficient(speed: RadiansPerSecond, radius: Metres): number {
+export function filmCoefficient(speed: RadiansPerSecond, radius: Metres): number {
   return Math.max(STILL_AIR_FILM, 0.0287 * AIR_CONDUCTIVITY * (speed / AIR_VISCOSITY) ** 0.8 * radius ** 0.6);
 }
 
