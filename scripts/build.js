@@ -20,6 +20,7 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   await build({
     entryPoints: {
       whirlwatch: "server/cli/main.ts",
+      "drawing-worker": "server/machines/drawing-jobs.ts",
       "surface-worker": "server/machines/surface-worker.ts",
       "analysis-worker": "server/waveforms/analysis-worker.ts",
     },
@@ -35,7 +36,13 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   });
 });
 
-const dashboardSources = ["app", "server/machines/display.ts", "next.config.js", "postcss.config.js"];
+const dashboardSources = [
+  "app",
+  "server/machines/display.ts",
+  "server/machines/map/drawing.ts",
+  "next.config.js",
+  "postcss.config.js",
+];
 if (!process.argv.includes("server")) {
   await step("dashboard", dashboardSources, "dist/dashboard", () => {
     run("next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });

@@ -11,6 +11,7 @@ import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
 import { connectionRoutes } from "./connections";
+import { drawingRoutes } from "./drawings";
 import { exportRoutes } from "./export";
 import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
@@ -33,6 +34,7 @@ const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
   connectionRoutes,
+  drawingRoutes,
   exportRoutes,
   healthRoutes,
   machineFileRoutes,

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { causeOf } from "../errors";
 import type { SeriesStore } from "../history/series-store";
-import { isComputedChannel, type Channel } from "../machines/channels";
+import { computedUnitOf, type Channel } from "../machines/channels";
 import { limitedChannel } from "../machines/formulas/limit-series";
 import { suggest } from "../machines/suggest";
 import { HOUR, toIso, type Micros } from "../time";
@@ -51,7 +51,7 @@ export async function seriesOf(
   query: z.output<typeof seriesQuery>,
 ): Promise<Series> {
   const { channel, points } = query;
-  const unit = isComputedChannel(channel) ? "rpm" : channelCalled(limitedChannel(channel) ?? channel, channels).unit;
+  const unit = computedUnitOf(channel) ?? channelCalled(limitedChannel(channel) ?? channel, channels).unit;
   const { from, to } = periodOf(query, now);
   const bucketWidth = Math.ceil((to - from) / points);
   const buckets = await store.read({ machine, channel, from, to, bucketWidth }).catch((error: unknown) => {

@@ -33,6 +33,7 @@ export const STANDARD_CHANNELS: ReadonlyMap<string, Channel> = new Map<string, C
   ["torque", { label: "Torque", unit: "N·m", dimension: "torque" }],
   ["depth", { label: "Depth", unit: "m", dimension: "length" }],
   ["rods", { label: "Rods", unit: "" }],
+  ["hammerRate", { label: "Hammer rate", unit: "Hz", dimension: "frequency" }],
   ["power", { label: "Power", unit: "W", dimension: "power" }],
   ["vibration", { label: "Vibration", unit: "mm/s", dimension: "velocity" }],
   ["acceleration", { label: "Acceleration", unit: "m/s²", dimension: "acceleration" }],
@@ -57,4 +58,14 @@ export function impossibility(channel: string, value: number): string | undefine
 
 /** Each mode's critical speed is stored beside the measurements, so that a trend shows the limit as it was. */
 export const criticalSpeedChannel = (mode: number): string => `criticalSpeed${mode}`;
-export const isComputedChannel = (name: string): boolean => /^criticalSpeed[1-9]\d?$/.test(name);
+export const STICK_SLIP_CHANNEL = "stickSlip";
+export const RIM_RISE_CHANNEL = "rimRise";
+
+/** The unit of a series that the monitor works out, and undefined for any other name. */
+export function computedUnitOf(name: string): string | undefined {
+  if (name === STICK_SLIP_CHANNEL) return "";
+  if (name === RIM_RISE_CHANNEL) return "K";
+  return /^criticalSpeed[1-9]\d?$/.test(name) ? "rpm" : undefined;
+}
+
+export const isComputedChannel = (name: string): boolean => computedUnitOf(name) !== undefined;

@@ -13,7 +13,11 @@ export const genericSchema = z.strictObject({
 export const generic: MachineKind<z.output<typeof genericSchema>> = {
   inputs: () => ({}),
   watch: () => ({ needs: () => [], assess: () => NO_LIMITS }),
-  analyze({ id }) {
-    throw new InputError(`${id} is a generic machine, which has no model to analyze`);
-  },
+  analyze: refuse,
+  map: refuse,
+  study: refuse,
 };
+
+function refuse({ id }: { id: string }): never {
+  throw new InputError(`${id} is a generic machine, which has no model to analyze`);
+}

@@ -1,6 +1,9 @@
 import type { Finding } from "../alarms/alarm";
 import type { Sample } from "./channels";
+import type { StabilityMap } from "./map/stability-map";
 import { EMPTY_PICTURE, type Picture } from "./picture";
+import type { Setting } from "./stability";
+import type { Study, WhatIf } from "./study";
 import type { Surfaces } from "./surfaces";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
@@ -9,6 +12,8 @@ export interface MachineKind<M> {
   watch: (machine: M, surfaces: Surfaces) => Watch;
   /** Takes the flags of `whirlwatch analyze` as they were typed. */
   analyze: (machine: M, flags: object) => Analysis;
+  map: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<StabilityMap>;
+  study: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<Study>;
 }
 
 /** The channels that a machine's limits depend on. */
@@ -54,6 +59,9 @@ export interface Analysis {
   json: Record<string, unknown>;
   summary: [label: string, value: string][];
   tables: Table[];
+  map: (surfaces: Surfaces) => Promise<StabilityMap>;
+  /** To mark on the map, where a speed was given. */
+  setting?: Setting;
 }
 
 export interface Table {

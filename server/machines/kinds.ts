@@ -2,14 +2,18 @@ import { z } from "zod";
 import type { Channel } from "./channels";
 import { declaredAndStandard } from "./declared-channels";
 import { analyzeDrill } from "./drill/analysis";
+import { mapDrill } from "./drill/map";
 import { drillSchema } from "./drill/schema";
+import { studyDrill } from "./drill/study";
 import { drillInputs, watchDrill } from "./drill/watch";
 import { exposureFaults } from "./exposure";
 import { formulasOf } from "./formulas/formulas";
 import { generic, genericSchema } from "./generic";
 import type { MachineKind } from "./kind";
 import { analyzeSaw } from "./saw/analysis";
+import { mapSaw } from "./saw/map";
 import { sawSchema } from "./saw/schema";
+import { studySaw } from "./saw/study";
 import { sawInputs, watchSaw } from "./saw/watch";
 import { checkSources } from "./sources/check";
 import { defectChannelsOf } from "./vibration/channels";
@@ -27,8 +31,8 @@ export const machineSchema = z
 export type Machine = z.output<typeof machineSchema>;
 
 const KINDS: { [K in Machine["kind"]]: MachineKind<Extract<Machine, { kind: K }>> } = {
-  drill: { inputs: drillInputs, watch: watchDrill, analyze: analyzeDrill },
-  saw: { inputs: sawInputs, watch: watchSaw, analyze: analyzeSaw },
+  drill: { inputs: drillInputs, watch: watchDrill, analyze: analyzeDrill, map: mapDrill, study: studyDrill },
+  saw: { inputs: sawInputs, watch: watchSaw, analyze: analyzeSaw, map: mapSaw, study: studySaw },
   generic,
 };
 

@@ -8,6 +8,7 @@ const criticalZone = z.object({
   kind: z.literal("critical-speed"),
   mode: z.number().describe("A string's bending mode, or a blade's nodal diameters"),
   criticalRpm: z.number(),
+  isOpenEnded: z.boolean().optional().describe("No higher speed is safe, as with a blade"),
   ...speeds,
 });
 
@@ -63,6 +64,11 @@ export const pictureSchema = z.object({
   notices: z.array(z.string()),
   blind: z.array(blindSpot).describe("Rules that lack a channel or a sample rate, wholly or in part"),
   outlook: z.array(forecast).describe("Zones that the machine is heading for"),
+  setting: z
+    .object({ rpm: z.number(), load: z.number() })
+    .nullable()
+    .describe("Its place on its map. The load is the feed over a turn, or the rim's rise"),
+  mapQuery: z.record(z.string(), z.number()).describe("The query for the map that fits the machine as it is now"),
 });
 
 export type Picture = z.output<typeof pictureSchema>;
@@ -82,4 +88,6 @@ export const EMPTY_PICTURE: Picture = {
   notices: [],
   blind: [],
   outlook: [],
+  setting: null,
+  mapQuery: {},
 };

@@ -1,6 +1,6 @@
-import type { Explanation, Finding } from "../alarms/alarm";
+import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
-import type { CriticalZone as Zone } from "./picture";
+import type { Zone } from "./picture";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */
 const REST = 0.02;
@@ -9,45 +9,44 @@ export function isAtRest(rpm: number, maxSpeed: RadiansPerSecond): boolean {
   return Math.abs(rpm) < REST * toRpm(maxSpeed);
 }
 
-/** The worst zone that holds this speed, with each edge moved outward by `slack` of itself. */
-export function zoneAt(zones: Zone[], rpm: number, slack: number = 0): Zone | undefined {
-  const holding = zones.filter(({ fromRpm, toRpm }) => rpm > fromRpm * (1 - slack) && rpm < toRpm * (1 + slack));
-  return holding.find(({ priority }) => priority === "high") ?? holding[0];
+/** With each edge moved outward by `slack` of itself. */
+export function isWithin({ fromRpm, toRpm }: Zone, rpm: number, slack: number): boolean {
+  return rpm > fromRpm * (1 - slack) && rpm < toRpm * (1 + slack);
 }
 
-interface SpeedRange {
-  maxSpeed: RadiansPerSecond;
-  alarms: { deadband: number };
+/** The first of those with the highest priority. */
+export function worstOf<T extends { priority: Priority }>(items: T[]): T | undefined {
+  return items.find(({ priority }) => priority === "high") ?? items[0];
 }
 
-/** The `critical-speed` rule, whatever the zones come from. */
-export function speedFinding(
-  { maxSpeed, alarms }: SpeedRange,
-  zones: Zone[],
-  rpm: number,
-  explain: (zone: Zone) => Explanation,
-): Finding {
-  const rule = "critical-speed";
-  const held = isAtRest(rpm, maxSpeed) ? undefined : zoneAt(zones, rpm, alarms.deadband);
-  if (!held) return { rule, condition: null };
-  const zone = zoneAt(zones, rpm);
-  const condition = {
-    priority: zone?.priority ?? null,
-    heldPriority: held.priority,
-    explain: () => explain(zone ?? held),
-  };
-  return { rule, condition };
+export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 0): Z | undefined {
+  return worstOf(zones.filter((zone) => isWithin(zone, rpm, slack)));
 }
 
-/** The nearest whole speeds, below and above, that clear an alarm and that the machine can run at. */
-export function waysOut(
-  { maxSpeed, alarms: { deadband } }: SpeedRange,
-  zones: Zone[],
-  rpm: number,
-): { slower?: number; faster?: number } {
-  const clear = zones
-    .flatMap((zone) => [Math.floor(zone.fromRpm * (1 - deadband)), Math.ceil(zone.toRpm * (1 + deadband))])
-    .filter((edge) => edge <= toRpm(maxSpeed) && !isAtRest(edge, maxSpeed) && !zoneAt(zones, edge, deadband))
-    .sort((a, b) => a - b);
-  return { slower: clear.findLast((edge) => edge < rpm), faster: clear.find((edge) => edge > rpm) };
+export function zoneName(zone: Zone): string {
+  if (zone.kind === "parametric")
+    return `Parametric, mode ${zone.mode}${zone.region > 1 ? `, region ${zone.region}` : ""}`;
+  return zone.isOpenEnded ? "Critical speed" : `Critical speed, mode ${zone.mode}`;
+}
+
+/** A rule's condition, from what it finds with its limits as they are and with them moved out by the deadband. */
+export function conditionOf<Cause extends { priority: Priority }>(
+  find: (slack: number) => Cause | undefined,
+  deadband: number,
+  explain: (cause: Cause) => Explanation,
+): Condition | null {
+  const held = find(deadband);
+  if (!held) return null;
+  const cause = find(0);
+  return { priority: cause?.priority ?? null, heldPriority: held.priority, explain: () => explain(cause ?? held) };
+}
+
+/** The highest priority whose limit a value has passed, with each limit lowered by `slack` of itself. */
+export function levelOf(
+  value: number,
+  limits: Record<Priority, number>,
+  slack: number,
+): { priority: Priority } | undefined {
+  const priority = PRIORITIES.findLast((level) => value > limits[level] * (1 - slack));
+  return priority && { priority };
 }

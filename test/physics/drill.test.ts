@@ -4,11 +4,12 @@ import { beamOf } from "../../server/physics/drill/beam";
 import { bendingOf } from "../../server/physics/drill/bending";
 import { excitationDepth } from "../../server/physics/drill/parametric";
 import { secondMoment } from "../../server/physics/drill/string";
-import { buildDrillSurface, frequenciesAt } from "../../server/physics/drill/surface";
+import { buildDrillSurface, frequencyOf, modesAt } from "../../server/physics/drill/surface";
 import { torsionalFrequency } from "../../server/physics/drill/torsion";
 import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";
 
+const frequenciesAt = (surface, feed) => modesAt(surface, feed).map(frequencyOf);
 const plain = machineOf(RIG).string;
 const between = (low, high) => fc.integer({ min: 0, max: 1000 }).map((step) => low * (high / low) ** (step / 1000));
 const section = fc
@@ -83,13 +84,15 @@ describe("bending", () => {
       const maxFeed = 2 * Math.max(Math.abs(bucklingFeed), eulerLoad(beam));
       const feed = bucklingFeed - (share * maxFeed) / 2;
       const solved = modesAt(feed).map(({ squared }) => near(Math.sqrt(squared), 1e-3));
-      expect(frequenciesAt(buildDrillSurface({ beam, maxFeed, reach: 0 }), feed).slice(0, 4)).toEqual(solved);
+      expect(
+        frequenciesAt(buildDrillSurface({ beam, maxFeed, reach: 0, logDecrement: 0.03 }), feed).slice(0, 4),
+      ).toEqual(solved);
     });
     fc.assert(property, { numRuns: 12 });
   });
 
   test("a bowed string has no first frequency, and keeps its others", () => {
-    const surface = buildDrillSurface({ beam: beamOf(plain, 4), maxFeed: 400e3, reach: 20 });
+    const surface = buildDrillSurface({ beam: beamOf(plain, 4), maxFeed: 400e3, reach: 20, logDecrement: 0.03 });
     expect(frequenciesAt(surface, 200e3).slice(0, 2)).toEqual([null, near(10.13, 1e-3)]);
     expect(frequenciesAt(surface, surface.bucklingFeed)[0]).toBeNull();
   });

@@ -22,12 +22,13 @@ export function watch(text, options = {}) {
 
   return {
     monitor,
-    /** Each value is sent until a later run changes it, or ends it with `undefined`. */
+    /** Each value is sent until a later run changes it, or ends it with `undefined`. A function gives it by the second. */
     run({ seconds: duration, every = 0.5, behind = 0, ...values }) {
       held = Object.fromEntries(Object.entries({ ...held, ...values }).filter(([, value]) => value !== undefined));
       for (const end = now + duration * 1e6; now < end; now += every * 1e6) {
         monitor.tick(now);
-        monitor.take({ time: now - behind * 1e6, values: held }, now);
+        const sent = Object.entries(held).map(([name, value]) => [name, value.call?.(null, seconds(now)) ?? value]);
+        monitor.take({ time: now - behind * 1e6, values: Object.fromEntries(sent) }, now);
       }
     },
     fallSilent(duration) {

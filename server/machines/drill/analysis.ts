@@ -1,18 +1,22 @@
 import { z } from "zod";
 import { readKindFlags } from "../../flags";
-import { beamOf } from "../../physics/drill/beam";
+import { beamOf, leastRigidity, torqueCompression } from "../../physics/drill/beam";
 import { bendingUpTo, type BendingMode } from "../../physics/drill/bending";
 import { excitationDepth, unstableRegions } from "../../physics/drill/parametric";
 import { lengthOf } from "../../physics/drill/string";
+import { frequencyOf } from "../../physics/drill/surface";
 import { torsionalFrequency } from "../../physics/drill/torsion";
 import { toHertz, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { counted, show } from "../display";
 import type { Analysis } from "../kind";
-import { feedFlag, pulsation, speedFlag } from "../quantities";
+import { between, feedFlag, pulsation, speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
-import type { CriticalZone as Zone } from "../picture";
-import { criticalZones, feedPriority, reachOf } from "./limits";
+import type { CriticalZone, ParametricZone } from "../picture";
+import { criticalZones, feedPriority, pumpedReachOf, reachOf } from "./limits";
+import { LoadedString } from "./loaded-string";
+import { mapString } from "./map";
 import { rodCount, type Drill } from "./schema";
+import { stringOf } from "./string-model";
 
 const FEWEST_MODES_SHOWN = 3;
 
@@ -21,16 +25,8 @@ const drillFlags = z.object({
   rods: z.string().transform(Number).pipe(rodCount).optional(),
   pulsation: pulsation.optional(),
   speed: speedFlag.optional(),
+  torque: between("torque", "-1000 kN*m", "1000 kN*m").prefault("0 kN*m"),
 });
-
-interface ParametricZone {
-  kind: "parametric";
-  mode: number;
-  region: number;
-  order: number;
-  fromRpm: number;
-  toRpm: number;
-}
 
 export function analyzeDrill(drill: Drill, typed: object): Analysis {
   const flags = readKindFlags(drillFlags, typed, "drill");
@@ -39,14 +35,12 @@ export function analyzeDrill(drill: Drill, typed: object): Analysis {
   const amplitude = "force" in pulsing ? pulsing.force : pulsing.share * Math.abs(feed);
 
   const reach = reachOf(drill, speed);
-  // The bit drives region 3 of a mode that is 1.5 times faster than its blows.
-  const { bucklingFeed, modesAt } = bendingUpTo(
-    beamOf(drill.string, rods),
-    reach * Math.max(1, ...drill.string.excitationOrders),
-    feed,
-  );
-  const bending = modesAt(feed);
-  const frequencies = bending.map(({ squared }) => (squared > 0 ? Math.sqrt(squared) : null));
+  const beam = beamOf(drill.string, rods);
+  const torqueLoad = torqueCompression(leastRigidity(beam), flags.torque);
+  const solved = bendingUpTo(beam, pumpedReachOf(drill, rods, speed), feed);
+  const bucklingFeed = solved.bucklingFeed - torqueLoad;
+  const bending = solved.modesAt(feed + torqueLoad);
+  const frequencies = bending.map(frequencyOf);
   const bowed = frequencies[0] === null;
   const critical = criticalZones(frequencies, reach);
   const parametric = parametricZones(drill, bending, amplitude).filter(
@@ -65,11 +59,17 @@ export function analyzeDrill(drill: Drill, typed: object): Analysis {
   const torsionalHz = toHertz(torsionalFrequency(drill.string, rods));
 
   return {
+    setting: flags.speed === undefined ? undefined : { rpm: toRpm(speed), load: feed },
+    async map(surfaces) {
+      const { conditions } = await stringOf(drill, rods, surfaces);
+      return mapString(new LoadedString(drill, { ...conditions, pulsation: pulsing, torqueLoad }));
+    },
     json: {
       rods,
       lengthM,
       feedN: feed,
       pulsationN: amplitude,
+      torqueLoadN: torqueLoad,
       bucklingFeedN: bucklingFeed,
       bowed,
       torsionalHz,
@@ -124,6 +124,7 @@ function parametricZones({ string }: Drill, bending: BendingMode[], amplitude: N
             mode: index + 1,
             region: k + 1,
             order,
+            priority: "high" as const,
             fromRpm: (edges[0] * rpm) / order,
             toRpm: (edges[1] * rpm) / order,
           })),
@@ -140,7 +141,11 @@ function feedVerdict(feed: Newtons, bucklingFeed: Newtons): string | undefined {
   return priority ? { medium: "close to buckling", high: "bowed" }[priority] : undefined;
 }
 
-function speedVerdict(speed: RadiansPerSecond, critical: Zone[], parametric: ParametricZone[]): string | undefined {
+function speedVerdict(
+  speed: RadiansPerSecond,
+  critical: CriticalZone[],
+  parametric: ParametricZone[],
+): string | undefined {
   const rpm = toRpm(speed);
   const zone = zoneAt(critical, rpm);
   if (zone) return `in the ${zone.priority} zone of mode ${zone.mode}`;

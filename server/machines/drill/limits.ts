@@ -1,11 +1,17 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
+import { beamOf } from "../../physics/drill/beam";
+import type { DrillSurfaceOrder } from "../../physics/drill/surface";
+import { torsionalFrequency } from "../../physics/drill/torsion";
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import type { Band, CriticalZone as Zone } from "../picture";
+import type { Band, CriticalZone } from "../picture";
 import type { Drill } from "./schema";
 
 /** How near a critical speed, as a share of it, each priority begins. */
 const NEARNESS: Record<Priority, number> = { medium: 0.2, high: 0.1 };
+/** The same for a parametric region, from its edges. */
+export const PARAMETRIC_NEARNESS: Record<Priority, number> = { medium: 0.05, high: 0 };
+export const STICK_SLIP_LIMITS: Record<Priority, number> = { medium: 0.5, high: 1 };
 const BUCKLING_MARGIN = 0.15;
 
 /** No faster mode has a zone that comes near the rig's range, or near a `speed` beyond it. */
@@ -13,12 +19,24 @@ export function reachOf(drill: Drill, speed: RadiansPerSecond = 0): RadiansPerSe
   return 1.5 * Math.max(drill.maxSpeed, speed);
 }
 
-/**
- * The zones of each mode within reach, and always of the lowest one that has a frequency.
- * A bowed string is beyond the linear model, so its other modes are medium at most.
- */
-export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: RadiansPerSecond): Zone[] {
-  const priorities: Priority[] = frequencies[0] === null ? ["medium"] : ["medium", "high"];
+/** The highest mode that can be pumped: in region 3 by the bit, or in region 1 by torsion or the hammer. */
+export function pumpedReachOf(drill: Drill, rods: number, speed: RadiansPerSecond = 0): RadiansPerSecond {
+  const { string } = drill;
+  const fastestPulse = Math.max(torsionalFrequency(string, rods), string.hammerRate ?? 0);
+  return Math.max(reachOf(drill, speed) * Math.max(1, ...string.excitationOrders), 0.6 * fastestPulse);
+}
+
+export function surfaceOrder(drill: Drill, rods: number): DrillSurfaceOrder {
+  const { string, maxFeed } = drill;
+  return { beam: beamOf(string, rods), maxFeed, reach: pumpedReachOf(drill, rods), logDecrement: string.logDecrement };
+}
+
+/** A bowed string is beyond the linear model, so its zones are medium at most. */
+export const prioritiesFor = (isBowed: boolean): readonly Priority[] => (isBowed ? ["medium"] : PRIORITIES);
+
+/** The zones of each mode within reach, and always of the lowest one that has a frequency. */
+export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: RadiansPerSecond): CriticalZone[] {
+  const priorities = prioritiesFor(frequencies[0] === null);
   const lowest = frequencies.findIndex((frequency) => frequency !== null);
   return frequencies.flatMap((frequency, index) => {
     if (frequency === null || (frequency > reach && index > lowest)) return [];
@@ -35,7 +53,7 @@ export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: R
 }
 
 /** One mode more than has a zone now, since it may have had one under more feed. */
-export function criticalBands(zones: Zone[]): Band[] {
+export function criticalBands(zones: CriticalZone[]): Band[] {
   const modes = Array.from({ length: Math.max(0, ...zones.map(({ mode }) => mode)) + 1 }, (_, index) => index + 1);
   const priorities = PRIORITIES.filter((priority) => zones.some((zone) => zone.priority === priority));
   return modes.flatMap((mode) =>
@@ -48,14 +66,9 @@ export function criticalBands(zones: Zone[]): Band[] {
   );
 }
 
-/** The feed at which each priority begins. By difference, since the buckling load can be negative. */
-export function feedLimits(bucklingFeed: Newtons, slack: number = 0): Record<Priority, Newtons> {
-  const eased = (limit: Newtons): Newtons => limit - slack * Math.abs(limit);
-  return { medium: eased(bucklingFeed - BUCKLING_MARGIN * Math.abs(bucklingFeed)), high: eased(bucklingFeed) };
-}
-
+/** By difference, since the buckling load can be negative. */
 export function feedPriority(feed: Newtons, bucklingFeed: Newtons, slack: number = 0): Priority | null {
-  const { medium, high } = feedLimits(bucklingFeed, slack);
-  if (feed >= high) return "high";
-  return feed > medium ? "medium" : null;
+  const eased = (limit: Newtons): Newtons => limit - slack * Math.abs(limit);
+  if (feed >= eased(bucklingFeed)) return "high";
+  return feed > eased(bucklingFeed - BUCKLING_MARGIN * Math.abs(bucklingFeed)) ? "medium" : null;
 }

@@ -1,78 +1,124 @@
 import type { Explanation, Finding, Priority } from "../../alarms/alarm";
-import type { Newtons } from "../../physics/si";
+import { fromRpm, toHertz, type RadiansPerSecond } from "../../physics/si";
 import { counted, show } from "../display";
-import { isAtRest, speedFinding, waysOut, zoneAt } from "../zones";
-import type { CriticalZone as Zone } from "../picture";
-import { feedLimits, feedPriority } from "./limits";
-import type { Drill } from "./schema";
+import type { ParametricZone } from "../picture";
+import type { Setting } from "../stability";
+import { conditionOf, isAtRest, levelOf, worstOf, zoneAt } from "../zones";
+import { STICK_SLIP_LIMITS } from "./limits";
+import type { Amplitude, LoadedString, Resonance } from "./loaded-string";
+import type { StickSlip } from "./stick-slip-meter";
+import { adviceFor, stickSlipAdvice } from "./ways-out";
 
-export interface OperatingPoint {
-  rpm: number;
-  /** Averaged over a turn. */
-  feed: Newtons;
-  rods: number;
-  bucklingFeed: Newtons;
-  zones: Zone[];
-  /** As they would be at another feed. */
-  zonesAt: (feed: Newtons) => Zone[];
+/** A string and how it is being run. The load is its feed, averaged over a turn. */
+export interface OperatingPoint extends Setting {
+  string: LoadedString;
 }
 
-export function criticalSpeedRule(drill: Drill, point: OperatingPoint): Finding {
-  const { rpm, feed, rods, bucklingFeed, zones } = point;
-  return speedFinding(drill, zones, rpm, ({ criticalRpm, mode }) => {
-    const percent = Math.round((100 * Math.abs(rpm - criticalRpm)) / criticalRpm);
-    const side = percent === 0 ? "at" : `${percent} % ${rpm < criticalRpm ? "below" : "above"}`;
-    const caveat = feed >= bucklingFeed ? " The string is bowed, so this limit is approximate." : "";
-    return {
-      message:
-        `Speed ${show(rpm, "rpm")} is ${side} the critical speed of ${show(criticalRpm, "rpm")} ` +
-        `(mode ${mode}, ${counted(rods, "rod")}, feed ${show(feed, "N")}).${caveat}`,
-      advice: speedAdvice(drill, zones, rpm),
-    };
+export function bucklingRule(point: OperatingPoint): Finding {
+  const { string, load: feed } = point;
+  const find = (slack: number): { priority: Priority } | undefined => string.bucklingAt(feed, slack);
+  return ruleOf("buckling", point, find, () => {
+    const { bucklingFeed, conditions } = string;
+    const limit = `the buckling load of ${show(bucklingFeed, "N")} (${counted(conditions.rods, "rod")})`;
+    const weight = bucklingFeed < 0 ? " Its own weight is enough to bow it." : "";
+    return feed >= bucklingFeed
+      ? `The string is bowed: feed ${show(feed, "N")} is past ${limit}.${weight}`
+      : `Feed ${show(feed, "N")} is close to ${limit}.`;
   });
 }
 
-function speedAdvice(drill: Drill, zones: Zone[], rpm: number): string {
-  const { slower, faster } = waysOut(drill, zones, rpm);
-  const to = (target: number): string => {
-    const crosses = zones.some(({ criticalRpm }) => (criticalRpm - rpm) * (criticalRpm - target) < 0);
-    return `${target} rpm${crosses ? ", crossing quickly" : ""}`;
+export function criticalSpeedRule(point: OperatingPoint): Finding {
+  const { string, rpm } = point;
+  const zones = isTurning(point) ? string.criticalZonesAt(point) : [];
+  return ruleOf(
+    "critical-speed",
+    point,
+    (slack) => zoneAt(zones, rpm, slack),
+    ({ criticalRpm, mode }) => {
+      const percent = Math.round((100 * Math.abs(rpm - criticalRpm)) / criticalRpm);
+      const side = percent === 0 ? "at" : `${percent} % ${rpm < criticalRpm ? "below" : "above"}`;
+      return `Speed ${show(rpm, "rpm")} is ${side} the critical speed of ${show(criticalRpm, "rpm")} ${basis(point, mode)}`;
+    },
+  );
+}
+
+export function parametricRule(point: OperatingPoint): Finding {
+  const { string, rpm, load: feed } = point;
+  const zones = isTurning(point) ? string.parametricZonesAt(point) : [];
+  const find = (slack: number): ParametricZone | Resonance | undefined => {
+    const byBit = zoneAt(zones, rpm, slack);
+    return worstOf([...(byBit ? [byBit] : []), ...(isTurning(point) ? string.resonancesAt(feed, slack) : [])]);
   };
-  if (slower && faster) return `Slow to ${to(slower)}, or go up to ${to(faster)}.`;
-  if (slower) return `Slow to ${to(slower)}.`;
-  if (faster) return `Go up to ${to(faster)}.`;
-  return "No speed in the rig's range is clear at this feed. Ease the feed, or stop.";
+  return ruleOf("parametric", point, find, (cause) => {
+    const frequency = "order" in cause ? cause.order * fromRpm(rpm) : cause.frequency;
+    const amplitude = string.amplitudeAt(frequency, feed);
+    const where = `${cause.priority === "high" ? "inside" : "close to"} region ${cause.region} of parametric resonance`;
+    return `${pulseWords(cause, rpm)} ${pulsing(frequency, amplitude)}, ${where} ${basis(point, cause.mode)}`;
+  });
 }
 
-export function bucklingRule(drill: Drill, point: OperatingPoint): Finding {
-  const { string, alarms } = drill;
-  const priorityWith = (slack: number): Priority | null => feedPriority(point.feed, point.bucklingFeed, slack);
-  const heldPriority = string.allowBowed ? null : priorityWith(alarms.deadband);
-  const explain = (): Explanation => explainBuckling(drill, point);
-  return { rule: "buckling", condition: heldPriority && { priority: priorityWith(0), heldPriority, explain } };
+export function hammerRule(point: OperatingPoint): Finding {
+  const { string, load: feed } = point;
+  const condition = conditionOf(
+    (slack) => (isTurning(point) ? string.slowHammerAt(feed, slack) : undefined),
+    string.drill.alarms.deadband,
+    ({ frequency }) => {
+      const clear = Math.ceil(10 * toHertz(frequency) * (1 + string.drill.alarms.deadband)) / 10;
+      return {
+        message:
+          `The hammer strikes at ${hertz(string.conditions.hammerRate ?? 0)}, no faster than the string bends, at ` +
+          `${hertz(frequency)}, so the string takes its blows in place of the rock ${basis(point, 1)}`,
+        advice: `Bring the hammer above ${show(clear, "Hz")}: check its air supply, and the hammer for wear.`,
+      };
+    },
+  );
+  return { rule: "hammer", condition };
 }
 
-function explainBuckling(drill: Drill, point: OperatingPoint): Explanation {
-  const { feed, rods, bucklingFeed } = point;
-  const limit = `the buckling load of ${show(bucklingFeed, "N")} (${counted(rods, "rod")})`;
-  return {
+export function stickSlipRule(point: OperatingPoint, { index, source }: StickSlip): Finding {
+  const { string, rpm, load: feed } = point;
+  const explain = (): Explanation => ({
     message:
-      feed >= bucklingFeed
-        ? `The string is bowed: feed ${show(feed, "N")} is past ${limit}.`
-        : `Feed ${show(feed, "N")} is close to ${limit}.`,
-    advice: feedAdvice(drill, point),
-  };
+      `The bit sticks and slips: its speed swings by ${Math.round(100 * index)} % of its mean, an index of ` +
+      `${index.toFixed(2)} (${source === "torque" ? "estimated from torque" : "measured at the bit"}, ` +
+      `${show(rpm, "rpm")}, feed ${show(feed, "N")}).`,
+    advice: stickSlipAdvice(string, point),
+  });
+  const find = (slack: number): { priority: Priority } | undefined =>
+    isTurning(point) ? levelOf(index, STICK_SLIP_LIMITS, slack) : undefined;
+  return { rule: "stick-slip", condition: conditionOf(find, string.drill.alarms.deadband, explain) };
 }
 
-/** Easing the feed lifts the critical speeds, which can bring one up onto the running speed. */
-function feedAdvice(drill: Drill, { rpm, bucklingFeed, zonesAt }: OperatingPoint): string {
-  const clear = feedLimits(bucklingFeed, drill.alarms.deadband).medium;
-  const ease =
-    clear > 0
-      ? `Ease the feed to under ${show(clear, "N")}.`
-      : `This string's own weight is enough to bow it. Hold back by more than ${show(-clear, "N")}, or add a guide.`;
-  const zones = zonesAt(clear);
-  const zone = isAtRest(rpm, drill.maxSpeed) ? undefined : zoneAt(zones, rpm);
-  if (!zone) return ease;
-  return `${ease} That puts a critical speed at ${show(zone.criticalRpm, "rpm")}. ${speedAdvice(drill, zones, rpm)}`;
+export const isTurning = ({ rpm, string }: OperatingPoint): boolean => !isAtRest(rpm, string.maxSpeed);
+
+/** A rule whose way out is the nearest safe setting. */
+function ruleOf<Cause extends { priority: Priority }>(
+  rule: string,
+  point: OperatingPoint,
+  find: (slack: number) => Cause | undefined,
+  message: (cause: Cause) => string,
+): Finding {
+  const explain = (cause: Cause): Explanation => ({ message: message(cause), advice: adviceFor(point.string, point) });
+  return { rule, condition: conditionOf(find, point.string.drill.alarms.deadband, explain) };
 }
+
+function basis({ string, load: feed }: OperatingPoint, mode: number): string {
+  const caveat = feed >= string.bucklingFeed ? " The string is bowed, so this limit is approximate." : "";
+  return `(mode ${mode}, ${counted(string.conditions.rods, "rod")}, feed ${show(feed, "N")}).${caveat}`;
+}
+
+function pulseWords(cause: ParametricZone | Resonance, rpm: number): string {
+  if ("order" in cause)
+    return `At ${show(rpm, "rpm")} the bit, with ${counted(cause.order, "blow")} a turn, pulses the feed`;
+  return {
+    torsion: "The string's torsion pulses the feed",
+    hammer: "The hammer pulses the feed",
+    line: "The feed pulses",
+  }[cause.source];
+}
+
+function pulsing(frequency: RadiansPerSecond, { force, isMeasured }: Amplitude): string {
+  return `at ${hertz(frequency)} by ${show(force, "N")} (${isMeasured ? "measured" : "assumed"})`;
+}
+
+const hertz = (frequency: RadiansPerSecond): string => show(toHertz(frequency), "Hz");

@@ -1,17 +1,18 @@
-import { beamOf } from "../../physics/drill/beam";
-import { lengthOf } from "../../physics/drill/string";
-import { frequenciesAt } from "../../physics/drill/surface";
-import { fromRpm, toRpm, type Newtons } from "../../physics/si";
-import { criticalSpeedChannel } from "../channels";
-import { blind, type Inputs, type Readings, type Watch } from "../kind";
+import type { Finding } from "../../alarms/alarm";
+import { torqueCompression } from "../../physics/drill/beam";
+import { fromHertz, toRpm } from "../../physics/si";
+import { criticalSpeedChannel, MOST_RODS, STICK_SLIP_CHANNEL } from "../channels";
+import { blind, type Assessment, type Inputs, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
-import { isAtRest } from "../zones";
-import { EMPTY_PICTURE, type CriticalZone as Zone, type Picture } from "../picture";
-import { criticalBands, criticalZones, reachOf } from "./limits";
-import { bucklingRule, criticalSpeedRule, type OperatingPoint } from "./rules";
+import { surfaceOrder } from "./limits";
+import { LoadedString, type Conditions } from "./loaded-string";
+import { pictureOf } from "./picture";
+import { bucklingRule, criticalSpeedRule, hammerRule, isTurning, parametricRule, stickSlipRule } from "./rules";
 import type { Drill } from "./schema";
-import { TurnAverage } from "./turn-average";
+import { DrillSignals } from "./signals";
+import type { Shaft } from "./stick-slip-meter";
+import { conditionsOf, shaftOf } from "./string-model";
 
 export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   const fastest = 3 * toRpm(maxSpeed);
@@ -24,69 +25,76 @@ export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
 }
 
 export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
-  const feedAverage = new TurnAverage();
-  const slot = new SurfaceSlot(surfaces, "drill", (rods: number) => ({
-    beam: beamOf(drill.string, rods),
-    maxFeed: drill.maxFeed,
-    reach: reachOf(drill),
-  }));
+  const signals = new DrillSignals(drill);
+  const slotOf = (): SurfaceSlot<"drill", number> =>
+    new SurfaceSlot(surfaces, "drill", (rods: number) => surfaceOrder(drill, rods));
+  const [slot, nextSlot] = [slotOf(), slotOf()];
+  let present: { conditions: Conditions; shaft: Shaft } | undefined;
+
+  /** What changes only with the rod count. The next rod's surface is ordered now, and nothing waits for it. */
+  function settle(): void {
+    if (!slot.held) present = undefined;
+    if (!slot.held || slot.held.key === present?.conditions.rods) return;
+    const { key: rods, surface } = slot.held;
+    present = { conditions: conditionsOf(drill, rods, surface), shaft: shaftOf(drill, rods) };
+    if (rods < MOST_RODS) void nextSlot.fill(rods + 1);
+  }
+
+  function loaded(conditions: Conditions, readings: Readings): LoadedString {
+    const sentRate = readings.last("hammerRate");
+    const hammerRate = sentRate === undefined ? conditions.hammerRate : fromHertz(sentRate);
+    return new LoadedString(drill, {
+      ...conditions,
+      torqueLoad: torqueCompression(conditions.surface.rigidity, signals.torque(readings)),
+      hammerRate: hammerRate !== undefined && hammerRate > 0 ? hammerRate : undefined,
+      measured: readings.fresh("feed") === undefined ? undefined : signals.pulses.measured,
+    });
+  }
+
+  function assess(readings: Readings): Assessment {
+    if (!present) return blind(slot.whyEmpty);
+    const { conditions, shaft } = present;
+    const string = loaded(conditions, readings);
+    const point = { string, rpm: Math.abs(readings.last("speed") ?? 0), load: signals.feed(readings) };
+    const knowsFeed = readings.fresh("feed") !== undefined;
+    const knowsSpeed = readings.fresh("speed") !== undefined;
+    const isStopped = knowsSpeed && !isTurning(point);
+    const meter = signals.stickSlipMeter(readings);
+    const stickSlip = isStopped && meter ? { source: meter.source, index: 0 } : knowsSpeed ? meter?.reading : undefined;
+
+    const findings: Finding[] = knowsFeed ? [bucklingRule(point)] : [];
+    if (isStopped || (knowsSpeed && knowsFeed)) {
+      findings.push(criticalSpeedRule(point), parametricRule(point), hammerRule(point));
+    }
+    if (stickSlip) findings.push(stickSlipRule(point, stickSlip));
+    else if (isStopped) findings.push({ rule: "stick-slip", condition: null });
+
+    return {
+      findings,
+      computed() {
+        const values: Record<string, number> =
+          meter?.reading && stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
+        for (const zone of knowsFeed ? string.criticalZonesAt(point) : []) {
+          values[criticalSpeedChannel(zone.mode)] = zone.criticalRpm;
+        }
+        return values;
+      },
+      picture() {
+        const next = nextSlot.held?.key === conditions.rods + 1 ? nextSlot.held : undefined;
+        const longer = next && loaded(conditionsOf(drill, next.key, next.surface), readings);
+        return pictureOf({ point, longer, shaft, signals, readings });
+      },
+    };
+  }
 
   return {
     needs: () => ["speed", "feed"],
-
-    observe({ time, values }, readings) {
-      if (values.feed !== undefined) feedAverage.add(time, values.feed, readings.fresh("speed") ?? 0);
+    observe: (sample, readings) => signals.observe(sample, readings, present?.shaft),
+    prepare(readings) {
+      const building = slot.fill(signals.rodCount(readings).rods);
+      if (!building) settle();
+      return building?.then(settle);
     },
-
-    // A string does not change while its counter is quiet, so an old count beats the file's.
-    prepare: (readings) => slot.fill(Math.max(1, Math.round(readings.last("rods") ?? drill.string.rods))),
-
-    assess(readings) {
-      if (!slot.held) return blind(slot.whyEmpty);
-      const { key: rods, surface } = slot.held;
-      const feed = feedAverage.mean ?? readings.last("feed") ?? 0;
-      const rpm = Math.abs(readings.last("speed") ?? 0);
-      const zonesAt = (load: Newtons): Zone[] =>
-        criticalZones(frequenciesAt(surface, load), reachOf(drill, fromRpm(rpm)));
-      const zones = zonesAt(feed);
-      const point: OperatingPoint = { rpm, feed, rods, zones, zonesAt, bucklingFeed: surface.bucklingFeed };
-
-      const knowsFeed = readings.fresh("feed") !== undefined;
-      const knowsSpeed = readings.fresh("speed") !== undefined;
-      const canJudgeSpeed = knowsSpeed && (knowsFeed || isAtRest(rpm, drill.maxSpeed));
-      return {
-        findings: [
-          ...(knowsFeed ? [bucklingRule(drill, point)] : []),
-          ...(canJudgeSpeed ? [criticalSpeedRule(drill, point)] : []),
-        ],
-        computed: () =>
-          knowsFeed ? Object.fromEntries(zones.map((zone) => [criticalSpeedChannel(zone.mode), zone.criticalRpm])) : {},
-        picture: () => pictureOf(drill, point, readings),
-      };
-    },
-  };
-}
-
-function pictureOf(
-  drill: Drill,
-  { rpm, feed, rods, bucklingFeed, zones }: OperatingPoint,
-  readings: Readings,
-): Picture {
-  const oldCount = readings.last("rods") === undefined ? "from the machine file" : "as last sent";
-  const rodsNote = readings.fresh("rods") === undefined ? oldCount : undefined;
-  return {
-    ...EMPTY_PICTURE,
-    zones,
-    bands: criticalBands(zones),
-    figures: [
-      { name: "rods", label: "Rods", value: rods, unit: "", note: rodsNote },
-      { name: "length", label: "String length", value: lengthOf(drill.string, rods), unit: "m" },
-      { name: "bucklingFeed", label: "Buckling load", value: bucklingFeed, unit: "N" },
-    ],
-    notices: [
-      ...(readings.last("feed") === undefined ? ["No feed has arrived, so the zones are drawn for none."] : []),
-      ...(fromRpm(rpm) > 1.05 * drill.maxSpeed ? ["The speed is above this rig's top speed."] : []),
-      ...(feed >= bucklingFeed ? ["The string is bowed. Its remaining critical speeds are approximate."] : []),
-    ],
+    assess,
   };
 }

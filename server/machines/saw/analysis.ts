@@ -8,6 +8,7 @@ import type { Analysis } from "../kind";
 import { speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
 import { sawZones, SHARE_OF_CRITICAL } from "./limits";
+import { mapSaw } from "./map";
 import { rimRise, type Saw } from "./schema";
 
 const sawFlags = z.object({ speed: speedFlag.optional(), rimRise: rimRise.optional() });
@@ -37,6 +38,8 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
   });
 
   return {
+    setting: "speed" in typed ? { rpm: toRpm(speed), load: rimRise } : undefined,
+    map: (surfaces) => mapSaw(saw, surfaces, {}),
     json: {
       speedRpm: toRpm(speed),
       rimRiseK: rimRise,

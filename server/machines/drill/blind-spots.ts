@@ -1,0 +1,47 @@
+import { SAMPLES_PER_PULSE } from "../../physics/drill/pulsation";
+import { show } from "../display";
+import type { BlindSpot } from "../picture";
+import { bitPulseOf } from "./figures";
+import type { Scene } from "./picture";
+import { SAMPLES_PER_PERIOD } from "./stick-slip-meter";
+
+export function blindSpotsOf(scene: Scene): BlindSpot[] {
+  const { point, readings } = scene;
+  const lacking = (...channels: string[]): string | undefined => {
+    const missing = channels.filter((channel) => readings.fresh(channel) === undefined);
+    return missing.length > 0 ? `No ${missing.join(" or ")} is arriving.` : undefined;
+  };
+  const hasHammer = point.string.drill.string.hammerRate !== undefined || readings.last("hammerRate") !== undefined;
+  const isHammerRateOld = readings.last("hammerRate") !== undefined && lacking("hammerRate") !== undefined;
+  const whys = {
+    "critical-speed": lacking("speed", "feed"),
+    buckling: lacking("feed"),
+    parametric: lacking("speed", "feed") ?? whyPulsationIsAssumed(scene),
+    "stick-slip": lacking("speed") ?? whyNoIndex(scene),
+    hammer: hasHammer
+      ? (lacking("speed", "feed") ??
+        (isHammerRateOld ? "No hammerRate is arriving, so the last one is used." : undefined))
+      : undefined,
+  };
+  return Object.entries(whys).flatMap(([rule, why]) => (why === undefined ? [] : [{ rule, why }]));
+}
+
+function whyPulsationIsAssumed({ point, signals: { pulses } }: Scene): string | undefined {
+  const needed = (SAMPLES_PER_PULSE * Math.max(0, ...point.string.drill.string.excitationOrders) * point.rpm) / 60;
+  if (bitPulseOf(point)?.isMeasured !== false || pulses.rate === undefined || pulses.rate >= needed) return undefined;
+  return (
+    `Feed comes at ${show(pulses.rate, "Hz")}, and measuring the bit's pulsation takes ${show(needed, "Hz")}. ` +
+    "The zones are drawn for an assumed pulsation."
+  );
+}
+
+function whyNoIndex({ shaft, signals, readings }: Scene): string | undefined {
+  const meter = signals.stickSlipMeter(readings);
+  if (!meter) return "No torque or bitSpeed is arriving.";
+  const { interval, source } = meter;
+  if (source !== "torque" || interval === undefined || interval * SAMPLES_PER_PERIOD <= shaft.period) return undefined;
+  return (
+    `Torque comes at ${show(1 / interval, "Hz")}. The string twists at ${show(1 / shaft.period, "Hz")}, ` +
+    `so it takes ${show(SAMPLES_PER_PERIOD / shaft.period, "Hz")} or a bitSpeed channel to see the bit stick.`
+  );
+}

@@ -1,0 +1,89 @@
+import {
+  indexFromBitSpeed,
+  indexFromTorque,
+  PERIODS_IN_WINDOW,
+  type HeadReading,
+} from "../../physics/drill/stick-slip";
+import { at, sum } from "../../physics/sequence";
+import { toRpm, type RadiansPerSecond } from "../../physics/si";
+import { SECOND, type Micros } from "../../time";
+import { isAtRest } from "../zones";
+
+export interface Shaft {
+  /** 2π/p₁, in seconds. */
+  period: number;
+  /** C, in N·m/rad. */
+  stiffness: number;
+}
+
+export interface StickSlip {
+  index: number;
+  source: "torque" | "bitSpeed";
+}
+
+export const SAMPLES_PER_PERIOD = 2;
+/** Windows overlap by half, so a spike or a step touches two. The index is the middle one of the last five. */
+const WINDOWS_KEPT = 5;
+/** The bit's own speed shows sticking at any period, and a short string's p₁ would give too short a look. */
+const SHORTEST_BIT_WINDOW = 2;
+const FEWEST_BIT_READINGS = 8;
+/** Between the two halves of a window. More is a start or a stop. */
+const STEADY_SPEED = 0.15;
+const INTERVALS_KEPT = 7;
+
+/** The stick-slip index of one signal, torque or bit speed, over its last few torsional periods. */
+export class StickSlipMeter {
+  private readings: HeadReading[] = [];
+  private indexes: number[] = [];
+  private intervals: number[] = [];
+  private origin: Micros | undefined;
+
+  constructor(
+    readonly source: StickSlip["source"],
+    private readonly maxSpeed: RadiansPerSecond,
+  ) {}
+
+  /** The usual seconds between samples, once there are two. */
+  get interval(): number | undefined {
+    return this.intervals.toSorted((a, b) => a - b)[(this.intervals.length - 1) >> 1];
+  }
+
+  /** Undefined until the signal has shown enough, and while it is too slow. */
+  get reading(): StickSlip | undefined {
+    const { indexes, source } = this;
+    const index = source === "bitSpeed" ? indexes.at(-1) : indexes.toSorted((a, b) => b - a)[WINDOWS_KEPT >> 1];
+    return index === undefined ? undefined : { index, source };
+  }
+
+  add(micros: Micros, value: number, speed: RadiansPerSecond, shaft: Shaft): void {
+    const time = (micros - (this.origin ??= micros)) / SECOND;
+    const window = Math.max(PERIODS_IN_WINDOW * shaft.period, this.source === "bitSpeed" ? SHORTEST_BIT_WINDOW : 0);
+    const interval = time - (this.readings.at(-1)?.time ?? time);
+    if (interval > 0) this.intervals = [...this.intervals.slice(1 - INTERVALS_KEPT), interval];
+    // A window cannot span a gap, and what came before it is over.
+    if (interval > (this.source === "torque" ? window / 2 : Math.max(window, 3 * (this.interval ?? 0)))) this.forget();
+
+    const { readings } = this;
+    readings.push({ time, value, speed });
+    if (time - at(readings, 0).time < window) return;
+    if (this.source === "bitSpeed" && readings.length < FEWEST_BIT_READINGS) return;
+    const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;
+    if (isTooSlow) return this.forget();
+    this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), this.indexOf(readings, shaft)];
+    this.readings = readings.slice(readings.length >> 1);
+  }
+
+  private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number {
+    const meanSpeed = (part: HeadReading[]): number => sum(part.map(({ speed }) => speed)) / part.length;
+    const half = readings.length >> 1;
+    const [earlier, later] = [meanSpeed(readings.slice(0, half)), meanSpeed(readings.slice(half))];
+    const isSteady = Math.abs(later - earlier) <= STEADY_SPEED * Math.max(earlier, later);
+    if (!isSteady || isAtRest(toRpm(later), this.maxSpeed)) return 0;
+    return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
+  }
+
+  private forget(): void {
+    this.readings = [];
+    this.indexes = [];
+  }
+}

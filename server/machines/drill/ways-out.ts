@@ -1,0 +1,133 @@
+import { toRpm, type Newtons } from "../../physics/si";
+import { show } from "../display";
+import type { Zone } from "../picture";
+import { hazardsAt, type Setting } from "../stability";
+import { isAtRest, zoneAt } from "../zones";
+import type { LoadedString } from "./loaded-string";
+
+/** The rig's range of feed is searched in at most this many round steps. */
+const FEED_STEPS = 500;
+/** Stick-slip has no edge that a model could give, so its advice is a step of this size, to be repeated. */
+const STICK_SLIP_STEP = 0.15;
+
+const NO_SAFE_SETTING =
+  "No speed or feed in the rig's range is safe on this string. Stop, and take off a rod or add a guide.";
+
+/** The nearest settings in the rig's range that are clear of every zone: by speed, by feed, and by both if need be. */
+export function adviceFor(string: LoadedString, now: Setting): string {
+  const bySpeed = string.loadHazardsAt(now, slackOf(string)).length > 0 ? undefined : speedAdvice(string, now, now.rpm);
+  const feeds = nearestFeeds(string, now, (load) => isClear(string, { ...now, load }));
+  const byFeed = feeds.map((load) => feedAdvice(string, now, load));
+  if (bySpeed) return sentence([bySpeed, ...byFeed]);
+
+  const speedsAt = (load: Newtons): string | undefined =>
+    string.loadHazardsAt({ ...now, load }, slackOf(string)).length > 0
+      ? undefined
+      : speedAdvice(string, { ...now, load }, now.rpm);
+  const [load] = nearestFeeds(string, now, (load) => speedsAt(load) !== undefined);
+  const needsBoth = load !== undefined && !isClear(string, { ...now, load });
+  const byBoth = needsBoth ? [`${feedWords(now, load)} and ${speedsAt(load)}`] : [];
+  return sentence([...byFeed, ...byBoth]);
+}
+
+/** More speed or less feed frees a sticking bit. Both are moved on to where no other zone lies. */
+export function stickSlipAdvice(string: LoadedString, now: Setting): string {
+  const wanted = Math.ceil(now.rpm * (1 + STICK_SLIP_STEP));
+  const speeds = [wanted, ...clearSpeeds(string, now).filter((rpm) => rpm > wanted)];
+  const faster = speeds.find((rpm) => rpm <= toRpm(string.maxSpeed) && isClear(string, { ...now, rpm }));
+  const easier = feedsOf(string).findLast(
+    (load) => load > 0 && load <= now.load * (1 - STICK_SLIP_STEP) && isClear(string, { ...now, load }),
+  );
+  const ways = [
+    ...(faster === undefined ? [] : [`go up to ${speedWords(string.zonesAt(now), now.rpm, faster)}`]),
+    ...(easier === undefined ? [] : [feedAdvice(string, now, easier)]),
+  ];
+  if (ways.length === 0)
+    return "No higher speed or lower feed is safe. Lift the bit, let the string unwind, and start again.";
+  return `${sentence(ways)} If the bit still sticks, lift it and start again.`;
+}
+
+/** The stretches of the rig's speed range that are clear at a feed, in whole rpm. */
+export function safeWindows(string: LoadedString, load: Newtons): [from: number, to: number][] {
+  const top = Math.floor(toRpm(string.maxSpeed) + 1e-9);
+  if (string.loadHazardsAt({ rpm: top, load }, slackOf(string)).length > 0) return [];
+  const zones = string.zonesAt({ rpm: 0, load });
+  const windows: [number, number][] = [];
+  for (let rpm = 1; rpm <= top; rpm++) {
+    if (isAtRest(rpm, string.maxSpeed) || zoneAt(zones, rpm, slackOf(string))) continue;
+    const last = windows.at(-1);
+    if (last?.[1] === rpm - 1) last[1] = rpm;
+    else windows.push([rpm, rpm]);
+  }
+  return windows;
+}
+
+/** An alarm holds within its deadband, so the way out lies beyond that. */
+const slackOf = (string: LoadedString): number => string.drill.alarms.deadband;
+
+const isClear = (string: LoadedString, setting: Setting): boolean =>
+  hazardsAt(string, setting, slackOf(string)).length === 0;
+
+function sentence(ways: string[]): string {
+  const text = ways.join("; or ");
+  return text === "" ? NO_SAFE_SETTING : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}
+
+/** Whole speeds just outside a zone, and the top speed for a rig that is running past it. Ascending. */
+function clearSpeeds(string: LoadedString, setting: Setting): number[] {
+  const [zones, slack, top] = [string.zonesAt(setting), slackOf(string), Math.floor(toRpm(string.maxSpeed) + 1e-9)];
+  return zones
+    .flatMap((zone) => [Math.floor(zone.fromRpm * (1 - slack)), Math.ceil(zone.toRpm * (1 + slack))])
+    .concat(top)
+    .filter((rpm) => rpm <= top && !isAtRest(rpm, string.maxSpeed) && !zoneAt(zones, rpm, slack))
+    .sort((a, b) => a - b);
+}
+
+function speedAdvice(string: LoadedString, setting: Setting, from: number): string | undefined {
+  const speeds = clearSpeeds(string, setting);
+  const [slower, faster] = [speeds.findLast((rpm) => rpm < from), speeds.find((rpm) => rpm > from)];
+  const zones = string.zonesAt(setting);
+  const down = slower === undefined ? undefined : `slow to ${speedWords(zones, from, slower)}`;
+  const up = faster === undefined ? undefined : `go up to ${speedWords(zones, from, faster)}`;
+  return down && up ? `${down}${down.includes(",") ? "," : ""} or ${up}` : (down ?? up);
+}
+
+function speedWords(zones: Zone[], from: number, to: number): string {
+  const crosses = zones.some((zone) => {
+    const centre = (zone.fromRpm + zone.toRpm) / 2;
+    return (centre - from) * (centre - to) < 0;
+  });
+  return `${to} rpm${crosses ? ", crossing quickly" : ""}`;
+}
+
+/** Feeds that read the same on screen as they are, ascending. Hold-back counts only for a string that needs it. */
+function feedsOf(string: LoadedString): Newtons[] {
+  const { maxFeed } = string.drill;
+  const step = 10 ** Math.ceil(Math.log10(Math.max(maxFeed / FEED_STEPS, maxFeed < 1e4 ? 100 : 1000)));
+  const most = Math.floor(maxFeed / step);
+  const needsHoldBack = string.bucklingAt(step, slackOf(string)) !== undefined;
+  const least = needsHoldBack ? -most : 1;
+  return Array.from({ length: most - least + 1 }, (_, index) => (least + index) * step);
+}
+
+/** The nearest lower feed that will do, and a higher one if that is nearer. More feed is never to bow the string. */
+function nearestFeeds(string: LoadedString, now: Setting, willDo: (load: Newtons) => boolean): Newtons[] {
+  const feeds = feedsOf(string);
+  const lower = feeds.findLast((load) => load < now.load && willDo(load));
+  const reach = now.load + (now.load - (lower ?? -Infinity));
+  const most = now.load < string.bucklingFeed ? Math.min(reach, string.bucklingFeed) : reach;
+  const higher = feeds.find((load) => load > now.load && load < most && willDo(load));
+  return [lower, higher].filter((load) => load !== undefined);
+}
+
+function feedAdvice(string: LoadedString, now: Setting, load: Newtons): string {
+  const modesBelow = (feed: Newtons): number =>
+    string.frequenciesAt(feed).filter((frequency) => toRpm(frequency ?? 0) < now.rpm).length;
+  const crosses = !isAtRest(now.rpm, string.maxSpeed) && modesBelow(now.load) !== modesBelow(load);
+  return feedWords(now, load) + (crosses ? ", crossing quickly" : "");
+}
+
+function feedWords(now: Setting, load: Newtons): string {
+  if (load < 0) return `hold back by ${show(-load, "N")}`;
+  return `${load < now.load ? "ease" : "raise"} the feed to ${show(load, "N")}`;
+}

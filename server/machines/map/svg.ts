@@ -1,0 +1,58 @@
+import { displayOf } from "../display";
+import type { Setting } from "../stability";
+import { drawCourse, drawMap, scalesOf, type Canvas, type Shape } from "./drawing";
+import type { StabilityMap } from "./stability-map";
+
+const [WIDTH, HEIGHT, HEADING] = [800, 480, 48];
+/** For paper, so always light. */
+const COLOURS = {
+  ink: "#171c24",
+  muted: "#555e6b",
+  line: "#cdd2d9",
+  panel: "#ffffff",
+  medium: "#f2b01e",
+  high: "#c4211c",
+};
+/** SVG spells these as React does, and the rest with hyphens. */
+const CAMEL_CASED = ["patternUnits", "patternTransform"];
+
+export interface MapMarks {
+  title: string;
+  trail?: (Setting | null)[];
+  now?: Setting;
+}
+
+/** A map as an SVG document that needs nothing else. It can also stand inside an HTML page. */
+export function mapSvg(map: StabilityMap, { title, trail = [], now }: MapMarks): string {
+  const { unit, divisor } = displayOf(map.load.unit);
+  const canvas: Canvas = { width: WIDTH, height: HEIGHT, colours: COLOURS, load: { unit, scale: 1 / divisor } };
+  const { zones, names } = drawMap(map, canvas);
+  const shapes = [...zones, ...names, ...drawCourse(scalesOf(map, canvas), canvas, trail, now ?? null)];
+  const size = `${WIDTH} ${HEADING + HEIGHT}`;
+  return [
+    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size}" font-family="sans-serif" role="img">`,
+    `<title>${escaped(title)}: stability map</title>`,
+    `<rect width="100%" height="100%" fill="${COLOURS.panel}"/>`,
+    `<text x="12" y="22" font-size="16" font-weight="600" fill="${COLOURS.ink}">${escaped(title)}</text>`,
+    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(map.caption)} Hatched: danger. Plain: warning.</text>`,
+    `<g transform="translate(0 ${HEADING})">`,
+    ...shapes.map(spelt),
+    "</g>\n</svg>\n",
+  ].join("\n");
+}
+
+function spelt({ tag, attributes, text = "", children = [] }: Shape): string {
+  const pairs = Object.entries(attributes).map(([name, value]) => `${nameOf(name)}="${escaped(String(value))}"`);
+  return `<${tag} ${pairs.join(" ")}>${escaped(text)}${children.map(spelt).join("")}</${tag}>`;
+}
+
+function nameOf(attribute: string): string {
+  if (attribute === "className") return "class";
+  return CAMEL_CASED.includes(attribute)
+    ? attribute
+    : attribute.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+/** XML has no way to write a control character. */
+const escaped = (text: string): string =>
+  text.replace(/\p{Cc}/gu, " ").replace(/[<>&"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
