@@ -1,53 +1,69 @@
 import { join } from "node:path";
+import type { Sample } from "../server/machines/channels";
 import { readMachineFile } from "../server/machines/file";
 import type { Machine } from "../server/machines/kinds";
+import { cachedSurfaces } from "../server/machines/surfaces";
 import { packagePath } from "../server/paths";
 import { repeat } from "../server/repeat";
-import { MILLISECOND, SECOND, type Clock, type Micros } from "../server/time";
-import { DEMO_SCRIPTS } from "./demo-scripts";
-import { simulateDrill } from "./drill";
+import { SECOND, type Clock, type Micros } from "../server/time";
 import { connectPublisher } from "./publisher";
-import { simulateSaw } from "./saw";
-import { seededSensor, type Simulation } from "./script";
+import { simulateMachine } from "./simulators";
 
 export const DEMO_MACHINES = packagePath("examples/machines");
 
-const INTERVAL: Micros = 250 * MILLISECOND;
+const BEAT_MS = 250;
 /** Sent first, so that the trends do not start empty. */
-const LEAD_IN: Micros = 240 * SECOND;
+const LEAD_IN_SECONDS = 150;
+/** Each fault comes round again after a pause, and the lead-in falls within that. */
+const DEMO = [
+  { id: "rig-1", scenario: "heavy-feed", pause: LEAD_IN_SECONDS },
+  { id: "rig-2", scenario: "normal" },
+  { id: "saw-1", scenario: "overheating", pause: LEAD_IN_SECONDS },
+  { id: "saw-2", scenario: "normal" },
+];
 
-export async function demoSimulations(): Promise<{ machine: Machine; simulation: Simulation }[]> {
+export interface DemoMachine {
+  machine: Machine;
+  /** The samples since the last call, up to a time that counts from second 0 of the demo. */
+  samplesUpTo: (time: Micros) => Sample[];
+}
+
+export function demoMachines(): Promise<DemoMachine[]> {
+  const surfaces = cachedSurfaces();
   return Promise.all(
-    Object.entries(DEMO_SCRIPTS).map(async ([id, script]) => {
+    DEMO.map(async ({ id, ...order }, seed) => {
       const { machine } = await readMachineFile(join(DEMO_MACHINES, `${id}.yaml`));
-      if (machine.kind === "drill") return { machine, simulation: simulateDrill(machine, script) };
-      if (machine.kind === "saw" && "rimRise" in script) return { machine, simulation: simulateSaw(machine, script) };
-      throw new Error(`the script for ${id} does not fit a ${machine.kind}`);
+      const samples = (await simulateMachine(machine, { ...order, seed, surfaces })).samples(-LEAD_IN_SECONDS);
+      let next = samples.next().value;
+      function samplesUpTo(time: Micros): Sample[] {
+        const due: Sample[] = [];
+        for (; next.time <= time; next = samples.next().value) due.push(next);
+        return due;
+      }
+      return { machine, samplesUpTo };
     }),
   );
 }
 
-/** Publishes the example machines' scripts, from second 0 now, until it is stopped. */
+/** Publishes the example machines' simulations, from second 0 now, until it is stopped. */
 export async function startDemoFleet(broker: string, clock: Clock): Promise<() => Promise<void>> {
-  const simulations = await demoSimulations();
+  const machines = await demoMachines();
   const publisher = await connectPublisher(broker);
-  const sensor = seededSensor(1);
-  const start = clock();
-  let next = start - LEAD_IN;
+  let [start, published] = [clock(), clock()];
 
   async function publishDue(): Promise<void> {
     const now = clock();
-    const times: Micros[] = [];
     // A laptop that slept has a gap, as a machine that was switched off does.
-    for (next = Math.max(next, now - LEAD_IN); next <= now; next += INTERVAL) times.push(next);
-    for (const { machine, simulation } of simulations) {
-      const samples = times.map((time) => ({ time, values: simulation((time - start) / SECOND, sensor) }));
+    if (now - published > LEAD_IN_SECONDS * SECOND) start += now - published;
+    published = now;
+    for (const { machine, samplesUpTo } of machines) {
+      const samples = samplesUpTo(now - start).map(({ time, values }) => ({ time: start + time, values }));
       await publisher.publish(machine.id, samples);
     }
   }
 
   await publishDue();
-  const stop = repeat(INTERVAL / MILLISECOND, publishDue);
+  const stop = repeat(BEAT_MS, publishDue);
   return async () => {
     await stop();
     await publisher.close();

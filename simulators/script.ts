@@ -1,25 +1,40 @@
-import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { at, lerp, locate } from "../server/physics/sequence";
+import { lerp, sum } from "../server/physics/sequence";
 
-/** A value over time, as straight lines between `[second, value]` corners. It starts again after the last. */
-export type Script = [second: number, value: number][];
+/** Over `seconds`, each value that is named moves in a straight line to what is given. The rest hold. */
+export type Stage<Controls> = { seconds: number } & Partial<Controls>;
 
-export function valueAt(script: Script, second: number): number {
-  const [length] = at(script, script.length - 1);
-  const seconds = script.map(([corner]) => corner);
-  const { index, share } = locate(seconds, ((second % length) + length) % length);
-  return lerp(at(script, index)[1], at(script, index + 1)[1], share);
+/** What is done to a machine, over time. */
+export interface Script<Controls> {
+  start: Controls;
+  stages: Stage<Controls>[];
+  /** Samples in each second. */
+  rate: number;
+  /** A sensor that sends nothing between two times. */
+  silence?: { channel: string; from: number; to: number };
 }
 
-/** Gives a value as a sensor would: off by up to `share` of itself, and to five figures. */
-export type Sensor = (value: number, share: number) => number;
+export const hold = <Controls>(seconds: number): Stage<Controls> => ({ seconds }) as Stage<Controls>;
 
-export function seededSensor(seed: number): Sensor {
-  const random = xoroshiro128plus(seed);
-  return (value, share) =>
-    Number((value * (1 + share * (uniformFloat64(random) - uniformFloat64(random)))).toPrecision(5));
+export const secondsOf = ({ stages }: Script<unknown>): number => sum(stages.map(({ seconds }) => seconds));
+
+/** The controls at a second of the script, which starts again after its last stage. */
+export function controlsOf<Controls extends Record<keyof Controls, number>>(
+  script: Script<Controls>,
+): (second: number) => Controls {
+  const length = secondsOf(script);
+  let [end, to] = [0, script.start];
+  const legs = script.stages.map(({ seconds, ...values }) => {
+    const from = to;
+    to = { ...from, ...values };
+    return { from, to, seconds, end: (end += seconds) };
+  });
+  const names = Object.keys(script.start) as (keyof Controls)[];
+
+  return (second) => {
+    const within = ((second % length) + length) % length;
+    const leg = legs.find(({ end }) => within < end);
+    if (!leg) return to;
+    const share = 1 - (leg.end - within) / leg.seconds;
+    return Object.fromEntries(names.map((name) => [name, lerp(leg.from[name], leg.to[name], share)])) as Controls;
+  };
 }
-
-/** A simulated machine's channels, in wire units, at a second of its script. */
-export type Simulation = (second: number, sensor: Sensor) => Record<string, number>;

@@ -8,3 +8,5 @@ blade:
   collarDiameter: 160 mm
   thickness: 3 mm
   tapTest: { 2: 98 Hz, 3: 162 Hz }
+  # It has no sensor on its rim, so the rise is estimated from this share of its power.
+  heatShare: 1.5 %

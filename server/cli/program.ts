@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { VERSION } from "../paths";
 import { withBrokerAccess } from "./broker-flags";
 import { setting } from "./setting";
@@ -47,21 +47,31 @@ export function createProgram(): Command {
     .option("--feed <quantity>", "drill: the feed force, such as '200 kN' (default: none)")
     .option("--rods <n>", "drill: the rods in the string (default: the file's)")
     .option("--pulsation <quantity>", "drill: how much the feed pulses, as '10 %' or '20 kN' (default: the file's)")
+    .option("--torque <quantity>", "drill: the torque, which acts as more feed (default: none)")
     .option("--speed <quantity>", "the running speed (default: maxSpeed)")
     .option("--rim-rise <quantity>", "saw: the rim's temperature above the air, such as '25 K' (default: the file's)")
     .option("--json", "print JSON")
+    .option("--svg [file]", "write the stability map, to this file or else to stdout")
     .action(async (path: string, flags: Flags) => (await import("./analyze")).analyze(path, flags));
+
+  publishing(program.command("simulate").description("simulate a machine, and publish that or write it to a file"))
+    .argument("<machine.yaml>")
+    .option("--scenario <name>", "what happens; a wrong name lists those of the machine's kind", "normal")
+    .option("--seed <n>", "the same seed gives the same data", "1")
+    .option("--rate <hz>", "samples in a second (default: the scenario's)")
+    .addOption(
+      new Option("--out <file.csv>", "write a recording, and publish nothing").conflicts(["broker", "pace", "as"]),
+    )
+    .action(async (path: string, flags: Flags) => (await import("./simulate")).simulate(path, flags));
 
   readingRecording(program.command("check").description("print the alarms that a recording would raise"))
     .option("--json", "print JSON")
     .option("--fail-on <priority>", "exit 1 if an alarm reaches this priority: medium or high")
     .action(async (path: string, flags: Flags) => (await import("./check")).check(path, flags));
 
-  readingRecording(program.command("replay").description("publish a recording over MQTT, so that it ends now"))
-    .option("--broker <url>", "the broker to publish to", "mqtt://127.0.0.1:1883")
-    .option("--pace <n>", "seconds of recording in each second", "1")
-    .option("--as <id>", "publish under this id, not the machine file's")
-    .action(async (path: string, flags: Flags) => (await import("./replay")).replayRecording(path, flags));
+  publishing(
+    readingRecording(program.command("replay").description("publish a recording over MQTT, so that it ends now")),
+  ).action(async (path: string, flags: Flags) => (await import("./replay")).replayRecording(path, flags));
 
   return program;
 }
@@ -85,4 +95,11 @@ function readingRecording(command: Command): Command {
     .option("--start <time>", "for a file with no dates: when its clock showed zero, as in 2026-03-14T06:00")
     .option("--speed <quantity>", "a steady speed, for a recording that has none")
     .option("--feed <quantity>", "a steady feed, for a recording that has none");
+}
+
+function publishing(command: Command): Command {
+  return withBrokerAccess(command)
+    .option("--broker <url>", "the broker to publish to", "mqtt://127.0.0.1:1883")
+    .option("--pace <n>", "seconds of data in each second", "1")
+    .option("--as <id>", "publish under this id, not the machine file's");
 }

@@ -1,0 +1,48 @@
+import type { Sample } from "../server/machines/channels";
+import { SECOND } from "../server/time";
+import { controlsOf, secondsOf, type Script } from "./script";
+
+/** A machine's equations of motion, with their state. */
+export interface Model<Controls> {
+  /** Moves on by `seconds` under these controls, and gives what the sensors read over that time, in wire units. */
+  advance: (controls: Controls, seconds: number) => Record<string, number>;
+}
+
+export interface Simulation {
+  /** The length of its script. */
+  seconds: number;
+  /** From a second of the script, for ever. Their times count from second 0. A simulation is run once. */
+  samples: (from: number) => Generator<Sample, never>;
+}
+
+export function simulationOf<Controls extends Record<keyof Controls, number>>(
+  model: Model<Controls>,
+  script: Script<Controls>,
+): Simulation {
+  const { rate, silence } = script;
+  const controlsAt = controlsOf(script);
+  return {
+    seconds: secondsOf(script),
+    *samples(from) {
+      for (let index = Math.round(from * rate); ; index++) {
+        const second = index / rate;
+        const values = model.advance(controlsAt(second), 1 / rate);
+        const lost = silence && second >= silence.from && second < silence.to ? silence.channel : undefined;
+        yield {
+          time: Math.round(second * SECOND),
+          values: Object.fromEntries(Object.entries(values).filter(([channel]) => channel !== lost)),
+        };
+      }
+    },
+  };
+}
+
+/** Once through the script. */
+export function runOnce({ seconds, samples }: Simulation): Sample[] {
+  const all: Sample[] = [];
+  for (const sample of samples(0)) {
+    if (sample.time >= seconds * SECOND) break;
+    all.push(sample);
+  }
+  return all;
+}

@@ -1,0 +1,67 @@
+import { describe, expect, test } from "vitest";
+import { stringOf } from "../../server/machines/drill/string-model";
+import { kindOf } from "../../server/machines/kinds";
+import { cachedSurfaces } from "../../server/machines/surfaces";
+import { drillModel } from "../../simulators/drill/model";
+import { TwistingString } from "../../simulators/drill/torsion";
+import { seededNoise } from "../../simulators/noise";
+import { machineOf, RIG } from "../support/machines";
+import { near } from "../support/near";
+
+const rig = machineOf(RIG);
+const strings = new Map([[2, await stringOf(rig, 2, cachedSurfaces())]]);
+
+/** The vibration of each ten seconds. */
+function vibrations(rpm, seconds) {
+  const model = drillModel(rig, strings, seededNoise(1), "rods");
+  const controls = { rpm, feed: 350e3, pulsation: 0.1, rods: 2, depth: 0, grab: 0, hammerRate: 0 };
+  return Array.from({ length: seconds / 10 }, () => model.advance(controls, 10).vibration);
+}
+
+describe("with the bit pulsing the feed", () => {
+  const { zones } = kindOf(rig).analyze(rig, { feed: "350 kN" }).json;
+  const { fromRpm, toRpm } = zones.find(({ kind }) => kind === "parametric");
+  const width = toRpm - fromRpm;
+
+  test.each([0.25, 0.5, 0.75])(
+    "vibration grows at %d of the way across the region, until the wall bounds it",
+    (share) => {
+      const levels = vibrations(fromRpm + share * width, 120);
+      expect(levels.at(-1)).toBeGreaterThan(5 * levels[0]);
+      expect(levels.at(-1)).toEqual(near(levels.at(-3), 0.3));
+    },
+  );
+
+  test.each([fromRpm - 0.25 * width, toRpm + 0.25 * width])("it does not grow at %d rpm, just outside", (rpm) => {
+    const levels = vibrations(rpm, 120);
+    expect(levels.at(-1)).toBeLessThan(1.1 * levels[0]);
+  });
+
+  test("a swing that has grown inside the region dies outside it", () => {
+    const model = drillModel(rig, strings, seededNoise(1), "rods");
+    const run = (rpm, seconds) =>
+      model.advance({ rpm, feed: 350e3, pulsation: 0.1, rods: 2, depth: 0, grab: 0, hammerRate: 0 }, seconds).vibration;
+    run(fromRpm + width / 2, 80);
+    const inside = run(fromRpm + width / 2, 10);
+    run(fromRpm - width, 100);
+    expect(run(fromRpm - width, 10)).toBeLessThan(inside / 5);
+  });
+});
+
+describe("friction that falls with speed", () => {
+  const shaft = { frequency: 2, stiffness: 500, logDecrement: 0.3 };
+  /** The bit's speed amplitude after a jolt. */
+  function swingAt(grab) {
+    const string = new TwistingString();
+    const torques = Array.from({ length: 60_000 }, (_, step) =>
+      string.step(0.01, shaft, 10, grab, step < 50 ? 100 : 0),
+    );
+    return (Math.max(...torques.slice(-1000)) * shaft.frequency) / shaft.stiffness;
+  }
+
+  test("does nothing until it beats the damping", () => expect(swingAt(0.9)).toBeLessThan(0.01));
+
+  test("then settles at √(4M₁/3M₃), with M₁ less the damping", () => {
+    expect(swingAt(1.5)).toEqual(near(13 * Math.sqrt(0.5 / 1.5), 0.02));
+  });
+});
