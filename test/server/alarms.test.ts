@@ -1,10 +1,14 @@
+import { readFileSync } from "node:fs";
 import mqtt from "mqtt";
-import { expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { privateCa } from "../support/certificates";
 import { RIG } from "../support/machines";
+import { needs } from "../support/needs";
 import { DANGER, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 import { scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";
+import { mosquitto } from "../support/services";
 
 const [SECRET, PASSWORD] = ["the secret that signs", "the password for mail"];
 
@@ -23,6 +27,9 @@ async function lightsOn(broker) {
 }
 
 test("a shift on a real server: notified, acted on, killed and taken up again, with no secret given away", async () => {
+  const { ca, broker: loopback } = privateCa();
+  vi.stubEnv("NODE_EXTRA_CA_CERTS", ca);
+  onTestFinished(() => void vi.unstubAllEnvs());
   let server = await serve({ machines: scratchFolder({ "rig.yaml": `${RIG}alarms: { staleAfter: 10 min }` }) });
   const said = [];
   async function call(method, path, body) {
@@ -32,14 +39,21 @@ test("a shift on a real server: notified, acted on, killed and taken up again, w
     return { status: response.status, json: said.at(-1) && JSON.parse(said.at(-1)) };
   }
 
-  const [hook, mailbox] = [await webhookReceiver(), await mailServer({ password: PASSWORD })];
+  const [hook, mailbox] = [
+    await webhookReceiver(),
+    await mailServer({
+      password: PASSWORD,
+      allowInsecureAuth: false,
+      key: readFileSync(loopback.key),
+      cert: readFileSync(loopback.cert),
+    }),
+  ];
   const webhook = { kind: "webhook", name: "Room", url: hook.url, secret: SECRET };
   const email = {
     kind: "email",
     name: "Mail",
     host: "127.0.0.1",
     port: mailbox.port,
-    security: "none",
     user: "monitor",
     from: "a@mine.example",
     to: ["b@mine.example"],
@@ -57,12 +71,7 @@ test("a shift on a real server: notified, acted on, killed and taken up again, w
       "url: must be a URL that starts with http:// or https://",
     ],
     ["POST", "", { ...webhook, secret: undefined }, "secret: is needed to sign the messages"],
-    [
-      "PUT",
-      `/${ids[1]}`,
-      { ...email, port: mailbox.port, user: "other" },
-      expect.stringContaining("password: is needed"),
-    ],
+    ["PUT", `/${ids[1]}`, { ...email, user: "other" }, expect.stringContaining("password: is needed")],
   ]) {
     expect(await call(method, `notification-targets${path}`, body)).toEqual({ status: 400, json: { error } });
   }
@@ -131,4 +140,34 @@ test("a shift on a real server: notified, acted on, killed and taken up again, w
   expect((await call("GET", "notification-targets")).json).toHaveLength(2);
   const everything = JSON.stringify([said, output, server.output]);
   for (const secret of [SECRET, PASSWORD, "token-in-the-path"]) expect(everything).not.toContain(secret);
+});
+
+describe("stack lights on the plant's broker", () => {
+  needs("mosquitto");
+
+  test("do not go on saying that all is well once the server has crashed or stopped", async () => {
+    const { url } = await (await mosquitto()).start();
+    const lights = await lightsOn(url);
+    const publish = await gateway(url);
+    const shown = () => [lights._server?.text, lights.rig && JSON.parse(lights.rig.text).light];
+    let server = await serve({
+      machines: scratchFolder({ "rig.yaml": `${RIG}alarms: { staleAfter: 10 min }` }),
+      flags: ["--broker", url],
+    });
+    const body = JSON.stringify({ kind: "light", name: "Lights" });
+    await fetch(`${server.url}/api/notification-targets`, {
+      method: "POST",
+      body,
+      headers: { "content-type": "application/json" },
+    });
+    await expect.poll(shown).toEqual(["online", "blue"]);
+    await server.stop("SIGKILL");
+    await expect.poll(shown).toEqual(["offline", "blue"]);
+
+    server = await serve(server);
+    await publish("rig", SAFE);
+    await expect.poll(shown).toEqual(["online", "green"]);
+    await server.stop();
+    await expect.poll(shown).toEqual(["offline", "blue"]);
+  });
 });

@@ -4,7 +4,9 @@ import type { AlarmJson } from "../../../server/alarms/json";
 import type { MachineView } from "../../../server/monitor/view";
 import { inIso, MINUTE, SECOND } from "../../history/time-range";
 import { TrendPanel } from "../../history/trend-panel";
+import { vibrationPath } from "../../vibration/spectrum-link";
 
+const WAVEFORM_RULES = ["vibration", "bearing"];
 const MARGIN_MS = 2 * MINUTE;
 /** Of a long alarm, the start says most. The history has the rest. */
 const LONGEST_MS = 30 * MINUTE;
@@ -30,6 +32,11 @@ export function TrendAround({
     <section aria-label="Trend" className="panel flex flex-col gap-2 p-4">
       <div className="flex flex-wrap items-center gap-2">
         <h2 className="caption grow">Around this alarm</h2>
+        {WAVEFORM_RULES.includes(alarm.rule) && (
+          <Link href={vibrationPath({ id: machine.id, at: alarm.raisedAt })} prefetch={false} className="button">
+            Spectrum
+          </Link>
+        )}
         <Link href={`/history/?${whole}`} className="button">
           Open in history
         </Link>
