@@ -10,10 +10,13 @@ import { scratchFolder } from "./scratch";
 
 const PATIENCE = { timeout: 60_000, interval: 100 };
 
-/** Outside the range that the system hands out, and apart for each worker, so that it stays free across a restart. */
+/**
+ * Outside the range that the system hands out, so that it stays free across a restart.
+ * Each worker has a block of its own, and two runs at once seldom have the same blocks.
+ */
 export function freePort() {
-  const first = 20_000 + 200 * (Number(process.env.VITEST_POOL_ID) % 50);
-  return getPort({ host: "127.0.0.1", port: portNumbers(first, first + 199) });
+  const first = 20_000 + 50 * ((7 * process.ppid + Number(process.env.VITEST_POOL_ID)) % 251);
+  return getPort({ host: "127.0.0.1", port: portNumbers(first, first + 49) });
 }
 
 /** A service that is not running yet. `start` may be called again after `stop`. */
