@@ -19,7 +19,10 @@ const MAY_IMPORT = {
   "server/exposure": ["alarms", "machines", "monitor", "records"],
   "server/calibration": ["physics", "machines", "history", "recordings"],
   "server/waveforms": ["physics", "alarms", "machines", "monitor", "records"],
+  "server/replays": ["physics", "alarms", "machines", "monitor", "history", "recordings"],
   "server/api": [
+    "recordings",
+    "replays",
     "waveforms",
     "access",
     "calibration",

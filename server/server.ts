@@ -18,6 +18,7 @@ import { MachineRecords } from "./records/machine-records";
 import { ZoneRecords } from "./records/zone-records";
 import { loadBrokerSession } from "./records/session-records";
 import { repeat } from "./repeat";
+import { startReplays } from "./replays/start";
 import { Roster } from "./roster";
 import type { Settings } from "./settings";
 import type { OnStop, Stop } from "./stops";
@@ -63,9 +64,9 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
 
   const thread = startSurfaceThread();
   onStop(thread.stop);
+  const threads = { surfaces: thread.surfaces, analyser: startAnalysisThread(onStop) };
   const fleet = new Fleet({
-    surfaces: thread.surfaces,
-    analyser: startAnalysisThread(onStop),
+    ...threads,
     clock,
     restored: await alarms.list({ open: true }),
     suppressions: await alarms.suppressions(),
@@ -104,6 +105,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     notifier,
     tools,
     vibration,
+    replays: await startReplays({ data, log, threads }, onStop),
     history,
     ...ingest,
     broker,

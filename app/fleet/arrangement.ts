@@ -5,15 +5,11 @@ const collator = new Intl.Collator(undefined, { numeric: true });
 /** "Rig 9" comes before "Rig 10". */
 export const byName = (a: MachineView, b: MachineView): number => collator.compare(a.name, b.name);
 
-export const groupOf = ({ group }: MachineView & { group?: string | null }): string | null => group ?? null;
-
 /** Groups by name, and last the machines that are in none. Each keeps its order. */
 export function byGroup(machines: MachineView[]): [group: string | null, machines: MachineView[]][] {
-  const names = [...new Set(machines.flatMap((machine) => groupOf(machine) ?? []))].sort((a, b) =>
-    collator.compare(a, b),
-  );
+  const names = [...new Set(machines.flatMap(({ group }) => group ?? []))].sort((a, b) => collator.compare(a, b));
   return [...names, null].flatMap((name) => {
-    const members = machines.filter((machine) => groupOf(machine) === name);
+    const members = machines.filter(({ group }) => group === name);
     return members.length > 0 ? [[name, members]] : [];
   });
 }
@@ -21,8 +17,8 @@ export function byGroup(machines: MachineView[]): [group: string | null, machine
 const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 /** Whether each word is somewhere in its name, id, group or kind, whatever the case and accents. */
-export function matches(machine: MachineView, search: string): boolean {
-  const text = plain([machine.name, machine.id, groupOf(machine), machine.kind].join(" "));
+export function matches({ name, id, group, kind }: MachineView, search: string): boolean {
+  const text = plain([name, id, group, kind].join(" "));
   return plain(search)
     .split(/\s+/)
     .every((word) => text.includes(word));

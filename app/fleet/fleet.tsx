@@ -4,7 +4,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { Button } from "../controls/button";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useAddress } from "../frame/use-address";
-import { byGroup, groupOf, matches } from "./arrangement";
+import { byGroup, matches } from "./arrangement";
 import { MachineGrid } from "./machine-grid";
 import { Wall } from "./wall";
 
@@ -17,7 +17,7 @@ export function Fleet({ machines, now }: { machines: MachineView[]; now: string 
   const [typed, setTyped] = useState<string>();
   const [search, group, state] = [typed ?? query.get("search") ?? "", query.get("group") ?? "", query.get("state")];
 
-  const found = machines.filter((machine) => matches(machine, search) && (!group || groupOf(machine) === group));
+  const found = machines.filter((machine) => matches(machine, search) && (!group || machine.group === group));
   const shown = found.filter((machine) => state === null || machine.state === state);
   const count = `${shown.length < machines.length ? `${shown.length} of ` : ""}${counted(machines.length, "machine")}`;
   if (query.has("wall")) {

@@ -9,7 +9,7 @@ import { machinePath, situationOf } from "../machine/situation";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { useUnits } from "../units/use-units";
-import { groupOf } from "./arrangement";
+import { mainReadings } from "./main-readings";
 import type { Standing } from "./standing";
 
 interface Props extends Standing {
@@ -18,7 +18,7 @@ interface Props extends Standing {
 }
 
 export function MachineCard({ machine, unseen, isOutOfService, now }: Props): ReactNode {
-  const { feed, rimTemperature, vibration } = machine.channels;
+  const hasSpeed = machine.kind !== "generic" || "speed" in machine.channels;
   const { say } = useUnits();
 
   return (
@@ -31,22 +31,24 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
         <div>
           <h2 className="text-lg font-semibold">{machine.name}</h2>
           <p className="text-sm text-muted">
-            {[groupOf(machine), isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
+            {[machine.group, isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
           </p>
         </div>
         <StateBadge state={machine.state} />
       </div>
       <div className="flex flex-wrap items-start justify-between gap-x-6 gap-y-2">
-        <dl className="flex gap-6">
-          <SpeedReadings machine={machine} size="text-4xl" />
-        </dl>
-        <dl className="flex gap-6">
-          {[rimTemperature ? { ...rimTemperature, label: "Rim" } : feed, vibration].map(
-            (channel) => channel && <Reading key={channel.label} {...channel} />,
-          )}
+        {hasSpeed && (
+          <dl className="flex gap-6">
+            <SpeedReadings machine={machine} size="text-4xl" />
+          </dl>
+        )}
+        <dl className="flex flex-wrap gap-x-6">
+          {mainReadings(machine).map((channel, index) => (
+            <Reading key={index} {...channel} size={hasSpeed ? undefined : "text-4xl"} />
+          ))}
         </dl>
       </div>
-      <SpeedScale machine={machine} />
+      {hasSpeed && <SpeedScale machine={machine} />}
       <p className="min-h-10 text-sm">
         {say(situationOf(machine, now))}{" "}
         {machine.advice && <strong className="font-semibold">{say(machine.advice)}</strong>}

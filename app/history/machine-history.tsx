@@ -39,7 +39,8 @@ export function MachineHistory({ machine, now }: { machine: MachineView; now: nu
   });
   const asked = query.get("channels")?.split(",") ?? [];
   const chosen = channels?.filter(({ name }) => asked.includes(name)) ?? [];
-  const drawn = chosen.length > 0 ? chosen : channels?.slice(0, MOST_UNASKED_CHANNELS);
+  const drawn =
+    chosen.length > 0 ? chosen : channels?.filter(({ isDetail }) => !isDetail).slice(0, MOST_UNASKED_CHANNELS);
   const names = chosen.map(({ name }) => name);
   const toggle = (name: string): void =>
     change({ channels: (names.includes(name) ? names.filter((other) => other !== name) : [...names, name]).join() });

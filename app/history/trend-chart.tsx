@@ -7,23 +7,33 @@ import { timeTicks } from "./time-ticks";
 import { bucketsOf } from "./trend-rows";
 import type { TrendData } from "./use-trends";
 
-export interface SpeedLimits {
-  bands: MachineView["bands"];
-  axis: Axis;
+/** What a channel is held against. Each limit is a stored series, so it is drawn as it was at the time. */
+export interface Limits {
+  /** Only for the speed. */
+  zones?: { bands: MachineView["bands"]; axis: Axis };
+  checks: MachineView["limits"];
 }
 
 interface Props {
   channel: string;
   data: TrendData;
-  /** Drawn behind the line. */
-  limits?: SpeedLimits;
+  limits: Limits | undefined;
 }
+
+export const criticalSeriesOf = (limits: Limits | undefined): string[] => [
+  ...new Set(limits?.zones?.bands.map(({ channel }) => channel)),
+];
+
+export const limitSeriesOf = (limits: Limits | undefined): string[] => [
+  ...criticalSeriesOf(limits),
+  ...(limits?.checks.map(({ series }) => series) ?? []),
+];
 
 interface Row {
   time: number;
   mean: number | null;
   spread: [min: number, max: number] | null;
-  critical: Partial<Record<string, number>>;
+  limits: Partial<Record<string, number>>;
 }
 
 /** In pixels, around the plot. They are fixed, so that the cursor and the alarms can be laid over it. */
@@ -38,8 +48,8 @@ const AXIS = { stroke: "var(--color-line)", tick: { fill: "var(--color-muted)", 
 export const TrendChart = memo(function TrendChart({ channel, data, limits }: Props): ReactNode {
   const { convert } = useUnits();
   const unit = data.series[channel]?.unit ?? "";
-  const criticalChannels = [...new Set(limits?.bands.map((band) => band.channel))];
-  const rows = rowsOf(data, channel, criticalChannels, (value) => convert(value, unit));
+  const { zones, checks = [] } = limits ?? {};
+  const rows = rowsOf(data, channel, limitSeriesOf(limits), (value) => convert(value, unit));
   const { ticks, label } = timeTicks(data);
   const { left, right, top, bottom } = PLOT_MARGINS;
 
@@ -59,15 +69,15 @@ export const TrendChart = memo(function TrendChart({ channel, data, limits }: Pr
       <YAxis
         {...AXIS}
         width={left}
-        {...(limits ? speedRange(limits.axis, rows) : { domain: [FAR_FROM_ZERO.includes(unit) ? "auto" : 0, "auto"] })}
+        {...(zones ? speedRange(zones.axis, rows) : { domain: [FAR_FROM_ZERO.includes(unit) ? "auto" : 0, "auto"] })}
       />
-      {limits?.bands.map(({ channel: source, priority, from, to }) => (
+      {zones?.bands.map(({ channel: source, priority, from, to }) => (
         <Area
           {...STILL}
           key={`${source} ${priority}`}
           className={`band-${priority}`}
-          dataKey={({ critical: { [source]: rpm } }: Row) =>
-            rpm === undefined ? null : [rpm * from, to === null ? Math.max(rpm, limits.axis.top) : rpm * to]
+          dataKey={({ limits: { [source]: rpm } }: Row) =>
+            rpm === undefined ? null : [rpm * from, to === null ? Math.max(rpm, zones.axis.top) : rpm * to]
           }
           stroke="none"
           fill={`var(--color-${priority})`}
@@ -85,41 +95,41 @@ export const TrendChart = memo(function TrendChart({ channel, data, limits }: Pr
         fill="var(--color-muted)"
         fillOpacity={0.3}
       />
-      {criticalChannels.map((source) => (
-        <Line
-          {...STILL}
-          key={source}
-          dataKey={(row: Row) => row.critical[source] ?? null}
-          stroke="var(--color-high)"
-          strokeWidth={1.5}
-          strokeDasharray="6 4"
-        />
-      ))}
+      {[...criticalSeriesOf(limits).map((series) => ({ series, priority: "high" })), ...checks].map(
+        ({ series, priority }) => (
+          <Line
+            {...STILL}
+            key={series}
+            className={`limit-${priority}`}
+            dataKey={(row: Row) => row.limits[series] ?? null}
+            stroke={`var(--color-${priority})`}
+            strokeWidth={1.5}
+            strokeDasharray={priority === "high" ? "6 4" : "2 3"}
+          />
+        ),
+      )}
       <Line
         {...STILL}
         className="mean"
         dataKey="mean"
         stroke="var(--color-ink)"
-        strokeWidth={limits ? 2 : 1.5}
+        strokeWidth={zones ? 2 : 1.5}
         strokeLinecap="round"
       />
     </ComposedChart>
   );
 });
 
-function rowsOf(
-  data: TrendData,
-  channel: string,
-  criticalChannels: string[],
-  convert: (value: number) => number,
-): Row[] {
+function rowsOf(data: TrendData, channel: string, limitSeries: string[], convert: (value: number) => number): Row[] {
   const bucketsFor = (name: string): ReturnType<typeof bucketsOf> => bucketsOf(data.series[name]?.points ?? [], data);
-  const criticals = criticalChannels.map((name) => ({ name, buckets: bucketsFor(name) }));
+  const limits = limitSeries.map((name) => ({ name, buckets: bucketsFor(name) }));
   return bucketsFor(channel).map((bucket, index) => ({
     time: data.from + (index + 0.5) * data.bucketWidth,
     mean: bucket && convert(bucket.mean),
     spread: bucket && [convert(bucket.min), convert(bucket.max)],
-    critical: Object.fromEntries(criticals.map(({ name, buckets }) => [name, buckets[index]?.mean])),
+    limits: Object.fromEntries(
+      limits.flatMap(({ name, buckets: { [index]: limit } }) => (limit ? [[name, convert(limit.mean)]] : [])),
+    ),
   }));
 }
 

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { useUnits } from "../units/use-units";
 import { rangeOf, stretch } from "./alarm-marks";
 import { BUCKETS, shareOf } from "./time-range";
-import { PLOT_MARGINS, TrendChart, type SpeedLimits } from "./trend-chart";
+import { criticalSeriesOf, PLOT_MARGINS, TrendChart, type Limits } from "./trend-chart";
 import { bucketsOf } from "./trend-rows";
 import type { Cursor } from "./use-cursor";
 import type { TrendData } from "./use-trends";
@@ -11,7 +11,7 @@ interface Props {
   channel: string;
   label: string;
   data: TrendData;
-  limits?: SpeedLimits;
+  limits: Limits | undefined;
   cursor: Cursor;
   now: number;
 }
@@ -34,7 +34,7 @@ export function TrendFigure({ channel, label, data, limits, cursor, now }: Props
         )}
       </figcaption>
       {points.length > 0 && (
-        <div className={`relative ${limits ? "h-56" : "h-28"}`}>
+        <div className={`relative ${limits?.zones ? "h-56" : "h-28"}`}>
           <TrendChart channel={channel} data={data} limits={limits} />
           <div
             data-plot
@@ -78,11 +78,13 @@ function Readout({
 
   const unit = data.series[channel]?.unit ?? "";
   const [least, greatest] = [number(value.min, unit), number(value.max, unit)];
-  const criticals = [...new Set(limits?.bands.map((band) => band.channel))].flatMap((name) => under(name)?.mean ?? []);
+  const criticals = criticalSeriesOf(limits).flatMap((name) => under(name)?.mean ?? []);
+  const checks = limits?.checks.flatMap(({ series }) => under(series)?.mean ?? []) ?? [];
   return (
     <>
       <strong className="font-semibold">{show(value.mean, unit)}</strong>
       {least !== greatest && ` (${least} to ${greatest})`}
+      {checks.length > 0 && `, limit ${checks.map((limit) => number(limit, unit)).join(", ")}`}
       {criticals.length > 0 && `, critical ${criticals.map((rpm) => number(rpm, "rpm")).join(", ")}`}
     </>
   );

@@ -6,7 +6,7 @@ import { speedAxis } from "../speed/axis";
 import { AlarmMarks, rangeOf } from "./alarm-marks";
 import { BUCKETS, bounded, partOf, SECOND, type TimeRange } from "./time-range";
 import { showInstant } from "./time-ticks";
-import { PLOT_MARGINS, type SpeedLimits } from "./trend-chart";
+import { limitSeriesOf, PLOT_MARGINS, type Limits } from "./trend-chart";
 import { TrendFigure } from "./trend-figure";
 import { useCursor } from "./use-cursor";
 import { MOST_MARKED_ALARMS, useTrends, type TrendData } from "./use-trends";
@@ -36,15 +36,16 @@ export function TrendPanel({
   onZoom,
   children,
 }: Props): ReactNode {
-  const bandChannels = "speed" in labels ? machine.bands.map(({ channel }) => channel) : [];
-  const channels = [...new Set([...Object.keys(labels), ...bandChannels])];
+  // The charts redraw when the trends change, and not with each live value.
+  const limitsJson = JSON.stringify(
+    Object.fromEntries(Object.keys(labels).map((channel) => [channel, limitsOf(machine, channel)])),
+  );
+  const limits = useMemo(() => JSON.parse(limitsJson) as Partial<Record<string, Limits>>, [limitsJson]);
+  const limitSeries = Object.values(limits).flatMap(limitSeriesOf);
+  const channels = [...Object.keys(labels), ...limitSeries];
   const { data, error } = useTrends({ machine: machine.id, channels, ...bounded({ from, to }) });
   const cursor = useCursor(onZoom && data && ((start, end) => onZoom(partOf(data, start, end))));
   const now = Date.parse(useLive().status?.time ?? "");
-
-  // The charts redraw when the trends change, and not with each live value.
-  const limitsJson = JSON.stringify({ bands: machine.bands, axis: speedAxis(machine, 5) });
-  const limits = useMemo(() => JSON.parse(limitsJson) as SpeedLimits, [limitsJson]);
 
   const failure = error && <p className="notice">The trends are not up to date: {error.message}.</p>;
   if (!data) return failure ?? <p className="h-56 text-sm text-muted">Loading…</p>;
@@ -72,15 +73,11 @@ export function TrendPanel({
       </div>
       {shown.length === 0 && <p className="py-12 text-center text-muted">No data in this time</p>}
       {shown.map(([channel, label]) => (
-        <TrendFigure
-          key={channel}
-          {...{ channel, label, data, cursor, now }}
-          limits={channel === "speed" ? limits : undefined}
-        />
+        <TrendFigure key={channel} {...{ channel, label, data, cursor, now }} limits={limits[channel]} />
       ))}
       <p className="text-xs text-muted">
         The grey band runs from the least to the greatest value.
-        {bandChannels.length > 0 && " The dashed line is the critical speed, with its zones."} ◆ and ▲ mark{" "}
+        {limitSeries.length > 0 && " A broken line is a limit, such as a critical speed."} ◆ and ▲ mark{" "}
         {data.alarms.length === MOST_MARKED_ALARMS && `the newest ${MOST_MARKED_ALARMS} `}high and medium alarms.
         {onZoom && " Drag across a chart to zoom."}
       </p>
@@ -89,8 +86,17 @@ export function TrendPanel({
   );
 }
 
+function limitsOf(machine: MachineView, name: string): Limits {
+  return {
+    zones: name === "speed" ? { bands: machine.bands, axis: speedAxis(machine, 5) } : undefined,
+    checks: machine.limits.filter(({ channel }) => channel === name),
+  };
+}
+
 function usualLabels({ channels, kind }: MachineView): Record<string, string> {
-  const sent = Object.entries(channels).filter(([name]) => !TOO_STEADY_TO_TREND.includes(name));
+  const sent = Object.entries(channels).filter(
+    ([name, { isDetail }]) => !isDetail && !TOO_STEADY_TO_TREND.includes(name),
+  );
   return {
     ...(kind === "generic" ? {} : ALWAYS_SHOWN),
     ...Object.fromEntries(sent.map(([name, { label }]) => [name, label])),

@@ -11,7 +11,9 @@ import { channelCalled, periodOf, periodQuery, seriesOf } from "./series";
 
 const params = z.object({ id: z.string() });
 
-const channelSchema = z.object({ name: z.string(), label: z.string(), unit: z.string() }).meta({ id: "Channel" });
+const channelSchema = z
+  .object({ name: z.string(), label: z.string(), unit: z.string(), isDetail: z.boolean().optional() })
+  .meta({ id: "Channel" });
 
 export type ChannelJson = z.output<typeof channelSchema>;
 
@@ -30,8 +32,7 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, hist
         response: { 200: z.array(channelSchema), 404: errorSchema },
       },
     },
-    ({ params: { id } }) =>
-      [...monitorOf(fleet, id).channels].map(([name, { label, unit }]) => ({ name, label, unit })),
+    ({ params: { id } }) => [...monitorOf(fleet, id).channels].map(([name, channel]) => ({ name, ...channel })),
   );
 
   api.get(

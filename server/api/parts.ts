@@ -7,6 +7,7 @@ import type { Fleet } from "../monitor/fleet";
 import type { Notifier } from "../notify/notifier";
 import type { AlarmRecords } from "../records/alarm-records";
 import type { ZoneRecords } from "../records/zone-records";
+import type { Replays } from "../replays/start";
 import type { Roster } from "../roster";
 import type { Clock } from "../time";
 import type { VibrationArchive } from "../waveforms/archive";
@@ -20,6 +21,7 @@ export interface Parts extends Ingest {
   notifier: Notifier;
   tools: Tools;
   vibration: VibrationArchive;
+  replays: Replays;
   history: History;
   broker: Broker;
   clock: Clock;

@@ -15,6 +15,7 @@ export const machineViewSchema = z
   .object({
     id: z.string(),
     name: z.string(),
+    group: z.string().nullable(),
     kind: z.enum(KIND_NAMES),
     state: z.enum(["ok", "approach", "danger", "stopped", "no-data"]),
     maxRpm: z.number().nullable(),
@@ -65,6 +66,7 @@ export function viewOf(moment: Moment): MachineView {
   return {
     id: machine.id,
     name: machine.name ?? machine.id,
+    group: machine.group ?? null,
     kind: machine.kind,
     state: stateOf(moment),
     maxRpm: machine.maxSpeed === undefined ? null : toRpmAsWritten(machine.maxSpeed),
