@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { memo, type ReactNode } from "react";
 import type { MachineView } from "../../server/monitor/view";
+import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { isBehind, machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
@@ -17,6 +18,7 @@ export const MachineTile = memo(function MachineTile({
   const { label, badge, panel, shape } = STATE_LOOKS[state];
   const isLoud = !isOutOfService && (state === "danger" || state === "approach");
   const reading = channels.speed ?? Object.values(channels)[0];
+  const doubt = (reading && faultOf(reading)) ?? (isBehind(machine) ? "late" : undefined);
 
   return (
     <Link
@@ -32,7 +34,7 @@ export const MachineTile = memo(function MachineTile({
             {reading ? units.number(reading.value, reading.unit) : "–"}
           </span>{" "}
           {reading && units.unit(reading.unit)}
-          {reading?.stale ? <span className="sr-only">, stale</span> : isBehind(machine) && ", late"}
+          {doubt && <span className={doubt === "stale" ? "sr-only" : ""}>, {doubt}</span>}
         </span>
         <span className="flex items-center gap-[0.4em] text-[0.85em]">
           <Shape shape={shape} size="size-[0.9em]" />

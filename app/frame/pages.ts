@@ -14,7 +14,10 @@ export const DAILY_PAGES: Page[] = [
 ];
 
 /** Always in the menu. */
-export const ADMIN_PAGES: Page[] = [{ path: "/notifications/", label: "Notifications" }];
+export const ADMIN_PAGES: Page[] = [
+  { path: "/connections/", label: "Connections" },
+  { path: "/notifications/", label: "Notifications" },
+];
 
 /** A machine's own pages belong under "Machines". */
 export const isCurrent = ({ path }: Page, pathname: string): boolean =>

@@ -12,6 +12,7 @@ const EXCERPT_LENGTH = 120;
 
 const connectionSchema = z.object({
   problem: z.string().nullable(),
+  warnings: z.array(z.string()),
   connectedAt: z.iso.datetime().nullable(),
   reconnects: z.number(),
   protocol: z.string(),
@@ -80,14 +81,23 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
       schema: { summary: "The broker, the store and every source", response: { 200: connectionsSchema } },
     },
     () => {
-      const { store: name, place, problem, storedAt, waitingBytes, capBytes, lostSamples } = history.state;
+      const {
+        store: name,
+        place,
+        problem,
+        journalProblem,
+        storedAt,
+        waitingBytes,
+        capBytes,
+        lostSamples,
+      } = history.state;
       return {
         broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(connection) },
         sparkplug: sparkplug.connection ? stateOf(sparkplug.connection) : null,
         store: {
           name,
           place,
-          problem: problem ?? null,
+          problem: journalProblem ?? problem ?? null,
           storedAt: isoOrNull(storedAt),
           waitingBytes,
           capBytes,
@@ -126,8 +136,8 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
 };
 
 function stateOf({ state }: Connection): z.output<typeof connectionSchema> {
-  const { problem = null, connectedAt, reconnects, protocol } = state;
-  return { problem, connectedAt: isoOrNull(connectedAt), reconnects, protocol };
+  const { problem = null, warnings, connectedAt, reconnects, protocol } = state;
+  return { problem, warnings, connectedAt: isoOrNull(connectedAt), reconnects, protocol };
 }
 
 /** A machine's own topics are listed if it has no other source, or once it has used them. */

@@ -1,11 +1,12 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { decoderOf, FORMATS } from "../decoders/decoders";
+import { isSparkplugTopic, sparkplugTopicOf } from "../decoders/sparkplug-topic";
 import { DECIMAL, unpadded } from "../decoders/text";
-import { InputError } from "../errors";
-import { LARGEST_KEPT, type LastPayload } from "../ingest/last-payloads";
+import { causeOf, InputError } from "../errors";
+import { LARGEST_KEPT } from "../ingest/last-payloads";
 import { guessFeed } from "../ingest/sources/guess";
-import { fieldsIn, samplesIn } from "../ingest/sources/preview";
+import { fieldsIn, labelsIn, samplesIn, type Kept } from "../ingest/sources/preview";
 import { parseMachineText } from "../machines/file";
 import { sentChannelsOf } from "../machines/kinds";
 import { withSource } from "../machines/sources/append";
@@ -17,6 +18,7 @@ import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
 const MOST_FIELDS = 500;
+const MOST_LABELS = 12;
 const MOST_SAMPLES = 5;
 const LONGEST_EXCERPT = 4000;
 
@@ -39,6 +41,8 @@ const previewSchema = z
     presets: z.array(z.string()),
     layoutKeys: z.array(z.string()).describe("What a source of this format may say of its payloads"),
     fields: z.array(z.object({ name: z.string(), value: z.string().nullable(), isNumber: z.boolean() })),
+    labels: z.array(z.object({ name: z.string(), value: z.string() })).describe("What `where` could choose by"),
+    lacksBirth: z.boolean().describe("It is Sparkplug, which names its metrics only in a birth, and none was heard"),
     channels: z
       .array(z.object({ name: z.string(), label: z.string(), unit: z.string(), units: z.array(z.string()) }))
       .describe("Those that the machine may be sent, each with the usual units of its dimension"),
@@ -71,17 +75,37 @@ export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { intake, lo
       return previewOf({ ...last, payload }, body);
     },
   );
+
+  api.post(
+    "/api/connections/rebirth",
+    {
+      config: { role: "admin" },
+      schema: {
+        summary: "Ask a Sparkplug node to name its metrics again",
+        body: z.object({ topic: z.string().describe("One of the node's, as it is listed among the unclaimed") }),
+        response: { 204: z.undefined(), 400: errorSchema, 503: errorSchema },
+      },
+    },
+    async (request, reply) => {
+      const { topic } = request.body;
+      const sender = (intake.unclaimed.get(topic) ?? intake.claimed.get(topic)) && sparkplugTopicOf(topic);
+      if (!sender) throw new Refusal(400, `topic: no Sparkplug message has been heard on ${topic}`);
+      await lookout.askForBirth(sender).catch((error: unknown) => {
+        throw new Refusal(503, `the broker did not take the request: ${causeOf(error)}`);
+      });
+      request.auditNote = topic;
+      return reply.code(204).send();
+    },
+  );
   done();
 };
 
-function previewOf(kept: LastPayload & { payload: Buffer }, draft: z.output<typeof draftSchema>): MappingPreview {
+function previewOf(kept: Kept, draft: z.output<typeof draftSchema>): MappingPreview {
   const { feed: written = guessFeed(kept.topic, kept.payload), channels, declared, file } = draft;
   const remarks = new Set<string>();
   const remark = (text: string): void => void remarks.add(text);
   const { data: feed, error } = feedSchema.safeParse(written);
   for (const { path, message } of error?.issues ?? []) remark(`${z.core.toDotPath(path)}: ${message}`);
-  if (feed?.format === "sparkplug" && !kept.isBirth)
-    remark("Metrics are named only in a birth, and none has been heard.");
 
   const machine = file === undefined ? undefined : parseMachineText(file, "the machine's file").machine;
   const isComplete = feed && file !== undefined && Object.keys(channels).length > 0;
@@ -92,7 +116,7 @@ function previewOf(kept: LastPayload & { payload: Buffer }, draft: z.output<type
   if (fields.length > MOST_FIELDS) remark(`Only the first ${MOST_FIELDS} of ${fields.length} fields are listed.`);
 
   return {
-    payload: feed?.format === "sparkplug" ? null : unpadded(kept.payload).slice(0, LONGEST_EXCERPT),
+    payload: isSparkplugTopic(kept.topic) ? null : unpadded(kept.payload).slice(0, LONGEST_EXCERPT),
     receivedAt: toIso(kept.lastAt),
     feed: written,
     formats: FORMATS,
@@ -102,6 +126,10 @@ function previewOf(kept: LastPayload & { payload: Buffer }, draft: z.output<type
       const text = value === null ? null : typeof value === "string" ? value : JSON.stringify(value);
       return { name, value: text?.slice(0, 200) ?? null, isNumber: text === null || DECIMAL.test(text) };
     }),
+    labels: (feed ? labelsIn(kept, feed) : [])
+      .slice(0, MOST_LABELS)
+      .map(({ name, value }) => ({ name, value: String(value) })),
+    lacksBirth: isSparkplugTopic(kept.topic) && !kept.isBirth,
     channels: [...(machine ? sentChannelsOf(machine) : [])].map(([name, { label, unit, dimension }]) => ({
       name,
       label,

@@ -68,6 +68,8 @@ export interface Decoder<Parsed = unknown> {
   fieldOn?: (subtopic: string) => string;
   /** Runs once for a message, however many machines share its topic. Undefined if it was rejected. */
   parse(payload: Buffer, reject: Reject): Parsed | undefined;
+  /** What a payload says of its sender, for `where` to choose by. */
+  labelsIn?(parsed: Parsed): Field[];
   /** Runs once for a source. `wanted` lets it skip the other fields; without it, it gives them all. */
   compile(layout: Layout, wanted?: readonly string[]): RowReader<Parsed>;
 }

@@ -2,20 +2,18 @@ import type { Field } from "./decoder";
 
 export type Getter = (json: unknown) => unknown;
 
-/** Compiles `motor.speed`, `axes[0].rms` or `PLC\.Speed`. With no path there is nothing to get. */
+/** An index in brackets, or a key up to the next dot or bracket that no backslash escapes. */
+const STEP = /\[(\d+)\]|((?:\\.|[^.[\\])+)/gs;
+
+/** Compiles `motor.speed`, `axes[0].rms` or `drive.main\.kw`. With no path there is nothing to get. */
 export function getterOf(path: string | undefined): Getter {
   if (path === undefined) return () => undefined;
-  const steps = path
-    .replace(/^\$(\.|(?=\[))/, "")
-    .replace(/^\[(\d+)\]/, "$1")
-    .replace(/(?<!\\)\[(\d+)\]/g, ".$1")
-    .split(/(?<!\\)\./)
-    .map((step) => step.replace(/\\([.[])/g, "$1"));
+  const steps = stepsOf(path);
   if (steps.length === 1 && steps[0] === path) return (json) => member(json, path);
-  // Tag names are full of dots, so a key that is the whole path needs no escapes.
   return (json) => {
-    const whole = member(json, path);
-    return whole === undefined ? steps.reduce(member, json) : whole;
+    const found = steps.reduce(member, json);
+    // Tag names are full of dots, so a key that is the whole path needs no escapes.
+    return found === undefined ? member(json, path) : found;
   };
 }
 
@@ -23,11 +21,18 @@ export function getterOf(path: string | undefined): Getter {
 export function leavesOf(json: unknown, path = ""): Field[] {
   if (typeof json !== "object" || json === null) return [{ name: path, value: json }];
   if (Array.isArray(json)) return json.flatMap((item, index) => leavesOf(item, `${path}[${index}]`));
-  return Object.entries(json).flatMap(([key, item]) => {
-    const isWholePath = path === "" && (typeof item !== "object" || item === null);
-    const step = isWholePath ? key : key.replace(/[.[]/g, "\\$&");
-    return leavesOf(item, path === "" ? step : `${path}.${step}`);
+  return Object.entries(json).flatMap(([key, item]: [string, unknown]) => {
+    const step = key.replace(/[.[\\$]/g, "\\$&");
+    if (path !== "") return leavesOf(item, `${path}.${step}`);
+    const isPlain = typeof item !== "object" || item === null;
+    const readsAsItIs = isPlain && step !== key && stepsOf(key).reduce(member, json) === undefined;
+    return leavesOf(item, readsAsItIs ? key : step);
   });
+}
+
+function stepsOf(path: string): string[] {
+  const steps = path.replace(/^\$(?=[.[])/, "").matchAll(STEP);
+  return [...steps].map(([, index, key = ""]) => index ?? key.replace(/\\(.)/gs, "$1"));
 }
 
 function member(json: unknown, key: string): unknown {

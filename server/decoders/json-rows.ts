@@ -1,9 +1,10 @@
 import type { Field, Layout, Reject, Row, RowReader } from "./decoder";
-import { getterOf, type Getter } from "./json-path";
-import { quoted } from "./text";
+import { getterOf, leavesOf, type Getter } from "./json-path";
+import { DECIMAL, quoted } from "./text";
 
 /** What a quality flag is taken to say when a source lists nothing under `good`. 192 is OPC's code. */
 const GOOD = ["true", "good", "ok", "192"];
+const DATE = /^\d{4}-\d\d-\d\d/;
 
 export const ROW_KEYS = {
   rows: "optional",
@@ -47,6 +48,14 @@ export function jsonRows(layout: Layout, fieldsOf: FieldReader): RowReader<unkno
     });
     return { rows, sentAt };
   };
+}
+
+/** The words in a message, or in each of its rows. A number or a date is not what a machine is known by. */
+export function jsonLabels(message: unknown): Field[] {
+  const isWord = (value: unknown): boolean => typeof value === "string" && !DECIMAL.test(value) && !DATE.test(value);
+  return (Array.isArray(message) ? message : [message])
+    .flatMap((row) => leavesOf(row))
+    .filter(({ name, value }) => name !== "" && !name.includes("[") && isWord(value));
 }
 
 /** A name, a tag or a flag may be written as text or not. */

@@ -1,6 +1,8 @@
+import type { SparkplugTopic } from "../decoders/sparkplug-topic";
 import { MINUTE, type Clock, type Micros } from "../time";
 import type { Broker, Connection } from "./brokers/broker";
 import type { Intake } from "./intake";
+import { rebirthOf } from "./sparkplug/host";
 
 const EVERYTHING = ["#"];
 const NOTHING: string[] = [];
@@ -36,6 +38,12 @@ export class Lookout {
       receive: (message) => Promise.resolve(this.intake.overhear(message)),
     });
     this.connection.follow(EVERYTHING);
+  }
+
+  /** A Sparkplug node names its metrics only in a birth, which may have been long ago. */
+  async askForBirth(sender: SparkplugTopic): Promise<void> {
+    this.look();
+    await this.connection?.publish(rebirthOf(sender, this.clock()));
   }
 
   tick(): void {

@@ -12,18 +12,13 @@ interface Point {
 export const influx: Decoder<Point[]> = {
   layout: { where: "optional" },
   parse: parseLines,
+  labelsIn: (points) => points.flatMap(({ tags }) => [...tags].map(([name, value]) => ({ name, value }))),
 
-  compile({ where = {} }, wanted) {
+  compile({ where = {} }) {
     const conditions = Object.entries(where);
-    const tagsAsFields = ({ tags }: Point): Field[] => [...tags].map(([name, value]) => ({ name, value }));
     return (points) => {
       const ours = points.filter(({ tags }) => conditions.every(([tag, text]) => tags.get(tag) === text));
-      if (ours.length === 0) return undefined;
-      const rows = ours.map((point) => ({
-        time: point.time,
-        fields: wanted ? point.fields : [...point.fields, ...tagsAsFields(point)],
-      }));
-      return { rows };
+      return ours.length === 0 ? undefined : { rows: ours };
     };
   },
 };

@@ -1,6 +1,6 @@
 import type { Decoder, Field } from "../decoder";
 import { getterOf, leavesOf } from "../json-path";
-import { jsonRows, ROW_KEYS } from "../json-rows";
+import { jsonLabels, jsonRows, ROW_KEYS } from "../json-rows";
 import { parseJson } from "../parse-json";
 import { quoted } from "../text";
 
@@ -8,6 +8,7 @@ import { quoted } from "../text";
 export const json: Decoder = {
   layout: { ...ROW_KEYS, values: "optional" },
   parse: parseJson,
+  labelsIn: jsonLabels,
 
   compile(layout, wanted) {
     const valuesOf = getterOf(layout.values);

@@ -1,6 +1,6 @@
 import type { Decoder } from "../decoder";
 import { getterOf } from "../json-path";
-import { jsonRows, ROW_KEYS, textOf } from "../json-rows";
+import { jsonLabels, jsonRows, ROW_KEYS, textOf } from "../json-rows";
 import { parseJson } from "../parse-json";
 import { quoted } from "../text";
 
@@ -8,6 +8,7 @@ import { quoted } from "../text";
 export const tags: Decoder = {
   layout: { ...ROW_KEYS, name: "required", value: "required" },
   parse: parseJson,
+  labelsIn: jsonLabels,
 
   compile(layout) {
     const [nameOf, valueOf] = [getterOf(layout.name), getterOf(layout.value)];

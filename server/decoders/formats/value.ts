@@ -1,6 +1,6 @@
 import type { Decoder } from "../decoder";
 import { getterOf } from "../json-path";
-import { jsonRows, ROW_KEYS } from "../json-rows";
+import { jsonLabels, jsonRows, ROW_KEYS } from "../json-rows";
 import { isObject, parseJson } from "../parse-json";
 import { quoted } from "../text";
 
@@ -11,6 +11,7 @@ export const value: Decoder = {
   layout: { ...ROW_KEYS, value: "optional" },
   fieldOn,
   parse: parseJson,
+  labelsIn: jsonLabels,
 
   compile(layout) {
     const path = layout.value ?? "value";

@@ -10,7 +10,7 @@ import type { LastPayload } from "../last-payloads";
 import { SourceReader } from "./source-reader";
 import { subtopicUnder } from "./subtopic";
 
-type Kept = LastPayload & { payload: Buffer };
+export type Kept = LastPayload & { payload: Buffer };
 /** Hears what a user should mend or know. */
 type Remark = (text: string) => void;
 
@@ -18,6 +18,14 @@ type Remark = (text: string) => void;
 export function fieldsIn(kept: Kept, feed: Feed, remark: Remark): Field[] {
   const decoded = decode(kept, feed, remark);
   return [...new Map(decoded?.rows.flatMap(({ fields }) => fields).map((field) => [field.name, field])).values()];
+}
+
+/** Each thing that a payload says of its sender, once. */
+export function labelsIn({ payload }: Kept, { format }: Feed): Field[] {
+  const decoder = decoderOf(format);
+  const parsed = decoder.parse(payload, () => undefined);
+  const labels = (parsed !== undefined && decoder.labelsIn?.(parsed)) || [];
+  return [...new Map(labels.map((label) => [JSON.stringify(label), label])).values()];
 }
 
 /** The samples that one of a machine's sources makes of a payload, by the code that reads live messages. */

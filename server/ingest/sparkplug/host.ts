@@ -1,13 +1,14 @@
 import { rebirthRequest, type Payload } from "../../decoders/sparkplug-payload";
 import { senderOf, sparkplugTopicOf, topicOf, type SparkplugTopic } from "../../decoders/sparkplug-topic";
 import { counted } from "../../machines/display";
-import { MILLISECOND, SECOND, type Micros } from "../../time";
+import { MILLISECOND, MINUTE, SECOND, type Micros } from "../../time";
 import type { Publication } from "../brokers/broker";
 import type { DecodeContext } from "../context";
 import { EdgeNode } from "./edge-node";
 
 /** A birth is the largest message that a node sends, and every host gets it. */
-const REBIRTH_INTERVAL: Micros = 5 * SECOND;
+const SHORTEST_REST: Micros = 5 * SECOND;
+const LONGEST_REST: Micros = 5 * MINUTE;
 
 /** A sender is a node or a device, named by the topic of its sources. */
 export interface HostOptions {
@@ -22,10 +23,15 @@ interface Followed {
   node: EdgeNode;
   /** The devices that sources name, and their senders. */
   senders: Map<string, string>;
-  commandTopic: string;
+  topic: SparkplugTopic;
+  needsGreeting: boolean;
   needsBirth: boolean;
   askedAt: Micros;
+  /** How long after that it may be asked again. */
+  rest: Micros;
 }
+
+const NEVER_ASKED = { needsGreeting: false, needsBirth: false, askedAt: -Infinity, rest: 0 };
 
 const nodeFilter = ({ group, node }: SparkplugTopic): string => topicOf({ group, type: "+", node, device: "#" });
 
@@ -43,8 +49,7 @@ export class SparkplugHost {
     for (const topic of senders.flatMap((sender) => sparkplugTopicOf(sender) ?? [])) {
       const filter = nodeFilter(topic);
       const followed = this.followed.get(filter) ?? {
-        ...(before.get(filter) ?? { node: new EdgeNode(), needsBirth: false, askedAt: -Infinity }),
-        commandTopic: topicOf({ ...topic, type: "NCMD", device: undefined }),
+        ...(before.get(filter) ?? { ...NEVER_ASKED, topic, node: new EdgeNode() }),
         senders: new Map(),
       };
       followed.senders.set(topic.device ?? "", senderOf(topic));
@@ -59,12 +64,11 @@ export class SparkplugHost {
     return topic !== undefined && (this.followed.get(nodeFilter(topic))?.node.isBorn(topic.device ?? "") ?? false);
   }
 
-  /** A node that is idle sends nothing, so its present values have to be asked for. */
-  greet(senders: string[], now: Micros): void {
-    const filters = senders.flatMap((sender) => sparkplugTopicOf(sender) ?? []).map(nodeFilter);
-    for (const filter of new Set(filters)) {
-      const followed = this.followed.get(filter);
-      if (followed) this.requestRebirth(followed, now);
+  /** A node that is idle sends nothing, so its present values are asked for, once, at the next tick. */
+  greet(senders: string[]): void {
+    for (const topic of senders.flatMap((sender) => sparkplugTopicOf(sender) ?? [])) {
+      const followed = this.followed.get(nodeFilter(topic));
+      if (followed) followed.needsGreeting = true;
     }
   }
 
@@ -88,7 +92,7 @@ export class SparkplugHost {
       case "NBIRTH node":
         node.bear("", payload);
         node.count(payload, now);
-        followed.needsBirth = false;
+        followed.needsBirth = followed.needsGreeting = false;
         senders.forEach((own) => this.options.onDoubt(own));
         return payload;
       case "DBIRTH device":
@@ -132,18 +136,28 @@ export class SparkplugHost {
         followed.senders.forEach((sender) => this.options.onDoubt(sender));
         followed.needsBirth = true;
       }
-      if (followed.needsBirth) this.needBirth(followed, now);
+      if (followed.needsGreeting) this.requestRebirth(followed, now);
+      else if (followed.needsBirth) this.needBirth(followed, now);
     }
   }
 
+  /** Asks until a birth comes, less and less often. A node that keeps needing one is asked less often too. */
   private needBirth(followed: Followed, now: Micros): void {
     followed.needsBirth = true;
-    if (now - followed.askedAt < REBIRTH_INTERVAL) return;
+    const rested = now - followed.askedAt;
+    if (rested < followed.rest) return;
+    followed.rest = rested > 2 * followed.rest ? SHORTEST_REST : Math.min(2 * followed.rest, LONGEST_REST);
     followed.askedAt = now;
     this.requestRebirth(followed, now);
   }
 
-  private requestRebirth({ commandTopic }: Followed, now: Micros): void {
-    this.options.publish({ topic: commandTopic, payload: rebirthRequest(Math.floor(now / MILLISECOND)), qos: 0 });
+  private requestRebirth(followed: Followed, now: Micros): void {
+    followed.needsGreeting = false;
+    this.options.publish(rebirthOf(followed.topic, now));
   }
+}
+
+export function rebirthOf({ group, node }: SparkplugTopic, now: Micros): Publication {
+  const payload = rebirthRequest(Math.floor(now / MILLISECOND));
+  return { topic: topicOf({ group, type: "NCMD", node }), payload, qos: 0 };
 }

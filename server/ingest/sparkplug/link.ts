@@ -39,7 +39,7 @@ export class SparkplugLink {
   constructor(private readonly options: LinkOptions) {}
 
   follow(added: SourceReader[]): void {
-    const { broker, intake, clock } = this.options;
+    const { broker, intake } = this.options;
     this.readers = intake.sources.readers.filter(isSparkplug);
     this.bySender = new Map();
     for (const reader of this.readers)
@@ -47,9 +47,8 @@ export class SparkplugLink {
     this.host.follow(sendersOf(this.readers));
 
     if (this.connection) {
-      // The request follows the subscription down one connection, so the birth cannot come before that holds.
       this.connection.follow(this.host.filters);
-      this.host.greet(sendersOf(added.filter(isSparkplug)), clock());
+      this.host.greet(sendersOf(added.filter(isSparkplug)));
     } else if (this.readers.length > 0) {
       this.connection = broker.connect({
         name: "spb",
@@ -57,7 +56,7 @@ export class SparkplugLink {
         receive: (message) => this.receive(message),
         onConnect: () => {
           this.host.disconnect();
-          this.host.greet(sendersOf(this.readers), clock());
+          this.host.greet(sendersOf(this.readers));
         },
       });
     }

@@ -16,6 +16,8 @@ export function checkSources(
   context: z.RefinementCtx,
 ): void {
   sources.forEach((source, index) => {
+    // One that has a fault already is still as it was written, with nothing filled in.
+    if (context.issues.some(({ path = [] }) => path[0] === "sources" && path[1] === index)) return;
     for (const [name, mapping] of Object.entries(source.channels)) {
       const channel = channels.get(name);
       const unknown = `is not a channel; declare it under channels, or ${suggest(name, [...channels.keys()])}`;

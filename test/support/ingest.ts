@@ -1,0 +1,70 @@
+import { Intake } from "../../server/ingest/intake";
+import { Rejections } from "../../server/ingest/rejections";
+import { SparkplugLink } from "../../server/ingest/sparkplug/link";
+import { cachedSurfaces } from "../../server/machines/surfaces";
+import { Fleet } from "../../server/monitor/fleet";
+import { machineOf } from "./machines";
+
+/** 21 December 2025, 06:53:20 UTC. */
+export const SENT = 1766300000_000000;
+const surfaces = cachedSurfaces();
+
+/** Machines behind intake and a broker that is only a function call, on a clock that only the test moves. */
+export function ingest(...files) {
+  let now = SENT + 1e6;
+  const clock = () => now;
+  const [stored, published, alarms] = [[], [], new Map()];
+  const fleet = new Fleet({ surfaces, clock, restored: [], held: {}, onComputed: () => {} });
+  fleet.events.on("alarm", (alarm) => alarms.set(alarm.id, alarm));
+  const rejections = new Rejections(() => {});
+  const record = async (samples) => samples.forEach((sample) => stored.push(sample));
+  const intake = new Intake({ clock, rejections, destination: (id) => fleet.monitor(id), record });
+
+  const link = { state: { connectedAt: now }, follow: () => {}, publish: async (sent) => void published.push(sent) };
+  const broker = { connect: (options) => Object.assign(link, options) };
+  const sparkplug = new SparkplugLink({ broker, intake, clock });
+  const watch = (file) => {
+    fleet.watch(machineOf(file));
+    sparkplug.follow(intake.follow(fleet.machines()));
+  };
+  files.forEach(watch);
+
+  const view = (id = fleet.machines()[0].id) => fleet.monitor(id).view(now);
+  const rig = {
+    intake,
+    fleet,
+    stored,
+    published,
+    /** Sparkplug's connection. */
+    link,
+    watch,
+    view,
+    /** Epoch milliseconds. */
+    now: () => now / 1000,
+    /** Anything but text or bytes goes as JSON. */
+    send(topic, payload, flags = {}) {
+      const isRaw = typeof payload === "string" || payload instanceof Uint8Array;
+      const message = { topic, payload: Buffer.from(isRaw ? payload : JSON.stringify(payload)), ...flags };
+      void (topic.startsWith("spBv1.0/") ? link : intake).receive(message);
+    },
+    wait(seconds) {
+      for (const end = now + seconds * 1e6; now < end;) {
+        now = Math.min(end, now + 250_000);
+        sparkplug.tick();
+        fleet.tick();
+      }
+    },
+    /** Takes a step at each interval. */
+    run(seconds, step, every = 1) {
+      for (let index = 0; index < seconds / every; index++) {
+        step(index);
+        rig.wait(every);
+      }
+    },
+    values: (id) => Object.fromEntries(Object.entries(view(id).channels).map(([name, { value }]) => [name, value])),
+    health: (id) => Object.fromEntries(Object.entries(view(id).channels).map(([name, { health }]) => [name, health])),
+    alarms: () => [...alarms.values()],
+    rejected: () => rejections.recent.map(({ reason, detail }) => `${reason}: ${detail}`),
+  };
+  return rig;
+}
