@@ -72,7 +72,7 @@ const importDirection = [
     message: "physics is pure, and stands alone.",
   }),
   restrict(["app/**"], {
-    regex: "/(server/(?!machines/display$|alarms/standing$)|simulators/)",
+    regex: "/(server/(?!machines/display$|machines/map/drawing$|alarms/standing$)|simulators/)",
     allowTypeImports: true,
     message: "The dashboard takes only types, units and the standing of alarms from the server.",
   }),

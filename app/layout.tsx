@@ -17,9 +17,9 @@ export default function Layout({ children }: { children: ReactNode }): ReactNode
       <head>
         <script dangerouslySetInnerHTML={{ __html: APPLY_THEME }} />
       </head>
-      <body className="bg-ground text-ink tabular-nums antialiased">
+      <body className="bg-ground text-ink tabular-nums antialiased print:bg-white">
         <LiveProvider>
-          <div className="sticky top-0 z-20">
+          <div className="sticky top-0 z-20 print:hidden">
             <Header />
             <Banners />
             <AlarmBar />

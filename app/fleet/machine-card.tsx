@@ -5,6 +5,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { Notices } from "../machine/notices";
+import { Outlook } from "../machine/outlook";
 import { machinePath, situationOf } from "../machine/situation";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
@@ -53,6 +54,7 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
         {say(situationOf(machine, now))}{" "}
         {machine.advice && <strong className="font-semibold">{say(machine.advice)}</strong>}
       </p>
+      <Outlook forecasts={machine.outlook.filter(({ isNear }) => isNear)} />
       <Notices machine={machine} />
       {unseen > 0 && <p className="caption mt-auto text-ink">{counted(unseen, "alarm")} to acknowledge</p>}
     </Link>

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
+import { MapPanel } from "../map/map-panel";
 import { Overview } from "./overview";
 import { Trends } from "./trends";
 
@@ -13,11 +14,15 @@ interface Props {
 
 /** What the machine page and a replay both show. */
 export function MachineScreen({ machine, status, alarms }: Props): ReactNode {
+  const hasModel = machine.kind !== "generic";
   return (
     <>
       <Overview machine={machine} status={status} />
       {alarms}
-      <Trends machine={machine} now={status.time} />
+      <div className={`grid items-start gap-4 ${hasModel ? "xl:grid-cols-[2fr_3fr]" : ""}`}>
+        {hasModel && <MapPanel machine={machine} />}
+        <Trends machine={machine} now={status.time} />
+      </div>
     </>
   );
 }

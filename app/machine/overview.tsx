@@ -7,7 +7,9 @@ import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
+import { BlindSpots } from "./blind-spots";
 import { Notices } from "./notices";
+import { Outlook } from "./outlook";
 import { situationOf } from "./situation";
 
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
@@ -52,7 +54,9 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
         </div>
         <SpeedScale machine={machine} isLarge />
         <ZoneList machine={machine} />
+        <Outlook forecasts={machine.outlook} />
         <Notices machine={machine} />
+        <BlindSpots machine={machine} />
       </div>
     </section>
   );

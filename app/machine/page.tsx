@@ -1,31 +1,21 @@
 "use client";
 
-import { useSearchParams } from "next/navigation";
-import { Suspense, type ReactNode } from "react";
+import type { ReactNode } from "react";
+import type { Status } from "../../server/api/status";
+import type { MachineView } from "../../server/monitor/view";
 import { OpenAlarms } from "../alarms/open-alarms";
 import { OutOfServiceButton } from "../alarms/out-of-service-button";
 import { PastAlarms } from "../alarms/past-alarms";
 import { ExposurePanel } from "../exposure/exposure-panel";
-import { Missing } from "../frame/missing";
-import { useLive } from "../live/provider";
+import { ChosenMachine } from "./chosen-machine";
 import { MachineScreen } from "./machine-screen";
 
 export default function MachinePage(): ReactNode {
-  // A static page has no query until it reaches the browser.
-  return (
-    <Suspense>
-      <ChosenMachine />
-    </Suspense>
-  );
+  return <ChosenMachine>{(machine, status) => <LiveMachine machine={machine} status={status} />}</ChosenMachine>;
 }
 
-function ChosenMachine(): ReactNode {
-  const id = useSearchParams().get("id") ?? "";
-  const { machines, status } = useLive();
-  if (!status) return null;
-  const machine = machines.find((view) => view.id === id);
-  if (!machine) return <Missing>No machine has the id “{id}”.</Missing>;
-
+function LiveMachine({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
+  const { id } = machine;
   return (
     <>
       <MachineScreen key={id} machine={machine} status={status} alarms={<OpenAlarms machine={id} />} />

@@ -2,6 +2,7 @@ import type { CSSProperties, ReactNode } from "react";
 import { show } from "../../server/machines/display";
 import type { MachineView } from "../../server/monitor/view";
 import { speedAxis } from "./axis";
+import { isOpenEnded, zoneKey } from "./zone";
 
 const GLIDE = "transition-[left,width] duration-300 ease-linear motion-reduce:transition-none";
 
@@ -13,8 +14,6 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
   const at = (rpm: number): CSSProperties => ({ left: `${share(rpm)}%` });
   const across = (from: number, to: number): CSSProperties => ({ ...at(from), width: `${share(to) - share(from)}%` });
 
-  // A blade has one set of zones, whichever mode is lowest, and no safe speed above them.
-  const isSaw = machine.kind === "saw";
   const { speed } = channels;
   const rpm = Math.abs(speed?.value ?? 0);
   const criticals = zones
@@ -38,11 +37,11 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
       <div
         className={`relative overflow-hidden rounded-sm bg-track ${isLarge ? "h-20" : "h-7"} ${machine.state === "no-data" ? "opacity-50" : ""}`}
       >
-        {zones.map(({ mode, priority, fromRpm, toRpm }) => (
+        {zones.map((zone) => (
           <div
-            key={`${isSaw ? "lowest" : mode} ${priority}`}
-            style={across(fromRpm, isSaw ? top : toRpm)}
-            className={`absolute inset-y-0 ${GLIDE} ${priority === "high" ? "hatched z-[1] bg-high" : "bg-medium"}`}
+            key={`${zoneKey(zone)} ${zone.priority}`}
+            style={across(zone.fromRpm, isOpenEnded(zone) ? top : zone.toRpm)}
+            className={`absolute inset-y-0 min-w-0.5 ${GLIDE} ${zone.priority === "high" ? "hatched z-[1] bg-high" : "bg-medium"}`}
           />
         ))}
         {criticals.map((zone, index) => (

@@ -1,21 +1,42 @@
 import type { ReactNode } from "react";
 import { show, showNumber } from "../../server/machines/display";
+import type { Zone } from "../../server/machines/picture";
 import type { MachineView } from "../../server/monitor/view";
+import { isOpenEnded, zoneKey } from "./zone";
 
-/** The scale's key, and its edges in figures. */
-export function ZoneList({ machine: { zones, kind } }: { machine: MachineView }): ReactNode {
+const MARKS = { medium: "bg-medium", high: "hatched bg-high" };
+const WORDS = { medium: "warning", high: "danger" };
+
+/** The scale's key, and its edges in figures: an entry for each cause, up to the top speed. */
+export function ZoneList({ machine: { zones, maxRpm } }: { machine: MachineView }): ReactNode {
+  const outer = zones.filter(({ priority }) => priority === "medium").sort((a, b) => a.fromRpm - b.fromRpm);
+  const inRange = outer.filter((zone, index) => index === 0 || zone.fromRpm <= (maxRpm ?? Infinity));
   return (
-    <ul className="flex flex-wrap gap-x-6 gap-y-1 text-sm">
-      {zones.map(({ mode, priority, fromRpm, toRpm }) => (
-        <li key={`${mode} ${priority}`} className="flex items-center gap-2">
-          <span className={`size-3.5 rounded-sm ${priority === "high" ? "hatched bg-high" : "bg-medium"}`} />
-          <span className="text-muted">
-            {priority === "high" ? "Danger" : "Near"}
-            {kind === "drill" && `, mode ${mode}`}
-          </span>
-          {kind === "saw" ? `above ${show(fromRpm, "rpm")}` : `${showNumber(fromRpm, "rpm")}–${show(toRpm, "rpm")}`}
+    <ul className="flex flex-wrap gap-x-8 gap-y-1 text-sm">
+      {inRange.map((cause) => (
+        <li key={zoneKey(cause)} className="flex flex-wrap items-center gap-x-3">
+          <span className="text-muted">{nameOf(cause)}</span>
+          {zones
+            .filter((zone) => zoneKey(zone) === zoneKey(cause))
+            .map((zone) => (
+              <span key={zone.priority} className="flex items-center gap-1.5">
+                <span
+                  role="img"
+                  aria-label={WORDS[zone.priority]}
+                  className={`size-3.5 rounded-sm ${MARKS[zone.priority]}`}
+                />
+                {isOpenEnded(zone)
+                  ? `above ${show(zone.fromRpm, "rpm")}`
+                  : `${showNumber(zone.fromRpm, "rpm")}–${show(zone.toRpm, "rpm")}`}
+              </span>
+            ))}
         </li>
       ))}
     </ul>
   );
+}
+
+function nameOf(zone: Zone): string {
+  const name = zone.kind === "parametric" ? "Parametric" : "Critical speed";
+  return isOpenEnded(zone) ? name : `${name}, mode ${zone.mode}`;
 }

@@ -7,6 +7,7 @@ import { studySchema } from "../machines/study";
 import { monitorOf } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
+import { replayOf } from "./replays";
 
 const number = z.coerce.number("must be a number").optional();
 const forMap = {
@@ -38,14 +39,24 @@ const DRAWINGS = [
   {
     what: "card",
     summary: "A rig's safe speed windows by rod count and feed",
-    query: { from: number.describe("The first rod count"), rows: number, step: number.describe("Between feeds") },
+    query: {
+      from: number.describe("The first rod count"),
+      rows: number,
+      unit: number.describe("In N: the feeds are round in it"),
+    },
     answer: cardSchema,
   },
 ] as const;
 
-export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet }, done) => {
+export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, replays }, done) => {
   const thread = new DrawingThread();
   api.addHook("onClose", () => thread.stop());
+  const refusals = { 400: errorSchema, 404: errorSchema, 409: errorSchema, 503: errorSchema };
+
+  function idleThread(): DrawingThread {
+    if (thread.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
+    return thread;
+  }
 
   for (const { what, summary, query, answer } of DRAWINGS) {
     api.get(
@@ -56,14 +67,25 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet }, d
           summary,
           params: z.object({ id: z.string() }),
           querystring: z.object<Record<string, typeof number>>(query),
-          response: { 200: answer, 400: errorSchema, 404: errorSchema, 503: errorSchema },
+          response: { 200: answer, ...refusals },
         },
       },
-      ({ params, query: whatIf }) => {
-        if (thread.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
-        return thread.draw(what, monitorOf(fleet, params.id).machine, whatIf);
-      },
+      ({ params, query: whatIf }) => idleThread().draw(what, monitorOf(fleet, params.id).machine, whatIf),
     );
   }
+
+  api.get(
+    "/api/replays/:id/machines/:machine/map",
+    {
+      config: { role: "viewer" },
+      schema: {
+        summary: "The map of the machine that a replay is judged by",
+        params: z.object({ id: z.string(), machine: z.string() }),
+        querystring: z.object(forMap),
+        response: { 200: stabilityMapSchema, ...refusals },
+      },
+    },
+    ({ params, query }) => idleThread().draw("map", replayOf(replays, params.id).machine, query),
+  );
   done();
 };

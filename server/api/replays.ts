@@ -35,18 +35,17 @@ const frameSchema = z.object({
 export type ReplayJson = z.output<typeof replaySchema>;
 export type FrameJson = z.output<typeof frameSchema>;
 
+export function replayOf({ prepared }: Parts["replays"], id: string): Replay {
+  const job = jobOf(prepared, id);
+  if (job.state !== "ready") throw new Refusal(409, job.state === "failed" ? job.error : "the replay is not ready yet");
+  return job.result;
+}
+
 /** Below `/api/replays/:id` are the routes that the machine page uses, as they are below `/api`. */
 export const replayRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const { prepared, threads, scratch } = parts.replays;
   const config = { role: "viewer" } as const;
   const refusals = { 400: errorSchema, 404: errorSchema, 409: errorSchema };
-
-  function replayOf(id: string): Replay {
-    const job = jobOf(prepared, id);
-    if (job.state !== "ready")
-      throw new Refusal(409, job.state === "failed" ? job.error : "the replay is not ready yet");
-    return job.result;
-  }
 
   api.post(
     "/api/replays",
@@ -109,7 +108,7 @@ export const replayRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
       },
     },
     async ({ params: { id }, query: { time } }) => {
-      const { frames, alarms } = replayOf(id);
+      const { frames, alarms } = replayOf(parts.replays, id);
       const end = time - (time % MILLISECOND) + MILLISECOND - 1;
       const { view, previous, next } = await frames.at(end);
       return {
@@ -141,7 +140,7 @@ export const replayRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
       },
     },
     ({ params: { id }, query: { from = 0, to, limit } }) =>
-      replayOf(id)
+      replayOf(parts.replays, id)
         .alarms.asOf(to)
         .filter(({ clearedAt }) => (clearedAt ?? from) >= from)
         .slice(0, limit)
@@ -160,7 +159,7 @@ export const replayRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
       },
     },
     ({ params: { id, machine }, query }) => {
-      const replay = replayOf(id);
+      const replay = replayOf(parts.replays, id);
       return seriesOf(
         { store: replay.series, machine, channels: channelsOf(replay.machine), now: replay.to + 1 },
         query,

@@ -40,10 +40,7 @@ describe("advice", () => {
           expect([(offer.speed ?? 0) <= 150, Math.abs(offer.feed ?? 0) <= 400e3]).toEqual([true, true]);
           rig.run({ seconds: 4, ...now });
           rig.run({ seconds: 10, ...offer });
-          expect(
-            ["ok", "stopped"],
-            `${condition.advice} ${JSON.stringify([now, offer, rig.view().conditions])}`,
-          ).toContain(rig.view().state);
+          expect(["ok", "stopped"], condition.advice).toContain(rig.view().state);
         }
       }),
       { numRuns: 150, endOnFailure: true },

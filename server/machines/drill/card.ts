@@ -2,6 +2,7 @@ import { z } from "zod";
 import { lengthOf } from "../../physics/drill/string";
 import { toRpmAsWritten } from "../../physics/si";
 import { MOST_RODS } from "../channels";
+import { ticksOf } from "../map/drawing";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import { pulsationWords } from "./map";
@@ -26,14 +27,16 @@ export const cardSchema = z
 
 export type DrillingCard = z.output<typeof cardSchema>;
 
-const [ROWS, MOST_ROWS, COLUMNS] = [6, 12, 7];
+const [ROWS, MOST_ROWS, MOST_COLUMNS] = [6, 12, 10];
 
-/** Takes the first rod count as `from`, the number of `rows`, and the `step` between feeds. */
+/** Takes the first rod count as `from`, the number of `rows`, and the `unit`, in N, in which the feeds are round. */
 export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): Promise<DrillingCard> {
   const { maxFeed, string } = drill;
-  const ranges = checked(whatIf, { from: [1, MOST_RODS], rows: [1, MOST_ROWS], step: [maxFeed / 20, maxFeed] });
-  const { from = Math.max(1, string.rods - 3), rows: count = ROWS, step = maxFeed / COLUMNS } = ranges;
-  const feeds = Array.from({ length: Math.floor(maxFeed / step + 1e-9) }, (_, index) => (index + 1) * step);
+  const ranges = checked(whatIf, { from: [1, MOST_RODS], rows: [1, MOST_ROWS], unit: [1, 1e4] });
+  const { from = Math.max(1, string.rods - 3), rows: count = ROWS, unit = 1e3 } = ranges;
+  const feeds = ticksOf(0, maxFeed / unit, MOST_COLUMNS)
+    .slice(1)
+    .map((tick) => tick * unit);
 
   const rows: DrillingCard["rows"] = [];
   for (let rods = Math.round(from); rows.length < count && rods <= MOST_RODS; rods++) {

@@ -12,10 +12,12 @@ const LONGEST_INTERVAL: Micros = 0.6 * SECOND;
 const MOST_UNEVENNESS = 3;
 /** A wider change of speed smears the bit's line so far that it would be read low. */
 const STEADY_SPEED = 0.1;
+/** A wider change of the feed itself, between quarters of the window, would be read as a pulse. */
+const STEADY_FEED = 0.15;
 
 /** Keeps the last seconds of the feed signal, and takes their spectrum each second. */
 export class PulseMeter {
-  /** Absent while the signal is too slow or too uneven, or the speed is changing. */
+  /** Absent while the signal is too slow or too uneven, or the speed or the feed is changing. */
   measured: { spectrum: FeedSpectrum; speed: RadiansPerSecond } | undefined;
   /** Samples in each second. */
   rate: number | undefined;
@@ -48,6 +50,8 @@ export class PulseMeter {
     const speed = sum(readings.map((reading) => reading.speed)) / size;
     if (!isEven || readings.some((reading) => Math.abs(reading.speed - speed) > STEADY_SPEED * speed)) return undefined;
     const feeds = readings.map(({ feed }) => feed);
+    const levels = [0, 1, 2, 3].map((quarter) => sum(feeds.slice((quarter * size) / 4, ((quarter + 1) * size) / 4)));
+    if (Math.max(...levels) - Math.min(...levels) > STEADY_FEED * Math.max(...levels.map(Math.abs))) return undefined;
     return { spectrum: feedSpectrum(feeds, interval / SECOND), speed };
   }
 }

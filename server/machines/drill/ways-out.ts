@@ -7,6 +7,8 @@ import type { LoadedString } from "./loaded-string";
 
 /** The rig's range of feed is searched in at most this many round steps. */
 const FEED_STEPS = 500;
+/** Changing both is offered only where it keeps this share more of the feed than changing the feed alone. */
+const WORTHWHILE_FEED = 0.05;
 /** Stick-slip has no edge that a model could give, so its advice is a step of this size, to be repeated. */
 const STICK_SLIP_STEP = 0.15;
 
@@ -25,7 +27,8 @@ export function adviceFor(string: LoadedString, now: Setting): string {
       ? undefined
       : speedAdvice(string, { ...now, load }, now.rpm);
   const [load] = nearestFeeds(string, now, (load) => speedsAt(load) !== undefined);
-  const needsBoth = load !== undefined && !isClear(string, { ...now, load });
+  const needsBoth =
+    load !== undefined && feeds.every((alone) => Math.abs(alone - load) > WORTHWHILE_FEED * Math.abs(load));
   const byBoth = needsBoth ? [`${feedWords(now, load)} and ${speedsAt(load)}`] : [];
   return sentence([...byFeed, ...byBoth]);
 }

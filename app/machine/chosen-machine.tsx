@@ -1,0 +1,28 @@
+import { useSearchParams } from "next/navigation";
+import { Suspense, type ReactNode } from "react";
+import type { Status } from "../../server/api/status";
+import type { MachineView } from "../../server/monitor/view";
+import { Missing } from "../frame/missing";
+import { useLive } from "../live/provider";
+
+interface Props {
+  children: (machine: MachineView, status: Status) => ReactNode;
+}
+
+/** The page of the machine that the address names with `?id=`. */
+export function ChosenMachine({ children }: Props): ReactNode {
+  // A static page has no query until it reaches the browser.
+  return (
+    <Suspense>
+      <Found>{children}</Found>
+    </Suspense>
+  );
+}
+
+function Found({ children }: Props): ReactNode {
+  const id = useSearchParams().get("id") ?? "";
+  const { machines, status } = useLive();
+  if (!status) return null;
+  const machine = machines.find((view) => view.id === id);
+  return machine ? children(machine, status) : <Missing>No machine has the id “{id}”.</Missing>;
+}

@@ -1,0 +1,46 @@
+import Link from "next/link";
+import type { ReactNode } from "react";
+import type { MachineView } from "../../server/monitor/view";
+import { useIsReplay } from "../live/api-base";
+import { StabilityMap } from "./stability-map";
+import { queryOf, useMap } from "./use-map";
+import { TRAIL_MINUTES, useTrail } from "./use-trail";
+
+/** Where the machine sits among its zones, and the way that it came. */
+export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
+  const { data: map, error } = useMap(machine);
+  const trail = useTrail(machine, map?.load.series);
+  const isReplay = useIsReplay();
+  const { id, kind, state, setting, mapQuery } = machine;
+  const now = state === "no-data" ? null : setting;
+  const asItRuns = now && map && { speed: Math.round(now.rpm), [map.load.series]: Number(now.load.toPrecision(3)) };
+
+  return (
+    <section aria-label="Stability map" className="panel min-w-0 p-4">
+      <div className="mb-2 flex min-h-11 flex-wrap items-center gap-x-4">
+        <h2 className="caption mr-auto">Stability map</h2>
+        {!isReplay && (
+          <Link
+            href={`/analysis/?id=${id}&${queryOf({ ...mapQuery, ...asItRuns })}`}
+            prefetch={false}
+            className="link py-3 text-sm"
+          >
+            Analysis
+          </Link>
+        )}
+        {!isReplay && kind === "drill" && (
+          <Link href={`/card/?id=${id}`} prefetch={false} className="link py-3 text-sm">
+            Drilling card
+          </Link>
+        )}
+      </div>
+      {error && <p className="notice">The map is not up to date: {error.message}.</p>}
+      {map ? <StabilityMap map={map} now={now} trail={trail} /> : <p className="h-100 text-sm text-muted">Drawing…</p>}
+      <p className="mt-1 text-sm text-muted">
+        {now
+          ? `The dot is now, and the line the last ${TRAIL_MINUTES} minutes.`
+          : "There is no dot, since where the machine is now is not known."}
+      </p>
+    </section>
+  );
+}
