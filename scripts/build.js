@@ -22,6 +22,7 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
       whirlwatch: "server/cli/main.ts",
       "drawing-worker": "server/machines/drawing-jobs.ts",
       "surface-worker": "server/machines/surface-worker.ts",
+      "calibration-worker": "server/calibration/worker.ts",
       "analysis-worker": "server/waveforms/analysis-worker.ts",
     },
     outdir: "dist",

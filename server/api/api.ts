@@ -10,6 +10,7 @@ import {
 import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
+import { calibrationRoutes } from "./calibration";
 import { connectionRoutes } from "./connections";
 import { drawingRoutes } from "./drawings";
 import { exportRoutes } from "./export";
@@ -26,13 +27,13 @@ import { answerError, Refusal } from "./refusal";
 import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
-import { tapTestRoutes } from "./tap-test";
 import { toolRoutes } from "./tools";
 import { vibrationRoutes } from "./vibration";
 
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
+  calibrationRoutes,
   connectionRoutes,
   drawingRoutes,
   exportRoutes,
@@ -43,7 +44,6 @@ const ROUTES = [
   notificationRoutes,
   reportRoutes,
   signInRoutes,
-  tapTestRoutes,
   toolRoutes,
   vibrationRoutes,
 ];

@@ -1,12 +1,12 @@
 import { InputError } from "../errors";
 import type { Machine } from "../machines/kinds";
-import type { Saw } from "../machines/saw/schema";
 import type { Blade } from "../physics/saw/blade";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf } from "../physics/saw/modes";
 import { at, evenSteps, sum } from "../physics/sequence";
-import { toHertz, toRpm } from "../physics/si";
+import { toHertz } from "../physics/si";
 import type { Signal } from "../physics/signals/spectrum";
 import { readWav } from "../recordings/formats/wav";
+import { criticalOf } from "./blade";
 import { ringingTones } from "./ringing";
 
 export const LARGEST_TAP_TEST = { bytes: 16 * 1024 * 1024, refusal: "a tap test is at most 16 MiB" };
@@ -80,11 +80,8 @@ export function tapTestOf(saw: Machine, wav: Buffer): TapTest {
     return isAlone || KEY_MODES.includes(nodalDiameters) ? { nodalDiameters, plainHz, measuredHz } : [];
   });
   const tapTest = Object.fromEntries(modes.map((mode) => [mode.nodalDiameters, 2 * Math.PI * mode.measuredHz]));
-  const criticalRpm = {
-    before: criticalRpmOf(saw),
-    after: criticalRpmOf({ ...saw, blade: { ...saw.blade, tapTest } }),
-  };
-  return { tonesHz, modes, criticalRpm };
+  const rpmWith = (blade: Blade): number => criticalOf(blade, saw.maxSpeed, saw.blade.assumedRimRise).rpm;
+  return { tonesHz, modes, criticalRpm: { before: rpmWith(saw.blade), after: rpmWith({ ...saw.blade, tapTest }) } };
 }
 
 /** As the machine file takes them. */
@@ -130,9 +127,4 @@ function readingOf(tonesHz: number[], pattern: number[], scale: number): Reading
   const next = tonesHz.findLast((tone) => tone < Math.min(...keys)) ?? Infinity;
   const isTooLow = next < 0.85 * scale * at(pattern, 1);
   return { score: sum(fits.map((fit) => fit?.score ?? 0)) - strays.length - Number(isTooLow), tones };
-}
-
-function criticalRpmOf({ maxSpeed, blade }: Saw): number {
-  const squares = sawModesOf(blade)(maxSpeed).map((mode) => mode.squaredCriticalSpeed(blade.assumedRimRise));
-  return toRpm(Math.sqrt(Math.max(0, Math.min(...squares))));
 }

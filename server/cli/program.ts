@@ -73,6 +73,14 @@ export function createProgram(): Command {
     readingRecording(program.command("replay").description("publish a recording over MQTT, so that it ends now")),
   ).action(async (path: string, flags: Flags) => (await import("./replay")).replayRecording(path, flags));
 
+  program
+    .command("tap-test")
+    .description("propose a saw's tapTest from a recording of its blade being tapped")
+    .argument("<tap.wav>")
+    .requiredOption("--machine <machine.yaml>", "the saw")
+    .option("--json", "print JSON")
+    .action(async (path: string, flags: Flags) => (await import("./tap-test")).tapTest(path, flags));
+
   return program;
 }
 

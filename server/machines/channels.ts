@@ -60,10 +60,12 @@ export function impossibility(channel: string, value: number): string | undefine
 export const criticalSpeedChannel = (mode: number): string => `criticalSpeed${mode}`;
 export const STICK_SLIP_CHANNEL = "stickSlip";
 export const RIM_RISE_CHANNEL = "rimRise";
+/** The rods that the limits went by, whether they were sent, counted from the depth or taken from the file. */
+export const COUNTED_RODS_CHANNEL = "countedRods";
 
 /** The unit of a series that the monitor works out, and undefined for any other name. */
 export function computedUnitOf(name: string): string | undefined {
-  if (name === STICK_SLIP_CHANNEL) return "";
+  if (name === STICK_SLIP_CHANNEL || name === COUNTED_RODS_CHANNEL) return "";
   if (name === RIM_RISE_CHANNEL) return "K";
   return /^criticalSpeed[1-9]\d?$/.test(name) ? "rpm" : undefined;
 }

@@ -81,6 +81,7 @@ const DIMENSIONS = {
   pressure: { si: "Pa", usual: ["GPa", "MPa", "psi"] },
   density: { si: "kg/m^3", usual: ["kg/m3", "lb/ft3"] },
   inertia: { si: "kg*m^2", usual: ["kg*m2", "lb*ft2"] },
+  "rotational stiffness": { si: "N*m/rad", usual: ["kN*m/rad", "ft*lbf/deg"] },
   angle: { si: "rad", usual: ["deg", "rad"], spellings: { "°": "deg" } },
   duration: { si: "s", usual: ["s", "ms", "min"] },
   compliance: { si: "m/N", usual: ["m/N", "um/kN"] },

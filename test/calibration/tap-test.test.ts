@@ -1,6 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { tapTestOf } from "../../server/calibration/tap-test";
 import { machineOf, RIG, SAW } from "../support/machines";
+import { whirlwatch } from "../support/processes";
+import { scratchFile } from "../support/scratch";
 import { rolled, tapped } from "./taps";
 
 const saw = machineOf(SAW);
@@ -45,5 +47,12 @@ describe("a tap test", () => {
 
   test("is for saws", () => {
     expect(() => tapTestOf(machineOf(RIG), tapped(tones))).toThrow("a tap test is for a saw");
+  });
+
+  test("prints a line that the machine's file takes", async () => {
+    const [wav, file] = [scratchFile("tap.wav", tapped(tones)), scratchFile("saw.yaml", SAW)];
+    const { stdout } = await whirlwatch("tap-test", wav, "--machine", file);
+    const { tapTest } = machineOf(SAW + stdout.trimEnd().split("\n").at(-1)).blade;
+    expect(tapTest[2] / (2 * Math.PI)).toEqual(within(0.005, first[2]));
   });
 });

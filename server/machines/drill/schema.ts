@@ -36,6 +36,7 @@ const drillString = z
     holeDiameter: between("length", "5 mm", "5000 mm").optional(),
     head: fixing,
     bit: fixing,
+    endStiffness: between("rotational stiffness", "0 kN*m/rad", "1e12 kN*m/rad").prefault("0 kN*m/rad"),
     selfWeight: z.boolean().default(true),
     inclination: between("angle", "0 deg", "180 deg").prefault("0 deg"),
     feedMeasuredAt: z.enum(["head", "bit"]).default("head"),

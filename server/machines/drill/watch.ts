@@ -1,7 +1,7 @@
 import type { Finding } from "../../alarms/alarm";
 import { torqueCompression } from "../../physics/drill/beam";
 import { fromHertz, toRpm } from "../../physics/si";
-import { criticalSpeedChannel, MOST_RODS, STICK_SLIP_CHANNEL } from "../channels";
+import { COUNTED_RODS_CHANNEL, criticalSpeedChannel, MOST_RODS, STICK_SLIP_CHANNEL } from "../channels";
 import { blind, type Assessment, type Inputs, type Readings, type Watch } from "../kind";
 import { SurfaceSlot } from "../surface-slot";
 import type { Surfaces } from "../surfaces";
@@ -74,6 +74,7 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
       computed() {
         const values: Record<string, number> =
           meter?.reading && stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
+        if (knowsFeed) values[COUNTED_RODS_CHANNEL] = conditions.rods;
         for (const zone of knowsFeed ? string.criticalZonesAt(point) : []) {
           values[criticalSpeedChannel(zone.mode)] = zone.criticalRpm;
         }

@@ -21,6 +21,8 @@ export interface Beam {
   guides: Metres[];
   top: EndFixing;
   bit: EndFixing;
+  /** In N·m/rad. A string that leaves the wall at the top of its span has no joint there to hold it. */
+  endStiffness: { top: number; bit: number };
   /** Compression at the bit beyond the measured feed: the string's weight, where feed is measured at the head. */
   deadLoad: Newtons;
 }
@@ -44,6 +46,7 @@ export function beamOf(string: DrillString, rods: number): Beam {
     guides: string.guides.filter((guide) => guide < length),
     top: length < height ? "pinned" : string.head,
     bit: string.bit,
+    endStiffness: { top: length < height ? 0 : string.endStiffness, bit: string.endStiffness },
     deadLoad: string.feedMeasuredAt === "head" ? weightBelow(whole, height) : 0,
   };
 }

@@ -44,6 +44,9 @@ export function assemble(beam: Beam, { nodes, supported }: Mesh): BeamMatrices {
     }
   }
 
+  addOuterProduct(K, 1, [1], beam.endStiffness.bit);
+  addOuterProduct(K, size - 1, [1], beam.endStiffness.top);
+
   const held = new Set(supported.map((node) => 2 * node));
   if (beam.bit === "clamped") held.add(1);
   if (beam.top === "clamped") held.add(size - 1);

@@ -20,6 +20,8 @@ export interface DrillString {
   span?: Metres;
   head: EndFixing;
   bit: EndFixing;
+  /** In N·m/rad: how each pinned end resists turning. Real ends lie somewhere between pinned and clamped. */
+  endStiffness: number;
   selfWeight: boolean;
   /** From the vertical, in radians. */
   inclination: number;

@@ -1,0 +1,93 @@
+import type { Drill } from "../machines/drill/schema";
+import type { Setting } from "../machines/edit";
+import { beamOf, leastRigidity } from "../physics/drill/beam";
+import { bendingOf } from "../physics/drill/bending";
+import { at, sum } from "../physics/sequence";
+import { toRpm } from "../physics/si";
+import { CLOSE_ENOUGH, isClose, type Calibration, type Comparison } from "./comparison";
+import type { Resonance } from "./resonances";
+
+type DrillString = Drill["string"];
+
+const MODES = 4;
+/** In EI/L: from as good as pinned to as good as clamped. */
+const [SOFTEST, STIFFEST] = [1e-3, 1e4];
+const HALVINGS = 12;
+/** How near a fraction of another resonance's speed one has to be, to be taken for its parametric region. */
+const REGION_WIDTH = 0.08;
+
+/**
+ * Holds a rig's resonances against its critical speeds, and looks for the stiffness of the string's ends that makes
+ * them agree. Unlike a factor on the speed, that stays right as the feed and the rods change.
+ */
+export function calibrateString(string: DrillString, seen: Resonance[]): Calibration {
+  const comparisons = seen.map((one) => compared(string, one, seen));
+  const asItIs = (verdict: Calibration["verdict"]): Calibration => ({ comparisons, verdict, settings: [] });
+  const critical = comparisons.filter(({ mode }) => mode !== null);
+  if (critical.length === 0) return asItIs(seen.length === 0 ? "no-resonance" : "unexplained");
+  if (critical.every(({ rpm, predictedRpm }) => isClose(rpm, predictedRpm))) return asItIs("agrees");
+
+  // A clamped end stays so, unless the rig is softer than that allows.
+  const base = biasOf({ ...string, endStiffness: 0 }, critical) > CLOSE_ENOUGH ? pinned(string) : string;
+  const endStiffness = fittedStiffness(base, critical);
+  const corrected = comparisons.map((one) => ({ ...one, correctedRpm: speedOf({ ...base, endStiffness }, one) }));
+  if (!corrected.every(({ mode, rpm, correctedRpm }) => mode === null || isClose(rpm, correctedRpm))) {
+    return asItIs("unexplained");
+  }
+
+  const loosened = (["head", "bit"] as const).filter((end) => base[end] !== string[end]);
+  const settings = loosened.map((end): Setting => [["string", end], "pinned"]);
+  settings.push([["string", "endStiffness"], `${Number((endStiffness / 1e3).toPrecision(3))} kN*m/rad`]);
+  return { comparisons: corrected, verdict: "correctable", settings };
+}
+
+const pinned = (string: DrillString): DrillString => ({ ...string, head: "pinned", bit: "pinned", endStiffness: 0 });
+
+/** A resonance belongs to the mode that can reach its speed, somewhere between pinned ends and clamped ones. */
+function compared(string: DrillString, resonance: Resonance, all: Resonance[]): Comparison {
+  const { rpm } = resonance;
+  const most = criticalRpms({ ...string, head: "clamped", bit: "clamped" }, resonance);
+  const index = criticalRpms(pinned(string), resonance).findIndex(
+    (least, mode) => rpm > least * (1 - CLOSE_ENOUGH) && rpm < at(most, mode) * (1 + CLOSE_ENOUGH),
+  );
+  const mode = index < 0 || isParametric(string, resonance, all) ? null : index + 1;
+  const predictedRpm = speedOf(string, { ...resonance, mode });
+  return { ...resonance, mode, predictedRpm: predictedRpm === 0 ? null : predictedRpm, correctedRpm: null };
+}
+
+/** The bit's blows pump a mode at fixed fractions of its critical speed. */
+function isParametric({ excitationOrders }: DrillString, one: Resonance, all: Resonance[]): boolean {
+  const fractions = excitationOrders.flatMap((order) => [2 / order, 1 / order]).filter((fraction) => fraction < 0.9);
+  return all.some(
+    ({ rods, rpm }) =>
+      rods === one.rods && fractions.some((fraction) => Math.abs(one.rpm / (fraction * rpm) - 1) < REGION_WIDTH),
+  );
+}
+
+/** To three figures, as the file will have it. */
+function fittedStiffness(string: DrillString, critical: Comparison[]): number {
+  const beam = beamOf(string, at(critical, 0).rods);
+  const scale = leastRigidity(beam) / beam.length;
+  let [low, high] = [SOFTEST * scale, STIFFEST * scale];
+  for (let step = 0; step < HALVINGS; step++) {
+    const endStiffness = Math.sqrt(low * high);
+    if (biasOf({ ...string, endStiffness }, critical) > 0) high = endStiffness;
+    else low = endStiffness;
+  }
+  return Number(Math.sqrt(low * high).toPrecision(3));
+}
+
+/** By what share the model's speeds lie above the measured ones, on average. */
+function biasOf(string: DrillString, critical: Comparison[]): number {
+  return sum(critical.map((one) => (speedOf(string, one) ?? 0) / one.rpm - 1)) / critical.length;
+}
+
+function speedOf(string: DrillString, seen: Resonance & Pick<Comparison, "mode">): number | null {
+  return seen.mode === null ? null : at(criticalRpms(string, seen), seen.mode - 1);
+}
+
+/** 0 for a mode that has buckled. */
+function criticalRpms(string: DrillString, { rods, load }: Resonance): number[] {
+  const modes = bendingOf(beamOf(string, rods), MODES).modesAt(load);
+  return modes.map(({ squared }) => toRpm(Math.sqrt(Math.max(0, squared))));
+}

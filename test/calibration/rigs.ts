@@ -1,0 +1,23 @@
+import { drillModel } from "../../simulators/drill/model";
+import { running } from "../../simulators/drill/scenarios";
+import { seededNoise } from "../../simulators/noise";
+import { runOnce, simulationOf } from "../../simulators/simulation";
+import { stringOf } from "../../server/machines/drill/string-model";
+import { cachedSurfaces } from "../../server/machines/surfaces";
+import { toRpm } from "../../server/physics/si";
+import { machineOf } from "../support/machines";
+
+export const surfaces = cachedSurfaces();
+
+export async function criticalRpm(text, rods, feed) {
+  return toRpm((await stringOf(machineOf(text), rods, surfaces)).frequenciesAt(feed)[0]);
+}
+
+/** A simulated rig at a steady feed, whose speed goes from each of `rpms` to the next in `seconds`. */
+export async function swept(text, { rods, feed, rpms: [rpm, ...rest], seconds = 200, seed = 1 }) {
+  const drill = machineOf(text);
+  const string = await stringOf(drill, rods, surfaces);
+  const model = drillModel(drill, new Map([[rods, string]]), seededNoise(seed), "rods");
+  const stages = [{ seconds: 10 }, ...rest.flatMap((next) => [{ seconds, rpm: next }, { seconds: 20 }])];
+  return runOnce(simulationOf(model, { start: running(string, { rpm, load: feed }), stages, rate: 4 }));
+}
