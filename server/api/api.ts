@@ -11,6 +11,7 @@ import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
 import { calibrationRoutes } from "./calibration";
+import { backTestRoutes } from "./back-tests";
 import { connectionRoutes } from "./connections";
 import { drawingRoutes } from "./drawings";
 import { exportRoutes } from "./export";
@@ -23,7 +24,9 @@ import { mappingRoutes } from "./mappings";
 import { notificationRoutes } from "./notifications";
 import { pageRoutes } from "./pages";
 import type { Parts } from "./parts";
+import { recordingRoutes } from "./recordings";
 import { answerError, Refusal } from "./refusal";
+import { replayRoutes } from "./replays";
 import { reportRoutes } from "./reports";
 import { foreignSite } from "./same-site";
 import { signInRoutes } from "./sign-in";
@@ -34,6 +37,7 @@ const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
   calibrationRoutes,
+  backTestRoutes,
   connectionRoutes,
   drawingRoutes,
   exportRoutes,
@@ -42,6 +46,8 @@ const ROUTES = [
   machineRoutes,
   mappingRoutes,
   notificationRoutes,
+  recordingRoutes,
+  replayRoutes,
   reportRoutes,
   signInRoutes,
   toolRoutes,
