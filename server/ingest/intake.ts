@@ -86,6 +86,12 @@ export class Intake {
     return record(samples);
   }
 
+  /** The first machine that takes this topic. */
+  machineOf(topic: string): string | undefined {
+    const machine = this.sources.routesOf(topic)[0]?.reader.machine ?? nativeRoute(topic)?.machine;
+    return machine !== undefined && this.options.destination(machine) ? machine : undefined;
+  }
+
   /** Lists a message that was heard in passing, unless a machine takes its topic. */
   overhear(message: Message): void {
     if (!this.isClaimed(message.topic)) this.unclaimed.note(message, this.options.clock());

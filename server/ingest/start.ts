@@ -37,7 +37,11 @@ export function startIngest({ broker, fleet, record, clock, log }: IngestOptions
   const compileSources = (): void => sparkplug.follow(intake.follow(fleet.machines()));
 
   compileSources();
-  const connection = broker.connect({ topics: intake.filters, receive: (message) => intake.receive(message) });
+  const connection = broker.connect({
+    topics: intake.filters,
+    receive: (message) => intake.receive(message),
+    machineOf: (topic) => intake.machineOf(topic),
+  });
   for (const event of ["watched", "retired"] as const) {
     fleet.events.on(event, () => {
       compileSources();

@@ -3,11 +3,12 @@ import { SizeLimit } from "./size-limit";
 
 /** Of messages that wait for the disk. */
 const MOST_UNSTORED_BYTES = 2 * 1024 * 1024;
-/** About what a message holds in memory besides its payload. */
-const MESSAGE_OVERHEAD = 256;
 const MOST_UNSENT_BYTES = 16 * 1024 * 1024;
 /** A read this large has more behind it. */
 const FULL_READ = 16 * 1024;
+
+/** About what a message holds in memory. */
+export const weightOf = (payload: Buffer): number => payload.length + 256;
 
 /** An MQTT connection that can take neither all of the server's memory nor all of its time. */
 export class BoundedStream extends Duplex {
@@ -31,7 +32,7 @@ export class BoundedStream extends Duplex {
 
   /** Reading stops while too much of what came in waits for the disk. Gives the way to say that a message is done. */
   owe(payload: Buffer): () => void {
-    const bytes = payload.length + MESSAGE_OVERHEAD;
+    const bytes = weightOf(payload);
     this.unstoredBytes += bytes;
     this.regulate();
     return () => {

@@ -24,6 +24,8 @@ export interface ConnectionOptions {
   will?: Publication;
   /** Resolves when the message may be acknowledged, and never rejects. */
   receive: (message: Message) => Promise<void>;
+  /** With this, a flood from one machine is made to wait for the others. */
+  machineOf?: (topic: string) => string | undefined;
   /** After each connection and reconnection, once it is subscribed. The broker may have forgotten what was retained. */
   onConnect?: () => void;
 }

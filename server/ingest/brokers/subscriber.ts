@@ -9,6 +9,7 @@ import { BackOff } from "./back-off";
 import { messageOf, type Connection, type ConnectionOptions, type ConnectionState, type Publication } from "./broker";
 import { Link, type Handler } from "./link";
 import type { Receipts } from "./receipts";
+import { SlowLanes } from "./slow-lanes";
 import { Subscriptions, type KeptTopics } from "./subscriptions";
 
 export interface SubscriberOptions extends ConnectionOptions {
@@ -24,6 +25,7 @@ export interface SubscriberOptions extends ConnectionOptions {
 const SESSION_SECONDS = 7 * 24 * 3600;
 /** In MQTT 5 the client sets this. A sync serves all that are in flight, so Mosquitto's usual 20 would be slow. */
 const MOST_IN_FLIGHT = 5000;
+const LONGEST_DRAIN_MS = 2000;
 
 /** A connection to the plant's own broker: one link after another. */
 export class Subscriber implements Connection {
@@ -35,12 +37,14 @@ export class Subscriber implements Connection {
   private connectedAt: Micros | undefined;
   private connections = 0;
   private readonly subscriptions: Subscriptions;
+  private readonly slowLanes: SlowLanes | undefined;
   private readonly backOff = new BackOff();
   private readonly stopping = new AbortController();
 
   constructor(private readonly options: SubscriberOptions) {
     this.subscriptions = new Subscriptions(options.qos ?? 1, options.session);
     this.subscriptions.follow(options.topics);
+    this.slowLanes = options.machineOf && new SlowLanes({ ...options, machineOf: options.machineOf });
     let onTry = (): void => undefined;
     this.firstTry = new Promise((settle) => (onTry = settle));
     this.stopped = this.stayConnected(onTry);
@@ -60,7 +64,10 @@ export class Subscriber implements Connection {
     const broker = `the broker at ${withoutCredentials(options.url)}`;
     return {
       problem: failure && `No data can arrive from ${broker}: ${failure}.`,
-      warnings: failure ? [] : warnings.map((warning) => `Some data may not arrive from ${broker}: ${warning}.`),
+      warnings: [
+        ...(failure ? [] : warnings.map((warning) => `Some data may not arrive from ${broker}: ${warning}.`)),
+        ...(this.slowLanes?.warnings() ?? []),
+      ],
       connectedAt,
       reconnects: Math.max(0, this.connections - 1),
       protocol: this.version === 5 ? "MQTT 5" : "MQTT 3.1.1",
@@ -80,6 +87,8 @@ export class Subscriber implements Connection {
   async stop(): Promise<void> {
     this.stopping.abort();
     await this.link?.close();
+    await Promise.race([this.slowLanes?.emptied, sleep(LONGEST_DRAIN_MS, undefined, { ref: false })]);
+    this.slowLanes?.clear();
   }
 
   private async stayConnected(onTry: () => void): Promise<void> {
@@ -105,7 +114,9 @@ export class Subscriber implements Connection {
   private open(protocolVersion: IClientOptions["protocolVersion"]): Link {
     const { url, access, clientId, session, will, receive } = this.options;
     const handle: Handler = (packet) => {
-      const take = (): Promise<void> => receive(messageOf(packet, packet.retain));
+      const message = messageOf(packet, packet.retain);
+      if (packet.qos === 0 && this.slowLanes?.takes(message)) return undefined;
+      const take = (): Promise<void> => receive(message);
       return session ? session.receipts.once(clientId, packet, take) : take();
     };
     this.version = protocolVersion;

@@ -5,6 +5,7 @@ import { BackOff } from "../../../server/ingest/brokers/back-off";
 import { Receipts } from "../../../server/ingest/brokers/receipts";
 import { RetainedLimit } from "../../../server/ingest/brokers/retained-limit";
 import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/ingest/brokers/size-limit";
+import { SlowLanes } from "../../../server/ingest/brokers/slow-lanes";
 import { matcherOf, withoutOverlaps } from "../../../server/ingest/brokers/topic-filters";
 
 describe("topic filters", () => {
@@ -129,4 +130,32 @@ test("retained messages take 32 MiB at most, and a removed one makes room", () =
     true,
   ]);
   expect([limit.admits("b", ""), limit.admits("d", payload)]).toEqual([true, true]);
+});
+
+test("a flood waits in order and in bounded memory, while another machine's messages pass", async () => {
+  const received = [];
+  const receive = async ({ topic, payload }) => void received.push([topic, payload.readUInt32BE()]);
+  let now = 0;
+  const lanes = new SlowLanes({ machineOf: (topic) => topic, receive, clock: () => now });
+  function arrive(topic, count) {
+    const payload = Buffer.alloc(64 * 1024 - 256);
+    payload.writeUInt32BE(count);
+    if (!lanes.takes({ topic, payload })) void receive({ topic, payload });
+  }
+
+  for (let count = 0; count < 600; count++) arrive("flood", count);
+  for (let count = 0; count < 10; count++) arrive("busy", count);
+  now = 5e6;
+  arrive("busy", 10);
+  arrive("calm", 0);
+  expect(received).toHaveLength(5 + 5 + 1);
+
+  await lanes.emptied;
+  const countsOf = (machine) => received.filter(([topic]) => topic === machine).map(([, count]) => count);
+  expect([countsOf("flood"), countsOf("busy")]).toEqual([517, 11].map((length) => [...Array(length).keys()]));
+  expect(received.findLastIndex(([topic]) => topic === "busy")).toBeLessThan(25);
+  expect(lanes.warnings()).toEqual([
+    "flood sends more than the server can take: 83 of its QoS 0 messages were dropped.",
+  ]);
+  expect(lanes.takes({ topic: "flood", payload: Buffer.alloc(4) })).toBe(false);
 });
