@@ -6,6 +6,7 @@ import { cachedSurfaces } from "../server/machines/surfaces";
 import { packagePath } from "../server/paths";
 import { repeat } from "../server/repeat";
 import { SECOND, type Clock, type Micros } from "../server/time";
+import { demoAccelerometer } from "./demo-accelerometer";
 import { connectPublisher } from "./publisher";
 import { simulateMachine } from "./simulators";
 
@@ -14,6 +15,8 @@ export const DEMO_MACHINES = packagePath("examples/machines");
 const BEAT_MS = 250;
 /** Sent first, so that the trends do not start empty. */
 const LEAD_IN_SECONDS = 150;
+/** Of the lead-in, only this much has a waveform, which takes time to analyse. */
+const WAVEFORM_LEAD_IN: Micros = 30 * SECOND;
 /** Each fault comes round again after a pause, and the lead-in falls within that. */
 const DEMO = [
   { id: "rig-1", scenario: "heavy-feed", pause: LEAD_IN_SECONDS },
@@ -34,11 +37,12 @@ export function demoMachines(): Promise<DemoMachine[]> {
     DEMO.map(async ({ id, ...order }, seed) => {
       const { machine } = await readMachineFile(join(DEMO_MACHINES, `${id}.yaml`));
       const samples = (await simulateMachine(machine, { ...order, seed, surfaces })).samples(-LEAD_IN_SECONDS);
+      const withWaveform = demoAccelerometer(machine, -WAVEFORM_LEAD_IN);
       let next = samples.next().value;
       function samplesUpTo(time: Micros): Sample[] {
         const due: Sample[] = [];
         for (; next.time <= time; next = samples.next().value) due.push(next);
-        return due;
+        return withWaveform(due);
       }
       return { machine, samplesUpTo };
     }),
@@ -57,7 +61,7 @@ export async function startDemoFleet(broker: string, clock: Clock): Promise<() =
     if (now - published > LEAD_IN_SECONDS * SECOND) start += now - published;
     published = now;
     for (const { machine, samplesUpTo } of machines) {
-      const samples = samplesUpTo(now - start).map(({ time, values }) => ({ time: start + time, values }));
+      const samples = samplesUpTo(now - start).map((sample) => ({ ...sample, time: start + sample.time }));
       await publisher.publish(machine.id, samples);
     }
   }

@@ -33,6 +33,7 @@ const PSI = POUND_FORCE / INCH ** 2;
 const US_COUNTERPARTS: ReadonlyMap<string, Counterpart> = new Map([
   ["kN", { unit: "klbf", factor: 1 / POUND_FORCE, decimals: 1 }],
   ["kN·m", { unit: "ft·lbf", factor: 1e3 / (FOOT * POUND_FORCE), decimals: 0 }],
+  ["kN/mm", { unit: "klbf/in", factor: (1e3 * INCH) / POUND_FORCE, decimals: 0 }],
   ["kW", { unit: "hp", factor: 1e3 / (550 * FOOT * POUND_FORCE), decimals: 1 }],
   ["m", { unit: "ft", factor: 1 / FOOT, decimals: 1 }],
   ["mm", { unit: "in", factor: 1e-3 / INCH, decimals: 2 }],

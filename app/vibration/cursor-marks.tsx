@@ -8,7 +8,7 @@ export const CURSOR_GROUPS: Record<Cursor["group"], { name: string; line: string
 };
 
 const LANE_PX = 16;
-const MOST_LANES = 8;
+const MOST_LANES = 5;
 const LETTER_PX = 6.5;
 
 /** A line down the chart for each cursor, named at its top in the first lane that has room. */
@@ -40,22 +40,21 @@ export function CursorMarks({ cursors, highest }: { cursors: Cursor[]; highest: 
   );
 }
 
-/** A label for which no lane has room is left to the table. */
+/** The first cursors choose first. A label for which no lane has room is left to the table. */
 function placed(
   cursors: Cursor[],
   highest: number,
   width: number,
 ): { cursor: Cursor; lane: number | undefined; isFlipped: boolean }[] {
-  const laneEnds = new Array<number>(MOST_LANES).fill(-Infinity);
+  const lanes = Array.from({ length: MOST_LANES }, (): [start: number, end: number][] => []);
   return cursors
     .filter(({ hertz }) => hertz <= highest)
-    .toSorted((a, b) => a.hertz - b.hertz)
     .map((cursor) => {
       const [x, length] = [(width * cursor.hertz) / highest, LETTER_PX * cursor.label.length + 8];
       const isFlipped = x + length > width;
       const start = isFlipped ? x - length : x;
-      const lane = laneEnds.findIndex((end) => end <= start);
-      if (lane >= 0) laneEnds[lane] = start + length;
+      const lane = lanes.findIndex((taken) => taken.every(([from, to]) => to <= start || from >= start + length));
+      lanes[lane]?.push([start, start + length]);
       return { cursor, lane: lane < 0 ? undefined : lane, isFlipped };
     });
 }

@@ -1,23 +1,25 @@
-import type { ReactNode } from "react";
+import { useState, type ReactNode } from "react";
 import type { MachineView } from "../../server/monitor/view";
+import { SelectField } from "../controls/field";
 import { Reading } from "../frame/reading";
 import { HOUR, MINUTE, trailing } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
 import { useUnits } from "../units/use-units";
 
 const RULES = ["vibration", "bearing"];
-const TRENDED = ["vibration", "accelerationPeak", "accelerationCrest", "accelerationKurtosis"];
 
 const isOfBearing = (name: string): boolean => /^bearing\d/.test(name);
 
 /** What the waveform comes to at present, and how that has moved. */
 export function Features({ machine, now }: { machine: MachineView; now: number }): ReactNode {
   const { say } = useUnits();
+  const [chosen, choose] = useState("vibration");
   const channels = Object.entries(machine.channels).filter(([name, { isDetail }]) => isDetail ?? name === "vibration");
-  if (channels.length === 0) return null;
+  const [first] = channels;
+  if (!first) return null;
   const overall = channels.filter(([name]) => !isOfBearing(name));
   const lines = channels.filter(([name]) => isOfBearing(name));
-  const trended = [...overall.filter(([name]) => TRENDED.includes(name)), ...lines];
+  const [trended, { label: trendLabel }] = channels.find(([name]) => name === chosen) ?? first;
   const isNew = machine.since !== null && now - Date.parse(machine.since) < 10 * MINUTE;
 
   return (
@@ -38,7 +40,7 @@ export function Features({ machine, now }: { machine: MachineView; now: number }
       {lines.length > 0 && (
         <>
           <h3 className="text-sm text-muted">
-            Depth of each part’s line in the envelope. A sound bearing stays under about 20 %.
+            Depth of each part’s line in the envelope. Sharp knocks give 100 % or more.
           </h3>
           <dl className="grid grid-cols-2 gap-x-8 gap-y-2 md:grid-cols-4">
             {lines.map(([name, channel]) => (
@@ -54,9 +56,21 @@ export function Features({ machine, now }: { machine: MachineView; now: number }
             {say(why)}
           </p>
         ))}
+      <SelectField
+        label="Trend of"
+        className="max-w-xs"
+        value={trended}
+        onChange={({ target }) => choose(target.value)}
+      >
+        {channels.map(([name, { label }]) => (
+          <option key={name} value={name}>
+            {label}
+          </option>
+        ))}
+      </SelectField>
       <TrendPanel
         machine={machine}
-        labels={Object.fromEntries(trended.map(([name, { label }]) => [name, label]))}
+        labels={{ [trended]: trendLabel }}
         {...trailing(isNew ? 10 * MINUTE : 2 * HOUR, now)}
       />
     </section>

@@ -22,7 +22,11 @@ export function Plot({ highest, ticks, children }: Props): ReactNode {
     <div className="pr-5 pb-6 pl-16 text-xs text-muted">
       <div className="relative h-56 border-b border-l border-edge lg:h-64">
         {ticks.map(({ share, label }) => (
-          <span key={share} className="absolute right-full translate-y-1/2 pr-2" style={{ bottom: inPercent(share) }}>
+          <span
+            key={share}
+            className="absolute right-full translate-y-1/2 pr-2 whitespace-nowrap"
+            style={{ bottom: inPercent(share) }}
+          >
             {label}
           </span>
         ))}

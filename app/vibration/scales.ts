@@ -3,7 +3,7 @@ import type { SpectrumJson } from "../../server/api/vibration";
 export type Cursor = SpectrumJson["cursors"][number];
 
 /** What a chart can end at, in Hz. */
-const SPANS = [5, 20, 100, 500, 2000, 10_000];
+const SPANS = [5, 20, 100, 200, 500, 2000, 10_000];
 
 export const showHertz = (hertz: number): string =>
   hertz < 1000 ? `${Number(hertz.toPrecision(4))} Hz` : `${Number((hertz / 1000).toPrecision(3))} kHz`;
@@ -18,10 +18,12 @@ export function spansOf({ hertz, seconds }: SpectrumJson): number[] {
   return [...SPANS.filter((span) => span * seconds >= 30 && span < 0.8 * whole), whole];
 }
 
-/** The narrowest that shows the cursors, with room for a bearing's overtones. */
+/** The narrowest that shows the lower half of the modes, and the other cursors with room for an overtone. */
 export function fittingSpan(spans: number[], cursors: Cursor[]): number {
-  const needed = Math.max(...cursors.map(({ group, hertz }) => hertz * (group === "natural" ? 1 : 2)));
-  return (cursors.length > 0 ? spans.find((span) => span >= needed) : undefined) ?? Math.max(...spans);
+  const modes = cursors.filter(({ group }) => group === "natural").toSorted((a, b) => a.hertz - b.hertz);
+  const others = cursors.filter(({ group }) => group !== "natural");
+  const needed = Math.max(modes[modes.length >> 1]?.hertz ?? 0, ...others.map(({ hertz }) => 2 * hertz));
+  return (needed > 0 ? spans.find((span) => span >= needed) : undefined) ?? Math.max(...spans);
 }
 
 /** Round values from `from` up to `to`, about `count` of them. */

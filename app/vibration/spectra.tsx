@@ -39,7 +39,7 @@ export function Spectra({ machine, now }: { machine: MachineView; now: number })
   const at = address.get("at") ?? undefined;
   const [axis, chooseAxis] = useState<TraceChoice["axis"]>("x");
   const [span, chooseSpan] = useState<string>();
-  const [hidden, hide] = useState<Cursor["group"][]>([]);
+  const [switched, setSwitched] = useState<Partial<Record<Cursor["group"], boolean>>>({});
 
   const query = new URLSearchParams({ kind, axis, ...(at && { at }) });
   const path = `/api/machines/${machine.id}/spectrum?${query.toString()}`;
@@ -62,9 +62,12 @@ export function Spectra({ machine, now }: { machine: MachineView; now: number })
   }
 
   const groups = [...new Set(spectrum.cursors.map(({ group }) => group))];
-  const cursors = spectrum.cursors.filter(({ group }) => !hidden.includes(group));
+  // A bearing speaks in the envelope and a mode in the plain spectrum, and both at once would crowd either.
+  const crowding = kind === "envelope" ? "natural" : groups.includes("natural") && "bearing";
+  const isShown = (group: Cursor["group"]): boolean => switched[group] ?? group !== crowding;
+  const cursors = spectrum.cursors.filter(({ group }) => isShown(group));
   const spans = spansOf(spectrum);
-  const highest = spans.find((each) => String(each) === span) ?? fittingSpan(spans, spectrum.cursors);
+  const highest = spans.find((each) => String(each) === span) ?? fittingSpan(spans, cursors);
   const age = (now - Date.parse(spectrum.time)) / 1000;
 
   return (
@@ -118,10 +121,8 @@ export function Spectra({ machine, now }: { machine: MachineView; now: number })
                     <span className={`h-4 border-l-2 ${CURSOR_GROUPS[group].line}`} /> {CURSOR_GROUPS[group].name}
                   </>
                 }
-                checked={!hidden.includes(group)}
-                onChange={({ target }) =>
-                  hide(target.checked ? hidden.filter((other) => other !== group) : [...hidden, group])
-                }
+                checked={isShown(group)}
+                onChange={({ target }) => setSwitched({ ...switched, [group]: target.checked })}
               />
             ))}
           </div>
@@ -150,6 +151,7 @@ function NoSpectrum({ machine, at }: { machine: string; at: string | undefined }
 
 function describe({ time, seconds, rpm, envelopeBand }: SpectrumJson, kind: TraceChoice["kind"]): string {
   const speed = rpm === null ? "no speed is known" : `${Math.round(rpm)} rpm`;
-  const band = kind === "envelope" ? `, of ${showHertz(envelopeBand.from)} to ${showHertz(envelopeBand.to)}` : "";
+  const band =
+    kind === "envelope" ? `; envelope of ${showHertz(envelopeBand.from)} to ${showHertz(envelopeBand.to)}` : "";
   return `${Number(seconds.toPrecision(2))} s up to ${showMoment(time)}, ${speed}${band}`;
 }

@@ -6,7 +6,7 @@ import { Plot } from "./plot";
 import { inPercent, peakNear, showAmplitude, showHertz, ticksBetween, type Cursor } from "./scales";
 
 /** Room above the highest line, for the cursors' names. */
-const HEADROOM = 1.3;
+const HEADROOM = 1.45;
 /** The pointer takes the highest point within this share of the chart's width. */
 const POINTER_REACH = 0.008;
 

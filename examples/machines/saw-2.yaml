@@ -10,3 +10,7 @@ blade:
   tapTest: { 2: 98 Hz, 3: 162 Hz }
   # It has no sensor on its rim, so the rise is estimated from this share of its power.
   heatShare: 1.5 %
+# An accelerometer sits on the housing of this bearing.
+bearings:
+  - { name: arbor, rollers: 9, rollerDiameter: 17.5 mm, pitchDiameter: 80 mm, clearance: 20 um, load: 4 kN }
+waveforms: { spectrumEvery: 5 s }
