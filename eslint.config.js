@@ -12,6 +12,7 @@ const MAY_IMPORT = {
   "server/monitor": ["physics", "alarms", "machines"],
   "server/ingest": ["decoders", "machines"],
   "server/history": ["machines"],
+  "server/imports": ["machines", "history"],
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],
   "server/access": ["records"],
@@ -37,6 +38,7 @@ const MAY_IMPORT = {
     "records",
   ],
   "server/cli": [
+    "imports",
     "access",
     "calibration",
     "records",

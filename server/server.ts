@@ -5,6 +5,7 @@ import { createApi } from "./api/api";
 import { storageFault } from "./history/faults";
 import { startExposure } from "./exposure/start";
 import { startHistory } from "./history/start";
+import { startImports } from "./imports/start";
 import { startBroker } from "./ingest/brokers/start";
 import { startIngest } from "./ingest/start";
 import { MachineFolder } from "./machines/folder";
@@ -56,6 +57,7 @@ export async function startServer(options: ServerOptions): Promise<Server> {
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, clock, log } = options;
   const history = await startHistory(options, onStop);
+  await startImports({ data, history, log }, onStop);
 
   const database = await openDatabase(join(data, "records.sqlite"));
   onStop(() => database.$disconnect());

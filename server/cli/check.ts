@@ -1,56 +1,102 @@
+import { writeFile } from "node:fs/promises";
+import { basename, resolve } from "node:path";
 import { z } from "zod";
 import { PRIORITIES, rank, type Alarm } from "../alarms/alarm";
 import { alarmJson } from "../alarms/json";
+import { causeOf, InputError } from "../errors";
 import { readFlags } from "../flags";
-import { counted, showDuration } from "../machines/display";
+import { counted } from "../machines/display";
 import { OfflineRun } from "../monitor/offline";
 import type { Recording } from "../recordings/recording";
-import { rangesOf, showTime } from "../recordings/summary";
-import { SECOND } from "../time";
+import { rangesOf, showLength, showTime } from "../recordings/summary";
+import { describeBlindSpot, GLANCES, mostlyBlind, type Glance } from "./glances";
 import type { Flags } from "./program";
-import { describeRecording, withRecording } from "./recording";
+import { describeRecording, withRecording, type OpenRecording } from "./recording";
+import { reportOn, type Checked } from "./report/report";
+import { Trends } from "./report/trends";
 import { printJson } from "./text";
 
 /** The exit code of `--fail-on`. Bad input has another. */
 const ALARMED = 1;
 
 const checkFlags = z.object({
+  machine: z.string(),
   json: z.boolean().optional(),
   failOn: z.enum(PRIORITIES, `must be ${PRIORITIES.join(" or ")}`).optional(),
+  report: z.string().min(1, "must name a file").optional(),
 });
 
 export async function check(path: string, flags: Flags): Promise<void> {
-  const { json, failOn } = readFlags(checkFlags, flags);
-  await withRecording(path, flags, async ({ machine, recording, batchesFor, warn }) => {
-    const run = new OfflineRun(machine, { onNotice: warn });
-    for await (const batch of batchesFor("judging")) run.take(batch);
-    const { alarms } = run;
-    if (failOn && alarms.some(({ peakPriority }) => rank(peakPriority) >= rank(failOn))) process.exitCode = ALARMED;
+  const { machine, json, failOn, report } = readFlags(checkFlags, flags);
+  if (report !== undefined && [path, machine].some((input) => resolve(input) === resolve(report)))
+    throw new InputError(`--report: it would overwrite ${report}, which is to be read`);
 
-    if (json) {
-      const { rows, rejected, skippedLines, format, origins, unread, warnings } = recording;
-      const channels = Object.fromEntries(rangesOf(recording, machine));
-      return printJson({
-        rows,
-        rejected,
-        channels,
-        alarms: alarms.map(alarmJson),
-        skippedLines,
-        format,
-        origins,
-        unread,
-        warnings,
+  await withRecording(path, flags, async (open) => {
+    const checked = { ...(await judged(open, report !== undefined)), fileName: basename(path) };
+    if (report !== undefined) {
+      await writeFile(report, await reportOn(checked)).catch((error: unknown) => {
+        throw new InputError(`--report: cannot write ${report}: ${causeOf(error)}`);
       });
     }
-    const alarmLines = alarms.toReversed().map((alarm) => describeAlarm(alarm, recording));
-    console.log([describeRecording(recording, machine), counted(alarms.length, "alarm"), ...alarmLines].join("\n\n"));
+    if (json) printJson(jsonOf(checked));
+    else console.log(textOf(checked));
+    if (failOn && checked.alarms.some(({ peakPriority }) => rank(peakPriority) >= rank(failOn)))
+      process.exitCode = ALARMED;
   });
+}
+
+/** The trends stay empty unless they are wanted, since they take time for each value. */
+async function judged(
+  { machine, recording, batchesFor, warn }: OpenRecording,
+  wantsTrends: boolean,
+): Promise<Omit<Checked, "fileName">> {
+  const trends = new Trends(recording.from, recording.to);
+  const glances: Glance[] = [];
+  const run = new OfflineRun(machine, {
+    onNotice: warn,
+    onComputed: wantsTrends ? (sample) => trends.add(sample) : undefined,
+    glancing: {
+      every: (recording.to - recording.from) / GLANCES,
+      see: (time, { blind, mapQuery }) => glances.push({ time, blind, mapQuery }),
+    },
+  });
+  for await (const batch of batchesFor("judging")) {
+    if (wantsTrends) for (const sample of batch) trends.add(sample);
+    run.take(batch);
+  }
+  return { machine, recording, trends, glances, alarms: run.alarms, surfaces: run.surfaces };
+}
+
+function jsonOf({ machine, recording, alarms, glances }: Checked): object {
+  const { rows, rejected, skippedLines, format, origins, unread, warnings } = recording;
+  const channels = Object.fromEntries(rangesOf(recording, machine));
+  const blind = mostlyBlind(glances);
+  return {
+    rows,
+    rejected,
+    channels,
+    alarms: alarms.map(alarmJson),
+    blind,
+    skippedLines,
+    format,
+    origins,
+    unread,
+    warnings,
+  };
+}
+
+function textOf({ machine, recording, alarms, glances }: Checked): string {
+  return [
+    describeRecording(recording, machine),
+    ...mostlyBlind(glances).map(describeBlindSpot),
+    counted(alarms.length, "alarm"),
+    ...alarms.toReversed().map((alarm) => describeAlarm(alarm, recording)),
+  ].join("\n\n");
 }
 
 function describeAlarm(
   { raisedAt, clearedAt, peakPriority, rule, message, advice }: Alarm,
   recording: Recording,
 ): string {
-  const length = clearedAt === null ? "until the end" : `for ${showDuration((clearedAt - raisedAt) / SECOND)}`;
-  return `  ${showTime(raisedAt, recording)}  ${peakPriority} ${rule}, ${length}\n  ${message}\n  ${advice}`;
+  return `  ${showTime(raisedAt, recording)}  ${peakPriority} ${rule}, ${showLength(raisedAt, clearedAt)}\n  ${message}\n  ${advice}`;
 }

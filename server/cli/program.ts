@@ -2,6 +2,7 @@ import { Command, Option } from "commander";
 import { VERSION } from "../paths";
 import { withBrokerAccess } from "./broker-flags";
 import { setting } from "./setting";
+import { withStore } from "./store-flags";
 
 /** Flags as commander gives them. Each command checks its own. */
 export type Flags = Record<string, unknown>;
@@ -20,9 +21,8 @@ export function createProgram(): Command {
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port (default: 1883 if it is free)"))
     .action(async (flags: Flags) => (await import("./demo")).demo(flags));
 
-  withBrokerAccess(program.command("serve"))
+  withBrokerAccess(withStore(program.command("serve")))
     .description("run the server")
-    .addOption(setting("--data <dir>", "where to keep history and records").default("whirlwatch-data"))
     .addOption(setting("--machines <dir>", "load this folder's machine files, and follow edits"))
     .addOption(setting("--host <host>", "the loopback address to listen on").default("127.0.0.1"))
     .addOption(setting("--port <n>", "the port of the dashboard and the API").default("3000"))
@@ -30,14 +30,6 @@ export function createProgram(): Command {
     .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
     .addOption(setting("--broker-client-id <id>", "the id to connect with (default: one that the data folder keeps)"))
     .addOption(setting("--journal-limit <size>", "how much may wait on disk for the store (default: 4GiB)"))
-    .addOption(setting("--influx <url>", "keep the series in this InfluxDB, not in DuckDB"))
-    .addOption(setting("--influx-database <name>", "the database or bucket in InfluxDB (default: whirlwatch)"))
-    .addOption(
-      setting("--influx-token <token>", "for InfluxDB 2.x and 3; the variable keeps it out of the process list"),
-    )
-    .addOption(setting("--influx-org <name>", "the organisation, in InfluxDB 2.x"))
-    .addOption(setting("--influx-version <n>", "1, 2 or 3 (default: 2 with an organisation, 3 with only a token)"))
-    .addOption(setting("--influx-retention <time>", "such as 90d, for a database that is created (default: for ever)"))
     .action(async (flags: Flags) => (await import("./serve")).serve(flags));
 
   program
@@ -67,6 +59,7 @@ export function createProgram(): Command {
   readingRecording(program.command("check").description("print the alarms that a recording would raise"))
     .option("--json", "print JSON")
     .option("--fail-on <priority>", "exit 1 if an alarm reaches this priority: medium or high")
+    .option("--report <file.html>", "write one page with the alarms, the stability map and the trends")
     .action(async (path: string, flags: Flags) => (await import("./check")).check(path, flags));
 
   publishing(
@@ -80,6 +73,11 @@ export function createProgram(): Command {
     .requiredOption("--machine <machine.yaml>", "the saw")
     .option("--json", "print JSON")
     .action(async (path: string, flags: Flags) => (await import("./tap-test")).tapTest(path, flags));
+
+  withStore(readingRecording(program.command("import")))
+    .description("put a recording into a machine's history, at its own times")
+    .option("--as <id>", "store it under this id, not the machine file's")
+    .action(async (path: string, flags: Flags) => (await import("./import")).importRecording(path, flags));
 
   return program;
 }

@@ -2,9 +2,14 @@ import type { Alarm } from "../alarms/alarm";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import { cachedSurfaces } from "../machines/surfaces";
+import type { Micros } from "../time";
 import { Monitor, type MonitorOptions } from "./monitor";
+import type { MachineView } from "./view";
 
-type Listeners = Pick<MonitorOptions, "onNotice" | "onComputed" | "onZone">;
+interface Listeners extends Pick<MonitorOptions, "onNotice" | "onComputed" | "onZone"> {
+  /** Is shown the machine as its page would be, so often on the samples' own time. */
+  glancing?: { every: Micros; see: (time: Micros, view: MachineView) => void };
+}
 
 /** Judges recorded samples as the server would, had each arrived at its own time. */
 export class OfflineRun {
@@ -12,6 +17,7 @@ export class OfflineRun {
   readonly surfaces = cachedSurfaces();
   private readonly raised = new Map<string, Alarm>();
   private monitor: Monitor | undefined;
+  private glancedAt: Micros = -Infinity;
 
   constructor(
     private readonly machine: Machine,
@@ -20,6 +26,7 @@ export class OfflineRun {
 
   /** Oldest first, and after those that it has had. */
   take(samples: Sample[]): void {
+    const { glancing } = this.listeners;
     for (const sample of samples) {
       this.monitor ??= new Monitor({
         ...this.listeners,
@@ -29,6 +36,9 @@ export class OfflineRun {
         onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
       });
       this.monitor.take(sample, sample.time);
+      if (!glancing || sample.time <= this.glancedAt + glancing.every) continue;
+      this.glancedAt = sample.time;
+      glancing.see(sample.time, this.monitor.view(sample.time));
     }
   }
 

@@ -19,6 +19,10 @@ export function namesHeading({ target }: Choice, heading: string): boolean {
   return splitsOf(target).some(({ name }) => !/^\d*$/.test(name) && isCalled(heading, name));
 }
 
+/** `--column torque=none` leaves a channel out, unless that is a column's name. */
+export const declines = (choice: Choice, columns: Column[]): boolean =>
+  choice.target.toLowerCase() === "none" && !columns.some(({ heading }) => isCalled(heading, choice.target));
+
 export interface Chosen {
   column: Column;
   unit?: string;

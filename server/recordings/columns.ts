@@ -68,11 +68,14 @@ export class ColumnReader {
 
   /** A column that the user chose. Without `unit`, its heading has to give one. */
   chosen(channel: string, column: Column, unit: string | undefined): Source {
-    if (!this.channels.has(channel)) {
-      const hint = suggest(channel, ["time", ...this.channels.keys()]);
-      throw new InputError(`--column: there is no channel ${channel} to read; ${hint}`);
-    }
+    this.mustKnow(channel);
     return this.source(channel, column, unit ?? this.unitFor(channel, column) ?? writtenUnitOf(column));
+  }
+
+  mustKnow(channel: string): void {
+    if (this.channels.has(channel)) return;
+    const hint = suggest(channel, ["time", ...this.channels.keys()]);
+    throw new InputError(`--column: there is no channel ${channel} to read; ${hint}`);
   }
 
   private unitFor(channel: string, column: Column): string | undefined {

@@ -1,6 +1,7 @@
 import { DateTime, Info } from "luxon";
 import { MILLISECOND, SECOND, type Micros } from "../time";
 import { doubt, DoubtError } from "./doubt";
+import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
 import type { Column, Row } from "./table";
 
@@ -42,16 +43,26 @@ export function readStamp(text: string): Stamp | undefined {
   return tidy === text ? undefined : readStamp(tidy);
 }
 
-function stampOf(match: RegExpExecArray): Stamp | undefined {
-  const [, date, hours, minutes, seconds = "0", fraction, half, utc, offset] = match;
-  if (hours === undefined) return /\d/.test(date ?? "") ? { date } : undefined;
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+function stampOf({
+  1: date,
+  2: hh,
+  3: mm = "",
+  4: ss = "0",
+  5: fraction = "0",
+  6: half,
+  7: utc,
+  8: offset,
+}: RegExpExecArray): Stamp | undefined {
+  if (hh === undefined) return /\d/.test(date ?? "") ? { date } : undefined;
+  const hours = half ? (plainNumber(hh) % 12) + (/p/i.test(half) ? 12 : 0) : plainNumber(hh);
+  const minutes = plainNumber(mm);
+  const seconds = plainNumber(ss);
   // With no date it may be a stopwatch, which runs past 24.
-  if ((date && hour > 24) || Number(minutes) > 59 || Number(seconds) > 60) return undefined;
-  const whole = (hour * 60 + Number(minutes)) * 60 + Number(seconds);
+  if ((date && hours > 24) || minutes > 59 || seconds > 60) return undefined;
+  const whole = (hours * 60 + minutes) * 60 + seconds;
   return {
     date: date || undefined,
-    clock: whole * SECOND + (fraction ? Math.round((Number(fraction) * SECOND) / 10 ** fraction.length) : 0),
+    clock: whole * SECOND + Math.round((plainNumber(fraction) * SECOND) / 10 ** fraction.length),
     offset: offset ? offsetOf(offset) : utc ? 0 : undefined,
   };
 }

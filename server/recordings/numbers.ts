@@ -1,7 +1,8 @@
 import { NULL_TEXT, NULL_VALUE } from "../machines/channels";
 import { doubt, DoubtError } from "./doubt";
+import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
-import type { Cell, Column, Row } from "./table";
+import { textOf, type Cell, type Column, type Row } from "./table";
 
 export const DECIMAL_MARKS = ["point", "comma"] as const;
 export type DecimalMark = (typeof DECIMAL_MARKS)[number];
@@ -10,8 +11,6 @@ const SHAPES: Record<DecimalMark, RegExp> = {
   point: /^[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
   comma: /^[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[.\s'’]\d{3})+)(?:,\d*)?|,\d+)(?:e[+-]?\d+)?$/i,
 };
-/** Nearly every cell is one of these, and needs no more work. */
-const PLAIN: Record<DecimalMark, RegExp> = { point: /^-?\d+(?:\.\d+)?$/, comma: /^-?\d+$/ };
 
 /** Null for a cell that says it has no value, and undefined for one that cannot be read. */
 export type NumberReader = (cell: Cell | undefined) => number | null | undefined;
@@ -30,10 +29,23 @@ export function numberReader(mark: DecimalMark, ...nullTexts: (string | undefine
 }
 
 function parse(text: string, mark: DecimalMark): number | undefined {
-  if (PLAIN[mark].test(text)) return Number(text);
+  const plain = plainNumber(text, mark);
+  if (!Number.isNaN(plain)) return plain;
+  // A spreadsheet's format for accounts writes (2.5), and some controllers 2.5-.
+  const [, bracketed, trailed] = /^(?:\((\d[^()]*)\)|(\d[^-]*)-)$/.exec(text) ?? [];
+  if (bracketed ?? trailed) return parse(`-${bracketed ?? trailed ?? ""}`, mark);
   if (!SHAPES[mark].test(text)) return undefined;
   const ungrouped = mark === "point" ? text.replace(/[,\s'’]/g, "") : text.replace(/[.\s'’]/g, "").replace(",", ".");
   return Number(ungrouped.replace("−", "-"));
+}
+
+/** Also reads a cell that repeats its column's unit, as in `92.5 rpm`. */
+export function allowingUnit(read: NumberReader, unit: string): NumberReader {
+  return (cell) => {
+    const number = read(cell);
+    const hasUnit = number === undefined && unit !== "" && textOf(cell).endsWith(unit);
+    return hasUnit ? read(textOf(cell).slice(0, -unit.length).trim()) : number;
+  };
 }
 
 export const isNumber = (cell: Cell): boolean =>
@@ -58,7 +70,8 @@ export class ValueEvidence implements Evidence {
   see({ cells }: Row): void {
     for (const { column, readers } of this.empty) {
       const values = readers.map((read) => read(cells[column.index]));
-      if (values.includes(null) || values.every((value) => value === undefined)) continue;
+      // A number that cannot be read counts, so that its column is reported and not passed over.
+      if (values.includes(null) || !/^[(+−-]?[.,]?\d/.test(textOf(cells[column.index]))) continue;
       this.filled.add(column);
       this.empty = this.empty.filter((other) => other.column !== column);
     }

@@ -1,8 +1,8 @@
-import { Info } from "luxon";
 import { z } from "zod";
 import { feedFlag, speedFlag } from "../machines/quantities";
 import { toRpmAsWritten } from "../physics/si";
 import { fromIso } from "../time";
+import { timeZone } from "../time-zone";
 import { parseChoice } from "./choices";
 import { DATE_ORDERS } from "./dates";
 import { DECIMAL_MARKS } from "./numbers";
@@ -27,11 +27,7 @@ export const recordingOptions = z.object({
     .transform((text) => Number(text.replace(/\s*hz$/i, "")))
     .pipe(z.number(rateError).min(1e-4, rateError).max(1e6, rateError))
     .optional(),
-  timeZone: z
-    .string()
-    .transform((zone) => zone.replace(/^(?=[+-])/, "UTC"))
-    .refine((zone) => Info.normalizeZone(zone).isValid, "must be a zone such as Europe/Oslo or +02:00")
-    .optional(),
+  timeZone: timeZone.optional(),
   dateOrder: z
     .string()
     .toLowerCase()

@@ -1,5 +1,5 @@
 import { sentChannelsOf, type Machine } from "../machines/kinds";
-import { namesHeading, resolveChoice } from "./choices";
+import { declines, namesHeading, resolveChoice } from "./choices";
 import { findClock, isClockHeading, type RecordingClock } from "./clock";
 import { ColumnReader, type Source } from "./columns";
 import { constantsOf } from "./demands";
@@ -40,14 +40,16 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const { table, columns, headerLine } = layout;
   // Of two choices for one channel the later counts.
   const choices = new Map(options.column.map((choice) => [choice.channel, choice]));
-  const chosen = new Map([...choices].map(([channel, choice]) => [channel, resolveChoice(choice, columns)]));
+  const declined = [...choices.values()].filter((choice) => choice.channel !== "time" && declines(choice, columns));
+  const named = [...choices.values()].filter((choice) => !declined.includes(choice));
+  const chosen = new Map(named.map((choice) => [choice.channel, resolveChoice(choice, columns)]));
   const { constants, origins: steadyOrigins } = constantsOf(machine, options);
 
   const doubts: Doubt[] = [];
   const foundClock = unlessInDoubt(doubts, () => findClock(layout, chosen.get("time"), options));
   chosen.delete("time");
   const isSought = (channel?: string): boolean =>
-    channel !== undefined && !chosen.has(channel) && !(channel in constants);
+    channel !== undefined && !choices.has(channel) && !(channel in constants);
   const values = new ValueEvidence(columns, (column) => isSought(reader.channelOf(column)), options.null);
   const marks = new DecimalEvidence(table.mayGroupByPoint ?? false);
   const knownMark = options.decimal ?? (table.hasDecimalPoint ? "point" : undefined);
@@ -59,7 +61,7 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const taken = [...(clock?.columns ?? []), ...[...chosen.values()].map(({ column }) => column)];
   const free = columns.filter((column) => !taken.includes(column));
   const filled = free.filter((column) => values.hasValues(column));
-  const sources = sourcesOf({ machine, reader, chosen, constants, filled, free }, doubts);
+  const sources = sourcesOf({ machine, reader, chosen, declined, constants, filled, free }, doubts);
 
   const origins = {
     ...(clock && { time: clock.description }),

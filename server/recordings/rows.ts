@@ -6,7 +6,7 @@ import type { Source } from "./columns";
 import { Disorder } from "./disorder";
 import { Faults } from "./faults";
 import { holdsData, usualWidth } from "./layout";
-import { numberReader, type NumberReader } from "./numbers";
+import { allowingUnit, numberReader, type NumberReader } from "./numbers";
 import type { Plan } from "./plan";
 import { emptyRange, widen, type Range } from "./range";
 import { textOf, type Row } from "./table";
@@ -47,7 +47,7 @@ export class RowReader {
   ) {
     this.readings = plan.sources.map((source) => ({
       ...source,
-      read: numberReader(plan.decimal, source.column.nullText, nullText),
+      read: allowingUnit(numberReader(plan.decimal, source.column.nullText, nullText), source.unit),
       range: emptyRange(),
       lowest: Infinity,
     }));
@@ -78,7 +78,8 @@ export class RowReader {
       return this.faults.skip(line, `has ${cells.length} cells for ${width} columns`);
 
     const start = numbers.length;
-    let [hasValue, isFaulty] = [false, false];
+    let hasValue = false;
+    let isFaulty = false;
     numbers.push(time);
     for (const reading of this.readings) {
       const cell = cells[reading.column.index];

@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
 import { sentChannelsOf, type Machine } from "../machines/kinds";
-import type { Chosen } from "./choices";
+import type { Choice, Chosen } from "./choices";
 import { missingColumn } from "./column-doubts";
 import type { ColumnReader, Source } from "./columns";
 import { demandsOf } from "./demands";
@@ -11,6 +11,7 @@ interface SourceSearch {
   machine: Machine;
   reader: ColumnReader;
   chosen: Map<string, Chosen>;
+  declined: Choice[];
   constants: Record<string, number>;
   /** The columns that nothing has been chosen from, and those of them that have values. */
   free: Column[];
@@ -18,10 +19,9 @@ interface SourceSearch {
 }
 
 /** A doubt stops the reading where it could change an alarm. A doubtful column that no rule reads is left out. */
-export function sourcesOf(
-  { machine, reader, chosen, constants, free, filled }: SourceSearch,
-  doubts: Doubt[],
-): Source[] {
+export function sourcesOf(search: SourceSearch, doubts: Doubt[]): Source[] {
+  const { machine, reader, chosen, declined, constants, free, filled } = search;
+  for (const { channel } of declined) reader.mustKnow(channel);
   const { required, judged } = demandsOf(machine);
   const sources = [...chosen].flatMap(([channel, { column, unit }]) => {
     if (channel in constants) throw new InputError(`give --${channel} or --column ${channel}=…, not both`);
@@ -31,11 +31,15 @@ export function sourcesOf(
   for (const channel of sentChannelsOf(machine).keys()) {
     if (chosen.has(channel) || channel in constants) continue;
     const own: Doubt[] = [];
-    const source = unlessInDoubt(own, () => reader.recognise(channel, filled));
+    const isDeclined = declined.some((choice) => choice.channel === channel);
+    const source = isDeclined ? undefined : unlessInDoubt(own, () => reader.recognise(channel, filled));
+    if (!required.has(channel))
+      for (const { answers } of own)
+        answers.push({ label: "Leave it out", option: "column", value: `${channel}=none` });
     if (source) sources.push(source);
     else if (own.length > 0) doubts.push(...own.map((one) => (judged.has(channel) ? one : leftOut(one))));
     else if (required.has(channel)) {
-      const empty = free.find((column) => reader.channelOf(column) === channel);
+      const empty = free.find((column) => reader.channelOf(column) === channel && !filled.includes(column));
       doubts.push(missingColumn(channel, empty, reader.likelyAmong(channel, filled)));
     }
   }

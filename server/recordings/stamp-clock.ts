@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import type { Micros } from "../time";
 import type { FoundClock, RecordingClock, TimeReader } from "./clock";
 import { DateEvidence, DAY, midnightOf, orderNamedBy, readStamp, type DateOrder, type Stamp } from "./dates";
@@ -6,18 +7,24 @@ import { textOf, type Column, type Row } from "./table";
 import { WallClock, zoneNote } from "./wall-clock";
 
 const ORDER_NOTES: Record<DateOrder, string> = { dmy: ", day first", mdy: ", month first", ymd: "" };
-const REMEMBERED_DATES = 100_000;
+const REMEMBERED_DATES = 10_000;
 
 /** Reads one column, or a date's and a time's. */
 export function stampReader([first, second]: Column[]): (row: Row) => Stamp | undefined {
   if (!first || !second) return ({ cells }) => readStamp(textOf(cells[first?.index ?? 0]));
   const isBare = /hhmmss/i.test(second.heading + second.unit);
+  let [dateText, date]: [string, string?] = [""];
   return ({ cells }) => {
-    const [dateText, clockText] = [textOf(cells[first.index]), textOf(cells[second.index])];
-    // WITS writes both as bare numbers, which lose their leading zeros.
-    const date = /^\d{5,8}$/.test(dateText) ? dateText.padStart(6, "0") : readStamp(dateText)?.date;
+    if (textOf(cells[first.index]) !== dateText) {
+      dateText = textOf(cells[first.index]);
+      // WITS writes both as bare numbers, which lose their leading zeros.
+      date = /^\d{5,8}$/.test(dateText) ? dateText.padStart(6, "0") : readStamp(dateText)?.date;
+    }
+    const clockText = textOf(cells[second.index]);
     const time = readStamp(isBare ? clockText.replace(/^\d{1,6}(?=\.|$)/, withColons) : clockText);
-    return date === undefined || !time || time.date !== undefined ? undefined : { ...time, date };
+    return date === undefined || !time || time.date !== undefined
+      ? undefined
+      : { date, clock: time.clock, offset: time.offset };
   };
 }
 
@@ -54,16 +61,16 @@ export function stampClock(columns: Column[], sample: Row[], { dateOrder, timeZo
 }
 
 function datedTimes(read: (row: Row) => Stamp | undefined, order: DateOrder, wallClock: WallClock): TimeReader {
-  const midnights = new Map<string, Micros | undefined>();
+  const midnights = new LRUCache<string, Micros>({ max: REMEMBERED_DATES });
+  let [lastDate, midnight]: [string?, Micros?] = [];
   return (row) => {
     // Some loggers leave out the time when it is midnight.
     const { date, clock = 0, offset } = read(row) ?? {};
     if (date === undefined) return undefined;
-    let midnight = midnights.get(date);
-    if (midnight === undefined) {
-      if (midnights.size >= REMEMBERED_DATES) midnights.clear();
+    if (date !== lastDate) {
+      midnight = midnights.get((lastDate = date));
       // A copy, since a piece of a line would keep its whole chunk of the file in memory.
-      midnights.set(structuredClone(date), (midnight = midnightOf(date, order)));
+      if (midnight === undefined) midnights.set(structuredClone(date), (midnight = midnightOf(date, order)));
     }
     if (midnight === undefined) return undefined;
     return offset === undefined ? wallClock.instantOf(midnight + clock) : midnight + clock - offset;

@@ -1,7 +1,7 @@
 import { Duration } from "luxon";
-import { displayOf, showNumber } from "../machines/display";
+import { displayOf, showDuration, showNumber } from "../machines/display";
 import { channelsOf, type Machine } from "../machines/kinds";
-import { MILLISECOND, toIso, type Micros } from "../time";
+import { MILLISECOND, SECOND, toIso, type Micros } from "../time";
 import type { Range } from "./range";
 import type { Recording } from "./recording";
 
@@ -39,3 +39,7 @@ export function showTime(time: Micros, { isDated }: Pick<Recording, "isDated">):
   if (isDated) return `${toIso(time).slice(0, 19).replace("T", " ")} UTC`;
   return (time < 0 ? "-" : "") + Duration.fromMillis(Math.abs(time) / MILLISECOND).toFormat("hh:mm:ss");
 }
+
+/** Of something that has no end if it lasted to the recording's. */
+export const showLength = (start: Micros, end: Micros | null): string =>
+  end === null ? "until the end" : `for ${showDuration((end - start) / SECOND)}`;

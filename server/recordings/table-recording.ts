@@ -8,7 +8,8 @@ import type { Recording } from "./recording";
 import { RowReader, type Reading } from "./rows";
 import { Spool } from "./spool";
 
-const SAMPLES_PER_BATCH = 2000;
+/** Few enough to be gone by the next collection of young garbage, which is cheap only for the dead. */
+const SAMPLES_PER_BATCH = 500;
 /** What loggers write for "no value", though a sensor could read it too. */
 const LIKELY_NULLS = [-999, -999.9, -999.99, -9999, -9999.25, -99_999, -32_768];
 
@@ -33,8 +34,10 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
     const ranges = readings.map(
       (reading) => [reading.channel, reading === upward ? negated(reading.range) : reading.range] as const,
     );
+    const steady = Object.entries(constants);
     const sampleOf = (numbers: Float64Array, offset: number): Sample => {
-      const values: Record<string, number> = { ...constants };
+      const values: Record<string, number> = {};
+      for (const [channel, value] of steady) values[channel] = value;
       let place = offset;
       for (const reading of readings) {
         const value = numbers[++place] ?? NaN;

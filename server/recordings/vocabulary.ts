@@ -1,4 +1,4 @@
-import { STANDARD_CHANNELS, type Channel } from "../machines/channels";
+import type { Channel } from "../machines/channels";
 
 const list = (names: string): string[] => names.split(/\s*,\s*/);
 const each = (parts: string, quantities: string): string[] =>
@@ -68,7 +68,7 @@ export interface Meaning {
 /** By `keyOf`. A machine's own channels go by their name or label, and win over the usual names. */
 export function vocabularyOf(channels: ReadonlyMap<string, Channel>): Map<string, Meaning> {
   const usual = Object.entries(NAMES).filter(([name]) => channels.has(name));
-  const own = [...channels].filter(([name]) => !STANDARD_CHANNELS.has(name) || !(name in NAMES));
+  const own = [...channels].filter(([name]) => !Object.hasOwn(NAMES, name));
   const lists = [...usual, ...own.map(([name, { label }]): [string, string[][]] => [name, [[name, label]]])];
   const vocabulary = new Map(
     lists.flatMap(([channel, ranks]) =>

@@ -1,11 +1,11 @@
-import { DateTime } from "luxon";
-import { MILLISECOND, SECOND, type Micros } from "../time";
+import { MINUTE, type Micros } from "../time";
+import { inZone } from "../time-zone";
 
 /** Clocks change only on the quarter hour, so one look-up serves that long. */
-const QUARTER_HOUR: Micros = 900 * SECOND;
+const QUARTER_HOUR: Micros = 15 * MINUTE;
 const REMEMBERED_QUARTERS = 100_000;
 /** A row that is no further than this against the flow is merely out of order. */
-const LONGEST_STRAY: Micros = 300 * SECOND;
+const LONGEST_STRAY: Micros = 5 * MINUTE;
 
 /** Turns what a zone's clocks showed into instants, row after row. */
 export class WallClock {
@@ -35,8 +35,7 @@ export class WallClock {
     const quarter = Math.floor(wall / QUARTER_HOUR) * QUARTER_HOUR;
     let offsets = this.offsets.get(quarter);
     if (!offsets) {
-      const local = DateTime.fromMillis(quarter / MILLISECOND, { zone: "utc" }).setZone(zone, { keepLocalTime: true });
-      offsets = local.getPossibleOffsets().map((instant) => quarter - instant.toMillis() * MILLISECOND);
+      offsets = inZone(quarter, zone).map((instant) => quarter - instant);
       if (this.offsets.size >= REMEMBERED_QUARTERS) this.offsets.clear();
       this.offsets.set(quarter, offsets);
     }

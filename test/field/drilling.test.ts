@@ -1,5 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { readMachineFile } from "../../server/machines/file";
+import { OfflineRun } from "../../server/monitor/offline";
+import { openRecording } from "../../server/recordings/open";
+import { recordingOptions } from "../../server/recordings/options";
 import { openPage } from "../support/browser";
+import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";
 import { needs, skipBecause } from "../support/needs";
 import { whirlwatch } from "../support/processes";
@@ -19,7 +24,7 @@ const check = async (...args) => JSON.parse((await whirlwatch("check", ...args, 
 const columns = (...choices) => choices.flatMap((choice) => ["--column", choice]);
 
 describe("check", () => {
-  test("pason.csv runs in the approach band", async () => {
+  test("pason.csv runs in the approach band, and its bit sticks and slips", async () => {
     expect(await check(...recording("pason.csv"))).toMatchObject({
       rows: 3996,
       rejected: 0,
@@ -28,22 +33,59 @@ describe("check", () => {
         torque: { max: near(45709, 1e-4) },
         feed: { max: near(660116, 1e-5) },
       },
-      alarms: [{ rule: "critical-speed", peakPriority: "medium" }],
+      alarms: expect.arrayContaining([
+        expect.objectContaining({ rule: "critical-speed", peakPriority: "medium" }),
+        expect.objectContaining({ rule: "stick-slip", peakPriority: "high" }),
+      ]),
     });
   });
 
-  test("volve.csv raises nothing", async () => {
+  test("volve.csv raises nothing, and is too slow to show stick-slip", async () => {
     expect(await check(...recording("volve.csv", "volve"))).toMatchObject({
       rows: 8499,
       channels: { speed: { max: near(171, 0.005) } },
       alarms: [],
+      blind: expect.arrayContaining([{ rule: "stick-slip", why: expect.stringContaining("0.25 Hz") }]),
     });
   });
 
-  test("mudlog.csv asks for its date order, and is read once it is told", async () => {
-    expect((await whirlwatch("check", ...recording("mudlog.csv"))).stderr).toContain("--date-order");
-    const told = await check(...recording("mudlog.csv"), "--date-order", "mdy", "--feed", "0 kN");
-    expect(told).toMatchObject({ rows: 4648, channels: { speed: { count: 3505, max: near(111, 0.005) } } });
+  test("mudlog.csv asks for its date order and its unit, and is read once it is told", async () => {
+    expect((await whirlwatch("check", ...recording("mudlog.csv"))).stderr).toMatch(
+      /--date-order mdy[^]*--column 'feed=Weight-on-Bit \(surf;avg\):kN'/,
+    );
+    const told = await check(
+      ...recording("mudlog.csv"),
+      "--date-order",
+      "mdy",
+      ...columns("feed=Weight-on-Bit (surf;avg):kN"),
+    );
+    expect(told).toMatchObject({
+      rows: 4648,
+      rejected: 0,
+      channels: { speed: { count: 3505, max: near(111, 0.005) } },
+    });
+  });
+
+  test("geotechnical.guh asks which of three speeds is meant, and what its pressure stands for", async () => {
+    expect((await whirlwatch("check", ...recording("geotechnical.guh"))).stderr).toMatch(
+      /RotationShaft.*--column 'speed=RotationTool'.*RotationTach[^]*PressurePulldown is in bar/,
+    );
+    expect(
+      await check(
+        ...recording("geotechnical.guh"),
+        ...columns("speed=RotationTool:rpm", "feed=PressurePulldown:0.5 kN/bar"),
+      ),
+    ).toMatchObject({ rows: 5405, rejected: 0, channels: { speed: { max: 231 }, depth: { max: 12.31 } } });
+  });
+
+  test("laboratory.csv has 53 s at 1 kHz, and its bit stalls", async () => {
+    const choices = columns("speed=Input Speed", "bitSpeed=Output Speed", "feed=Weight on bit:N");
+    expect(await check(...recording("laboratory.csv"), ...choices)).toMatchObject({
+      rows: 53_000,
+      rejected: 0,
+      channels: { bitSpeed: { count: 53_000, min: expect.toSatisfy((rpm) => rpm < 1) } },
+      origins: { time: "Time, taken as seconds" },
+    });
   });
 
   test("headerless.csv is read by the numbers of its columns", async () => {
@@ -53,7 +95,21 @@ describe("check", () => {
       "--feed",
       "0 kN",
     );
-    expect(told).toMatchObject({ rows: 50_000, rejected: 0 });
+    expect(told).toMatchObject({ rows: 50_000, rejected: 0, channels: { speed: { min: 0 } } });
+  });
+
+  test("timed.las has no speed, feed or torque, by its own null", async () => {
+    expect((await whirlwatch("check", ...recording("timed.las"))).stderr).toContain("TopDrvSpeed has no values");
+    const { rows, channels } = await check(...recording("timed.las"), "--speed", "60 rpm", "--feed", "0 kN");
+    expect([rows, Object.keys(channels)]).toEqual([21, ["speed", "feed"]]);
+  });
+
+  test("averages.xlsx counts minutes", async () => {
+    const flags = [...recording("averages.xlsx"), ...columns("feed=60sec_WOB:klbf")];
+    expect((await whirlwatch("check", ...flags)).stderr).toContain("--column 'time=time:min'");
+    expect((await whirlwatch("check", ...flags, ...columns("time=time:min"))).stdout).toContain(
+      "120 rows read and 0 skipped: 1 h 59 min",
+    );
   });
 
   test("no-clock.csv is refused, with the flag that it needs", async () => {
@@ -61,6 +117,34 @@ describe("check", () => {
       status: 2,
       stderr: expect.stringContaining("--rate"),
     });
+  });
+});
+
+describe("the stick-slip index", () => {
+  /** Gives its values between two times, in seconds from the start, lowest first. */
+  async function indexOf(name, machine, flags = {}) {
+    const opened = await openRecording(`${FOLDER}/drilling/${name}`, machine, recordingOptions.parse(flags));
+    const computed = [];
+    const run = new OfflineRun(machine, { onComputed: (sample) => computed.push(sample) });
+    for await (const batch of opened.batches()) run.take(batch);
+    return (from, to) => {
+      const within = computed.filter(({ time }) => time >= opened.from + from * 1e6 && time <= opened.from + to * 1e6);
+      return within.flatMap(({ values }) => values.stickSlip ?? []).sort((a, b) => a - b);
+    };
+  }
+
+  test("of pason.csv is about 1 to 2, from 10:47 to 11:45", async () => {
+    const { machine } = await readMachineFile(`${FOLDER}/machines/pason.yaml`);
+    const indices = (await indexOf("pason.csv", machine))(340, 3820);
+    expect(indices[0]).toBeGreaterThan(1);
+    expect(indices.at(-1)).toBeLessThan(2.2);
+  });
+
+  test("of laboratory.csv is about 0.5 at 8 to 10 s, and 0.9 or more from 12 s on", async () => {
+    const flags = { speed: "110 rpm", column: ["bitSpeed=Output Speed", "feed=Weight on bit:N"] };
+    const between = await indexOf("laboratory.csv", machineOf(RIG), flags);
+    expect(between(8, 10.5)[0]).toEqual(near(0.5, 0.1));
+    expect(between(14, 53)[0]).toBeGreaterThan(0.9);
   });
 });
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
+import { plainNumber } from "../../server/recordings/plain-number";
 import { machineOf, PUMP, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { CLEAN, preview, read, SAMPLES, T } from "../support/recordings";
@@ -32,6 +33,7 @@ describe("a file as people save it reads as a clean one", () => {
       "thousands commas": CLEAN.replace("1181", '"1,181.0"'),
       "thousands points": semicolons.replace("1181", "1.181"),
       "decimal commas in quotes": CLEAN.replace(/\d+\.\d+/g, (number) => `"${number.replace(".", ",")}"`),
+      "units in the cells": CLEAN.replace(/,([\d.]+),([\d.]+)/g, ",$1 rpm,$2kN"),
       "every cell in double quotes": CLEAN.replace(/[^,\n]+/g, '"$&"'),
       "every cell in single quotes": CLEAN.replace(/[^,\n]+/g, "'$&'"),
       "single quotes, with both delimiters inside": withHeader(
@@ -139,6 +141,12 @@ describe("columns", () => {
     ]);
   });
 
+  test("--column CHANNEL=none leaves a channel out, unless the machine needs it", async () => {
+    const content = "t (s),speed,feed (N),torque\n0,1,2,3";
+    expect(await read(content, { column: ["torque=none"] })).toMatchObject({ unread: ["torque"], warnings: [] });
+    await expect(read(content, { column: ["feed=none"] })).rejects.toThrow("give a steady value with --feed");
+  });
+
   test("a pressure becomes a feed by its scale", async () => {
     const flags = { column: ["feed=Pulldown:0.8 kN/bar"] };
     expect(await valuesOf("t (s),speed,Pulldown (bar)\n0,1,50", flags)).toEqual([{ speed: 1, feed: 40e3 }]);
@@ -166,6 +174,15 @@ describe("columns", () => {
       { time: T + 1e6, values: { feed: 181e3 } },
     ]);
   });
+});
+
+test("a negative number may stand in brackets, or have its sign behind it", async () => {
+  expect(await valuesOf("t (s),speed,feed (N)\n0,(2.5),1.5-")).toEqual([{ speed: -2.5, feed: -1.5 }]);
+});
+
+test("a column of numbers that cannot be read is reported, not passed over", async () => {
+  const { warnings } = await read("t (s),speed,feed (N),Depth (m)\n0,1,2,40 ft");
+  expect(warnings).toContain('line 2: "40 ft" in Depth (m) is not a number');
 });
 
 describe("no value", () => {
@@ -276,6 +293,15 @@ test("a bad row or cell is reported by its line, and costs nothing else", async 
   ]);
   expect(counts).toMatchObject({ rows: 4, rejected: 4, skippedLines: [5, 6, 7, 10] });
   expect(warnings.map((warning) => Number(/^line (\d+)/.exec(warning)[1]))).toEqual([4, 5, 6, 6, 7, 8, 10]);
+});
+
+test("the quick way to read a number gives what Number gives", () => {
+  fc.assert(
+    fc.property(fc.stringMatching(/^-?\d{0,12}\.?\d{1,9}$/), (text) => {
+      expect([plainNumber(text), plainNumber(text.replace(".", ","), "comma")]).toEqual([Number(text), Number(text)]);
+    }),
+    { numRuns: 1000 },
+  );
 });
 
 test("any values come back as they were written, with any delimiter, quote and decimal mark", async () => {

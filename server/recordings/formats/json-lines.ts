@@ -10,7 +10,8 @@ const DEEPEST_NESTING = 8;
 
 /** One object on each line, or an array of them. Each key is a column, and a nested one is `outer.inner`. */
 export const jsonLines: Format = {
-  fits: ({ text }) => /^(\[\s*)?\{\s*"/.test(text),
+  // A logger may write a few lines of its own first.
+  fits: ({ text }) => /^([^\n]*\n){0,3}(\[\s*)?\{\s*"/.test(text) && !/^(?!.*[{}]).*\d[,;\t]\d/m.test(text),
   async open(file) {
     // A channel may first appear on the last line, so the keys take a pass of their own.
     const keys = new Map<string, number>();

@@ -1,0 +1,21 @@
+import type { BlindSpot, Picture } from "../machines/picture";
+import type { Micros } from "../time";
+
+/** What the machine's page would have shown at one time. */
+export interface Glance extends Pick<Picture, "blind" | "mapQuery"> {
+  time: Micros;
+}
+
+/** Enough to tell where each rod was added, to a few pixels of a chart. */
+export const GLANCES = 400;
+
+/** The rules that were blind for most of a recording, so that having no alarm is not taken for being sound. */
+export function mostlyBlind(glances: Glance[]): BlindSpot[] {
+  const spots = glances.flatMap(({ blind }) => blind);
+  return [...new Set(spots.map(({ rule }) => rule))].flatMap((rule) => {
+    const own = spots.filter((spot) => spot.rule === rule);
+    return own.length * 2 > glances.length ? (own[own.length >> 1] ?? []) : [];
+  });
+}
+
+export const describeBlindSpot = ({ rule, why }: BlindSpot): string => `Not fully judged: ${rule}. ${why}`;

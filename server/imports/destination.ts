@@ -1,0 +1,64 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import { causeOf, InputError } from "../errors";
+import { FolderInUse, lockFolder } from "../history/folder-lock";
+import { RefusedWrite, type SeriesStore } from "../history/series-store";
+import { openStore, type HistorySettings } from "../history/start";
+import type { MachineSample } from "../machines/channels";
+import type { Stop } from "../stops";
+import { handOver } from "./hand-over";
+
+/** Where an import puts its samples. A value takes the place of any other for its time, so twice is as once. */
+export interface Destination {
+  /** For the user. */
+  place: string;
+  write: (samples: MachineSample[]) => Promise<void>;
+  close: Stop;
+}
+
+/** InfluxDB if it is named. Otherwise the data folder's DuckDB, or the server that runs on that folder. */
+export async function openDestination(settings: HistorySettings): Promise<Destination> {
+  const { data, influx } = settings;
+  if (influx !== undefined) return directlyTo(await openStore(settings), () => undefined);
+
+  await mkdir(data, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
+  });
+  const unlock = await lockFolder(data).catch((error: unknown) => {
+    if (!(error instanceof FolderInUse)) throw error;
+  });
+  if (!unlock)
+    return {
+      place: `the server that runs on ${data}`,
+      write: (samples) => handOver(data, samples),
+      close: () => undefined,
+    };
+
+  try {
+    if (existsSync(join(data, "records.sqlite")) && !existsSync(join(data, "series.duckdb")))
+      throw new InputError(
+        `the server of ${data} keeps its history in InfluxDB. Start it, or give its --influx flags.`,
+      );
+    return directlyTo(await openStore(settings), unlock);
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}
+
+function directlyTo(store: SeriesStore, unlock: Stop): Destination {
+  return {
+    place: `${store.name} at ${store.place}`,
+    write: (samples) =>
+      store.write(samples).catch((error: unknown) => {
+        const what =
+          error instanceof RefusedWrite ? `${store.name} refused some values` : `cannot write to ${store.name}`;
+        throw new InputError(`${what}: ${causeOf(error)}. It is safe to run the import again.`);
+      }),
+    close() {
+      store.close();
+      return unlock();
+    },
+  };
+}
