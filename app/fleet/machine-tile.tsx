@@ -5,6 +5,7 @@ import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { isBehind, machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
+import { mainReadings } from "./main-readings";
 import type { Standing } from "./standing";
 
 /** A machine in the least room. Its type is sized by the tile, which the grid sizes. */
@@ -17,7 +18,7 @@ export const MachineTile = memo(function MachineTile({
   const { name, state, channels } = machine;
   const { label, badge, panel, shape } = STATE_LOOKS[state];
   const isLoud = !isOutOfService && (state === "danger" || state === "approach");
-  const reading = channels.speed ?? Object.values(channels)[0];
+  const reading = channels.speed ?? mainReadings(machine)[0];
   const doubt = (reading && faultOf(reading)) ?? (isBehind(machine) ? "late" : undefined);
 
   return (

@@ -9,6 +9,7 @@ export const DAILY_PAGES: Page[] = [
   // Always second: it carries the count of new alarms.
   { path: "/alarms/", label: "Alarms" },
   { path: "/history/", label: "History" },
+  { path: "/replay/", label: "Replay" },
   { path: "/reports/", label: "Reports" },
   { path: "/exposure/", label: "Exposure" },
 ];
