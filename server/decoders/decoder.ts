@@ -41,6 +41,9 @@ export type Reject = (reason: "too-large" | "too-deep" | "not-json" | "wrong-sha
 /** More than 4 MiB of timed rows can hold. As bare values it holds ten times as many, which would fill the memory. */
 export const MOST_SAMPLES = 200_000;
 
+/** No mapping can ask for a longer one. A long prefix that every field repeats could make gigabytes of names. */
+export const LONGEST_NAME = 500;
+
 /** Rejects a message that would give this many samples, before they are made, if they are too many. */
 export function isTooMany(samples: number, reject: Reject): boolean {
   if (samples > MOST_SAMPLES) reject("too-large", "a message holds 200,000 samples at most");

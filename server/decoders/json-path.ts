@@ -1,4 +1,4 @@
-import type { Field } from "./decoder";
+import { LONGEST_NAME, type Field } from "./decoder";
 
 export type Getter = (json: unknown) => unknown;
 
@@ -19,6 +19,7 @@ export function getterOf(path: string | undefined): Getter {
 
 /** Every plain value in some JSON, named by a path that `getterOf` reads. */
 export function leavesOf(json: unknown, path = ""): Field[] {
+  if (path.length > LONGEST_NAME) return [];
   if (typeof json !== "object" || json === null) return [{ name: path, value: json }];
   if (Array.isArray(json)) return json.flatMap((item, index) => leavesOf(item, `${path}[${index}]`));
   return Object.entries(json).flatMap(([key, item]: [string, unknown]) => {

@@ -1,4 +1,4 @@
-import type { Field, Layout, Reject, Row, RowReader } from "./decoder";
+import { isTooMany, LONGEST_NAME, type Field, type Layout, type Reject, type Row, type RowReader } from "./decoder";
 import { getterOf, leavesOf, type Getter } from "./json-path";
 import { DECIMAL, quoted } from "./text";
 
@@ -25,29 +25,39 @@ export function jsonRows(layout: Layout, fieldsOf: FieldReader): RowReader<unkno
   const conditions = Object.entries(layout.where ?? {}).map(([path, text]) => ({ get: getterOf(path), text }));
 
   return (message, { subtopic, reject }) => {
-    // What all rows have in common may be said once, beside them.
-    const inherited = (get: Getter, row: unknown): unknown => get(row) ?? get(message);
-    const isOurs = (row: unknown): boolean => conditions.every(({ get, text }) => textOf(inherited(get, row)) === text);
+    const tests = conditions.map(({ get, text }) => ({ get: inheriting(get, message), text }));
+    const isOurs = (row: unknown): boolean => tests.every(({ get, text }) => textOf(get(row)) === text);
 
-    const list = listOf(message);
-    if (list === undefined) {
-      if (!isOurs(message)) return undefined;
-      reject("wrong-shape", `${quoted(message)} has no "${layout.rows}"`);
-      return { rows: [] };
-    }
-    const ours = (Array.isArray(list) ? list : [list]).filter(isOurs);
+    const found = listOf(message);
+    const list: unknown[] = Array.isArray(found) ? found : found === undefined ? [] : [found];
+    if (isTooMany(list.length, reject)) return { rows: [] };
+    const ours = list.filter(isOurs);
     if (ours.length === 0 && !isOurs(message)) return undefined;
+    if (found === undefined) reject("wrong-shape", `${quoted(message)} has no "${layout.rows}"`);
 
-    const sentAt = sentAtOf(message);
+    const sentAt = brief(sentAtOf(message));
+    const [timeIn, qualityIn] = [inheriting(timeOf, message), inheriting(qualityOf, message)];
     const rows = ours.map((row): Row => {
       const fields = fieldsOf(row, subtopic, reject);
-      const quality = inherited(qualityOf, row);
+      const quality = qualityIn(row);
       const isGood = quality === undefined || good.has(textOf(quality)?.toLowerCase() ?? "");
-      const time = inherited(timeOf, row) ?? sentAt;
+      const time = timeIn(row) ?? sentAt;
       return { time, fields: isGood ? fields : fields.map(({ name }) => ({ name, value: null })) };
     });
     return { rows, sentAt };
   };
+}
+
+/** What all rows have in common may be said once, beside them. */
+function inheriting(get: Getter, message: unknown): Getter {
+  const shared = brief(get(message));
+  return (row) => get(row) ?? shared;
+}
+
+/** Every row looks at a shared value again, so one that is too big to be right is cut short. */
+function brief(json: unknown): unknown {
+  const isBig = typeof json === "string" ? json.length > LONGEST_NAME : typeof json === "object" && json !== null;
+  return isBig ? quoted(json) : json;
 }
 
 /** The words in a message, or in each of its rows. A number or a date is not what a machine is known by. */

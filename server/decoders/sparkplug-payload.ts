@@ -1,5 +1,6 @@
 import { unzipSync } from "node:zlib";
 import protobuf from "protobufjs";
+import { LONGEST_NAME, MOST_SAMPLES } from "./decoder";
 
 /** The fields of Sparkplug B's payload that are read here, by their numbers in the specification. */
 const PAYLOAD = protobuf
@@ -20,7 +21,8 @@ const PAYLOAD = protobuf
     message Property { optional uint32 int_value = 3; }
     message Template { repeated Metric metrics = 2; optional bool is_definition = 5; }`,
   )
-  .root.lookupType("Payload");
+  .root.resolveAll()
+  .lookup("Payload") as protobuf.Type;
 
 /** 64-bit integers are text, which keeps every digit of an alias. */
 export interface Metric {
@@ -62,11 +64,28 @@ const LARGEST_INFLATED = 4 * 1024 * 1024;
 
 /** Throws if the bytes are no such payload. */
 export function decodePayload(bytes: Uint8Array): Payload {
-  const decode = (encoded: Uint8Array): Payload & { uuid?: string; body?: Uint8Array } =>
-    PAYLOAD.toObject(PAYLOAD.decode(encoded), { longs: String, arrays: true }) as Payload;
   const payload = decode(bytes);
   if (payload.uuid !== COMPRESSED || !payload.body) return payload;
   return decode(unzipSync(payload.body, { maxOutputLength: LARGEST_INFLATED }));
+}
+
+function decode(bytes: Uint8Array): Payload & { uuid?: string; body?: Uint8Array } {
+  // An empty metric takes two bytes on the wire, and a hundred in memory.
+  if (bytes.length > 2 * MOST_SAMPLES && partsIn(bytes, PAYLOAD) > MOST_SAMPLES)
+    throw new Error("it has over 200,000 metrics and properties");
+  return PAYLOAD.toObject(PAYLOAD.decode(bytes), { longs: String, arrays: true }) as Payload;
+}
+
+/** How many messages nest in one, found without making them. */
+function partsIn(bytes: Uint8Array, type: protobuf.Type): number {
+  let parts = 0;
+  for (const reader = protobuf.Reader.create(bytes); reader.pos < reader.len && parts <= MOST_SAMPLES;) {
+    const tag = reader.uint32();
+    const inner = type.fieldsById[tag >>> 3]?.resolvedType;
+    if (inner instanceof protobuf.Type) parts += 1 + partsIn(reader.bytes(), inner);
+    else reader.skipType(tag & 7);
+  }
+  return parts;
 }
 
 export function rebirthRequest(epochMilliseconds: number): Buffer {
@@ -90,6 +109,7 @@ export function flattened(metrics: Metric[], known?: ReadonlyMap<string, string>
     const written = metric.name && (parent ? `${parent.name}/${metric.name}` : metric.name);
     const name = written || (alias && known?.get(alias));
     if (!name) return void flat.nameless++;
+    if (name.length > LONGEST_NAME) return;
     if (written && alias) flat.aliases.set(alias, name);
     const named = { timestamp: parent?.timestamp, isHistorical: parent?.isHistorical, ...metric, name };
     if (!templateValue) flat.named.push(named);

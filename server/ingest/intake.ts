@@ -1,4 +1,4 @@
-import type { Decoder } from "../decoders/decoder";
+import type { Decoded, Decoder } from "../decoders/decoder";
 import { isSparkplugTopic } from "../decoders/sparkplug-topic";
 import { quoted } from "../decoders/text";
 import type { Channel, MachineSample, Sample } from "../machines/channels";
@@ -41,6 +41,16 @@ export interface IntakeOptions {
 }
 
 type Reject = DecodeContext["reject"];
+type NativeRoute = NonNullable<ReturnType<typeof nativeRoute>>;
+/** Gives undefined for a payload that was rejected. */
+type Parse = (decoder: Decoder) => unknown;
+
+/** One message, as it is being read. */
+interface Reception {
+  message: Message;
+  now: Micros;
+  reject: Reject;
+}
 
 /** Stands in for a decoder's `parse`, where a payload means something only within its session. */
 export type SessionParser = (now: Micros, reject: Reject) => unknown;
@@ -78,7 +88,7 @@ export class Intake {
     // A message counts once for each reason, however many of its rows are wrong.
     const faults = new Map<Reason, string>();
     const reject: Reject = (reason, detail) => void (faults.has(reason) || faults.set(reason, detail));
-    const samples = this.dispatch(message, now, reject, parser);
+    const samples = this.dispatch({ message, now, reject }, parser);
     const topic = message.topic.slice(0, 200);
     for (const [reason, detail] of faults) rejections.add({ time: now, topic, reason, detail });
     this.messages += 1;
@@ -117,7 +127,8 @@ export class Intake {
     return machine !== undefined && this.options.destination(machine) !== undefined;
   }
 
-  private dispatch(message: Message, now: Micros, reject: Reject, parser?: SessionParser): MachineSample[] {
+  private dispatch(reception: Reception, parser?: SessionParser): MachineSample[] {
+    const { message, now, reject } = reception;
     const { topic, payload, retained, isTooLarge } = message;
     // A broad filter may bring Sparkplug to the main connection as well.
     if (!parser && isSparkplugTopic(topic)) return [];
@@ -127,6 +138,7 @@ export class Intake {
     if (routes.length === 0 && !destination) {
       this.unclaimed.note(message, now);
       if (native) reject("unknown-machine", `no machine has the id ${quoted(native.machine)}`);
+      // A session has to be followed through the messages that no source wants, too.
       if (!parser) return [];
     }
     if (isTooLarge || payload.length > LARGEST_MESSAGE) {
@@ -135,57 +147,56 @@ export class Intake {
     }
     // It was taken when it was new, or else its age is unknown. Either way it says nothing about now.
     if (retained) return [];
-    if (!native || !destination) return this.readSources(message, routes, now, reject, parser);
-
-    const { machine, decode } = native;
-    const context = this.contextOf(destination, now, reject);
-    // A batch may list its newest row first.
-    const live = decode(payload, context).sort((a, b) => a.time - b.time);
-    const traffic = this.nativeTraffic.get(machine) ?? new Traffic();
-    this.nativeTraffic.set(machine, traffic);
-    traffic.count(now, context.senderClock);
-    return this.deliver({ machine, traffic }, { live, past: [] }, now);
+    if (native && destination) return this.readNative(reception, native, destination);
+    if (!parser) return this.readSources(reception, routes, parsedOnce(reception));
+    const parsed = parser(now, reject);
+    return parsed === undefined ? [] : this.readSources(reception, routes, () => parsed);
   }
 
-  private readSources(
-    message: Message,
-    routes: Route[],
-    now: Micros,
-    reject: Reject,
-    parser?: SessionParser,
+  private readNative(
+    reception: Reception,
+    { machine, decode }: NativeRoute,
+    destination: Destination,
   ): MachineSample[] {
-    const parses = new Map<Decoder, unknown>();
-    const inSession = parser?.(now, reject);
-    const parse = (decoder: Decoder): unknown => {
-      if (!parses.has(decoder)) parses.set(decoder, decoder.parse(message.payload, reject));
-      return parses.get(decoder);
-    };
-    if (parser && inSession === undefined) return [];
+    const context = this.contextOf(reception, destination);
+    // A batch may list its newest row first.
+    const live = decode(reception.message.payload, context).sort((a, b) => a.time - b.time);
+    const traffic = this.nativeTraffic.get(machine) ?? new Traffic();
+    this.nativeTraffic.set(machine, traffic);
+    traffic.count(reception.now, context.senderClock);
+    return this.deliver({ machine, traffic }, { live, past: [] }, reception.now);
+  }
 
-    let isUnclaimed = routes.length > 0;
+  private readSources(reception: Reception, routes: Route[], parse: Parse): MachineSample[] {
+    const { message, now, reject } = reception;
+    let takers = 0;
     const samples = routes.flatMap(({ reader, subtopic }) => {
-      const destination = this.options.destination(reader.machine);
-      if (!destination) return [];
-      const mayRead = reader.mayRead(subtopic);
-      const parsed = mayRead ? (inSession ?? parse(reader.decoder)) : undefined;
-      if (parsed === undefined) {
-        if (mayRead) isUnclaimed = false;
-        // What cannot be read is a sign of life all the same, unless it may be another machine's.
-        if (reader.source.layout.where) return [];
-        reader.traffic.count(now);
-        return this.deliver(reader, reader.repeat(now), now);
-      }
-      const decoded = reader.decode(parsed, subtopic, now, reject);
-      if (!decoded) return [];
-      isUnclaimed = false;
+      if (!reader.mayRead(subtopic)) return this.takeSignOfLife(reader, now);
+      const parsed = parse(reader.decoder);
+      const decoded = parsed === undefined ? undefined : reader.decode(parsed, subtopic, now, reject);
+      if (parsed !== undefined && !decoded) return [];
+      takers += 1;
       this.keep(message, reader, now);
-      const context = this.contextOf(destination, now, reject, reader);
-      const read = reader.samplesOf(decoded, context, now);
-      reader.traffic.count(now, context.senderClock);
-      return this.deliver(reader, read, now);
+      return decoded ? this.readSource(reception, reader, decoded) : this.takeSignOfLife(reader, now);
     });
-    if (isUnclaimed) this.unclaimed.note(message, now);
+    if (routes.length > 0 && takers === 0) this.unclaimed.note(message, now);
     return samples;
+  }
+
+  private readSource(reception: Reception, reader: SourceReader, decoded: Decoded): MachineSample[] {
+    const destination = this.options.destination(reader.machine);
+    if (!destination) return [];
+    const context = this.contextOf(reception, destination, reader);
+    const samples = reader.samplesOf(decoded, context, reception.now);
+    reader.traffic.count(reception.now, context.senderClock);
+    return this.deliver(reader, samples, reception.now);
+  }
+
+  /** A message that cannot be read still shows that its source lives, unless it may be another machine's. */
+  private takeSignOfLife(reader: SourceReader, now: Micros): MachineSample[] {
+    if (reader.source.layout.where) return [];
+    reader.traffic.count(now);
+    return this.deliver(reader, reader.repeat(now), now);
   }
 
   /** One payload a second is enough to make a further mapping from. A birth comes only once. */
@@ -206,7 +217,7 @@ export class Intake {
     return [...past, ...live].flatMap(storedPartsOf).map((sample) => ({ machine, ...sample }));
   }
 
-  private contextOf(destination: Destination, now: Micros, reject: Reject, reader?: SourceReader): DecodeContext {
+  private contextOf({ now, reject }: Reception, destination: Destination, reader?: SourceReader): DecodeContext {
     return {
       channels: destination.channels,
       arrival: () => this.arrivalAt(now),
@@ -222,4 +233,13 @@ export class Intake {
     this.lastArrival = isSameMoment ? this.lastArrival + 1 : now;
     return this.lastArrival;
   }
+}
+
+/** However many machines share a topic. */
+function parsedOnce({ message, reject }: Reception): Parse {
+  const parses = new Map<Decoder, unknown>();
+  return (decoder) => {
+    if (!parses.has(decoder)) parses.set(decoder, decoder.parse(message.payload, reject));
+    return parses.get(decoder);
+  };
 }

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { hasMeasurements } from "../decoders/formats/sparkplug";
 import { senderOf, sparkplugTopicOf } from "../decoders/sparkplug-topic";
 import type { Micros } from "../time";
 import type { Message } from "./intake";
@@ -34,6 +35,8 @@ export class LastPayloads {
     const sparkplug = sparkplugTopicOf(sent);
     const topic = sparkplug ? senderOf(sparkplug) : sent;
     const isBirth = sparkplug?.type.endsWith("BIRTH") ?? false;
+    // A node that only passes on its devices' data has nothing of its own to map.
+    if (isBirth && !hasMeasurements(payload)) return;
     const known = this.topics.get(topic);
     if (known?.isBirth && !isBirth) return void (known.lastAt = now);
     // A copy, since a payload is a slice that keeps alive all that was read with it.

@@ -1,7 +1,6 @@
-import AxeBuilder from "@axe-core/playwright";
 import mqtt from "mqtt";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openPage } from "../support/browser";
+import { openPage, seriousFindings } from "../support/browser";
 import { PUMP, RIG } from "../support/machines";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
@@ -59,7 +58,7 @@ describe("the connections page", () => {
     await expect.poll(preview).toContain("50 rpm200 kN210.0 bar");
     await publish("telegraf/modbus", reading("rig1", 720));
     await expect.poll(preview).toContain("40 rpm");
-    expect((await new AxeBuilder({ page }).include("dialog").analyze()).violations).toEqual([]);
+    expect(await seriousFindings(page)).toEqual([]);
     await save.click();
     await dialog.waitFor({ state: "detached" });
     expect((await server.get("/api/machines/rig/file")).text).toMatch(/^# The north bench\.[^]*preset: telegraf/);

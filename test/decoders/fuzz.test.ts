@@ -155,3 +155,23 @@ test("a Sparkplug payload that inflates past 4 MiB, or nests without end, is ref
   rig.send(topic, sparkplugPayload({ metrics: [nest(500)] }));
   expect(rig.rejected()).toEqual([expect.stringMatching(/depth/)]);
 });
+
+const many = (item, count = 200_001) => Array(count).fill(item).join(",");
+const BIG = "x".repeat(1_000_000);
+
+test.each(
+  [
+    ["thingsboard", `[${many("{}")}]`, "200,000 samples"],
+    ["batch", "m a=1\n".repeat(200_001), "200,000 samples"],
+    ["base-fields", `[${many("{}")}]`, "200,000 samples"],
+    ["tahu", Buffer.alloc(1_000_000, "1200", "hex"), "200,000 metrics"],
+    ["base-fields", `[{"bn": "${BIG}"}, ${many('{"n": "a", "v": 1}', 50_000)}]`, "not a record"],
+    ["base-fields", JSON.stringify(Array.from({ length: 101 }, (_, index) => ({ u: `u${index}` }))), "different units"],
+    ["wago", `{"Time": {"a": "${BIG}"}, "TagData": [${many('{"Speed": 1}', 50_000)}]}`, "neither an epoch time"],
+  ].map(([name, payload, refusal]) => ({ name, payload, refusal })),
+)("$name: a message that would swell in memory is refused, for $refusal", ({ name, payload, refusal }) => {
+  const { machine, messages } = FIXTURES.find((fixture) => fixture.name === name);
+  const rig = ingest(machine);
+  rig.send(messages.at(-1).topic, payload);
+  expect([rig.stored, rig.rejected()]).toEqual([[], [expect.stringContaining(refusal)]]);
+});

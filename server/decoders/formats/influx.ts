@@ -1,4 +1,4 @@
-import type { Decoder, Field, Reject } from "../decoder";
+import { isTooMany, type Decoder, type Field, type Reject } from "../decoder";
 import { quoted, unpadded } from "../text";
 
 interface Point {
@@ -28,6 +28,7 @@ function parseLines(payload: Buffer, reject: Reject): Point[] | undefined {
     .split("\n")
     .map((line) => line.trim())
     .filter((line) => line !== "" && !line.startsWith("#"));
+  if (isTooMany(lines.length, reject)) return undefined;
   const points: Point[] = [];
   let wrong: string | undefined;
   for (const line of lines) {

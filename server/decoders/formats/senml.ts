@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Decoder, Reject, Row } from "../decoder";
+import { isTooMany, LONGEST_NAME, type Decoder, type Reject, type Row } from "../decoder";
 import { isObject, parseJson } from "../parse-json";
 import { quoted } from "../text";
 
@@ -7,6 +7,8 @@ import { quoted } from "../text";
 const FIRST_ABSOLUTE_TIME = 2 ** 28;
 /** RFC 8428's own version is 10. RFC 9100 adds 16 to it for the secondary units. */
 const isKnownVersion = (version: number): boolean => version <= 10 || version === 26;
+/** Each takes a while to understand. */
+export const MOST_UNITS = 100;
 /** Where SenML spells a unit otherwise than a machine file does. */
 const SPELLINGS = new Map([
   ["Cel", "degC"],
@@ -15,14 +17,14 @@ const SPELLINGS = new Map([
 
 const recordSchema = z
   .object({
-    bn: z.string(),
+    bn: z.string().max(LONGEST_NAME),
     bt: z.number(),
-    bu: z.string(),
+    bu: z.string().max(20),
     bv: z.number(),
     bver: z.number(),
     n: z.string(),
     t: z.number(),
-    u: z.string(),
+    u: z.string().max(20),
     v: z.unknown(),
     vb: z.boolean(),
     vs: z.string(),
@@ -62,8 +64,10 @@ export const senml: Decoder<SenmlRecord[]> = {
 function parsePack(payload: Buffer, reject: Reject): SenmlRecord[] | undefined {
   const json = parseJson(payload, reject);
   if (json === undefined) return undefined;
+  const records: unknown[] = Array.isArray(json) ? json : [json];
+  if (isTooMany(records.length, reject)) return undefined;
   const pack: SenmlRecord[] = [];
-  for (const written of Array.isArray(json) ? (json as unknown[]) : [json]) {
+  for (const written of records) {
     const { data } = recordSchema.safeParse(written);
     // A label that ends in an underscore must be understood, and none is defined.
     const isExtended = isObject(written) && Object.keys(written).some((label) => label.endsWith("_"));
@@ -73,5 +77,7 @@ function parsePack(payload: Buffer, reject: Reject): SenmlRecord[] | undefined {
     }
     pack.push(data);
   }
-  return pack;
+  if (new Set(pack.map(({ u, bu }) => u ?? bu)).size <= MOST_UNITS) return pack;
+  reject("too-large", `a SenML pack has ${MOST_UNITS} different units at most`);
+  return undefined;
 }

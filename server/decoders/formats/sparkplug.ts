@@ -1,6 +1,6 @@
 import { causeOf } from "../../errors";
 import type { Decoder } from "../decoder";
-import { decodePayload, flattened, valueOf, type Payload } from "../sparkplug-payload";
+import { decodePayload, flattened, valueOf, type NamedMetric, type Payload } from "../sparkplug-payload";
 
 /** Metrics that serve the protocol, and measure nothing. */
 const isHousekeeping = (name: string): boolean => name === "bdSeq" || /^(Node|Device) Control\//.test(name);
@@ -18,16 +18,21 @@ export const sparkplug: Decoder<Payload> = {
     }
   },
 
-  compile:
-    () =>
-    ({ metrics, timestamp }) => ({
-      sentAt: timestamp,
-      rows: flattened(metrics)
-        .named.filter(({ name }) => !isHousekeeping(name))
-        .map((metric) => ({
-          time: metric.timestamp ?? timestamp,
-          isHistorical: metric.isHistorical,
-          fields: [{ name: metric.name, value: valueOf(metric) }],
-        })),
-    }),
+  compile: () => (payload) => ({
+    sentAt: payload.timestamp,
+    rows: measurementsIn(payload).map((metric) => ({
+      time: metric.timestamp ?? payload.timestamp,
+      isHistorical: metric.isHistorical,
+      fields: [{ name: metric.name, value: valueOf(metric) }],
+    })),
+  }),
 };
+
+export function hasMeasurements(bytes: Buffer): boolean {
+  const payload = sparkplug.parse(bytes, () => undefined);
+  return payload !== undefined && measurementsIn(payload).length > 0;
+}
+
+function measurementsIn({ metrics }: Payload): NamedMetric[] {
+  return flattened(metrics).named.filter(({ name }) => !isHousekeeping(name));
+}

@@ -1,5 +1,5 @@
-import { LRUCache } from "lru-cache";
 import type { Field, Row } from "../../decoders/decoder";
+import { MOST_UNITS } from "../../decoders/formats/senml";
 import { quoted } from "../../decoders/text";
 import type { Channel } from "../../machines/channels";
 import { calibrationOf, needsUnit, wrongUnit } from "../../machines/sources/calibration";
@@ -85,21 +85,21 @@ export class ChannelMap {
 
 function readerOf(name: string, mapping: Mapping, channel: Channel): Target["read"] {
   const mapped = calibrationOf(mapping, channel);
-  const byUnit = new LRUCache<string, Conversion | false>({
-    max: 4,
-    memoMethod: (unit) => calibrationOf(mapping, channel, unit) ?? false,
-  });
+  const byUnit = new Map<string, Conversion | undefined>();
   // The mapping's unit overrules the payload's.
-  const calibrationFor = (unit: string | undefined): Conversion | false | undefined => {
+  function calibrationFor(unit: string | undefined): Conversion | undefined {
     if (mapping.unit !== undefined || channel.unit === "") return mapped;
-    return unit ? byUnit.memo(unit.slice(0, 20)) : !needsUnit(channel) && mapped;
-  };
+    if (!unit) return needsUnit(channel) ? undefined : mapped;
+    if (byUnit.size > 2 * MOST_UNITS) byUnit.clear();
+    if (!byUnit.has(unit)) byUnit.set(unit, calibrationOf(mapping, channel, unit));
+    return byUnit.get(unit);
+  }
 
   return ({ value, unit }, context) => {
     const calibrated = calibrationFor(unit);
     const isSwitch = typeof value === "boolean" && !channel.dimension;
     if (calibrated) return readValue(name, isSwitch ? Number(value) : value, context, calibrated);
-    const fault = unit ? wrongUnit(channel, unit.slice(0, 20)) : `${quoted(value)} has no unit; give its mapping one`;
+    const fault = unit ? wrongUnit(channel, unit) : `${quoted(value)} has no unit; give its mapping one`;
     context.reject("bad-value", `${name}: ${fault}`);
     return undefined;
   };

@@ -1,3 +1,4 @@
+import { MOST_SAMPLES } from "../../decoders/decoder";
 import type { Sample } from "../../machines/channels";
 import { SECOND, type Micros } from "../../time";
 import type { Report } from "./channel-map";
@@ -54,7 +55,8 @@ export class SteadyValues {
         if (isOwed) past.push({ time, values: { [channel]: value } });
         else this.sample(live, time, channel, held);
       }
-      if (time >= this.time) this.repeat(live, time, false);
+      // Each row of a huge batch could otherwise grow by every channel.
+      if (time >= this.time && news.length * this.held.size <= 10 * MOST_SAMPLES) this.repeat(live, time, false);
     }
     const isOwing = [...this.held.values()].some(({ isOwed, value }) => isOwed && value !== null);
     this.repeat(live, Math.max(arrival - this.lateness, this.time + Number(isOwing)), true);

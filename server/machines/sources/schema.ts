@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Layout } from "../../decoders/decoder";
+import { LONGEST_NAME, type Layout } from "../../decoders/decoder";
 import { decoderOf, FORMATS, type Format } from "../../decoders/decoders";
 import { isSparkplugTopic, senderOf, sparkplugTopicOf } from "../../decoders/sparkplug-topic";
 import { timeZone } from "../../time-zone";
@@ -12,7 +12,7 @@ const MOST_SOURCES = 256;
 const word = z
   .union([z.string(), z.number(), z.boolean()], "must be a word or a number")
   .transform(String)
-  .pipe(z.string().min(1, "must not be empty").max(500));
+  .pipe(z.string().min(1, "must not be empty").max(LONGEST_NAME));
 const bound = z.union([z.string(), z.number()], "must be a number with its unit");
 
 const mappingKeys = z.strictObject({
