@@ -1,5 +1,8 @@
-import { expect, test } from "vitest";
-import { RIG, SAW } from "../support/machines";
+import { describe, expect, test } from "vitest";
+import { openPage } from "../support/browser";
+import { needs } from "../support/needs";
+import { rolled, tapped } from "./taps";
+import { machineOf, RIG, SAW } from "../support/machines";
 import { gateway, serve } from "../support/server";
 import { criticalRpm, swept } from "./rigs";
 
@@ -73,4 +76,49 @@ test("a rig whose ends are stiffer than its file says is offered a correction, w
   expect((await server.get("/api/machines/rig/calibration?from=2001-01-01T00:00:00Z")).error).toContain(
     "at most 31 days",
   );
+});
+
+describe("in the dashboard", () => {
+  needs("chromium");
+
+  test("an admin saves a rig's correction and a blade's tap test, and records a change of string", async () => {
+    const { server } = await afterRunUp();
+    const { page, faults } = await openPage(`${server.url}/calibration/?id=rig`);
+    await page.locator(".heat").first().waitFor();
+    expect(await page.getByRole("group", { name: "Measured and predicted" }).textContent()).toMatch(
+      /11[3-5] rpm97 rpm/,
+    );
+    await page.getByRole("button", { name: "Save as version 2" }).click();
+    await page.getByText("resonates within 3 %").waitFor();
+
+    await page.goto(`${server.url}/calibration/?id=saw`);
+    const { first } = rolled(machineOf(SAW).blade, { along: 0.4, gain: 0.3 });
+    await page
+      .getByLabel("Recording (WAV)")
+      .setInputFiles({ name: "tap.wav", mimeType: "audio/wav", buffer: tapped(first) });
+    await page.getByRole("button", { name: "Save as version 2" }).click();
+    await page.getByText("Saved as version 2").waitFor();
+    const { tapTest } = machineOf((await server.get("/api/machines/saw/file")).text).blade;
+    expect(tapTest[3] / (2 * Math.PI)).toBeCloseTo(first[3], 0);
+
+    await page.goto(`${server.url}/exposure/`);
+    await page
+      .getByRole("row", { name: /high critical-speed/ })
+      .getByRole("link")
+      .click();
+    await page.getByRole("button", { name: "Change string" }).click();
+    await page.getByLabel("New string").fill("<b>S-2</b>");
+    await page.getByRole("button", { name: "Record the change" }).click();
+    await page.getByText("<b>S-2</b>: 0 s of running").waitFor();
+    expect(faults).toEqual([]);
+
+    const before = await server.get("/api/tools");
+    await server.stop();
+    const restarted = await serve(server);
+    expect(await restarted.get("/api/tools")).toEqual(before);
+    const { removed } = await restarted.get("/api/machines/rig/tools");
+    expect(removed).toMatchObject([
+      { runningSeconds: expect.closeTo(230, -1), damage: expect.toSatisfy((sum) => sum > 0.001) },
+    ]);
+  });
 });

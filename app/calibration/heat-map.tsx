@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import type { SurveyJson } from "../../server/api/calibration";
+import type { Scales } from "../../server/machines/map/drawing";
+import type { MachineView } from "../../server/monitor/view";
+import { StabilityMap } from "../map/stability-map";
+import { useMap } from "../map/use-map";
+import { useUnits } from "../units/use-units";
+
+interface Props {
+  machine: MachineView;
+  survey: SurveyJson;
+  heat: SurveyJson["heat"][number];
+}
+
+/** Grey, so that colour stays with the zones under it. */
+const shade = (share: number): string =>
+  `color-mix(in oklab, var(--color-ink) ${Math.round(6 + 94 * share)}%, var(--color-panel))`;
+
+/** Measured vibration over the stability map, with a mark at each resonance. */
+export function HeatMap({ machine, survey: { steps, comparisons }, heat: { rods, cells } }: Props): ReactNode {
+  const { show } = useUnits();
+  const { data: map, error } = useMap({ ...machine, mapQuery: machine.kind === "drill" ? { rods } : {} });
+  if (error) return <p className="notice">The map cannot be drawn: {error.message}.</p>;
+  if (!map) return <p className="h-120 text-sm text-muted">Drawing…</p>;
+  const most = cells.reduce((highest, { vibration }) => Math.max(highest, vibration), 0);
+  const resonances = comparisons.filter((one) => one.rods === rods);
+
+  const overlay = ({ x, y }: Scales): ReactNode => (
+    <g stroke="var(--color-edge)" strokeWidth={0.5}>
+      {cells.map(({ rpm, load, vibration }) => {
+        const [left, top] = [x(rpm - steps.rpm / 2), y(load + steps.load / 2)];
+        const size = { width: x(rpm + steps.rpm / 2) - left, height: y(load - steps.load / 2) - top };
+        return (
+          <rect
+            key={`${rpm} ${load}`}
+            className="heat"
+            x={left}
+            y={top}
+            {...size}
+            style={{ fill: shade(most > 0 ? vibration / most : 0) }}
+          >
+            <title>{`${show(vibration, "mm/s")} at ${show(rpm, "rpm")} and ${show(load, map.load.unit)}`}</title>
+          </rect>
+        );
+      })}
+      {resonances.map(({ rpm, load }) => (
+        <path
+          key={`${rpm} ${load}`}
+          d={`M${x(rpm)} ${y(load + steps.load / 2)}l-8 -14h16z`}
+          fill="var(--color-ink)"
+          stroke="var(--color-panel)"
+          strokeWidth={2}
+        />
+      ))}
+    </g>
+  );
+
+  return (
+    <div>
+      <StabilityMap map={map} overlay={overlay} height={440} />
+      <p className="mt-1 flex flex-wrap items-center gap-x-2 gap-y-1 text-sm text-muted">
+        Mean vibration: 0
+        <span
+          className="h-3.5 w-28 border border-edge"
+          style={{ background: `linear-gradient(to right, ${shade(0)}, ${shade(1)})` }}
+        />
+        {show(most, "mm/s")}
+        {resonances.length > 0 && <span className="ml-2">▼ Measured resonance</span>}
+      </p>
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { useMutation } from "@tanstack/react-query";
+import { useState, type ReactNode } from "react";
+import type { TapTestJson } from "../../server/api/calibration";
+import { useMay } from "../access/use-may";
+import { Failure } from "../controls/failure";
+import { TextField } from "../controls/field";
+import { Table } from "../controls/table";
+import { request } from "../live/request";
+import { useUnits } from "../units/use-units";
+import { showChange } from "./change";
+import { OfferedChange, Saved } from "./offer";
+
+export function TapTest({ machine }: { machine: string }): ReactNode {
+  const { show } = useUnits();
+  const [savedAs, setSavedAs] = useState<number>();
+  const { data, error, isPending, mutate } = useMutation({
+    mutationFn: (wav: File) => request<TapTestJson>(`/api/machines/${machine}/tap-test`, "POST", wav),
+    onMutate: () => setSavedAs(undefined),
+  });
+  if (!useMay("operator")) return null;
+
+  return (
+    <section aria-label="Tap test" className="panel flex flex-col gap-3 p-4">
+      <h2 className="caption">Tap test</h2>
+      <TextField
+        type="file"
+        accept=".wav,audio/wav"
+        label="Recording (WAV)"
+        hint="With the blade cold, at rest and clamped in its collar, tap it near the rim and let it ring for two seconds."
+        className="max-w-xl"
+        onChange={({ target: { files } }) => files?.[0] && mutate(files[0])}
+      />
+      {isPending && <p className="text-muted">Reading…</p>}
+      <Failure what="No proposal" error={error} />
+      {data && (
+        <>
+          <Table label="Modes" headings={["Nodal diameters", "Plain disc", "Measured", "Difference"]}>
+            {data.modes.map(({ nodalDiameters, plainHz, measuredHz }) => (
+              <tr key={nodalDiameters}>
+                <td>{nodalDiameters}</td>
+                <td>{show(plainHz, "Hz")}</td>
+                <td className="font-semibold">{show(measuredHz, "Hz")}</td>
+                <td>{showChange(plainHz, measuredHz)}</td>
+              </tr>
+            ))}
+          </Table>
+          <p>
+            With these, the critical speed is <strong>{show(data.criticalRpm.after, "rpm")}</strong> in place of{" "}
+            {show(data.criticalRpm.before, "rpm")}, at the assumed rim rise. The tones are told apart by their pattern,
+            so check first that the file has this blade’s true sizes.
+          </p>
+          {savedAs === undefined && <OfferedChange machine={machine} offer={data.offer} onSaved={setSavedAs} />}
+          <Saved version={savedAs} />
+        </>
+      )}
+    </section>
+  );
+}
