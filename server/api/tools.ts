@@ -66,7 +66,7 @@ export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, tools 
         .machines()
         .filter(hasTool)
         .map((machine) => toolJson(tools.on(machine)))
-        .sort((a, b) => b.damage - a.damage),
+        .sort((a, b) => b.damage - a.damage || a.machine.localeCompare(b.machine)),
   );
 
   api.get(

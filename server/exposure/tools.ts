@@ -64,8 +64,7 @@ export class Tools {
     await this.records
       .saveRemoved({ ...old, removedAt: now, removedBy: by, note, successor: name })
       .finally(() => this.changing.delete(machine.id));
-    this.fitted.set(machine.id, newTool(old.number + 1, name, now));
-    this.isSaved = false;
+    this.fit(machine.id, newTool(old.number + 1, name, now));
   }
 
   /** Never rejects. What could not be saved is tried again by the next call. */
@@ -82,8 +81,12 @@ export class Tools {
   }
 
   private fittedTo(machine: string): FittedTool {
-    let tool = this.fitted.get(machine);
-    if (!tool) this.fitted.set(machine, (tool = newTool(0, null, this.clock())));
+    return this.fitted.get(machine) ?? this.fit(machine, newTool(0, null, this.clock()));
+  }
+
+  private fit(machine: string, tool: FittedTool): FittedTool {
+    this.fitted.set(machine, tool);
+    this.isSaved = false;
     return tool;
   }
 }
