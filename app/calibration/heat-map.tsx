@@ -12,6 +12,9 @@ interface Props {
   heat: SurveyJson["heat"][number];
 }
 
+/** From a cell's centre, in steps. It is short of a half, so that the zones show between the cells of a full map. */
+const REACH = 0.4;
+
 /** Grey, so that colour stays with the zones under it. */
 const shade = (share: number): string =>
   `color-mix(in oklab, var(--color-ink) ${Math.round(6 + 94 * share)}%, var(--color-panel))`;
@@ -28,8 +31,9 @@ export function HeatMap({ machine, survey: { steps, comparisons }, heat: { rods,
   const overlay = ({ x, y }: Scales): ReactNode => (
     <g stroke="var(--color-edge)" strokeWidth={0.5}>
       {cells.map(({ rpm, load, vibration }) => {
-        const [left, top] = [x(rpm - steps.rpm / 2), y(load + steps.load / 2)];
-        const size = { width: x(rpm + steps.rpm / 2) - left, height: y(load - steps.load / 2) - top };
+        const [across, up] = [REACH * steps.rpm, REACH * steps.load];
+        const [left, top] = [x(rpm - across), y(load + up)];
+        const size = { width: x(rpm + across) - left, height: y(load - up) - top };
         return (
           <rect
             key={`${rpm} ${load}`}

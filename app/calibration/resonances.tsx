@@ -46,13 +46,13 @@ export function Resonances({ machine, survey }: { machine: MachineView; survey: 
               <td>
                 {isRig ? `${counted(rods, "rod")}, feed ${show(load, "N")}` : `rim ${show(load, "K")} above the air`}
               </td>
-              <td className="font-semibold">{show(rpm, "rpm")}</td>
+              <td className="font-semibold whitespace-nowrap">{show(rpm, "rpm")}</td>
               <td>
                 {mode === null ? "not a critical speed" : predictedRpm === null ? "bowed" : model(rpm, predictedRpm)}
                 {mode !== null && (isRig ? `, mode ${mode}` : `, ${mode} nodal diameters`)}
               </td>
               {offer && <td>{correctedRpm === null ? "–" : model(rpm, correctedRpm)}</td>}
-              <td>{show(seen.vibration, "mm/s")}</td>
+              <td className="whitespace-nowrap">{show(seen.vibration, "mm/s")}</td>
               <td>
                 {counted(seen.crossings, "time")}, last {showMoment(seen.lastSeen)}
               </td>

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from "react";
 import type { TapTestJson } from "../../server/api/calibration";
 import { useMay } from "../access/use-may";
 import { Failure } from "../controls/failure";
-import { TextField } from "../controls/field";
+import { FileButton } from "../controls/file-button";
 import { Table } from "../controls/table";
 import { request } from "../live/request";
 import { useUnits } from "../units/use-units";
@@ -13,7 +13,7 @@ import { OfferedChange, Saved } from "./offer";
 export function TapTest({ machine }: { machine: string }): ReactNode {
   const { show } = useUnits();
   const [savedAs, setSavedAs] = useState<number>();
-  const { data, error, isPending, mutate } = useMutation({
+  const { data, error, isPending, mutate, variables } = useMutation({
     mutationFn: (wav: File) => request<TapTestJson>(`/api/machines/${machine}/tap-test`, "POST", wav),
     onMutate: () => setSavedAs(undefined),
   });
@@ -22,14 +22,13 @@ export function TapTest({ machine }: { machine: string }): ReactNode {
   return (
     <section aria-label="Tap test" className="panel flex flex-col gap-3 p-4">
       <h2 className="caption">Tap test</h2>
-      <TextField
-        type="file"
-        accept=".wav,audio/wav"
-        label="Recording (WAV)"
-        hint="With the blade cold, at rest and clamped in its collar, tap it near the rim and let it ring for two seconds."
-        className="max-w-xl"
-        onChange={({ target: { files } }) => files?.[0] && mutate(files[0])}
-      />
+      <p className="max-w-3xl">
+        With the blade cold, at rest and clamped in its collar, tap it near the rim and record it for two seconds more.
+      </p>
+      <div className="flex flex-wrap items-center gap-3">
+        <FileButton label="Choose a WAV file" accept=".wav,audio/wav" onChoose={mutate} />
+        <span className="text-sm text-muted">{variables?.name}</span>
+      </div>
       {isPending && <p className="text-muted">Reading…</p>}
       <Failure what="No proposal" error={error} />
       {data && (

@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
+import { ruleTitle } from "../../server/alarms/standing";
 import type { ExposureJson, ToolJson } from "../../server/api/tools";
 import type { MachineView } from "../../server/monitor/view";
 import { useMay } from "../access/use-may";
@@ -60,7 +61,7 @@ function Zones({ zones }: Pick<ToolJson, "zones">): ReactNode {
       {zones.map(({ rule, priority, seconds, allowedSeconds }) => (
         <tr key={`${rule} ${priority}`}>
           <td className="whitespace-nowrap">
-            <PriorityBadge priority={priority} isOver /> {rule}
+            <PriorityBadge priority={priority} isOver /> <span className="ml-1">{ruleTitle(rule)}</span>
           </td>
           <td>{showHours(seconds)}</td>
           <td>{showHours(allowedSeconds)}</td>

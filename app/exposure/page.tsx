@@ -3,6 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { ruleTitle } from "../../server/alarms/standing";
 import type { ToolJson } from "../../server/api/tools";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";
@@ -48,7 +49,7 @@ export default function ExposurePage(): ReactNode {
                 <td>
                   <Damage damage={damage} />
                 </td>
-                <td>{worst ? `${worst.priority} ${worst.rule}, ${showHours(worst.seconds)}` : "–"}</td>
+                <td>{worst ? `${ruleTitle(worst.rule)}, ${worst.priority}: ${showHours(worst.seconds)}` : "–"}</td>
                 <td>{showHours(runningSeconds)}</td>
                 <td>{showMoment(since)}</td>
               </tr>

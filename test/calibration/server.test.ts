@@ -94,7 +94,7 @@ describe("in the dashboard", () => {
     await page.goto(`${server.url}/calibration/?id=saw`);
     const { first } = rolled(machineOf(SAW).blade, { along: 0.4, gain: 0.3 });
     await page
-      .getByLabel("Recording (WAV)")
+      .getByLabel("Choose a WAV file")
       .setInputFiles({ name: "tap.wav", mimeType: "audio/wav", buffer: tapped(first) });
     await page.getByRole("button", { name: "Save as version 2" }).click();
     await page.getByText("Saved as version 2").waitFor();
@@ -103,7 +103,7 @@ describe("in the dashboard", () => {
 
     await page.goto(`${server.url}/exposure/`);
     await page
-      .getByRole("row", { name: /high critical-speed/ })
+      .getByRole("row", { name: /Critical speed, high/ })
       .getByRole("link")
       .click();
     await page.getByRole("button", { name: "Change string" }).click();
