@@ -125,4 +125,7 @@ test("a range that InfluxDB 3 refuses is read in parts, and failing that the rea
   await expect(store.read(query)).rejects.toThrow("file limit of 432");
   mock.fault = () => [200, { results: [{ statement_id: 0, error: "max-select-point limit exceeded" }] }];
   await expect(store.read(query)).rejects.toThrow("max-select-point");
+  // As from a 2.x whose bucket is mapped to no database. It must not look like an empty history.
+  mock.fault = () => [200, { results: [{ statement_id: 0, error: "database not found: plant" }] }];
+  await expect(store.read(query)).rejects.toThrow("database not found");
 });

@@ -45,6 +45,8 @@ export class InfluxQl {
   constructor(
     private readonly ask: Ask,
     private readonly database: string,
+    /** Until the first write has created it, a missing database is an empty one. */
+    private readonly hasWritten: () => boolean,
   ) {}
 
   async buckets({ machine, channel, from, to, bucketWidth }: SeriesQuery): Promise<Bucket[]> {
@@ -79,8 +81,7 @@ export class InfluxQl {
     try {
       yield rowsOf(await this.ask({ method: "GET", path: "/query", query: { db: this.database, q, epoch: "u" } }));
     } catch (error) {
-      // The first write creates it.
-      if (/database not found/i.test(causeOf(error))) return;
+      if (/database not found/i.test(causeOf(error)) && !this.hasWritten()) return;
       if (!TOO_LONG.test(causeOf(error)) || to - from <= SHORTEST_PART) throw error;
       const middle = from + Math.floor((to - from) / 2);
       yield* this.select(columns, machine, { from, to: middle }, ending);

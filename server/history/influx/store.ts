@@ -10,7 +10,7 @@ import { InfluxWriter } from "./writer";
 export function openInflux(settings: InfluxSettings): SeriesStore {
   const { ask, close } = connectInflux(settings.url, authorizationOf(settings));
   const writer = new InfluxWriter(ask, settings);
-  const reader = new InfluxQl(ask, settings.database);
+  const reader = new InfluxQl(ask, settings.database, () => writer.hasWritten);
   return {
     name: "InfluxDB",
     place: `${settings.database} at ${withoutCredentials(settings.url)}`,

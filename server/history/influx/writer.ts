@@ -5,6 +5,7 @@ import { versionOf, type InfluxSettings } from "./versions";
 
 /** Writes lines, and decides by each answer's status what may be sent again. */
 export class InfluxWriter {
+  hasWritten = false;
   private mustCreate: boolean;
 
   constructor(
@@ -18,6 +19,7 @@ export class InfluxWriter {
     const refusal = await this.sift(lines, (request) => this.ask(request, signal)).catch((error: unknown) => {
       throw error instanceof FailedRequest ? outageOf(error) : error;
     });
+    this.hasWritten = true;
     if (refusal !== undefined) throw new RefusedWrite(refusal);
   }
 

@@ -1,14 +1,18 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { join } from "node:path";
+import { userInfo } from "node:os";
+import { dirname, join, resolve } from "node:path";
 import mqtt from "mqtt";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startBroker } from "../../../server/ingest/brokers/start";
 import { systemClock } from "../../../server/time";
+import { connectPublisher } from "../../../simulators/publisher";
 import { privateCa } from "../../support/certificates";
-import { needs } from "../../support/needs";
+import { findProgram, needs } from "../../support/needs";
+import { launch } from "../../support/processes";
 import { scratchFolder } from "../../support/scratch";
 import { gateway } from "../../support/server";
 import { freePort, mosquitto } from "../../support/services";
@@ -197,6 +201,30 @@ describe("Mosquitto", () => {
     await expect(open({ ...secure, brokerCa: passwords })).rejects.toThrow("is not a certificate");
     await expect(open({ ...secure, brokerCa: "none.crt" })).rejects.toThrow("cannot read none.crt");
     await expect(open({ ...secure, broker: plant.url })).rejects.toThrow("must start with mqtts://");
+  });
+
+  test("the example configuration lets the server and a machine in, and the machine publish only as itself", async () => {
+    const { ca, broker } = privateCa();
+    const [port, folder] = [await freePort(), scratchFolder({ passwords: "" })];
+    for (const user of ["whirlwatch", "rig"])
+      execFileSync("mosquitto_passwd", ["-b", `${folder}/passwords`, user, user]);
+    const example = readFileSync("examples/mosquitto/mosquitto.conf", "utf8")
+      .replace("listener 8883", `listener ${port} 127.0.0.1`)
+      .replace("/etc/mosquitto/acl", resolve("examples/mosquitto/acl"))
+      .replaceAll("/etc/mosquitto/certs", dirname(broker.cert))
+      .replaceAll(/\/(etc|var\/lib)\/mosquitto/g, folder);
+    writeFileSync(`${folder}/mosquitto.conf`, `user ${userInfo().username}\n${example}`);
+    launch(findProgram("mosquitto"), ["-c", `${folder}/mosquitto.conf`]);
+
+    const url = `mqtts://127.0.0.1:${port}`;
+    const as = (user) => ({ brokerCa: ca, brokerUser: user, brokerPassword: user });
+    const { connection, received } = await open({ broker: url, ...as("whirlwatch") });
+    await expect.poll(() => connection.state.problem).toBeUndefined();
+    const publisher = await connectPublisher(url, as("rig"));
+    await publisher.publish("saw", [{ time: 1, values: { speed: 1 } }]);
+    await publisher.publish("rig", [{ time: 2, values: { speed: 2 } }]);
+    await publisher.close();
+    await expect.poll(() => received).toEqual(['[{"time":2,"speed":2}]']);
   });
 
   test("ten lost connections, each before an acknowledgement, give each message once and no old one as live", async () => {
