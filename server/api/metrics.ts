@@ -37,6 +37,8 @@ export function createMetrics({ intake, rejections, history, fleet, brokerProble
   expose("messages_rejected_total", "Messages that were not used in full", rejected, ["reason"]);
   expose("samples_total", "Samples decoded", () => intake.samples);
   expose("samples_lost_total", "Samples that the journal could not take", () => history.lostSamples);
+  expose("journal_bytes", "What waits in the journal for the store", () => history.state.waitingBytes);
+  expose("store_taking_data", "0 while writes to the store fail", () => Number(history.state.problem === undefined));
   expose("alarms_active", "Alarms whose condition holds", active, ["priority"]);
   return registry;
 }

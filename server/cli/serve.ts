@@ -5,11 +5,19 @@ import { systemClock } from "../time";
 import { createLog, stopRequested } from "./process";
 import type { Flags } from "./program";
 
+/** Service managers commonly kill after 10 s. */
+const LONGEST_STOP_MS = 9000;
+
 export async function serve(flags: Flags): Promise<void> {
   const settings = readFlags(settingsSchema, flags);
   const stopping = stopRequested();
-  const server = await startServer({ ...settings, clock: systemClock, log: createLog("info") });
+  const log = createLog("info");
+  const server = await startServer({ ...settings, clock: systemClock, log });
   console.log(`whirlwatch is at ${server.url}, taking data from ${server.brokerUrl}`);
   await stopping;
+  setTimeout(() => {
+    log.error("a part did not stop in time; what was acknowledged is safe in the journal");
+    process.exit(1);
+  }, LONGEST_STOP_MS).unref();
   await server.stop();
 }
