@@ -1,5 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { PastSignIn } from "./access/past-sign-in";
+import { SignInWatch } from "./access/sign-in-watch";
 import { AlarmBar } from "./alarms/alarm-bar";
 import { Banners } from "./frame/banners";
 import { Header } from "./frame/header";
@@ -18,16 +20,19 @@ export default function Layout({ children }: { children: ReactNode }): ReactNode
         <script dangerouslySetInnerHTML={{ __html: APPLY_THEME }} />
       </head>
       <body className="bg-ground text-ink tabular-nums antialiased print:bg-white">
-        <LiveProvider>
-          <div className="sticky top-0 z-20 print:hidden">
-            <Header />
-            <Banners />
-            <AlarmBar />
-          </div>
-          <main id="content" className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">
-            {children}
-          </main>
-        </LiveProvider>
+        <PastSignIn page={children}>
+          <LiveProvider>
+            <div className="sticky top-0 z-20 print:hidden">
+              <Header />
+              <Banners />
+              <SignInWatch />
+              <AlarmBar />
+            </div>
+            <main id="content" className="mx-auto flex max-w-[90rem] flex-col gap-4 p-4 wrap-anywhere md:p-6">
+              {children}
+            </main>
+          </LiveProvider>
+        </PastSignIn>
       </body>
     </html>
   );

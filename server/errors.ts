@@ -6,6 +6,9 @@ export class InputError extends Error {
 /** A change that is well formed, but does not fit things as they now are. */
 export class Conflict extends InputError {}
 
+/** A name or an id that nothing has. */
+export class NotFound extends InputError {}
+
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EACCES: "permission denied",

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import { causeOf, Conflict, InputError } from "./errors";
+import { takingTurns } from "./in-turn";
 import type { MachineFile } from "./machines/file";
 import type { MachineFolder } from "./machines/folder";
 import { parseMachine } from "./machines/parse";
@@ -21,7 +22,7 @@ export class Roster {
   problems: string[] = [];
   /** The machines that belong to the folder, and the text that each is watched by. */
   private readonly filed = new Map<string, string | undefined>();
-  private lastChange: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
 
   constructor(private readonly options: RosterOptions) {}
 
@@ -88,13 +89,6 @@ export class Roster {
 
   private refuseFiled(id: string): void {
     if (this.filed.has(id)) throw new Conflict(`${id} is read-only here: it comes from a file in --machines`);
-  }
-
-  /** One change at a time, so that nothing comes between a check and its write. */
-  private inTurn(change: () => Promise<void>): Promise<void> {
-    const done = this.lastChange.then(change);
-    this.lastChange = done.catch(() => undefined);
-    return done;
   }
 
   /** A file takes over a machine of its id that was made in the dashboard, whose versions stay. */

@@ -1,5 +1,5 @@
-import { join } from "node:path";
 import type { Logger } from "pino";
+import { startAccess } from "./access/access";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { createApi } from "./api/api";
 import { storageFault } from "./history/faults";
@@ -13,7 +13,7 @@ import { startSurfaceThread } from "./machines/surface-thread";
 import { Fleet } from "./monitor/fleet";
 import { startNotifier } from "./notify/start";
 import { AlarmRecords } from "./records/alarm-records";
-import { openDatabase } from "./records/database";
+import { openDatabase, recordsPath } from "./records/database";
 import { HeldRecords } from "./records/held-records";
 import { MachineRecords } from "./records/machine-records";
 import { ZoneRecords } from "./records/zone-records";
@@ -59,8 +59,9 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const history = await startHistory(options, onStop);
   await startImports({ data, history, log }, onStop);
 
-  const database = await openDatabase(join(data, "records.sqlite"));
+  const database = await openDatabase(recordsPath(data));
   onStop(() => database.$disconnect());
+  const access = await startAccess(database, options, onStop);
   const alarms = new AlarmRecords(database);
   const held = new HeldRecords(database);
 
@@ -90,7 +91,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   onStop(() => fleet.settled().then(saveHeld));
 
   const session = await loadBrokerSession(database);
-  const broker = await startBroker({ ...options, session, receiptKeeper: history }, onStop);
+  const broker = await startBroker({ ...options, access, session, receiptKeeper: history }, onStop);
   const notifier = await startNotifier({ ...options, fleet, database, broker }, onStop);
   const ingest = startIngest({ broker, fleet, record: (samples) => history.record(samples), clock, log }, onStop);
   await broker.open();
@@ -100,6 +101,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   await fleet.settled();
 
   const api = await createApi({
+    access,
     fleet,
     roster,
     alarms,

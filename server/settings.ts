@@ -1,7 +1,7 @@
 import { z } from "zod";
+import { siteSettings } from "./access/settings";
 import { brokerAccessSchema } from "./broker-access";
 import { historySettings } from "./history/settings";
-import { isLoopback } from "./network";
 
 const portError = "must be a port, from 0 (any free one) to 65535";
 const port = z.string().regex(/^\d+$/, portError).transform(Number).pipe(z.number().max(65535, portError));
@@ -17,12 +17,8 @@ export const brokerUrl = z.url({
 export const settingsSchema = z.object({
   data: folder,
   machines: folder.optional(),
-  host: z
-    .string()
-    .refine(
-      isLoopback,
-      "must be a loopback address, since there is no sign-in. Use --broker to take data from the network.",
-    ),
+  // An empty one would listen on every address.
+  host: z.string().regex(/^[\w.:%-]+$/, "must be an address or a name, such as 0.0.0.0"),
   port,
   mqttPort: port,
   broker: brokerUrl.optional(),
@@ -30,6 +26,7 @@ export const settingsSchema = z.object({
     .string()
     .regex(/^[!-~]{1,128}$/, "must be up to 128 letters, digits or signs, with no spaces")
     .optional(),
+  ...siteSettings,
   ...brokerAccessSchema.shape,
   ...historySettings,
 });

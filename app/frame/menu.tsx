@@ -1,6 +1,8 @@
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useId, type ReactNode } from "react";
+import { Account } from "../access/account";
+import { useMe } from "../access/use-may";
 import { DisplayChoices } from "../preferences/display-choices";
 import { ADMIN_PAGES, DAILY_PAGES, isCurrent, type Page } from "./pages";
 
@@ -8,6 +10,7 @@ import { ADMIN_PAGES, DAILY_PAGES, isCurrent, type Page } from "./pages";
 export function Menu(): ReactNode {
   const id = useId();
   const pathname = usePathname();
+  const may = useMe()?.may ?? [];
   const isOnAdminPage = ADMIN_PAGES.some((page) => isCurrent(page, pathname));
   const links = (pages: Page[]): ReactNode =>
     pages.map((page) => (
@@ -38,10 +41,11 @@ export function Menu(): ReactNode {
         <nav aria-label="More pages">
           <div className="lg:hidden">{links(DAILY_PAGES.slice(2))}</div>
           {ADMIN_PAGES.length > 0 && <p className="caption px-3 pt-2">Administration</p>}
-          {links(ADMIN_PAGES)}
+          {links(ADMIN_PAGES.filter(({ role }) => !role || may.includes(role)))}
         </nav>
         <div className="flex flex-col gap-3 p-3">
           <DisplayChoices />
+          <Account />
         </div>
       </div>
     </>

@@ -1,6 +1,10 @@
+import type { Role } from "../../server/access/roles";
+
 export interface Page {
   path: string;
   label: string;
+  /** The menu offers it only to those who have this role. */
+  role?: Role;
 }
 
 /** Tabs where there is room. On a phone the first two are, and the rest are in the menu. */
@@ -17,7 +21,11 @@ export const DAILY_PAGES: Page[] = [
 /** Always in the menu. */
 export const ADMIN_PAGES: Page[] = [
   { path: "/connections/", label: "Connections" },
-  { path: "/notifications/", label: "Notifications" },
+  { path: "/notifications/", label: "Notifications", role: "admin" },
+  { path: "/users/", label: "Users", role: "admin" },
+  { path: "/tokens/", label: "API tokens", role: "admin" },
+  { path: "/devices/", label: "Devices", role: "admin" },
+  { path: "/audit/", label: "Audit", role: "admin" },
 ];
 
 /** A machine's own pages belong under "Machines". */

@@ -1,7 +1,12 @@
+import { z } from "zod";
+import type { Micros } from "../time";
+
 /** Each may do all that the one before it may. */
 export const ROLES = ["viewer", "operator", "admin"] as const;
 
-export type Role = (typeof ROLES)[number];
+export const roleSchema = z.enum(ROLES, "must be viewer, operator or admin");
+
+export type Role = z.output<typeof roleSchema>;
 
 /** Who is asking. */
 export interface Actor {
@@ -9,6 +14,7 @@ export interface Actor {
   name: string;
   role: Role;
   via: "password" | "token" | "loopback";
+  signIn?: { id: string; expiresAt: Micros };
 }
 
 /** Whoever sits at a server that has no users. */

@@ -10,10 +10,12 @@ import {
 import { cannotListen, urlOf } from "../network";
 import { VERSION } from "../paths";
 import { alarmRoutes } from "./alarms";
+import { auditChanges, auditRoutes } from "./audit";
 import { calibrationRoutes } from "./calibration";
 import { backTestRoutes } from "./back-tests";
 import { connectionRoutes } from "./connections";
 import { drawingRoutes } from "./drawings";
+import { deviceRoutes } from "./devices";
 import { exportRoutes } from "./export";
 import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
@@ -25,20 +27,24 @@ import { notificationRoutes } from "./notifications";
 import { pageRoutes } from "./pages";
 import type { Parts } from "./parts";
 import { recordingRoutes } from "./recordings";
-import { answerError, Refusal } from "./refusal";
+import { answerError } from "./refusal";
 import { replayRoutes } from "./replays";
 import { reportRoutes } from "./reports";
-import { foreignSite } from "./same-site";
+import { addSecurityHeaders } from "./security-headers";
 import { signInRoutes } from "./sign-in";
 import { toolRoutes } from "./tools";
 import { vibrationRoutes } from "./vibration";
+import { tokenRoutes } from "./tokens";
+import { userRoutes } from "./users";
 
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.
   alarmRoutes,
-  calibrationRoutes,
+  auditRoutes,
   backTestRoutes,
+  calibrationRoutes,
   connectionRoutes,
+  deviceRoutes,
   drawingRoutes,
   exportRoutes,
   healthRoutes,
@@ -50,7 +56,9 @@ const ROUTES = [
   replayRoutes,
   reportRoutes,
   signInRoutes,
+  tokenRoutes,
   toolRoutes,
+  userRoutes,
   vibrationRoutes,
 ];
 
@@ -62,9 +70,14 @@ export interface Api {
 
 /** HTTP, socket.io and the dashboard's pages, on one port. */
 export async function createApi(parts: Parts): Promise<Api> {
+  const { site, audit } = parts.access;
   const loggerInstance: FastifyBaseLogger = parts.log.child({}, { level: "warn" });
   const http = Fastify({
     loggerInstance,
+    // Typed as plain HTTP, which is all that the routes need to know.
+    ...({ https: site.certificate } as object),
+    // Behind a proxy on this computer, the throttle and the audit need the browser's address.
+    trustProxy: site.publicUrl ? "loopback" : false,
     forceCloseConnections: true,
     // An alarm's id holds its machine's.
     routerOptions: { maxParamLength: 200 },
@@ -72,21 +85,22 @@ export async function createApi(parts: Parts): Promise<Api> {
   http.setValidatorCompiler(validatorCompiler);
   http.setSerializerCompiler(serializerCompiler);
   http.setErrorHandler(answerError);
-  http.addHook("onRequest", ({ headers }, reply, done) => {
-    void reply.headers({ "x-content-type-options": "nosniff", "x-frame-options": "SAMEORIGIN" });
-    const refusal = foreignSite(headers);
-    done(refusal === undefined ? undefined : new Refusal(403, refusal));
-  });
-  guardRoutes(http);
+  await addSecurityHeaders(http, site);
+  await guardRoutes(http, parts.access);
+  auditChanges(http, audit);
 
   await http.register(swagger, {
-    openapi: { info: { title: "whirlwatch", version: VERSION } },
+    openapi: {
+      info: { title: "whirlwatch", version: VERSION },
+      components: { securitySchemes: { token: { type: "http", scheme: "bearer" } } },
+      security: [{ token: [] }],
+    },
     transform: jsonSchemaTransform,
     transformObject: jsonSchemaTransformObject,
   });
   for (const routes of ROUTES) await http.register(routes, parts);
   http.get("/api/openapi.json", { config: { role: "viewer" }, schema: { hide: true } }, () => http.swagger());
-  await http.register(pageRoutes);
+  await http.register(pageRoutes, parts);
   await http.ready();
   const live = startLive(http.server, parts);
 
@@ -95,7 +109,7 @@ export async function createApi(parts: Parts): Promise<Api> {
       await http.listen({ host, port }).catch((error: unknown) => {
         throw cannotListen(port, "--port", error);
       });
-      return urlOf("http", host, (http.server.address() as AddressInfo).port);
+      return urlOf(site.scheme, host, (http.server.address() as AddressInfo).port);
     },
     async stop() {
       await live.stop();

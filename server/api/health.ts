@@ -1,12 +1,8 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
-import { z } from "zod";
 import { createMetrics } from "./metrics";
 import type { Parts } from "./parts";
-import { errorSchema, Refusal } from "./refusal";
+import { errorSchema, OK, okSchema, Refusal } from "./refusal";
 import { statusOf, statusSchema } from "./status";
-
-const okSchema = z.object({ ok: z.literal(true) });
-const OK = { ok: true } as const;
 
 export const healthRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const metrics = createMetrics(parts);

@@ -5,7 +5,7 @@ import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from
 import type { MachineView } from "../monitor/view";
 import { repeat } from "../repeat";
 import type { Parts } from "./parts";
-import { foreignSite } from "./same-site";
+import { SocketGate } from "./socket-gate";
 import { dropStalledClients } from "./stalled-clients";
 import { statusOf, type Status } from "./status";
 
@@ -33,14 +33,13 @@ export interface LiveEvents {
 
 export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
   const { fleet } = parts;
+  const gate = new SocketGate(parts);
   const io = new Server<Record<string, never>, LiveEvents>(http, {
     serveClient: false,
-    allowRequest({ headers }, answer) {
-      const refusal = foreignSite(headers);
-      answer(refusal, refusal === undefined);
-    },
+    allowRequest: gate.allowRequest,
   });
   dropStalledClients(io);
+  gate.follow(io);
 
   /** The JSON of each machine as every client has it. */
   let sent = new Map<string, string>();
@@ -69,7 +68,11 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   fleet.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
   fleet.desk.events.on("suppression", () => io.emit("suppressions", suppressions()));
   fleet.events.on("retired", () => io.emit("snapshot", snapshot()));
-  const loops = [repeat(250, sendMachines), repeat(1000, () => io.emit("status", statusOf(parts)))];
+  const loops = [
+    repeat(500, () => gate.sweep()),
+    repeat(250, sendMachines),
+    repeat(1000, () => io.emit("status", statusOf(parts))),
+  ];
 
   return {
     async stop() {

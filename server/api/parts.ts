@@ -1,4 +1,5 @@
 import type { Logger } from "pino";
+import type { Access } from "../access/access";
 import type { Tools } from "../exposure/tools";
 import type { History } from "../history/history";
 import type { Broker } from "../ingest/brokers/broker";
@@ -14,6 +15,7 @@ import type { VibrationArchive } from "../waveforms/archive";
 
 /** What the API sees of the rest of the server. */
 export interface Parts extends Ingest {
+  access: Access;
   fleet: Fleet;
   roster: Roster;
   alarms: AlarmRecords;

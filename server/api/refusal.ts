@@ -1,8 +1,14 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { Conflict, InputError } from "../errors";
+import { Conflict, InputError, NotFound } from "../errors";
 
 export const errorSchema = z.object({ error: z.string() }).meta({ id: "Error" });
+
+export const okSchema = z.object({ ok: z.literal(true) });
+export const OK = { ok: true } as const;
+
+/** Of a change that has nothing to tell but whether it was made. */
+export const changeAnswers = { 200: okSchema, 400: errorSchema, 404: errorSchema, 409: errorSchema };
 
 /** A request that cannot be answered, with the cause in words for its sender. */
 export class Refusal extends Error {
@@ -23,6 +29,7 @@ export function answerError(error: FastifyError, request: FastifyRequest, reply:
 }
 
 function statusCodeOf(error: Error): number {
+  if (error instanceof NotFound) return 404;
   if (error instanceof Conflict) return 409;
   return error instanceof InputError ? 400 : 500;
 }

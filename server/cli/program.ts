@@ -1,7 +1,8 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../paths";
+import { addAccessCommands, withSiteFlags } from "./access-commands";
 import { withBrokerAccess } from "./broker-flags";
-import { setting } from "./setting";
+import { collect, setting } from "./setting";
 import { withStore } from "./store-flags";
 
 /** Flags as commander gives them. Each command checks its own. */
@@ -21,10 +22,12 @@ export function createProgram(): Command {
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port (default: 1883 if it is free)"))
     .action(async (flags: Flags) => (await import("./demo")).demo(flags));
 
-  withBrokerAccess(withStore(program.command("serve")))
+  withSiteFlags(withBrokerAccess(withStore(program.command("serve"))))
     .description("run the server")
     .addOption(setting("--machines <dir>", "load this folder's machine files, and follow edits"))
-    .addOption(setting("--host <host>", "the loopback address to listen on").default("127.0.0.1"))
+    .addOption(
+      setting("--host <host>", "the address to listen on; beyond loopback it needs an admin").default("127.0.0.1"),
+    )
     .addOption(setting("--port <n>", "the port of the dashboard and the API").default("3000"))
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port").default("1883"))
     .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
@@ -79,11 +82,11 @@ export function createProgram(): Command {
     .option("--as <id>", "store it under this id, not the machine file's")
     .action(async (path: string, flags: Flags) => (await import("./import")).importRecording(path, flags));
 
+  addAccessCommands(program);
   return program;
 }
 
 function readingRecording(command: Command): Command {
-  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   return command
     .argument("<recording>", "CSV or its kin, xlsx, LAS, JSON Lines, WITSML or WAV; gzipped or not")
     .requiredOption("--machine <machine.yaml>", "the machine that it was recorded on")

@@ -5,3 +5,9 @@ export function setting(flag: string, description: string): Option {
   const option = new Option(flag, description);
   return option.env(`WHIRLWATCH_${option.name().replaceAll("-", "_").toUpperCase()}`);
 }
+
+export const dataSetting = (): Option =>
+  setting("--data <dir>", "where history and records are kept").default("whirlwatch-data");
+
+/** For a flag that may be repeated. */
+export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -1,10 +1,10 @@
 import type { Command } from "commander";
-import { setting } from "./setting";
+import { dataSetting, setting } from "./setting";
 
 /** Where the history is kept. */
 export function withStore(command: Command): Command {
   return command
-    .addOption(setting("--data <dir>", "where to keep history and records").default("whirlwatch-data"))
+    .addOption(dataSetting())
     .addOption(setting("--influx <url>", "keep the series in this InfluxDB, not in DuckDB"))
     .addOption(setting("--influx-database <name>", "the database or bucket in InfluxDB (default: whirlwatch)"))
     .addOption(

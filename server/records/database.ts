@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { causeOf, InputError } from "../errors";
@@ -7,8 +8,13 @@ import { migrate } from "./migrate";
 /** Use no transaction on it, nor a nested write, which opens one: the libsql adapter leaks a connection for each. */
 export type Database = PrismaClient;
 
+/** How long to wait for the other's write, when the server and a command such as `user` both have the file open. */
+const BUSY_MS = 5000;
+
+export const recordsPath = (data: string): string => join(data, "records.sqlite");
+
 export async function openDatabase(path: string): Promise<Database> {
-  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href });
+  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href, timeout: BUSY_MS });
   await migrate(adapter, path).catch((error: unknown) => {
     throw error instanceof InputError ? error : new InputError(`cannot open ${path}: ${causeOf(error)}`);
   });

@@ -1,16 +1,28 @@
 import { once } from "node:events";
-import { createServer, type AddressInfo, type Socket } from "node:net";
+import { createServer, type AddressInfo, type Server, type Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { createServer as createTlsServer } from "node:tls";
 import { Aedes, type PublishPacket } from "aedes";
+import type { BrokerGuard } from "../../access/broker-guard";
+import type { Certificate } from "../../access/certificate";
 import { cannotListen, urlOf } from "../../network";
 import type { Clock } from "../../time";
 import { BoundedStream } from "./bounded-stream";
 import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
+import { Guarding } from "./guarding";
 import type { Receipts } from "./receipts";
 import { RetainedLimit } from "./retained-limit";
 import { matcherOf } from "./topic-filters";
 
 const MOST_CLIENTS = 5000;
+
+export interface EmbeddedBrokerOptions {
+  receipts: Receipts;
+  guard: Pick<BrokerGuard, "admit">;
+  /** With one, it speaks only TLS. */
+  certificate?: Certificate;
+  clock: Clock;
+}
 
 interface Listener {
   follows: (topic: string) => boolean;
@@ -30,6 +42,8 @@ export class EmbeddedBroker implements Broker {
   private readonly sockets = new Set<Socket>();
   private lastReceived: Promise<unknown> = Promise.resolve();
   private readonly retained = new RetainedLimit();
+  private readonly guarding = new Guarding((name, password) => this.options.guard.admit(name, password));
+  private readonly server: Server;
 
   private readonly aedes = new Aedes({
     preConnect: (_client, packet, admit) => {
@@ -38,8 +52,10 @@ export class EmbeddedBroker implements Broker {
       if (this.isOpen) admit(null, true);
       else this.waiting.push(() => admit(null, true));
     },
+    authenticate: this.guarding.authenticate,
+    authorizeSubscribe: this.guarding.authorizeSubscribe,
     authorizePublish: (client, packet, allow) => {
-      if (packet.topic.startsWith("$SYS")) return allow(new Error("not accepted"));
+      if (!this.guarding.mayPublish(client, packet.topic)) return allow(new Error("not accepted"));
       // Left unanswered, so that its sender keeps it for the next start.
       if (!this.isOpen) return;
       const settle = (client?.conn as BoundedStream | undefined)?.owe(packet.payload as Buffer);
@@ -53,12 +69,13 @@ export class EmbeddedBroker implements Broker {
     },
   });
 
-  private readonly server = createServer({ noDelay: true }, (socket) => {
-    this.sockets.add(socket.once("close", () => this.sockets.delete(socket)));
-    this.aedes.handle(new BoundedStream(socket, false));
-  });
-
-  constructor(private readonly options: { receipts: Receipts; clock: Clock }) {
+  constructor(private readonly options: EmbeddedBrokerOptions) {
+    const { certificate } = options;
+    const handle = (socket: Socket): void => void this.aedes.handle(new BoundedStream(socket, false));
+    this.server = certificate
+      ? createTlsServer({ ...certificate, noDelay: true }, handle)
+      : createServer({ noDelay: true }, handle);
+    this.server.on("connection", (socket) => this.sockets.add(socket.once("close", () => this.sockets.delete(socket))));
     this.server.maxConnections = MOST_CLIENTS;
   }
 
@@ -68,7 +85,7 @@ export class EmbeddedBroker implements Broker {
     await once(this.server.listen(port, host), "listening").catch((error: unknown) => {
       throw cannotListen(port, "--mqtt-port", error);
     });
-    this.url = urlOf("mqtt", host, (this.server.address() as AddressInfo).port);
+    this.url = urlOf(this.options.certificate ? "mqtts" : "mqtt", host, (this.server.address() as AddressInfo).port);
   }
 
   open(): void {

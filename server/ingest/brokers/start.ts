@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
+import type { Access } from "../../access/access";
 import { clientOptionsOf } from "../../broker-access";
 import { withoutCredentials } from "../../network";
 import type { Settings } from "../../settings";
@@ -18,6 +19,7 @@ export interface BrokerOptions extends Settings {
   /** Belongs to the data folder, so that the broker keeps our messages over a restart. */
   session: KeptTopics & { clientId: string };
   receiptKeeper: ReceiptKeeper;
+  access: Pick<Access, "brokerGuard" | "site">;
   clock: Clock;
   log: Logger;
 }
@@ -29,10 +31,15 @@ export interface StartedBroker extends Broker {
 
 /** The embedded broker, unless the settings name another. Its connections stop with the server. */
 export async function startBroker(options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
-  const { broker: url, host, mqttPort, receiptKeeper, clock, log } = options;
+  const { broker: url, host, mqttPort, mqttTls = true, access, receiptKeeper, clock, log } = options;
   if (url !== undefined) return plantBroker(url, options, onStop);
 
-  const embedded = new EmbeddedBroker({ receipts: new Receipts(receiptKeeper), clock });
+  const embedded = new EmbeddedBroker({
+    receipts: new Receipts(receiptKeeper),
+    guard: access.brokerGuard,
+    certificate: mqttTls ? access.site.certificate : undefined,
+    clock,
+  });
   onStop(() => embedded.stop());
   await embedded.listen(host, mqttPort);
   return {

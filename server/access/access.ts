@@ -1,0 +1,79 @@
+import type { Logger } from "pino";
+import { causeOf, InputError } from "../errors";
+import { isLoopback } from "../network";
+import type { Database } from "../records/database";
+import { repeat } from "../repeat";
+import type { Settings } from "../settings";
+import type { OnStop } from "../stops";
+import type { Clock } from "../time";
+import { accountsIn, type Accounts } from "./accounts";
+import { BrokerGuard } from "./broker-guard";
+import { readCertificate } from "./certificate";
+import { LOCAL, type Actor } from "./roles";
+import { Site } from "./site";
+
+export interface AccessOptions extends Settings {
+  simulated?: boolean;
+  clock: Clock;
+  log: Logger;
+}
+
+export interface Credentials {
+  token?: string;
+  /** The secret of a sign-in. */
+  cookie?: string;
+}
+
+export interface Access extends Accounts {
+  site: Site;
+  brokerGuard: BrokerGuard;
+  /** Undefined for someone who has to sign in. */
+  identify: (credentials: Credentials) => Promise<Actor | undefined>;
+}
+
+/** Call it before anything listens: it refuses a server that the network could reach unguarded. */
+export async function startAccess(database: Database, options: AccessOptions, onStop: OnStop): Promise<Access> {
+  const { host, publicUrl, mqttTls, simulated = false, clock, log } = options;
+  const accounts = accountsIn(database, clock);
+  const { users, signIns, tokens, devices } = accounts;
+  const site = new Site({ host, publicUrl, certificate: await readCertificate(options.tlsCert, options.tlsKey) });
+  if (mqttTls && !site.certificate) throw new InputError("--mqtt-tls needs --tls-cert and --tls-key");
+  await refuseUnguarded(accounts, site, options);
+  if (site.isExposed && !site.isSecure)
+    log.warn("passwords will cross the network unencrypted: give --tls-cert and --tls-key");
+
+  // The simulated fleet has no passwords, and should outlast a look at the devices page.
+  const isOpenWith = (count: number): boolean => isLoopback(host) && (count === 0 || simulated);
+  const brokerGuard = new BrokerGuard({ devices, isOpenWith, clock, log });
+  await brokerGuard.refresh();
+  onStop(
+    repeat(1000, () =>
+      brokerGuard.refresh().catch((error: unknown) => log.error(`cannot read the devices: ${causeOf(error)}`)),
+    ),
+  );
+
+  async function identify({ token, cookie }: Credentials): Promise<Actor | undefined> {
+    const actor = await (token === undefined ? cookie && signIns.actorOf(cookie) : tokens.actorOf(token));
+    if (actor) return actor;
+    return site.isExposed || (await users.exist()) ? undefined : LOCAL;
+  }
+
+  return { ...accounts, site, brokerGuard, identify };
+}
+
+async function refuseUnguarded({ users, devices }: Accounts, site: Site, settings: Settings): Promise<void> {
+  const { host, broker, data } = settings;
+  const flag = isLoopback(host) ? "--public-url" : "--host";
+  if (site.isExposed && !(await users.list()).some(({ role }) => role === "admin")) {
+    throw new InputError(
+      `${flag}: other computers could reach this server, and it has no admin. ` +
+        `Make one first: whirlwatch user add NAME --data ${data}`,
+    );
+  }
+  if (!isLoopback(host) && broker === undefined && (await devices.list()).length === 0) {
+    throw new InputError(
+      "--host: other computers could reach the embedded broker, and it has no credentials. " +
+        `Give --broker, or make some first: whirlwatch device add NAME --machine ID --data ${data}`,
+    );
+  }
+}
