@@ -28,6 +28,11 @@ export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
             Analysis
           </Link>
         )}
+        {!isReplay && (
+          <Link href={`/calibration/?id=${id}`} prefetch={false} className="link py-3 text-sm">
+            Model against machine
+          </Link>
+        )}
         {!isReplay && kind === "drill" && (
           <Link href={`/card/?id=${id}`} prefetch={false} className="link py-3 text-sm">
             Drilling card
@@ -35,7 +40,11 @@ export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
         )}
       </div>
       {error && <p className="notice">The map is not up to date: {error.message}.</p>}
-      {map ? <StabilityMap map={map} now={now} trail={trail} /> : <p className="h-100 text-sm text-muted">Drawing…</p>}
+      {map ? (
+        <StabilityMap map={map} now={now} trail={trail} height={440} />
+      ) : (
+        <p className="h-116 text-sm text-muted">Drawing…</p>
+      )}
       <p className="mt-1 text-sm text-muted">
         {now
           ? `The dot is now, and the line the last ${TRAIL_MINUTES} minutes.`

@@ -8,3 +8,4 @@ string:
   rod: { length: 7.6 m, outerDiameter: 219 mm, innerDiameter: 168 mm }
   rods: 2
   holeDiameter: 270 mm
+  bow: 3 mm

@@ -8,4 +8,5 @@ string:
   rod: { length: 25 ft, outerDiameter: 7 in, innerDiameter: 5 in }
   rods: 3
   holeDiameter: 9 in
+  bow: 0.15 in
   head: clamped

@@ -33,10 +33,17 @@ describe("check", () => {
         torque: { max: near(45709, 1e-4) },
         feed: { max: near(660116, 1e-5) },
       },
-      alarms: expect.arrayContaining([
-        expect.objectContaining({ rule: "critical-speed", peakPriority: "medium" }),
-        expect.objectContaining({ rule: "stick-slip", peakPriority: "high" }),
-      ]),
+      alarms: [
+        { rule: "critical-speed", peakPriority: "medium" },
+        // The driller passes through the zone on the way up to speed.
+        { rule: "parametric", peakPriority: "medium" },
+        {
+          rule: "stick-slip",
+          peakPriority: "high",
+          raisedAt: expect.toSatisfy((time) => time < "2019-03-11T10:47"),
+          clearedAt: expect.toSatisfy((time) => time > "2019-03-11T11:45"),
+        },
+      ],
     });
   });
 

@@ -29,6 +29,9 @@ export type DrillingCard = z.output<typeof cardSchema>;
 
 const [ROWS, MOST_ROWS, MOST_COLUMNS] = [6, 12, 10];
 
+/** In rpm. Nobody can hold a rig within a narrower one. */
+const NARROWEST_WINDOW = 2;
+
 /** Takes the first rod count as `from`, the number of `rows`, and the `unit`, in N, in which the feeds are round. */
 export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): Promise<DrillingCard> {
   const { maxFeed, string } = drill;
@@ -42,7 +45,7 @@ export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): 
   for (let rods = Math.round(from); rows.length < count && rods <= MOST_RODS; rods++) {
     const loaded = await stringOf(drill, rods, surfaces);
     const cells = feeds.map((load) => ({
-      windows: safeWindows(loaded, load),
+      windows: safeWindows(loaded, load).filter(([from, to]) => to - from >= NARROWEST_WINDOW),
       why: loaded.loadHazardsAt({ rpm: toRpmAsWritten(drill.maxSpeed), load }, drill.alarms.deadband)[0]?.name,
     }));
     rows.push({ rods, length: lengthOf(string, rods), bucklingFeed: loaded.bucklingFeed, cells });

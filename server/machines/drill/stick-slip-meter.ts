@@ -28,7 +28,7 @@ const WINDOWS_KEPT = 5;
 const SHORTEST_BIT_WINDOW = 2;
 const FEWEST_BIT_READINGS = 8;
 /** Between the two halves of a window. More is a start or a stop. */
-const STEADY_SPEED = 0.15;
+const STEADY_SPEED = 0.25;
 const INTERVALS_KEPT = 7;
 
 /** The stick-slip index of one signal, torque or bit speed, over its last few torsional periods. */
@@ -69,16 +69,18 @@ export class StickSlipMeter {
     if (this.source === "bitSpeed" && readings.length < FEWEST_BIT_READINGS) return;
     const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;
     if (isTooSlow) return this.forget();
-    this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), this.indexOf(readings, shaft)];
+    const index = this.indexOf(readings, shaft);
+    if (index !== undefined) this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), index];
     this.readings = readings.slice(readings.length >> 1);
   }
 
-  private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number {
+  /** Undefined for a start or a stop, which says nothing either way. */
+  private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number | undefined {
     const meanSpeed = (part: HeadReading[]): number => sum(part.map(({ speed }) => speed)) / part.length;
     const half = readings.length >> 1;
     const [earlier, later] = [meanSpeed(readings.slice(0, half)), meanSpeed(readings.slice(half))];
-    const isSteady = Math.abs(later - earlier) <= STEADY_SPEED * Math.max(earlier, later);
-    if (!isSteady || isAtRest(toRpm(later), this.maxSpeed)) return 0;
+    if (isAtRest(toRpm(later), this.maxSpeed)) return 0;
+    if (Math.abs(later - earlier) > STEADY_SPEED * Math.max(earlier, later)) return undefined;
     return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
   }
 

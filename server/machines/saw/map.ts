@@ -20,9 +20,9 @@ export async function mapSaw(saw: Saw, surfaces: Surfaces, whatIf: WhatIf): Prom
   return mapBlade(saw, bladeStability(saw, await surfaces("saw", { blade, maxSpeed })), hottestOf(saw));
 }
 
-/** The rise that buckles the blade, which is as far as a map need go. */
-export function hottestOf({ blade, maxSpeed }: Saw): Kelvin {
-  return Math.min(HOTTEST_SHOWN, ...sawModesOf(blade)(maxSpeed).map((mode) => mode.bucklingRise()));
+/** A little past the rise that buckles the blade, which is as far as a map need go. */
+export function hottestOf({ blade }: Saw): Kelvin {
+  return Math.min(HOTTEST_SHOWN, ...sawModesOf(blade)(0).map((mode) => 1.15 * mode.bucklingRise()));
 }
 
 export function mapBlade({ blade, maxSpeed }: Saw, stability: BladeStability, hottest: Kelvin): StabilityMap {
