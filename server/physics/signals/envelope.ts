@@ -1,5 +1,5 @@
 import type { Hertz } from "../si";
-import { inverseTransform, powerOfTwoFrom, squaredSizes, transform, type Complex } from "./fourier";
+import { inversePowersOf, powerOfTwoFrom, transform, type Complex } from "./fourier";
 import type { FrequencyBand, Signal } from "./spectrum";
 import { centred } from "./statistics";
 
@@ -34,7 +34,7 @@ export class Demodulator {
       moved[2 * bin + 1] = gain * (this.bins[2 * (first + bin) + 1] ?? 0);
     }
     const unpadded = Math.floor((size * values.length) / this.size);
-    return { values: squaredSizes(inverseTransform(moved), unpadded), rate: (rate * size) / this.size };
+    return { values: inversePowersOf(moved, unpadded), rate: (rate * size) / this.size };
   }
 
   /** In the signal's own unit. */

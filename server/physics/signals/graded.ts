@@ -17,7 +17,7 @@ const POINTS_PER_OCTAVE = 1024;
 /** The first bin of a point. */
 function binOf(point: number): number {
   const octave = Math.max(0, Math.floor(point / POINTS_PER_OCTAVE) - 1);
-  return (point - octave * POINTS_PER_OCTAVE) * 2 ** octave;
+  return (point - octave * POINTS_PER_OCTAVE) << octave;
 }
 
 export function graded(spectrum: Spectrum, highest: Hertz): GradedSpectrum {
@@ -26,7 +26,7 @@ export function graded(spectrum: Spectrum, highest: Hertz): GradedSpectrum {
   const points: number[] = [];
   for (let point = 0; binOf(point) < bins; point++) {
     let most = 0;
-    for (let bin = binOf(point); bin < binOf(point + 1); bin++)
+    for (let bin = binOf(point), end = binOf(point + 1); bin < end; bin++)
       most = Math.max(most, peakAt(spectrum, bin)?.amplitude ?? amplitudes[bin] ?? 0);
     points.push(most);
   }

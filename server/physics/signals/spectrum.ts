@@ -1,5 +1,5 @@
 import type { Hertz } from "../si";
-import { powerOfTwoFrom, squaredSizes, transform } from "./fourier";
+import { powerOfTwoFrom, powersOf } from "./fourier";
 import { centred } from "./statistics";
 
 export interface Signal {
@@ -32,12 +32,23 @@ const NOISE_WIDTH = 1.5;
 export function spectrumOf({ values, rate }: Signal): Spectrum {
   const { length } = values;
   const windowed = centred(values);
-  for (let i = 0; i < length; i++) windowed[i] = (windowed[i] ?? 0) * Math.sin((Math.PI * i) / length) ** 2;
+  applyHann(windowed);
   const size = powerOfTwoFrom(length);
-  const amplitudes = squaredSizes(transform(windowed, size), size / 2);
+  const amplitudes = powersOf(windowed, size);
   // The window halves a tone, and the negative frequencies hold the other half of what is left.
   for (let i = 0; i < amplitudes.length; i++) amplitudes[i] = (4 / length) * Math.sqrt(amplitudes[i] ?? 0);
   return { amplitudes, step: rate / size, resolution: rate / length };
+}
+
+/** Multiplies by sin²(πi/n). Turning a phasor step by step is several times quicker than a sine for each value. */
+function applyHann(values: Float64Array): void {
+  const [stepCos, stepSin] = [Math.cos(Math.PI / values.length), Math.sin(Math.PI / values.length)];
+  for (let i = 0, cos = 1, sin = 0; i < values.length; i++) {
+    values[i] = (values[i] ?? 0) * sin * sin;
+    const nextCos = cos * stepCos - sin * stepSin;
+    sin = sin * stepCos + cos * stepSin;
+    cos = nextCos;
+  }
 }
 
 /** The tone behind a bin that stands above both its neighbours. Between two bins it would read up to 15 % low. */
