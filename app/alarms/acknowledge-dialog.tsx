@@ -31,17 +31,19 @@ function AcknowledgeDialog({ offered, onClose }: { offered: Incident[]; onClose:
     .filter(({ id, peakPriority }) => !alarms.some((now) => now.id === id && now.peakPriority !== peakPriority));
   const toggle = (incident: Incident): void =>
     choose(chosen.includes(incident) ? chosen.filter((other) => other !== incident) : [...chosen, incident]);
+
+  async function send(comment: string): Promise<void> {
+    if (chosen.length === 0) throw new Error("no alarm is chosen");
+    if (unchanged.length === 0) throw new Error("it has risen since. Look at it again");
+    await acknowledge(unchanged, comment);
+  }
+
   return (
     <NoteDialog
       title="Acknowledge"
       note="Comment"
       action={offered.length > 1 ? `Acknowledge ${chosen.length}` : "Acknowledge"}
-      canAct={chosen.length > 0}
-      act={(comment) =>
-        unchanged.length > 0
-          ? acknowledge(unchanged, comment)
-          : Promise.reject(new Error("it has risen since. Look at it again"))
-      }
+      act={send}
       onClose={onClose}
     >
       <div className="max-h-[40vh] overflow-y-auto">

@@ -31,7 +31,7 @@ export function fieldsOf(form: HTMLFormElement): Fields {
 }
 
 /** It stays open with the server's words if the change is refused. */
-function FormDialog<Answer>(props: Props<Answer>): ReactNode {
+export function FormDialog<Answer>(props: Props<Answer>): ReactNode {
   const { title, action, isDangerous, send, outdates, result, onClose, children } = props;
   const queries = useQueryClient();
   const change = useMutation({

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import type { TargetJson } from "../../server/api/notifications";
-import { useMay } from "../access/use-may";
+import { AdminPage } from "../access/admin-page";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
@@ -13,24 +13,29 @@ import { TargetRow } from "./target-row";
 import { KIND_NAMES, REFRESH_MS, TARGETS, type Kind } from "./targets";
 
 export default function NotificationsPage(): ReactNode {
+  return (
+    <AdminPage title="Notifications">
+      <Targets />
+    </AdminPage>
+  );
+}
+
+function Targets(): ReactNode {
   const [editing, edit] = useState<{ kind: Kind; target?: TargetJson }>();
   const { data: targets, error } = useQuery({
     queryKey: ["notifications", "targets"],
     queryFn: () => request<TargetJson[]>(TARGETS),
     refetchInterval: REFRESH_MS,
   });
-  const isAdmin = useMay("admin");
 
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
-        <h1 className="page-title grow">Notifications</h1>
-        {isAdmin &&
-          (Object.keys(KIND_NAMES) as Kind[]).map((kind) => (
-            <Button key={kind} onClick={() => edit({ kind })}>
-              Add {KIND_NAMES[kind].toLowerCase()}…
-            </Button>
-          ))}
+        {(Object.keys(KIND_NAMES) as Kind[]).map((kind) => (
+          <Button key={kind} onClick={() => edit({ kind })}>
+            Add {KIND_NAMES[kind].toLowerCase()}…
+          </Button>
+        ))}
       </div>
       <Failure what="Not loaded" error={error} />
       {targets?.length === 0 && (

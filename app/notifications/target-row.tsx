@@ -1,11 +1,11 @@
-import { useState, type ReactNode } from "react";
+import type { ReactNode } from "react";
 import type { TargetJson } from "../../server/api/notifications";
 import { counted, showDuration } from "../../server/machines/display";
 import type { ShownSettings } from "../../server/notify/target";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Button } from "../controls/button";
-import { Dialog } from "../controls/dialog";
 import { Failure } from "../controls/failure";
+import { FormButton } from "../controls/form-button";
 import { request } from "../live/request";
 import { FORMAT_NAMES, TARGETS, useChange } from "./targets";
 
@@ -13,8 +13,6 @@ const MOST_NAMED = 4;
 
 export function TargetRow({ target, onEdit }: { target: TargetJson; onEdit: () => void }): ReactNode {
   const { id, settings, waiting, failure } = target;
-  const [isRemoving, setRemoving] = useState(false);
-  const remove = useChange(() => request(`${TARGETS}/${id}`, "DELETE"));
   const test = useChange(async () => {
     const answer = await request<{ failure: string | null }>(`${TARGETS}/${id}/test`, "POST");
     if (answer.failure !== null) throw new Error(answer.failure);
@@ -40,19 +38,16 @@ export function TargetRow({ target, onEdit }: { target: TargetJson; onEdit: () =
         Send a test
       </Button>
       <Button onClick={onEdit}>Edit…</Button>
-      <Button onClick={() => setRemoving(true)}>Remove…</Button>
-      {isRemoving && (
-        <Dialog title={`Remove “${settings.name}”?`} onClose={() => setRemoving(false)}>
-          <p>It will hear of no more alarms, and what is waiting for it will not be sent.</p>
-          <Failure what="Not removed" error={remove.error} />
-          <div className="flex justify-end gap-2">
-            <Button onClick={() => setRemoving(false)}>Cancel</Button>
-            <Button look="danger" disabled={remove.isPending} onClick={() => remove.mutate()}>
-              Remove
-            </Button>
-          </div>
-        </Dialog>
-      )}
+      <FormButton
+        label="Remove…"
+        title={`Remove “${settings.name}”?`}
+        action="Remove"
+        isDangerous
+        outdates="notifications"
+        send={() => request(`${TARGETS}/${id}`, "DELETE")}
+      >
+        <p>It will hear of no more alarms, and what is waiting for it will not be sent.</p>
+      </FormButton>
     </li>
   );
 }

@@ -5,8 +5,6 @@ import { showDuration } from "../machines/display";
 import { SECOND, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
 
-export { NO_DATA } from "../alarms/alarm";
-
 /** The `no-data` rule. It is dated when the channel went stale, so that live and offline runs agree. */
 export class SilenceRule {
   /** Rows that fill a silence afterwards do not undo it, so the alarm cannot clear before this. */

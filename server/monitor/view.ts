@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { rank, type Alarm, type Finding } from "../alarms/alarm";
+import { NO_DATA, rank, type Alarm, type Finding } from "../alarms/alarm";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
 import { pictureSchema, type Zone } from "../machines/picture";
@@ -8,7 +8,6 @@ import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../time";
 import type { LiveChannels } from "./live-channels";
 import { frozenNotice, HEALTH, type SensorHealth } from "./sensor-health";
-import { NO_DATA } from "./silence";
 
 /** A machine as the API and the dashboard see it. */
 export const machineViewSchema = z
