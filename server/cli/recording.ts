@@ -8,6 +8,7 @@ import { recordingOptions } from "../recordings/options";
 import type { Recording } from "../recordings/recording";
 import { channelTable, showTime, skippedLinesOf } from "../recordings/summary";
 import { SECOND } from "../time";
+import { asFile } from "./piped";
 import type { Flags } from "./program";
 import { ProgressLine } from "./progress";
 import { aligned, printWarning } from "./text";
@@ -21,19 +22,22 @@ export interface OpenRecording {
   warn: (warning: string) => void;
 }
 
+type Use = (open: OpenRecording) => Promise<void>;
+
 /** A faulty sensor would give one for every minute of a long recording. */
 const MOST_WARNINGS = 50;
 
 /** What every command that reads a recording begins and ends with. */
-export async function withRecording(
-  path: string,
-  flags: Flags,
-  use: (open: OpenRecording) => Promise<void>,
-): Promise<void> {
+export function withRecording(path: string, flags: Flags, use: Use): Promise<void> {
+  return asFile(path, (file) => opening(file, path, flags, use));
+}
+
+async function opening(file: string, path: string, flags: Flags, use: Use): Promise<void> {
   const options = readFlags(recordingOptions, flags);
   const { machine } = await readMachineFile(String(flags.machine));
   const progress = new ProgressLine();
-  const recording = await openRecording(path, machine, options, {
+  const recording = await openRecording(file, machine, options, {
+    name: path,
     onProgress: ({ stage, share }) => progress.show(stage, share),
   }).finally(() => progress.clear());
   const { from, to, warnings } = recording;

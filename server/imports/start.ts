@@ -45,8 +45,8 @@ async function takeIn(path: string, history: History, stopping: AbortSignal): Pr
   await history.record(decodeSegment(text, path).samples);
   if (history.lostSamples > before.lostSamples) return;
 
-  const isWaiting = (): boolean => history.state.waitingBytes > before.waitingBytes + text.length / 2;
-  for (let waited = 0; isWaiting() && waited < LONGEST_WAIT_MS && !stopping.aborted; waited += POLL_MS)
-    await sleep(POLL_MS);
+  const isWaiting = (): boolean =>
+    !stopping.aborted && history.state.waitingBytes > before.waitingBytes + text.length / 2;
+  for (let waited = 0; isWaiting() && waited < LONGEST_WAIT_MS; waited += POLL_MS) await sleep(POLL_MS);
   await rm(path, { force: true });
 }

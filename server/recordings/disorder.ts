@@ -21,19 +21,24 @@ interface Step {
 interface Steps {
   count: number;
   notable: number;
+  longest: Micros;
   first?: Step;
+  /** The one that reaches furthest back. */
+  deepest?: Step;
   /** One that looks like the end of summer time. */
   clockChange?: Step;
 }
 
 /** Follows the times in the order of the file, to tell rows that are out of order from a clock that went back. */
 export class Disorder {
-  private readonly forward: Steps = { count: 0, notable: 0 };
-  private readonly backward: Steps = { count: 0, notable: 0 };
+  private readonly forward: Steps = { count: 0, notable: 0, longest: 0 };
+  private readonly backward: Steps = { count: 0, notable: 0, longest: 0 };
+  private first: Micros | undefined;
   private previous: Micros | undefined;
 
   see(time: Micros, line: number): void {
     const { previous = time } = this;
+    this.first ??= time;
     this.previous = time;
     if (time === previous) return;
     const steps = time > previous ? this.forward : this.backward;
@@ -42,7 +47,9 @@ export class Disorder {
     if (size <= NOTABLE_STEP) return;
     const step = { line, size, from: Math.min(time, previous) };
     steps.notable += 1;
+    steps.longest = Math.max(steps.longest, size);
     steps.first ??= step;
+    if (step.from < (steps.deepest?.from ?? Infinity)) steps.deepest = step;
     if (isClockChange(step)) steps.clockChange ??= step;
   }
 
@@ -59,8 +66,9 @@ export class Disorder {
       `line ${line}: the time goes back by ${showDuration(size / SECOND)}`;
     const about = { subject: "time", column: columns.at(-1)?.name };
 
-    if (kind === "elapsed" && !isShuffled && this.forward.count + this.backward.count >= 1 / SHUFFLED_SHARE) {
-      const question = `${goesBack(first)}, as if a new run began`;
+    const { restart } = this;
+    if (kind === "elapsed" && !isShuffled && restart) {
+      const question = `${goesBack(restart)}, as if a new run began`;
       const answers = [{ label: "Give the rows in a second", option: "rate" } as const];
       throw new DoubtError([doubt({ ...about, question, remedy: "Split the file there, or give --rate.", answers })]);
     }
@@ -71,6 +79,15 @@ export class Disorder {
       throw new DoubtError([doubt({ ...about, question, remedy, answers })]);
     }
     return [`${goesBack(first)}. The rows are taken in the order of their times.`];
+  }
+
+  /** A step back to where the clock began, with no jump after it that makes up for it. */
+  private get restart(): Step | undefined {
+    const [along, { deepest }] = this.isNewestFirst ? [this.backward, this.forward] : [this.forward, this.backward];
+    const start = (this.isNewestFirst ? this.previous : this.first) ?? 0;
+    const isRestart =
+      deepest && Math.abs(deepest.from - start) < deepest.size / 4 && along.longest < 0.9 * deepest.size;
+    return isRestart ? deepest : undefined;
   }
 }
 

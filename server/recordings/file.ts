@@ -25,7 +25,7 @@ const HEAD_BYTES = 64 * 1024;
 
 export async function openFile(path: string, { onPosition, signal }: FileOptions = {}): Promise<RecordedFile> {
   const stats = await stat(path).catch((error: unknown) => refuse(causeOf(error)));
-  if (!stats.isFile()) refuse(stats.isDirectory() ? "it is a folder" : "it is a pipe or a device, not a file");
+  if (!stats.isFile()) refuse(stats.isDirectory() ? "it is a folder" : "it is no ordinary file");
 
   const reached = (share: number): void => {
     signal?.throwIfAborted();

@@ -11,6 +11,8 @@ export interface Layout {
   /** The titles, the header and its row of units. */
   above: Row[];
   headerLine?: number;
+  /** The header has more names than the rows have cells, so that none of them can be trusted. */
+  isHeaderAmiss: boolean;
   /** Enough of the data to tell what the columns hold. */
   firstRows: Row[];
   /** All that follows the header, a footer too. */
@@ -43,8 +45,17 @@ export async function layoutOf(table: Table, isKnown: IsKnown): Promise<Layout |
       toSkip -= batch.length;
     }
   }
-  return { table, columns: columnsOf(headings), above: start.slice(0, dataFrom), headerLine, firstRows, rows };
+  const above = start.slice(0, dataFrom);
+  const header = above.find(({ line }) => line === headerLine);
+  const width = Math.max(...firstRows.filter(holdsData).map(({ cells }) => cells.length));
+  // As when "Speed, rpm" stands unquoted among commas.
+  const isHeaderAmiss =
+    !!header && !table.isSparse && filledCount(header) > width && (table.mayCutNames === true || unitCount(header) > 1);
+  const columns = columnsOf(isHeaderAmiss ? unnamed(width) : headings);
+  return { table, columns, above, headerLine, isHeaderAmiss, firstRows, rows };
 }
+
+const unnamed = (width: number): Heading[] => Array.from({ length: width }, () => ({ heading: "", unit: "" }));
 
 function headerAmong(rows: Row[], isKnown: IsKnown): { headings: Heading[]; headerLine?: number; dataFrom: number } {
   const width = usualWidth(rows.filter(holdsData));
@@ -54,7 +65,7 @@ function headerAmong(rows: Row[], isKnown: IsKnown): { headings: Heading[]; head
   if (!header) {
     const dataFrom = rows.findIndex((row) => spansTable(row) && isMostlyData(row));
     return {
-      headings: Array.from({ length: width }, () => ({ heading: "", unit: "" })),
+      headings: unnamed(width),
       dataFrom: Math.max(0, dataFrom),
     };
   }

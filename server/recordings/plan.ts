@@ -3,7 +3,7 @@ import { declines, namesHeading, resolveChoice } from "./choices";
 import { findClock, isClockHeading, type RecordingClock } from "./clock";
 import { ColumnReader, type Source } from "./columns";
 import { constantsOf } from "./demands";
-import { unlessInDoubt, type Doubt } from "./doubt";
+import { doubt, unlessInDoubt, type Doubt } from "./doubt";
 import type { IsKnown, Layout } from "./layout";
 import { DecimalEvidence, ValueEvidence, type DecimalMark } from "./numbers";
 import type { RecordingOptions } from "./options";
@@ -45,7 +45,7 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const chosen = new Map(named.map((choice) => [choice.channel, resolveChoice(choice, columns)]));
   const { constants, origins: steadyOrigins } = constantsOf(machine, options);
 
-  const doubts: Doubt[] = [];
+  const doubts: Doubt[] = layout.isHeaderAmiss && choices.size === 0 ? [amissHeader(layout)] : [];
   const foundClock = unlessInDoubt(doubts, () => findClock(layout, chosen.get("time"), options));
   chosen.delete("time");
   const isSought = (channel?: string): boolean =>
@@ -75,6 +75,15 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   ].filter(Boolean);
   const unread = filled.filter((column) => !sources.some((source) => source.column === column)).map(({ name }) => name);
   return { layout, decimal, clock, sources, constants, origins, findings, unread, doubts, isKnown };
+}
+
+function amissHeader({ headerLine = 1, columns }: Layout): Doubt {
+  return doubt({
+    subject: "column",
+    question: `line ${headerLine}: the header has more names than the ${columns.length} columns, as if a name held the delimiter`,
+    remedy: "Put such names in quotes, or give the columns by number, as in --column speed=2:rpm.",
+    answers: [{ label: "Name the columns", option: "column" }],
+  });
 }
 
 function originOf({ column: { name, heading }, unit }: Source): string {

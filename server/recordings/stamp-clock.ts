@@ -46,18 +46,26 @@ export function stampClock(columns: Column[], sample: Row[], { dateOrder, timeZo
 
   const known = dateOrder ?? orderNamedBy(dateColumn);
   const evidence = new DateEvidence(dateColumn, (row) => read(row)?.date);
-  const hasZones = stamps.every(({ offset }) => offset !== undefined) || /utc|gmt/i.test(name + dateColumn.unit);
+  const hasOffsets = stamps.every(({ offset }) => offset !== undefined);
+  const ownZone = zoneNamedBy(columns);
   const settle = (): RecordingClock => {
     const order = known ?? evidence.order();
-    const zone = hasZones ? undefined : timeZone;
+    const zone = ownZone ?? timeZone;
     return {
       columns,
-      description: name + ORDER_NOTES[order] + (hasZones ? "" : `, ${zoneNote(timeZone)}`),
-      kind: hasZones || timeZone ? "exact" : "local",
+      description: name + ORDER_NOTES[order] + (hasOffsets ? "" : `, ${zoneNote(zone)}`),
+      kind: hasOffsets || zone ? "exact" : "local",
       start: (isNewestFirst) => datedTimes(read, order, new WallClock(zone, isNewestFirst)),
     };
   };
   return { evidence: known ? [] : [evidence], settle };
+}
+
+/** As in `Time (UTC)`, or `Date Time, GMT+01:00`. */
+function zoneNamedBy(columns: Column[]): string | undefined {
+  const written = columns.map(({ heading, unit }) => `${heading} ${unit}`).join(" ");
+  const [found, hours = "", minutes] = /(?:utc|gmt) ?(?:([+−-]\d\d?):?(\d\d)?)?/i.exec(written) ?? [];
+  return found && `UTC${hours.replace("−", "-")}${minutes ? `:${minutes}` : ""}`;
 }
 
 function datedTimes(read: (row: Row) => Stamp | undefined, order: DateOrder, wallClock: WallClock): TimeReader {

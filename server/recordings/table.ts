@@ -38,6 +38,8 @@ export interface Table {
   hasDecimalPoint?: boolean;
   /** It comes from a country where 1.234 may be a whole number. */
   mayGroupByPoint?: boolean;
+  /** Its delimiter is one that headings hold too. */
+  mayCutNames?: boolean;
   /** Each cell says which column it is in, so a short row is no fault. */
   isSparse?: boolean;
   /** Without the empty ones. Each call starts again from the first. */

@@ -6,7 +6,7 @@ import { Trends } from "../../server/cli/report/trends";
 import { openPage, seriousFindings } from "../support/browser";
 import { RIG } from "../support/machines";
 import { needs } from "../support/needs";
-import { whirlwatch } from "../support/processes";
+import { launch, whirlwatch } from "../support/processes";
 import { scratchFile, scratchFolder } from "../support/scratch";
 
 /** Half a minute at each setting. On two rods 82 rpm is near the critical speed, and on three 32 rpm is on it. */
@@ -35,6 +35,13 @@ test("check names the skipped lines, and the rules that it could not judge", asy
   expect(stdout).toContain("27 rows read and 3 skipped");
   expect(stdout).toContain("Skipped: lines 7–8, 11");
   expect(stdout).toContain("Not fully judged: stick-slip. No torque or bitSpeed");
+});
+
+test.skipIf(process.platform === "win32")("a recording may come through a pipe", async () => {
+  const [recording, machine] = [scratchFile("shift.csv", shiftOf("40,200,2")), scratchFile("rig.yaml", RIG)];
+  const script = 'cat "$1" | "$0" dist/whirlwatch.js check /dev/stdin --machine "$2"';
+  const { exited, output } = launch("sh", ["-c", script, process.execPath, recording, machine]);
+  expect([await exited, output.stdout]).toEqual([0, expect.stringContaining("30 rows read")]);
 });
 
 test("a report's trends keep a lone spike of a long recording, and break where the data does", () => {

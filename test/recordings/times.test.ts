@@ -12,6 +12,7 @@ test.each([
   ["time", "2026-03-14 14:05:00+01:00", {}],
   ["time", "2026-03-14 14:05:00", OSLO],
   ["time (UTC)", "2026-03-14 13:05:00", OSLO],
+  ["Date Time, GMT-05:00", "2026-03-14 08:05:00", {}],
   ["time", "2026-03-14 08:05", { timeZone: "-05:00" }],
   ["time", "2026-03-14 18:35:00 GMT+0530", {}],
   ["time", "20260314T130500Z", {}],
@@ -79,6 +80,18 @@ test("a date that goes back is sorted, with a warning", async () => {
     withTimes("time", ...["13:05:00", "13:05:01", "12:05:00"].map((at) => `2026-03-14 ${at}`)),
   );
   expect(warnings).toEqual([expect.stringContaining("line 4: the time goes back by 60 min")]);
+});
+
+test("elapsed rows that are merely misplaced are sorted, and not taken for a new run", async () => {
+  const seconds = [...Array(60).keys()];
+  const [head, middle, tail] = [seconds.slice(0, 20), seconds.slice(20, 40), seconds.slice(40)];
+  for (const order of [
+    [tail, head, middle],
+    [head, tail, middle],
+    [head.slice(1), middle, 0, tail],
+  ])
+    expect(await timesOf(withTimes("t (s)", ...order.flat()))).toEqual(seconds.map((second) => second * 1e6));
+  await expect(read(withTimes("t (s)", ...[seconds, head].flat().reverse()))).rejects.toThrow("a new run");
 });
 
 test("a time of day runs on past midnight", async () => {

@@ -19,7 +19,13 @@ export const delimited: Format = {
     const delimiter = delimiterOf(plain(decodeText(file.head)).split("\n", LINES_TO_SNIFF));
     return Promise.resolve({
       format: `${encodingOf(file.head)} text, cut by ${delimiter}`,
-      tables: [{ mayGroupByPoint: delimiter === "semicolons", rows: () => rowsOf(file, cutterOf(delimiter)) }],
+      tables: [
+        {
+          mayGroupByPoint: delimiter === "semicolons",
+          mayCutNames: delimiter === "spaces",
+          rows: () => rowsOf(file, cutterOf(delimiter)),
+        },
+      ],
     });
   },
 };
@@ -50,7 +56,7 @@ function cutterOf(name: Delimiter): Cutter {
   const cell = new RegExp(` *(?:(?:${quoted('"')}|${quoted("'")}) *|([^${mark}]*))([${mark}]|$)`, "y");
 
   return (line) => {
-    const text = name === "spaces" ? line.trim().replace(/\s+/g, " ") : line;
+    const text = name === "spaces" ? bySingleSpaces(line) : line;
     if (!text.includes('"') && !text.includes("'"))
       return { cells: text.split(mark).map((bare) => bare.trim()), isOpen: false };
 
@@ -65,6 +71,14 @@ function cutterOf(name: Delimiter): Cutter {
     }
     return { cells, isOpen };
   };
+}
+
+/** A unit in brackets stays with its name, unless the line is all units. */
+function bySingleSpaces(line: string): string {
+  return line
+    .trim()
+    .replace(/\s+/g, " ")
+    .replace(/(?<=\p{L}) (?=[([])/gu, "");
 }
 
 async function* rowsOf(file: RecordedFile, cut: Cutter): AsyncGenerator<Row[]> {
