@@ -148,7 +148,7 @@ describe("the stick-slip index", () => {
   });
 
   test("of laboratory.csv is about 0.5 at 8 to 10 s, and 0.9 or more from 12 s on", async () => {
-    const flags = { speed: "110 rpm", column: ["bitSpeed=Output Speed", "feed=Weight on bit:N"] };
+    const flags = { column: ["speed=Input Speed", "bitSpeed=Output Speed", "feed=Weight on bit:N"] };
     const between = await indexOf("laboratory.csv", machineOf(RIG), flags);
     expect(between(8, 10.5)[0]).toEqual(near(0.5, 0.1));
     expect(between(14, 53)[0]).toBeGreaterThan(0.9);

@@ -99,7 +99,7 @@ describe("a study", () => {
     const built = machineOf(SAW.replace("4.5 mm", "4 mm").replace("200 mm", "300 mm"));
     const { criticalRpm } = kindOf(built).analyze(built, { speed: "1200 rpm", rimRise: "20 K" }).json;
     expect(parseFloat(said(study, "Critical speed"))).toEqual(near(criticalRpm, 5e-3));
-    expect(lineOf(study, "Temperature over the radius").at(-1)).toEqual([450, 20]);
+    expect(lineOf(study, "Temperature over the radius").at(-1)).toEqual([expect.closeTo(450), 20]);
     expect(lineOf(study, "Stress over the radius", 2).at(-1)[1]).toBeCloseTo(0, 6);
   });
 

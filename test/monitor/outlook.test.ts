@@ -66,6 +66,14 @@ describe("advice", () => {
     );
   });
 
+  test("on a slow, hot blade is to speed up, since that keeps the heat at the rim", () => {
+    const saw = watch(SAW);
+    saw.run({ seconds: 3, speed: 40, airTemperature: 0, rimTemperature: 40 });
+    expect(saw.view().advice).toMatch(/^Go up to \d+ rpm; or ease the feed/);
+    saw.run({ seconds: 10, ...offersIn(saw.view().advice)[0] });
+    expect(saw.view().state).toBe("ok");
+  });
+
   test("is the nearest way out", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 5, speed: 82, feed: 200e3 });

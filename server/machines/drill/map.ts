@@ -1,8 +1,9 @@
-import { fromHertz } from "../../physics/si";
+import { fromHertz, toRpm } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { counted, show } from "../display";
-import { mapOf, type StabilityMap } from "../map/stability-map";
+import { mapOf, type Span, type StabilityMap } from "../map/stability-map";
 import type { Pulsation } from "../quantities";
+import { hazardOf } from "../stability";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import { LoadedString } from "./loaded-string";
@@ -36,8 +37,21 @@ export function mapString(string: LoadedString): StabilityMap {
   const { drill, conditions, bucklingFeed } = string;
   const { pulsation, rods } = conditions;
   const from = bucklingFeed < 0 && !drill.string.allowBowed ? -drill.maxFeed : 0;
-  return mapOf(string, {
+  return mapOf({
+    maxSpeed: drill.maxSpeed,
+    spansAt: (feed) => spansOf(string, feed),
     caption: `On ${counted(rods, "rod")}, with the feed pulsing by ${pulsationWords(pulsation)}.`,
     load: { label: "Feed", unit: "N", series: "feed", from, to: 1.1 * drill.maxFeed },
   });
+}
+
+function spansOf(string: LoadedString, feed: number): Span[] {
+  const setting = { rpm: toRpm(string.maxSpeed), load: feed };
+  return [
+    ...string.zonesAt(setting).map((zone) => {
+      const key = zone.kind === "parametric" ? String(zone.order) : "";
+      return { ...hazardOf(zone), key, from: zone.fromRpm, to: zone.toRpm };
+    }),
+    ...string.loadHazardsAt(setting, 0).map((hazard) => ({ ...hazard, key: "", from: 0, to: Infinity })),
+  ];
 }

@@ -1,9 +1,8 @@
 import { z } from "zod";
 import { PRIORITIES, rank } from "../../alarms/alarm";
 import { evenSteps } from "../../physics/sequence";
-import { toRpmAsWritten } from "../../physics/si";
-import type { Zone } from "../picture";
-import { hazardOf, type Hazard, type Stability } from "../stability";
+import { toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
+import type { Hazard } from "../stability";
 
 export const stabilityMapSchema = z
   .object({
@@ -38,37 +37,40 @@ const ROWS = 240;
 /** So that a zone that is coming down into the range shows. */
 const PAST_TOP_SPEED = 1.2;
 
-interface MapOrder extends Pick<StabilityMap, "caption" | "load"> {
-  /** For a machine whose zones move with the speed that it runs at. */
-  zonesAt?: (load: number) => Zone[];
+/** A stretch of speed at one load. Spans with the same `key` at neighbouring loads make one area. */
+export interface Span extends Hazard {
+  key: string;
+  from: number;
+  to: number;
 }
 
+interface MapOrder extends Pick<StabilityMap, "caption" | "load"> {
+  maxSpeed: RadiansPerSecond;
+  spansAt: (load: number) => Span[];
+}
+
+export const topRpmOf = (maxSpeed: RadiansPerSecond): number => PAST_TOP_SPEED * toRpmAsWritten(maxSpeed);
+
 /** Every zone over speed and load. */
-export function mapOf(stability: Stability, { caption, load, zonesAt }: MapOrder): StabilityMap {
-  const maxRpm = toRpmAsWritten(stability.maxSpeed);
-  const topRpm = PAST_TOP_SPEED * maxRpm;
+export function mapOf({ caption, load, maxSpeed, spansAt }: MapOrder): StabilityMap {
+  const topRpm = topRpmOf(maxSpeed);
   const areas: MapArea[] = [];
   let growing = new Map<string, MapArea>();
 
   for (const level of evenSteps(load.from, load.to, ROWS)) {
     const before = growing;
     growing = new Map();
-    const extend = (hazard: Hazard, order: number, from: number, to: number): void => {
-      const key = `${hazard.name} ${hazard.priority} ${order}`;
-      if (growing.has(key) || from >= topRpm) return;
-      const area = before.get(key) ?? { ...hazard, rows: [] };
+    for (const { key, from, to, ...hazard } of spansAt(level)) {
+      const id = `${hazard.name} ${hazard.priority} ${key}`;
+      if (growing.has(id) || from >= topRpm) continue;
+      const area = before.get(id) ?? { ...hazard, rows: [] };
       if (area.rows.length === 0) areas.push(area);
       area.rows.push([rounded(level), rounded(from), rounded(Math.min(to, topRpm))]);
-      growing.set(key, area);
-    };
-    const setting = { rpm: maxRpm, load: level };
-    for (const zone of zonesAt?.(level) ?? stability.zonesAt(setting)) {
-      if (zone.kind === "parametric") extend(hazardOf(zone), zone.order, zone.fromRpm, zone.toRpm);
-      else extend(hazardOf(zone), 0, zone.fromRpm, zone.isOpenEnded ? topRpm : zone.toRpm);
+      growing.set(id, area);
     }
-    for (const hazard of stability.loadHazardsAt(setting, 0)) extend(hazard, 0, 0, topRpm);
   }
-  return { caption, maxRpm, topRpm, load, areas: areas.sort((a, b) => rank(a.priority) - rank(b.priority)) };
+  areas.sort((a, b) => rank(a.priority) - rank(b.priority));
+  return { caption, maxRpm: toRpmAsWritten(maxSpeed), topRpm, load, areas };
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(5));

@@ -10,12 +10,13 @@ import { hazardsAt, type Setting } from "../stability";
 import { checked, stepFor, verdictOn, type Chart, type Control, type Study, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import { bladeStability, SHARE_OF_CRITICAL, type BladeStability } from "./limits";
-import { hottestOf, mapBlade } from "./map";
+import { mapBlade } from "./map";
 import type { Saw } from "./schema";
 import { sawAdvice } from "./ways-out";
 
 /** A quarter of the live surface's, so that a control answers at once. */
 const SPEED_STEPS = 10;
+const HOTTEST_CONTROL = 100;
 const RADIUS = { label: "Radius", unit: "mm" };
 /** Of a profile's radii, a chart takes one in this many. */
 const THINNING = 8;
@@ -34,17 +35,17 @@ export async function studySaw(asBuilt: Saw, surfaces: Surfaces, whatIf: WhatIf)
   const blade = withTensionOf(asBuilt.blade, { ...asBuilt.blade, thickness, collarDiameter });
   const saw = { ...asBuilt, blade };
   const stability = bladeStability(saw, await surfaces("saw", { blade, maxSpeed: saw.maxSpeed, steps: SPEED_STEPS }));
-  const [setting, hottest, modesAt] = [{ rpm, load }, Math.ceil(hottestOf(asBuilt)), sawModesOf(blade)];
+  const [setting, modesAt] = [{ rpm, load }, sawModesOf(blade)];
   const critical = at(stability.zonesAt(setting), 0);
 
   return {
     controls: [
       ...sizes,
-      { name: "rimRise", label: "Rim above air", unit: "K", from: 0, to: hottest, step: 0.5, value: load },
+      { name: "rimRise", label: "Rim above air", unit: "K", from: 0, to: HOTTEST_CONTROL, step: 0.5, value: load },
       { name: "speed", label: "Speed", unit: "rpm", from: 0, to: maxRpm, step: stepFor(maxRpm), value: rpm },
     ],
     summary: summaryOf(saw, stability, setting, critical),
-    map: mapBlade(saw, stability, hottest),
+    map: mapBlade(saw, stability),
     setting,
     charts: [
       campbell(saw, modesAt, setting, critical),

@@ -3,27 +3,31 @@ import { show } from "../display";
 import { hazardsAt, type Setting, type Stability } from "../stability";
 import { isAtRest } from "../zones";
 
+const STRIDES = 50;
+
 /** The nearest whole speed, and the nearest rim rise, that are clear of every zone and its deadband. */
 export function sawAdvice(stability: Stability, now: Setting, deadband: number): string {
   const isClear = (setting: Setting): boolean => hazardsAt(stability, setting, deadband).length === 0;
-  const fastest = Math.floor(Math.min(now.rpm, toRpm(stability.maxSpeed) + 1e-9));
-  const rpm = lastThat(fastest, (rpm) => isClear({ ...now, rpm }));
-  const tenths = lastThat(Math.floor(10 * now.load), (tenths) => isClear({ ...now, load: tenths / 10 }));
+  const canRunAt = (rpm: number): boolean => !isAtRest(rpm, stability.maxSpeed) && isClear({ ...now, rpm });
+  const top = Math.floor(toRpm(stability.maxSpeed) + 1e-9);
+  const slower = firstThat(Math.min(top, Math.floor(now.rpm)), 0, canRunAt);
+  // A slow blade lets the heat further in, so the way out can be upward.
+  const faster = now.rpm < top ? firstThat(Math.ceil(now.rpm), top, canRunAt) : undefined;
+  const tenths = firstThat(Math.floor(10 * now.load), 0, (tenths) => isClear({ ...now, load: tenths / 10 }));
 
-  const slow = rpm === undefined || isAtRest(rpm, stability.maxSpeed) ? undefined : `Slow to ${rpm} rpm`;
-  const cool = tenths ? `the feed until the rim is ${show(tenths / 10, "K")} above the air.` : undefined;
-  if (slow) return cool ? `${slow}; or ease ${cool}` : `${slow}. Even a cold blade is not safe at this speed.`;
-  return "No speed is safe. Stop cutting and let the blade cool.";
+  if (slower === undefined && faster === undefined) return "No speed is safe. Stop cutting and let the blade cool.";
+  const bySpeed = slower === undefined ? `Go up to ${faster} rpm` : `Slow to ${slower} rpm`;
+  if (!tenths) return `${bySpeed}. Even a cold blade is not safe at this speed.`;
+  return `${bySpeed}; or ease the feed until the rim is ${show(tenths / 10, "K")} above the air.`;
 }
 
-/** The largest whole number from 0 to `most` that passes, where all below it pass too. */
-function lastThat(most: number, passes: (value: number) => boolean): number | undefined {
-  if (!passes(0)) return undefined;
-  let [good, bad] = [0, most + 1];
-  while (bad - good > 1) {
-    const middle = (good + bad) >> 1;
-    if (passes(middle)) good = middle;
-    else bad = middle;
+/** The first whole number that passes on the way from one to another: found in strides, and then one by one. */
+function firstThat(from: number, to: number, passes: (value: number) => boolean): number | undefined {
+  const way = Math.sign(to - from) || 1;
+  const stride = Math.max(1, Math.floor(Math.abs(to - from) / STRIDES));
+  for (let value = from; (to - value) * way >= 0; value += way * stride) {
+    if (passes(value))
+      return stride === 1 || value === from ? value : (firstThat(value - way * stride, value, passes) ?? value);
   }
-  return good;
+  return undefined;
 }
