@@ -1,5 +1,6 @@
 // How long one machine's alarm takes while another floods the server, and how much memory the server then holds.
 // node bench/flood.js [--broker URL] [--qos 0|1] [--rate MESSAGES_A_SECOND] [--seconds N], on Linux, after a build.
+import { Buffer } from "node:buffer";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

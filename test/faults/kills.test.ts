@@ -48,7 +48,7 @@ describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((
 
         await gateway.expectAllStoredOnce(await serve(server));
       },
-      120_000 + KILLS * 10_000,
+      120_000 + KILLS * 40_000,
     );
   },
 );

@@ -88,6 +88,7 @@ describe("InfluxDB", () => {
       status: 2,
       stderr: expect.stringContaining("another server is using this data folder"),
     });
+    expect(await whirlwatch("user", "list", "--data", after.data)).toMatchObject({ status: 0 });
   });
 
   test("refuses one point, which blocks none behind it; then is down until the journal is full", async () => {

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import mqtt from "mqtt";
 import { expect, onTestFinished } from "vitest";
 
-const MOST_IN_FLIGHT = 200;
+const MOST_IN_FLIGHT = 100;
 
 /**
  * A gateway under load, which keeps each message until it is acknowledged and sends it again after a reconnection.

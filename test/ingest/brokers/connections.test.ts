@@ -7,6 +7,7 @@ import { dirname, join, resolve } from "node:path";
 import mqtt from "mqtt";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { BrokerGuard } from "../../../server/access/broker-guard";
 import { startBroker } from "../../../server/ingest/brokers/start";
 import { systemClock } from "../../../server/time";
 import { connectPublisher } from "../../../simulators/publisher";
@@ -30,7 +31,16 @@ async function open({ topics = ["whirlwatch/#"], stored = async () => {}, ...set
   };
   onTestFinished(stop);
   const receiptKeeper = { earlierReceipts: [], keepReceipt() {} };
-  const usual = { host: "127.0.0.1", mqttPort: 0, session: newSession(), receiptKeeper, clock: systemClock };
+  const brokerGuard = new BrokerGuard({ devices: { list: async () => [] }, isOpenWith: () => true });
+  await brokerGuard.refresh();
+  const usual = {
+    access: { brokerGuard, site: {} },
+    host: "127.0.0.1",
+    mqttPort: 0,
+    session: newSession(),
+    receiptKeeper,
+    clock: systemClock,
+  };
   const broker = await startBroker({ ...usual, log: pino({ enabled: false }), ...settings }, (part) =>
     stops.push(part),
   );
@@ -132,6 +142,14 @@ describe("the embedded broker", () => {
     sync();
     await Promise.all(sent);
     expect(received).toHaveLength(60);
+  });
+
+  test("takes all that a sender wrote before it hung up", async () => {
+    const { broker, received } = await open();
+    const device = await client(broker.url);
+    for (let count = 0; count < 20_000; count++) device.publish("whirlwatch/rig", String(count));
+    await device.endAsync();
+    await expect.poll(() => received.length).toBe(20_000);
   });
 
   test("drops a subscriber that has stopped reading, and goes on", async () => {
