@@ -18,7 +18,7 @@ export function Header(): ReactNode {
       <a href="#content" className="button absolute top-1 left-1 z-10 not-focus:sr-only">
         Skip to the content
       </a>
-      <div className="mx-auto flex min-h-12 max-w-[90rem] gap-x-2 px-1 sm:px-4 md:px-6 lg:gap-x-6">
+      <div className="mx-auto flex min-h-12 max-w-[90rem] px-2 sm:gap-x-2 sm:px-4 md:px-6 xl:gap-x-6">
         <Link href="/" className="self-center text-lg font-semibold tracking-tight max-sm:hidden">
           whirlwatch
         </Link>
@@ -35,7 +35,7 @@ export function Header(): ReactNode {
             </Link>
           ))}
         </nav>
-        <div className="ml-auto flex flex-wrap content-center items-center justify-end gap-x-4 text-xs whitespace-nowrap sm:text-sm">
+        <div className="ml-auto flex flex-col items-end justify-center gap-x-4 text-right text-xs xl:flex-row xl:items-center xl:text-sm">
           <Liveness />
         </div>
         <Menu />

@@ -7,7 +7,7 @@ export function Liveness(): ReactNode {
   const { status, isLost } = useLive();
   return (
     <>
-      {status?.simulated && <span className="rounded border-edge sm:border sm:px-2 sm:py-0.5">Simulated data</span>}
+      {status?.simulated && <span className="rounded border-edge xl:border xl:px-2 xl:py-0.5">Simulated data</span>}
       <span>{isLost ? "Offline" : status ? `Live · ${showSecond(status.time)}` : "Connecting…"}</span>
     </>
   );

@@ -93,13 +93,16 @@ function limitsOf(machine: MachineView, name: string): Limits {
   };
 }
 
-function usualLabels({ channels, kind }: MachineView): Record<string, string> {
+function usualLabels({ channels, figures, kind }: MachineView): Record<string, string> {
   const sent = Object.entries(channels).filter(
     ([name, { isDetail }]) => !isDetail && !TOO_STEADY_TO_TREND.includes(name),
   );
+  // A measured rim has its own trend.
+  const stored = figures.filter(({ name }) => name === "stickSlip" || (name === "rimRise" && !channels.rimTemperature));
   return {
     ...(kind === "generic" ? {} : ALWAYS_SHOWN),
     ...Object.fromEntries(sent.map(([name, { label }]) => [name, label])),
+    ...Object.fromEntries(stored.map(({ name, label }) => [name, label])),
   };
 }
 

@@ -27,7 +27,7 @@ export function ColumnTable({ preview: { columns, rows, channels }, onChange }: 
             );
           return (
             <tr key={number} className={channel === "" ? "text-muted" : ""}>
-              <td className="font-medium">
+              <td className="min-w-44 font-medium">
                 {number}. {heading}
               </td>
               <td>
@@ -65,7 +65,7 @@ export function ColumnTable({ preview: { columns, rows, channels }, onChange }: 
                   />
                 )}
               </td>
-              <td className="whitespace-nowrap">
+              <td className="min-w-64">
                 {rows
                   .slice(0, VALUES_SHOWN)
                   .map((row) => row[index] ?? "")

@@ -26,7 +26,7 @@ export function Controls({ replay, range, playback, frame }: Props): ReactNode {
     // Not `disabled`, which would drop the keyboard's focus at either end.
     <Button
       aria-disabled={!time}
-      className="px-3 aria-disabled:opacity-50"
+      className="px-2 sm:px-3 aria-disabled:opacity-50"
       onClick={() => time && stopAt(Date.parse(time))}
     >
       {label}
@@ -44,6 +44,7 @@ export function Controls({ replay, range, playback, frame }: Props): ReactNode {
   return (
     <section
       aria-label="Replay"
+      data-replay
       className="sticky bottom-0 z-10 overflow-hidden rounded-t-lg border-2 border-blind bg-panel shadow-xl"
     >
       <p className="flex items-center gap-x-3 bg-blind px-3 py-1 whitespace-nowrap text-panel">
@@ -53,8 +54,8 @@ export function Controls({ replay, range, playback, frame }: Props): ReactNode {
           Leave
         </Link>
       </p>
-      <div className="flex flex-wrap items-center gap-x-2 px-3 py-2">
-        <Button look="primary" className="w-20" onClick={isPlaying ? pause : play}>
+      <div className="flex flex-wrap items-center gap-1 p-2 sm:gap-x-2 sm:px-3">
+        <Button look="primary" className="w-16 sm:w-20" onClick={isPlaying ? pause : play}>
           {isPlaying ? "Pause" : "Play"}
         </Button>
         {jump("Step back", frame?.previous)}

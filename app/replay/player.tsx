@@ -38,6 +38,9 @@ export function Player({ base, replay }: { base: string; replay: ReplayJson }): 
   return (
     <ApiBaseContext value={base}>
       <div className="flex flex-col gap-4 rounded-lg outline-2 outline-offset-4 outline-blind outline-dashed">
+        <p className="rounded-lg bg-blind px-4 py-2 font-semibold text-panel">
+          This is a replay of {replay.fileName ?? "the history"}. It does not show the machine as it is now.
+        </p>
         {error && <p className="notice">The replay is standing still: {error.message}.</p>}
         {screen}
         {replay.warnings.length > 0 && (

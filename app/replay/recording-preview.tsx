@@ -57,7 +57,7 @@ export function RecordingPreview({
       <Failure what="It cannot be read like this" error={error} />
       {data ? (
         <p className="text-sm text-muted">
-          {data.format}. {data.origins.time && `Time: ${data.origins.time}.`}
+          {data.format}. {data.origins.time && `Times come from: ${data.origins.time}.`}
         </p>
       ) : (
         !error && <p className="text-sm text-muted">Loading…</p>

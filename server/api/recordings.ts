@@ -117,12 +117,16 @@ export const recordingRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
       const { path, name } = recordingOf(parts, id);
       const machine =
         "text" in body ? parseMachineText(body.text, "the machine file").machine : machineOf(parts, body.machine);
-      const channels = [...sentChannelsOf(machine)].map(([channel, { label, unit, dimension }]) => ({
+      const preview = await previewRecording(path, machine, optionsOf(body.flags), { name });
+      const offered = [...sentChannelsOf(machine)].filter(
+        ([channel, { isDetail }]) => !isDetail || channel in preview.origins,
+      );
+      const channels = offered.map(([channel, { label, unit, dimension }]) => ({
         name: channel,
         label,
         units: dimension ? usualUnits(dimension) : [unit],
       }));
-      return { ...(await previewRecording(path, machine, optionsOf(body.flags), { name })), channels };
+      return { ...preview, channels };
     },
   );
   done();

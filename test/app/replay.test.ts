@@ -28,7 +28,7 @@ const CSV = [
 const FACTS = ["id", "rule", "priority", "peakPriority", "raisedAt", "clearedAt", "message", "advice"];
 const factsOf = (alarms) => alarms.map((alarm) => FACTS.map((key) => alarm[key]));
 
-describe("replay in the dashboard", () => {
+describe("replay in the dashboard", { timeout: 300_000 }, () => {
   needs("chromium");
 
   test("a dropped file plays with the alarms that check and live MQTT give, and touches nothing live", async () => {

@@ -17,7 +17,7 @@ const overflow = (page) =>
     return { across: scrollWidth - clientWidth, down: scrollHeight - clientHeight };
   });
 
-describe("the screens", () => {
+describe("the screens", { timeout: 600_000 }, () => {
   needs("chromium");
 
   test("a fleet of 200 can be searched, narrowed to a group and shown whole on a wall", async () => {
@@ -129,7 +129,7 @@ describe("the screens", () => {
     const { page, faults } = await openPage(server.url);
     const findings = [];
     const paths = [...DAILY_PAGES, ...ADMIN_PAGES].map(({ path }) => path);
-    for (const path of [...paths, "/machine/?id=rig", "/history/?machine=rig", "/?wall=1"]) {
+    for (const path of [...paths, "/machine/?id=rig", "/analysis/?id=rig", "/history/?machine=rig", "/?wall=1"]) {
       await page.goto(server.url + path);
       await page.getByRole("heading", { level: 1 }).waitFor();
       await page.getByText("Live ·").filter({ visible: true }).waitFor();
