@@ -1,10 +1,11 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { handOver } from "../../server/imports/hand-over";
-import { RIG } from "../support/machines";
+import { PUMP, RIG } from "../support/machines";
 import { near } from "../support/near";
 import { needs } from "../support/needs";
 import { whirlwatch } from "../support/processes";
+import { wavOf } from "../support/recordings";
 import { scratchFile, scratchFolder } from "../support/scratch";
 import { serve } from "../support/server";
 import { influxd } from "../support/services";
@@ -18,9 +19,9 @@ const minuteFrom = (start) =>
 const importing = (content, ...flags) =>
   whirlwatch("import", scratchFile("shift.csv", content), "--machine", scratchFile("rig.yaml", RIG), ...flags);
 
-async function storedOn(server, day, channel) {
+async function storedOn(server, day, channel, machine = "rig") {
   const stretch = `from=${day}T00:00:00Z&to=${day}T23:59:59Z&points=1`;
-  return (await server.get(`/api/machines/rig/series?channel=${channel}&${stretch}`)).points;
+  return (await server.get(`/api/machines/${machine}/series?channel=${channel}&${stretch}`)).points;
 }
 
 test("a recording enters the history at its own times and only once, with the server stopped or running", async () => {
@@ -42,6 +43,22 @@ test("a recording enters the history at its own times and only once, with the se
   expect(await history("2025-03-14")).toEqual(before);
   expect(await server.alarms("critical-speed")).toEqual([]);
   expect((await server.get("/api/machines/rig")).channels).toEqual({});
+});
+
+test("a WAV file gives the same vibration whether it is imported or replayed", async () => {
+  // 1 g at 100 Hz is 11.04 mm/s RMS.
+  const tone = wavOf(Array.from({ length: 24_000 }, (_, index) => [Math.sin((2 * Math.PI * index) / 80)]));
+  const recording = [scratchFile("tone.wav", tone), "--machine", scratchFile("pump.yaml", PUMP)];
+  const server = await serve();
+  const results = await Promise.all([
+    whirlwatch("import", ...recording, "--data", server.data, "--start", "2025-03-14T13:05"),
+    whirlwatch("replay", ...recording, "--broker", server.broker, "--pace", "10"),
+  ]);
+  expect(results).toMatchObject([{ status: 0 }, { status: 0 }]);
+
+  const vibration = { count: 3, mean: near(11.04, 0.01) };
+  await expect.poll(() => storedOn(server, "2025-03-14", "vibration", "pump")).toMatchObject([vibration]);
+  await expect.poll(() => server.stored("pump", "vibration")).toMatchObject(vibration);
 });
 
 describe("InfluxDB", () => {

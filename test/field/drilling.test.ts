@@ -181,9 +181,8 @@ describe.each(["DuckDB", "InfluxDB"])("pason.csv through the whole product, into
         ...[raisedAt, clearedAt].map((time) => time && Date.parse(last) - Date.parse(time)),
       ];
     const offline = (await check(...recording("pason.csv"))).alarms;
-    expect((await server.alarms("critical-speed")).map(beforeEnd(end))).toEqual(
-      offline.map(beforeEnd("2019-03-11T11:47:55Z")),
-    );
+    const live = (await server.get("/api/alarms?machine=pason")).filter(({ rule }) => rule !== "no-data");
+    expect(live.map(beforeEnd(end))).toEqual(offline.map(beforeEnd("2019-03-11T11:47:55Z")));
 
     await page.getByRole("region", { name: "Open alarms" }).getByText("Critical speed", { exact: true }).waitFor();
     await page.getByRole("figure", { name: "Speed trend" }).locator(".band-medium path").first().waitFor();
