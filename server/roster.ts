@@ -5,7 +5,7 @@ import type { MachineFile } from "./machines/file";
 import type { MachineFolder } from "./machines/folder";
 import { parseMachine } from "./machines/parse";
 import type { Fleet } from "./monitor/fleet";
-import type { MachineRecords, MachineVersion, VersionPage } from "./records/machine-records";
+import type { MachineRecords, MachineVersion, StoredMachine, VersionPage } from "./records/machine-records";
 import type { Clock } from "./time";
 
 export interface RosterOptions {
@@ -58,6 +58,10 @@ export class Roster {
   async file(id: string): Promise<{ text: string; version: number; readOnly: boolean } | undefined> {
     const [newest] = this.options.fleet.monitor(id) ? await this.versions(id, { limit: 1 }) : [];
     return newest && { text: newest.text, version: newest.version, readOnly: this.filed.has(id) };
+  }
+
+  async list(): Promise<(StoredMachine & { readOnly: boolean })[]> {
+    return (await this.options.records.all()).map((machine) => ({ ...machine, readOnly: this.filed.has(machine.id) }));
   }
 
   versions(id: string, page: VersionPage): Promise<MachineVersion[]> {

@@ -20,6 +20,7 @@ export const DAILY_PAGES: Page[] = [
 
 /** Always in the menu. */
 export const ADMIN_PAGES: Page[] = [
+  { path: "/setup/", label: "Set-up" },
   { path: "/connections/", label: "Connections" },
   { path: "/notifications/", label: "Notifications", role: "admin" },
   { path: "/users/", label: "Users", role: "admin" },

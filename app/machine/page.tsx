@@ -1,5 +1,6 @@
 "use client";
 
+import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
@@ -21,7 +22,12 @@ function LiveMachine({ machine, status }: { machine: MachineView; status: Status
       <MachineScreen key={id} machine={machine} status={status} alarms={<OpenAlarms machine={id} />} />
       <ExposurePanel key={`exposure ${id}`} machine={machine} />
       <PastAlarms machine={id} limit={20} />
-      <OutOfServiceButton machine={id} />
+      <div className="flex flex-wrap gap-2 print:hidden">
+        <Link href={`/setup/?id=${id}`} className="button">
+          Set-up
+        </Link>
+        <OutOfServiceButton machine={id} />
+      </div>
     </>
   );
 }

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { parseMachineText } from "../machines/file";
 import type { Roster } from "../roster";
 import { toIso } from "../time";
+import { machinePreviewRoutes } from "./machine-preview";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
@@ -25,6 +26,11 @@ const versionSchema = z
   })
   .meta({ id: "MachineVersion" });
 
+const entrySchema = versionSchema
+  .omit({ text: true })
+  .extend({ id: z.string(), readOnly: z.boolean(), isRetired: z.boolean() });
+
+export type MachineEntry = z.output<typeof entrySchema>;
 export type MachineFileJson = z.output<typeof fileSchema>;
 export type MachineVersionJson = z.output<typeof versionSchema>;
 
@@ -42,7 +48,22 @@ export async function fileOf(roster: Roster, id: string): Promise<MachineFileJso
   return file;
 }
 
-export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster }, done) => {
+export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
+  const { roster } = parts;
+  void api.register(machinePreviewRoutes, parts);
+
+  api.get(
+    "/api/machine-files",
+    {
+      config: { role: "viewer" },
+      schema: {
+        summary: "The newest version of every machine, also of retired ones",
+        response: { 200: z.array(entrySchema) },
+      },
+    },
+    async () => (await roster.list()).map((entry) => ({ ...entry, savedAt: toIso(entry.savedAt) })),
+  );
+
   api.get(
     "/api/machines/:id/file",
     {

@@ -6,6 +6,23 @@ import { suggest } from "./suggest";
 
 type Path = PropertyKey[];
 
+export interface KeyFault {
+  /** Dotted, as `string.rod.length`. */
+  key: string;
+  line: number;
+  message: string;
+}
+
+/** Sound YAML that is no machine. A form shows each fault at its own field. */
+export class WrongKeys extends InputError {
+  constructor(
+    message: string,
+    readonly faults: KeyFault[],
+  ) {
+    super(message);
+  }
+}
+
 /** Throws an `InputError` with a line for each fault: `file:line: key: what is wrong`. */
 export function parseMachine(text: string, file: string): Machine {
   const lineCounter = new LineCounter();
@@ -36,9 +53,16 @@ export function parseMachine(text: string, file: string): Machine {
             },
           ],
     )
-    .map(({ path, message }) => ({ offset: offsetOf(document, path), text: `${z.core.toDotPath(path)}: ${message}` }))
+    .map(({ path, message }) => ({ path, message, offset: offsetOf(document, path) }))
     .sort((a, b) => a.offset - b.offset);
-  throw new InputError(faults.map(({ offset, text }) => `${place(offset)}: ${text}`).join("\n"));
+  throw new WrongKeys(
+    faults.map(({ path, message, offset }) => `${place(offset)}: ${z.core.toDotPath(path)}: ${message}`).join("\n"),
+    faults.map(({ path, message, offset }) => ({
+      key: path.map(String).join("."),
+      line: lineCounter.linePos(offset).line,
+      message,
+    })),
+  );
 }
 
 function plainData(document: Document, file: string): unknown {

@@ -9,6 +9,11 @@ export interface MachineVersion {
   savedBy: string | null;
 }
 
+export interface StoredMachine extends MachineVersion {
+  id: string;
+  isRetired: boolean;
+}
+
 export interface VersionPage {
   /** The last version of the page before. */
   before?: number;
@@ -19,16 +24,21 @@ export interface VersionPage {
 export class MachineRecords {
   constructor(private readonly database: Database) {}
 
-  /** The newest version of each machine that is not retired, by id. */
-  async current(): Promise<Map<string, Pick<MachineVersion, "text" | "savedBy">>> {
+  /** The newest version of every machine, by id. */
+  async all(): Promise<StoredMachine[]> {
     const machines = await this.database.machine.findMany({
-      where: { retiredAt: null },
       include: { versions: { orderBy: { version: "desc" }, take: 1 } },
       orderBy: { id: "asc" },
     });
-    return new Map(
-      machines.flatMap(({ id, versions }) => versions.map(({ text, savedBy }) => [id, { text, savedBy }])),
+    return machines.flatMap(({ id, retiredAt, versions }) =>
+      versions.map((row) => ({ id, isRetired: retiredAt !== null, ...versionOf(row) })),
     );
+  }
+
+  /** Those that are not retired. */
+  async current(): Promise<Map<string, Pick<MachineVersion, "text" | "savedBy">>> {
+    const watched = (await this.all()).filter(({ isRetired }) => !isRetired);
+    return new Map(watched.map(({ id, text, savedBy }) => [id, { text, savedBy }]));
   }
 
   /** Newest first. */
@@ -38,7 +48,7 @@ export class MachineRecords {
       orderBy: { version: "desc" },
       take: limit,
     });
-    return rows.map(({ version, text, savedAt, savedBy }) => ({ version, text, savedAt: Number(savedAt), savedBy }));
+    return rows.map(versionOf);
   }
 
   /** The same text makes no new version, unless the machine has moved between the folder and the dashboard. */
@@ -54,4 +64,13 @@ export class MachineRecords {
   async retire(id: string, time: Micros): Promise<void> {
     await this.database.machine.update({ where: { id }, data: { retiredAt: time } });
   }
+}
+
+function versionOf({
+  version,
+  text,
+  savedAt,
+  savedBy,
+}: Omit<MachineVersion, "savedAt"> & { savedAt: bigint }): MachineVersion {
+  return { version, text, savedAt: Number(savedAt), savedBy };
 }

@@ -35,6 +35,8 @@ export const ROUTES = {
   "GET /api/machines/:id/channels": "viewer",
   "GET /api/machines/:id/export.csv": "viewer",
 
+  "GET /api/machine-files": "viewer",
+  "POST /api/machine-preview": "viewer",
   "GET /api/machines/:id/file": "viewer",
   "GET /api/machines/:id/versions": "viewer",
   "PUT /api/machines/:id/file": "admin",
@@ -56,6 +58,7 @@ export const ROUTES = {
   "GET /api/connections": "viewer",
   "GET /api/connections/unclaimed": "admin",
   "POST /api/connections/preview": "admin",
+  "POST /api/connections/rebirth": "admin",
 
   "GET /api/alarms/:id/waveform": "viewer",
   "GET /api/machines/:id/spectrum": "viewer",
@@ -66,6 +69,10 @@ export const ROUTES = {
   "GET /api/machines/:id/study": "viewer",
   "GET /api/machines/:id/card": "viewer",
 
+  "GET /api/recordings": "viewer",
+  "POST /api/recordings": "operator",
+  "POST /api/recordings/:id/preview": "operator",
+  "DELETE /api/recordings/:id": "operator",
   "POST /api/replays": "operator",
   "DELETE /api/replays/:id": "operator",
   "GET /api/replays/:id": "viewer",

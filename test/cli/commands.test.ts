@@ -99,7 +99,7 @@ describe("bad input exits 2 with one message and no stack trace", () => {
     [["check", "examples", "--machine", RIG_1], "cannot read examples: it is a folder"],
     [["replay", HOLE, "--machine", RIG_1, "--pace", "0"], "--pace: must be a number, 1 or more"],
     [["serve", "--port", "80000"], "--port: must be a port"],
-    [["serve", "--host", "0.0.0.0"], "--host: must be a loopback address"],
+    [["serve", "--host", "no such"], "--host: must be an address"],
     [["serve", "--broker", "localhost"], "--broker: must be a URL"],
     [["serve", "--data", RIG_1], `cannot keep data in ${RIG_1}`],
   ])("%j", async (args, message) => expectRefusal(await whirlwatch(...args), message));

@@ -1,15 +1,17 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { RIG } from "../support/machines";
+import { serveInside } from "../support/inner-server";
+import { PUMP, RIG, SAW } from "../support/machines";
+import { near } from "../support/near";
 import { serve } from "../support/server";
+import { callerOf } from "../support/sign-in";
 
 const OWN = `# Made in the dashboard\n${RIG.replace("id: rig", "id: own")}`;
 
-async function send({ url }, method, path, body) {
-  const headers = body && { "content-type": "application/json" };
-  const answer = await fetch(`${url}/api/machines/${path}`, { method, headers, body: JSON.stringify(body) });
-  return { status: answer.status, ...(await answer.json()) };
+async function send({ url }, method, path, sent) {
+  const { status, body } = await callerOf(url).call(method, `/api/machines/${path}`, sent);
+  return { status, ...body };
 }
 
 test("a machine from the dashboard lives beside those from files, and no edit is lost", async () => {
@@ -45,4 +47,22 @@ test("a machine from the dashboard lives beside those from files, and no edit is
 
   writeFileSync(join(server.machines, "own.yaml"), OWN);
   await expect.poll(() => server.get("/api/machines/own/file")).toEqual({ text: OWN, version: 4, readOnly: true });
+});
+
+test("a preview gives the zones that the machine would have, or each fault with its key, and saves nothing", async () => {
+  const { call, get } = callerOf((await serveInside()).url);
+  const preview = async (text, feedShare) => (await call("POST", "/api/machine-preview", { text, feedShare })).body;
+
+  expect(await preview(RIG)).toMatchObject({
+    values: { speed: 75, feed: 200e3 },
+    machine: { criticalRpm: near(96.73, 1e-3) },
+  });
+  expect((await preview(RIG, 0)).machine.criticalRpm).toBeGreaterThan(110);
+  expect((await preview(SAW)).machine.zones).toMatchObject([{ priority: "medium" }, { priority: "high" }]);
+  expect(await preview(PUMP)).toMatchObject({ faults: [], machine: { zones: [] } });
+  expect(await preview(RIG.replace("8 m", "8"))).toEqual({
+    faults: [{ key: "string.rod.length", line: 7, message: expect.stringContaining("needs a unit") }],
+  });
+  expect((await preview("id: [")).faults).toEqual([{ message: expect.stringMatching(/^file:1: /) }]);
+  expect([await get("/api/machine-files"), await get("/api/audit")]).toEqual([[], []]);
 });

@@ -1,0 +1,30 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { useEffect, useState } from "react";
+import type { MachinePreview } from "../../server/api/machine-preview";
+import { request } from "../live/request";
+
+const PAUSE_MS = 300;
+
+export interface Previewing {
+  preview: MachinePreview | undefined;
+  /** The preview is of an earlier text or feed. */
+  isBehind: boolean;
+  error: Error | null;
+}
+
+/** Asks the server at each pause in the typing. */
+export function usePreview(text: string, feedShare: number): Previewing {
+  const [asked, setAsked] = useState({ text, feedShare });
+  useEffect(() => {
+    const timer = window.setTimeout(() => setAsked({ text, feedShare }), PAUSE_MS);
+    return () => window.clearTimeout(timer);
+  }, [text, feedShare]);
+
+  const { data, isPlaceholderData, error } = useQuery({
+    queryKey: ["machine-preview", asked],
+    queryFn: () => request<MachinePreview>("/api/machine-preview", "POST", asked),
+    placeholderData: keepPreviousData,
+    staleTime: Infinity,
+  });
+  return { preview: data, isBehind: isPlaceholderData || asked.text !== text || asked.feedShare !== feedShare, error };
+}

@@ -1,0 +1,67 @@
+import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { z } from "zod";
+import { InputError } from "../errors";
+import { parseMachineText } from "../machines/file";
+import type { Machine } from "../machines/kinds";
+import { WrongKeys } from "../machines/parse";
+import { startSurfaceThread } from "../machines/surface-thread";
+import { likelyValues, previewOf } from "../monitor/preview";
+import { machineViewSchema } from "../monitor/view";
+import type { Parts } from "./parts";
+import { errorSchema } from "./refusal";
+
+const previewSchema = z
+  .object({
+    faults: z.array(
+      z.object({
+        key: z.string().optional().describe("Such as `string.rod.length`"),
+        line: z.int().optional(),
+        message: z.string(),
+      }),
+    ),
+    machine: machineViewSchema.optional().describe("As it would be on sending `values`. Absent if there are faults"),
+    values: z.record(z.string(), z.number()).optional(),
+    sourceTopics: z.array(z.string()).optional(),
+  })
+  .meta({ id: "MachinePreview" });
+
+export type MachinePreview = z.output<typeof previewSchema>;
+
+export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clock }, done) => {
+  // Its own thread, so that someone's typing never holds up the limits of a running machine.
+  let thread: ReturnType<typeof startSurfaceThread> | undefined;
+  api.addHook("onClose", async () => thread?.stop());
+
+  api.post(
+    "/api/machine-preview",
+    {
+      config: { role: "viewer", isAudited: false },
+      schema: {
+        summary: "What is wrong with a machine file, or else its zones. Nothing is saved",
+        body: z.object({
+          text: z.string(),
+          feedShare: z.number().min(0).max(1).default(0.5).describe("A drill's feed, as a share of its `maxFeed`"),
+        }),
+        response: { 200: previewSchema, 400: errorSchema },
+      },
+    },
+    async ({ body: { text, feedShare } }): Promise<MachinePreview> => {
+      let machine: Machine;
+      try {
+        machine = parseMachineText(text, "file").machine;
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        return { faults: error instanceof WrongKeys ? error.faults : [{ message: error.message }] };
+      }
+      thread ??= startSurfaceThread();
+      const values = likelyValues(machine, feedShare);
+      return {
+        faults: [],
+        machine: await previewOf(machine, values, thread.surfaces, clock()),
+        values,
+        sourceTopics: [...new Set(machine.sources.map(({ topic }) => topic))],
+      };
+    },
+  );
+  done();
+};
