@@ -74,12 +74,12 @@ export class StickSlipMeter {
     this.readings = readings.slice(readings.length >> 1);
   }
 
-  /** Undefined for a start or a stop, which says nothing either way. */
+  /** Undefined for a start, a stop or a stall, which says nothing either way. */
   private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number | undefined {
     const meanSpeed = (part: HeadReading[]): number => sum(part.map(({ speed }) => speed)) / part.length;
     const half = readings.length >> 1;
     const [earlier, later] = [meanSpeed(readings.slice(0, half)), meanSpeed(readings.slice(half))];
-    if (isAtRest(toRpm(later), this.maxSpeed)) return 0;
+    if (isAtRest(toRpm(Math.max(earlier, later)), this.maxSpeed)) return 0;
     if (Math.abs(later - earlier) > STEADY_SPEED * Math.max(earlier, later)) return undefined;
     return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
   }

@@ -59,8 +59,7 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
     const knowsFeed = readings.fresh("feed") !== undefined;
     const knowsSpeed = readings.fresh("speed") !== undefined;
     const isStopped = knowsSpeed && !isTurning(point);
-    const meter = signals.stickSlipMeter(readings);
-    const stickSlip = isStopped && meter ? { source: meter.source, index: 0 } : knowsSpeed ? meter?.reading : undefined;
+    const stickSlip = knowsSpeed ? signals.stickSlipMeter(readings)?.reading : undefined;
 
     const findings: Finding[] = knowsFeed ? [bucklingRule(point)] : [];
     if (isStopped || (knowsSpeed && knowsFeed)) {
@@ -72,8 +71,7 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
     return {
       findings,
       computed() {
-        const values: Record<string, number> =
-          meter?.reading && stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
+        const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
         if (knowsFeed) values[COUNTED_RODS_CHANNEL] = conditions.rods;
         for (const zone of knowsFeed ? string.criticalZonesAt(point) : []) {
           values[criticalSpeedChannel(zone.mode)] = zone.criticalRpm;
