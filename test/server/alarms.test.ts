@@ -91,6 +91,12 @@ test("a shift on a real server: notified, acted on, killed and taken up again, w
   await expect.poll(() => [hook.titles()[1], mailbox.mails.length]).toEqual(["High: Critical speed on Test rig", 2]);
 
   const [{ id }] = await server.alarms("critical-speed");
+  // A replay raises the same alarm, and adds no message to the four that are counted after the restart.
+  await expect.poll(async () => (await server.stored("rig", "speed")).count).toBe(40);
+  const source = { history: "rig", from: new Date(from).toISOString(), to: new Date(from + 20_000).toISOString() };
+  const replay = (await call("POST", "replays", { machine: "rig", source })).json;
+  await expect.poll(async () => (await server.get(`/api/replays/${replay.id}`)).result?.alarms).toMatchObject([{ id }]);
+
   expect((await call("POST", "alarms/acknowledge", { ids: [id, "none"] })).status).toBe(404);
   expect((await call("POST", "alarms/acknowledge", { ids: [id], comment: "Slowing" })).json).toMatchObject([
     { state: "acknowledged" },
