@@ -1,16 +1,15 @@
 import { useQuery } from "@tanstack/react-query";
-import { useState, type ReactNode } from "react";
+import { type ReactNode } from "react";
 import { ruleTitle } from "../../server/alarms/standing";
 import type { ExposureJson, ToolJson } from "../../server/api/tools";
 import type { MachineView } from "../../server/monitor/view";
 import { useMay } from "../access/use-may";
-import { Button } from "../controls/button";
 import { Table } from "../controls/table";
 import { PriorityBadge } from "../frame/severity";
 import { showMoment } from "../frame/time";
 import { useIsReplay } from "../live/api-base";
 import { request } from "../live/request";
-import { ChangeDialog } from "./change-dialog";
+import { ChangeButton } from "./change-button";
 import { Damage, showShare } from "./damage";
 import { showHours, TOOL_WORDS } from "./words";
 
@@ -23,8 +22,6 @@ export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode 
     refetchInterval: 5000,
     enabled: !isReplay,
   });
-  // The tool as it was when the dialog opened, so that someone else's change in the meantime is noticed.
-  const [leaving, setLeaving] = useState<ToolJson>();
   const mayChange = useMay("operator");
   if (isReplay || !data?.fitted) return null;
   const { fitted, removed } = data;
@@ -44,13 +41,12 @@ export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode 
           <span className="caption">Damage sum</span>
           <Damage damage={fitted.damage} />
         </div>
-        {mayChange && <Button onClick={() => setLeaving(fitted)}>Change {word}</Button>}
+        {mayChange && <ChangeButton tool={fitted} word={word} />}
       </div>
       {error && <p className="notice mx-4">These totals are not up to date: {error.message}.</p>}
       {fitted.zones.length > 0 && <Zones zones={fitted.zones} />}
       {removed.length > 0 && <Removed tools={removed} word={word} />}
       <p className="px-4 text-xs text-muted">The sum ranks {word}s for inspection. It predicts no fatigue life.</p>
-      {leaving && <ChangeDialog tool={leaving} word={word} onClose={() => setLeaving(undefined)} />}
     </section>
   );
 }
