@@ -13,6 +13,8 @@ export interface FieldChoice {
   gearRatio?: string;
   least?: string;
   most?: string;
+  /** That of a bound which was typed as a bare number. */
+  rangeUnit?: string;
   isReversed?: boolean;
 }
 
@@ -37,7 +39,10 @@ export function keysOf(choices: Choices): Required<Pick<MappingDraft, "channels"
     }))
     .filter(({ name }) => name !== "");
 
-  const channels = named.map(({ name, from, unit, scale, offset, gearRatio, least = "", most = "", isReversed }) => {
+  const channels = named.map((choice) => {
+    const { name, from, unit, scale, offset, gearRatio, least = "", most = "", rangeUnit, isReversed } = choice;
+    const bound = (typed: string): number | string =>
+      rangeUnit && typeof numberIn(typed) === "number" ? `${typed.trim()} ${rangeUnit}` : numberIn(typed);
     const mapping = withoutBlanks({
       from,
       scale: numberIn(scale),
@@ -45,7 +50,7 @@ export function keysOf(choices: Choices): Required<Pick<MappingDraft, "channels"
       unit: unit?.trim(),
       gearRatio: numberIn(gearRatio),
       sign: isReversed ? -1 : undefined,
-      range: least + most === "" ? undefined : [least, most].map(numberIn),
+      range: least + most === "" ? undefined : [least, most].map(bound),
     });
     return [name, mapping] as const;
   });

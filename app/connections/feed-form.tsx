@@ -11,13 +11,13 @@ interface Props {
   onChange: (feed: Feed) => void;
 }
 
-const PATH_LABELS: Partial<Record<string, string>> = {
-  rows: "List of rows",
-  values: "A row's fields",
-  name: "A tag's name",
-  value: "Value",
-  time: "Time",
-  quality: "Quality flag",
+const PATH_LABELS: Record<string, string> = {
+  rows: "Path of the rows",
+  values: "Path of a row's fields",
+  name: "Path of a tag's name",
+  value: "Path of the value",
+  time: "Path of the time",
+  quality: "Path of the quality flag",
 };
 
 const textIn = (value: unknown): string => (typeof value === "string" ? value : "");
@@ -39,7 +39,7 @@ export function FormatField({ feed, preview: { formats, presets }, onChange }: P
 }
 
 /** Which messages are this machine's, and where things stand in them. */
-export function FeedForm({ feed, preview: { labels, layoutKeys }, onChange }: Props): ReactNode {
+export function FeedForm({ feed, preview: { labels, paths }, onChange }: Props): ReactNode {
   const set = (key: string, value: unknown): void => onChange(withoutBlanks({ ...feed, [key]: value }));
   const typed = (key: string, label: string, placeholder?: string): ReactNode => (
     <TextField
@@ -85,7 +85,7 @@ export function FeedForm({ feed, preview: { labels, layoutKeys }, onChange }: Pr
         </summary>
         <div className="grid items-end gap-3 pt-1 sm:grid-cols-3">
           {typed("topic", "Topic, with + or # as wildcards")}
-          {layoutKeys.map((key) => PATH_LABELS[key] && typed(key, `${PATH_LABELS[key]}, by its path`))}
+          {Object.entries(PATH_LABELS).map(([key, label]) => key in paths && typed(key, label, paths[key]))}
           {typed("timeZone", "Zone of times that have none", "UTC")}
           {feed.format !== "sparkplug" && (
             <Checkbox

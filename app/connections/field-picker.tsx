@@ -17,6 +17,7 @@ export function FieldPicker({ preview: { fields, channels }, choices, onChange }
   // The next payload may lack a field that has been chosen.
   const names = [...new Set([...values.keys(), ...choices.keys()])];
   const taken = new Set([...choices.values()].map(({ channel }) => channel));
+  const channelNamed = (name: string): Channel | undefined => channels.find((channel) => channel.name === name);
   const choose = (field: string, choice: FieldChoice): void =>
     onChange(new Map([...new Map(choices).set(field, choice)].filter(([, { channel }]) => channel !== "")));
 
@@ -36,7 +37,9 @@ export function FieldPicker({ preview: { fields, channels }, choices, onChange }
                 aria-label={`Channel for ${field}`}
                 className="input max-sm:col-span-2"
                 value={choice?.channel ?? ""}
-                onChange={({ target }) => choose(field, { channel: target.value })}
+                onChange={({ target }) =>
+                  choose(field, { channel: target.value, rangeUnit: channelNamed(target.value)?.units[0] })
+                }
               >
                 <option value="">Not used</option>
                 {channels.map(({ name, label }) => (
@@ -51,7 +54,7 @@ export function FieldPicker({ preview: { fields, channels }, choices, onChange }
               <Calibration
                 field={field}
                 choice={choice}
-                channel={channels.find(({ name }) => name === choice.channel)}
+                channel={channelNamed(choice.channel)}
                 onChange={(changed) => choose(field, changed)}
               />
             )}
@@ -86,7 +89,7 @@ function Calibration({ field, choice, channel, onChange }: CalibrationProps): Re
     />
   );
   const unit = channel?.unit ?? choice.unit ?? "";
-  const bound = channel?.units[0] ? `… ${channel.units[0]}` : "";
+  const bound = choice.rangeUnit && `… ${choice.rangeUnit}`;
 
   return (
     <div

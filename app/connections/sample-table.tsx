@@ -27,7 +27,7 @@ export function SampleTable({ preview: { samples, channels }, declared }: Props)
 
   return (
     <div className="rounded border border-line">
-      <Table label="Preview" headings={["Time", ...columns.map(({ label }) => label)]}>
+      <Table label="Preview" headings={["Preview, for", ...columns.map(({ label }) => label)]}>
         {samples.map(({ time, values }) => (
           <tr key={time} className="whitespace-nowrap">
             <td>{showMoment(time)}</td>

@@ -25,7 +25,7 @@ export function Section<Item>({ title, note, items, textOf, whenEmpty, children 
   const found = items.filter((item) => textOf(item).toLowerCase().includes(search.trim().toLowerCase()));
 
   return (
-    <section aria-labelledby={titleId} className="panel min-w-0">
+    <section aria-labelledby={titleId} className="panel min-w-0 max-lg:[&_:is(td,th):not(:first-child)]:pl-0!">
       <div className="flex flex-wrap items-center gap-x-4 gap-y-1 p-4">
         <h2 id={titleId} className="text-lg font-semibold">
           {title}

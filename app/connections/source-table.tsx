@@ -15,7 +15,9 @@ interface Props {
   onMap?: (topic: string) => void;
 }
 
-const HEADINGS = ["Machine", "Topic", "Format", "Rate", "Lag", "Clock offset", "Last message", ""];
+const HEADINGS = ["Machine", "Topic", "Rate", "Lag", "Clock offset", "Heard", ""];
+/** Twenty years, in seconds. */
+const NEVER_SET = 20 * 365 * 86_400;
 
 function showRate(perSecond: number): string {
   if (perSecond === 0) return "–";
@@ -29,6 +31,7 @@ function showSpan(seconds: number): string {
 
 function showOffset(seconds: number | null): string {
   if (seconds === null) return "–";
+  if (seconds < -NEVER_SET) return "never set";
   return Math.abs(seconds) < 0.1 ? "in step" : `${showSpan(Math.abs(seconds))} ${seconds > 0 ? "ahead" : "behind"}`;
 }
 
@@ -68,12 +71,13 @@ export function SourceTable({ sources, now, onMap }: Props): ReactNode {
         <Table label="Sources" headings={HEADINGS}>
           {shown.map(({ key, name, doubts, lastTopic, ...source }) => (
             <tr key={key} className="[&>td:nth-child(n+3)]:whitespace-nowrap">
-              <td className="min-w-32">
+              <td className="min-w-28">
                 <Link href={machinePath(source.machine)} prefetch={false} className="link">
                   {name}
                 </Link>
+                <p className="text-muted">{source.format}</p>
               </td>
-              <td className="min-w-48">
+              <td className="min-w-40">
                 <code className="wrap-anywhere">{source.topic}</code>
                 {doubts.map((doubt) => (
                   <p key={doubt} className="font-medium text-blind">
@@ -81,7 +85,6 @@ export function SourceTable({ sources, now, onMap }: Props): ReactNode {
                   </p>
                 ))}
               </td>
-              <td>{source.format}</td>
               <td>{showRate(source.rate)}</td>
               <td>{source.lagSeconds === null ? "–" : showSpan(source.lagSeconds)}</td>
               <td>{showOffset(source.clockOffsetSeconds)}</td>

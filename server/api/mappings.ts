@@ -11,7 +11,7 @@ import { parseMachineText } from "../machines/file";
 import { sentChannelsOf } from "../machines/kinds";
 import { withSource } from "../machines/sources/append";
 import { PRESET_NAMES } from "../machines/sources/presets";
-import { feedSchema } from "../machines/sources/schema";
+import { feedSchema, type Feed } from "../machines/sources/schema";
 import { usualUnits } from "../machines/units";
 import { toIso } from "../time";
 import type { Parts } from "./parts";
@@ -39,7 +39,9 @@ const previewSchema = z
     feed: keys,
     formats: z.array(z.string()),
     presets: z.array(z.string()),
-    layoutKeys: z.array(z.string()).describe("What a source of this format may say of its payloads"),
+    paths: z
+      .record(z.string(), z.string())
+      .describe("The keys of this format's layout, each with its path if it has one"),
     fields: z.array(z.object({ name: z.string(), value: z.string().nullable(), isNumber: z.boolean() })),
     labels: z.array(z.object({ name: z.string(), value: z.string() })).describe("What `where` could choose by"),
     lacksBirth: z.boolean().describe("It is Sparkplug, which names its metrics only in a birth, and none was heard"),
@@ -121,7 +123,7 @@ function previewOf(kept: Kept, draft: z.output<typeof draftSchema>): MappingPrev
     feed: written,
     formats: FORMATS,
     presets: PRESET_NAMES,
-    layoutKeys: feed ? Object.keys(decoderOf(feed.format).layout) : [],
+    paths: feed ? pathsOf(feed) : {},
     fields: fields.slice(0, MOST_FIELDS).map(({ name, value }) => {
       const text = value === null ? null : typeof value === "string" ? value : JSON.stringify(value);
       return { name, value: text?.slice(0, 200) ?? null, isNumber: text === null || DECIMAL.test(text) };
@@ -140,6 +142,12 @@ function previewOf(kept: Kept, draft: z.output<typeof draftSchema>): MappingPrev
     remarks: [...remarks].slice(0, 20),
     file: mapped?.text ?? null,
   };
+}
+
+function pathsOf({ format, layout }: Feed): Record<string, string> {
+  const given = Object.entries(layout).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+  const blank = Object.keys(decoderOf(format).layout).map((key) => [key, ""] as const);
+  return Object.fromEntries([...blank, ...given]);
 }
 
 /** The user is filling in a form, so a fault is named by its channel and key, and not by its line. */

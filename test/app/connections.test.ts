@@ -33,7 +33,7 @@ describe("the connections page", () => {
     const region = (name) => page.getByRole("region", { name });
     await expect.poll(() => region("Broker").textContent()).toContain(`ConnectedAddress${server.broker}`);
     expect(await region("Store").textContent()).toContain("DuckDB");
-    expect(await region("Sources").textContent()).toMatch(/whirlwatch\/pump\/#Its clock is wrong.*days behind/);
+    expect(await region("Sources").textContent()).toMatch(/whirlwatch\/pump\/#Its clock is wrong.*never set/);
     expect(await region("Rejected messages").textContent()).toMatch(/unknown-channel.*did you mean oilPressure\?/);
 
     await page.getByRole("button", { name: "Map telegraf/modbus" }).click();
@@ -44,7 +44,7 @@ describe("the connections page", () => {
     await dialog.getByLabel("tags.host = rig1").check();
     await dialog.getByLabel("Channel for rpm").selectOption("speed");
     await key("rpm", "Gear ratio").fill("18");
-    await key("rpm", "Valid from").fill("0 rpm");
+    await key("rpm", "Valid from").fill("0");
     await key("rpm", "Valid to").fill("160 rpm");
     await dialog.getByLabel("Channel for kn").selectOption("feed");
     await dialog.getByText("feed.unit: is missing").waitFor();
