@@ -73,6 +73,8 @@ export interface Decoder<Parsed = unknown> {
   parse(payload: Buffer, reject: Reject): Parsed | undefined;
   /** What a payload says of its sender, for `where` to choose by. */
   labelsIn?(parsed: Parsed): Field[];
+  /** Compiles a look-up of every value that a payload has for one key of `where`. */
+  labelled?(layout: Layout, key: string): (parsed: Parsed) => (string | undefined)[];
   /** Runs once for a source. `wanted` lets it skip the other fields; without it, it gives them all. */
   compile(layout: Layout, wanted?: readonly string[]): RowReader<Parsed>;
 }

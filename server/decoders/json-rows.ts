@@ -1,5 +1,15 @@
-import { isTooMany, LONGEST_NAME, type Field, type Layout, type Reject, type Row, type RowReader } from "./decoder";
+import {
+  isTooMany,
+  LONGEST_NAME,
+  type Decoder,
+  type Field,
+  type Layout,
+  type Reject,
+  type Row,
+  type RowReader,
+} from "./decoder";
 import { getterOf, leavesOf, type Getter } from "./json-path";
+import { parseJson } from "./parse-json";
 import { DECIMAL, quoted } from "./text";
 
 /** What a quality flag is taken to say when a source lists nothing under `good`. 192 is OPC's code. */
@@ -15,11 +25,27 @@ export const ROW_KEYS = {
   where: "optional",
 } as const;
 
-type FieldReader = (row: unknown, subtopic: string, reject: Reject) => Field[];
+/** What every format in JSON has in common. */
+export const IN_JSON: Pick<Decoder, "parse" | "labelsIn" | "labelled"> = {
+  parse: parseJson,
+  labelsIn,
+  labelled(layout, key) {
+    const [listOf, get] = [listGetterOf(layout), getterOf(key)];
+    return (message) => [message, listOf(message)].flat().map((row) => textOf(get(row)));
+  },
+};
+
+const listGetterOf = ({ rows }: Layout): Getter => (rows === undefined ? (message) => message : getterOf(rows));
+
+export type FieldReader = (row: unknown, subtopic: string, reject: Reject) => Field[];
 
 /** What the JSON formats share: finding a machine's rows, with their times and their quality. */
-export function jsonRows(layout: Layout, fieldsOf: FieldReader): RowReader<unknown> {
-  const listOf: Getter = layout.rows === undefined ? (message) => message : getterOf(layout.rows);
+export function jsonRows(
+  layout: Layout,
+  fieldsOf: FieldReader,
+  isWanted?: (row: unknown) => boolean,
+): RowReader<unknown> {
+  const listOf = listGetterOf(layout);
   const [timeOf, sentAtOf, qualityOf] = [getterOf(layout.time), getterOf(layout.sentAt), getterOf(layout.quality)];
   const good = new Set((layout.good ?? GOOD).map((text) => text.toLowerCase()));
   const conditions = Object.entries(layout.where ?? {}).map(([path, text]) => ({ get: getterOf(path), text }));
@@ -31,13 +57,13 @@ export function jsonRows(layout: Layout, fieldsOf: FieldReader): RowReader<unkno
     const found = listOf(message);
     const list: unknown[] = Array.isArray(found) ? found : found === undefined ? [] : [found];
     if (isTooMany(list.length, reject)) return { rows: [] };
-    const ours = list.filter(isOurs);
+    const ours = tests.length === 0 ? list : list.filter(isOurs);
     if (ours.length === 0 && !isOurs(message)) return undefined;
     if (found === undefined) reject("wrong-shape", `${quoted(message)} has no "${layout.rows}"`);
 
     const sentAt = brief(sentAtOf(message));
     const [timeIn, qualityIn] = [inheriting(timeOf, message), inheriting(qualityOf, message)];
-    const rows = ours.map((row): Row => {
+    const rows = (isWanted ? ours.filter(isWanted) : ours).map((row): Row => {
       const fields = fieldsOf(row, subtopic, reject);
       const quality = qualityIn(row);
       const isGood = quality === undefined || good.has(textOf(quality)?.toLowerCase() ?? "");
@@ -61,7 +87,7 @@ function brief(json: unknown): unknown {
 }
 
 /** The words in a message, or in each of its rows. A number or a date is not what a machine is known by. */
-export function jsonLabels(message: unknown): Field[] {
+function labelsIn(message: unknown): Field[] {
   const isWord = (value: unknown): boolean => typeof value === "string" && !DECIMAL.test(value) && !DATE.test(value);
   return (Array.isArray(message) ? message : [message])
     .flatMap((row) => leavesOf(row))

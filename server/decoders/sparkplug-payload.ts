@@ -108,8 +108,8 @@ export function flattened(metrics: Metric[], known?: ReadonlyMap<string, string>
     const { alias, templateValue } = metric;
     const written = metric.name && (parent ? `${parent.name}/${metric.name}` : metric.name);
     const name = written || (alias && known?.get(alias));
-    if (!name) return void flat.nameless++;
-    if (name.length > LONGEST_NAME) return;
+    if (!name) flat.nameless += 1;
+    if (!name || name.length > LONGEST_NAME) return;
     if (written && alias) flat.aliases.set(alias, name);
     const named = { timestamp: parent?.timestamp, isHistorical: parent?.isHistorical, ...metric, name };
     if (!templateValue) flat.named.push(named);

@@ -10,6 +10,7 @@ import type { DecodeContext, Reason } from "./context";
 import { LastPayloads } from "./last-payloads";
 import { NATIVE_TOPICS, nativeRoute } from "./native";
 import type { Rejections } from "./rejections";
+import { shortlistOf, type Parse } from "./sources/shortlist";
 import type { SourceReader } from "./sources/source-reader";
 import { SourceTable, type Route } from "./sources/source-table";
 import type { Samples } from "./sources/steady-values";
@@ -42,8 +43,6 @@ export interface IntakeOptions {
 
 type Reject = DecodeContext["reject"];
 type NativeRoute = NonNullable<ReturnType<typeof nativeRoute>>;
-/** Gives undefined for a payload that was rejected. */
-type Parse = (decoder: Decoder) => unknown;
 
 /** One message, as it is being read. */
 interface Reception {
@@ -87,7 +86,9 @@ export class Intake {
     const now = clock();
     // A message counts once for each reason, however many of its rows are wrong.
     const faults = new Map<Reason, string>();
-    const reject: Reject = (reason, detail) => void (faults.has(reason) || faults.set(reason, detail));
+    const reject: Reject = (reason, detail) => {
+      if (!faults.has(reason)) faults.set(reason, detail);
+    };
     const samples = this.dispatch({ message, now, reject }, parser);
     const topic = message.topic.slice(0, 200);
     for (const [reason, detail] of faults) rejections.add({ time: now, topic, reason, detail });
@@ -170,7 +171,7 @@ export class Intake {
   private readSources(reception: Reception, routes: Route[], parse: Parse): MachineSample[] {
     const { message, now, reject } = reception;
     let takers = 0;
-    const samples = routes.flatMap(({ reader, subtopic }) => {
+    const samples = shortlistOf(routes)(parse).flatMap(({ reader, subtopic }) => {
       if (!reader.mayRead(subtopic)) return this.takeSignOfLife(reader, now);
       const parsed = parse(reader.decoder);
       const decoded = parsed === undefined ? undefined : reader.decode(parsed, subtopic, now, reject);

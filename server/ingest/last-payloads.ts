@@ -38,7 +38,10 @@ export class LastPayloads {
     // A node that only passes on its devices' data has nothing of its own to map.
     if (isBirth && !hasMeasurements(payload)) return;
     const known = this.topics.get(topic);
-    if (known?.isBirth && !isBirth) return void (known.lastAt = now);
+    if (known?.isBirth && !isBirth) {
+      known.lastAt = now;
+      return;
+    }
     // A copy, since a payload is a slice that keeps alive all that was read with it.
     const kept = isTooLarge || payload.length > LARGEST_KEPT ? undefined : Buffer.from(new Uint8Array(payload).buffer);
     this.topics.set(topic, { topic, lastAt: now, retained, bytes: payload.length, payload: kept, isBirth });

@@ -87,7 +87,10 @@ export class SensorHealth {
 
 function follow(movement: Movement, value: number, time: Micros): void {
   movement.sampledAt = time;
-  if (value === movement.value) return void movement.repeats++;
+  if (value === movement.value) {
+    movement.repeats += 1;
+    return;
+  }
   const isRising = value > movement.value;
   const kept = (1 - 1 / REMEMBERED_SAMPLES) ** (movement.repeats + 1);
   movement.turns = movement.turns * kept + Number(isRising !== movement.isRising) / REMEMBERED_SAMPLES;

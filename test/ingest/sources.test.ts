@@ -215,6 +215,22 @@ describe("topics", () => {
     expect([rig.stored.length, rig.rejected(), unclaimed(rig)]).toEqual([2, [], ["plc"]]);
   });
 
+  test.each([
+    [
+      "preset: wago, where: { site.rig: rID },",
+      '{"site": {"rig": "r2"}, "TagData": [{"speed": 2}, {"site": {"rig": "r4"}, "speed": 4}]}',
+    ],
+    [
+      "format: influx, where: { rig: rID, _measurement: m },",
+      "m,rig=r2 speed=2\nother,rig=r3 speed=3\nm,rig=r4 speed=4\nm speed=5",
+    ],
+  ])("of many machines with %s each gets only its own rows", (keys, payload) => {
+    const files = [1, 2, 3, 4, 5].map((id) => withSource(`id: m${id}\nkind: generic\n`, keys.replace("ID", id)));
+    const rig = ingest(...files);
+    rig.send("plc", payload);
+    expect(rig.stored.map(({ machine, values }) => `${machine} ${values.speed}`)).toEqual(["m2 2", "m4 4"]);
+  });
+
   test("a source on # leaves other machines' own topics to them, and the stack lights to nobody", () => {
     const rig = ingest(withSource(PUMP, "", "#"), RIG);
     rig.send("whirlwatch/rig", { speed: 10 });

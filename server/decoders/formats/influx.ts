@@ -13,6 +13,7 @@ export const influx: Decoder<Point[]> = {
   layout: { where: "optional" },
   parse: parseLines,
   labelsIn: (points) => points.flatMap(({ tags }) => [...tags].map(([name, value]) => ({ name, value }))),
+  labelled: (_layout, key) => (points) => points.map(({ tags }) => tags.get(key)),
 
   compile({ where = {} }) {
     const conditions = Object.entries(where);

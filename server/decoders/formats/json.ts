@@ -1,14 +1,12 @@
 import type { Decoder, Field } from "../decoder";
 import { getterOf, leavesOf } from "../json-path";
-import { jsonLabels, jsonRows, ROW_KEYS } from "../json-rows";
-import { parseJson } from "../parse-json";
+import { IN_JSON, jsonRows, ROW_KEYS } from "../json-rows";
 import { quoted } from "../text";
 
 /** An object whose fields are named by their paths, or a list of such rows. */
 export const json: Decoder = {
+  ...IN_JSON,
   layout: { ...ROW_KEYS, values: "optional" },
-  parse: parseJson,
-  labelsIn: jsonLabels,
 
   compile(layout, wanted) {
     const valuesOf = getterOf(layout.values);

@@ -1,17 +1,16 @@
 import type { Decoder } from "../decoder";
 import { getterOf } from "../json-path";
-import { jsonLabels, jsonRows, ROW_KEYS } from "../json-rows";
-import { isObject, parseJson } from "../parse-json";
+import { IN_JSON, jsonRows, ROW_KEYS } from "../json-rows";
+import { isObject } from "../parse-json";
 import { quoted } from "../text";
 
 const fieldOn = (subtopic: string): string => subtopic || "value";
 
 /** One value to a topic: `92.4`, or `{"value": 92.4, "time": …}`. What the topic's wildcards match is its name. */
 export const value: Decoder = {
+  ...IN_JSON,
   layout: { ...ROW_KEYS, value: "optional" },
   fieldOn,
-  parse: parseJson,
-  labelsIn: jsonLabels,
 
   compile(layout) {
     const path = layout.value ?? "value";

@@ -54,7 +54,10 @@ export function samplesIn(kept: Kept, machine: Machine, source: Source, remark: 
 
 function decode({ topic, payload, lastAt }: Kept, feed: Feed, remark: Remark, wanted?: string[]): Decoded | undefined {
   const subtopic = subtopicUnder(feed.topic)(topic);
-  if (subtopic === undefined) return void remark(`The topic ${feed.topic} does not match ${topic}.`);
+  if (subtopic === undefined) {
+    remark(`The topic ${feed.topic} does not match ${topic}.`);
+    return undefined;
+  }
   const decoder = decoderOf(feed.format);
   const reject = (_reason: string, detail: string): void => remark(detail);
   const parsed = decoder.parse(payload, reject);

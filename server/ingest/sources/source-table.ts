@@ -13,9 +13,8 @@ export class SourceTable {
   readers: SourceReader[] = [];
   private byMachine = new Map<string, { machine: Machine; readers: SourceReader[] }>();
   private readonly routes = new LRUCache<string, Route[]>({
-    max: 50_000,
     maxSize: 8 * 1024 * 1024,
-    sizeCalculation: (_routes, topic) => topic.length + 1,
+    sizeCalculation: (_routes, topic) => topic.length + 100,
   });
 
   /** A source that has not changed keeps its steady values. Gives those that are new. */
