@@ -10,6 +10,11 @@ const RULES = ["vibration", "bearing"];
 
 const isOfBearing = (name: string): boolean => /^bearing\d/.test(name);
 
+/** Without the sensor's health, since a "good" beside a deep line would read as a verdict on the bearing. */
+const readingOf = ([name, { label, value, unit, stale }]: [string, MachineView["channels"][string]]): ReactNode => (
+  <Reading key={name} {...{ label, value, unit, stale }} />
+);
+
 /** What the waveform comes to at present, and how that has moved. */
 export function Features({ machine, now }: { machine: MachineView; now: number }): ReactNode {
   const { say } = useUnits();
@@ -32,21 +37,13 @@ export function Features({ machine, now }: { machine: MachineView; now: number }
             {say(message)} <strong className="font-semibold">{say(advice)}</strong>
           </p>
         ))}
-      <dl className="flex flex-wrap gap-x-8 gap-y-2">
-        {overall.map(([name, channel]) => (
-          <Reading key={name} {...channel} />
-        ))}
-      </dl>
+      <dl className="flex flex-wrap gap-x-8 gap-y-2">{overall.map(readingOf)}</dl>
       {lines.length > 0 && (
         <>
           <h3 className="text-sm text-muted">
             Depth of each part’s line in the envelope. Sharp knocks give 100 % or more.
           </h3>
-          <dl className="grid grid-cols-2 gap-x-8 gap-y-2 md:grid-cols-4">
-            {lines.map(([name, channel]) => (
-              <Reading key={name} {...channel} />
-            ))}
-          </dl>
+          <dl className="grid grid-cols-2 gap-x-8 gap-y-2 md:grid-cols-4">{lines.map(readingOf)}</dl>
         </>
       )}
       {machine.blind

@@ -36,17 +36,23 @@ export function ticksBetween(from: number, to: number, count: number): number[] 
   return Array.from({ length }, (_, index) => Number(((first + index) * step).toPrecision(6)));
 }
 
-/** The highest point within `reach` of a frequency, or else the nearest. Undefined past the end of the spectrum. */
+/** The highest line within `reach` of a frequency. Undefined past the end of the spectrum. */
 export function peakNear(
   { hertz, amplitudes, seconds }: SpectrumJson,
   frequency: number,
   reach: number,
 ): { hertz: number; amplitude: number } | undefined {
-  let peak: { hertz: number; amplitude: number } | undefined;
+  let top = -1;
   hertz.forEach((at, point) => {
-    const amplitude = amplitudes[point] ?? 0;
     const isNear = Math.abs(at - frequency) <= Math.max(reach, 1 / seconds);
-    if (isNear && amplitude > (peak?.amplitude ?? -1)) peak = { hertz: at, amplitude };
+    if (isNear && (amplitudes[point] ?? 0) > (amplitudes[top] ?? -1)) top = point;
   });
-  return peak;
+  const [at, amplitude] = [hertz[top], amplitudes[top]];
+  if (at === undefined || amplitude === undefined) return undefined;
+
+  // A tone lies between two points, nearer the higher. Read off the point alone, 1× could show as 1.01×.
+  const fallTo = (point: number): number => Math.log(amplitude / (amplitudes[point] ?? NaN));
+  const [before, after] = [fallTo(top - 1), fallTo(top + 1)];
+  const offset = ((before - after) / (2 * (before + after))) * ((hertz[top + 1] ?? at) - at);
+  return { hertz: before > 0 && after > 0 && Number.isFinite(offset) ? at + offset : at, amplitude };
 }

@@ -112,7 +112,7 @@ export function Spectra({ machine, now }: { machine: MachineView; now: number })
         <SpectrumChart spectrum={spectrum} highest={highest} cursors={cursors} />
         <div>
           <div className="flex flex-wrap items-center gap-x-6">
-            <p className="mr-auto text-sm text-muted">{describe(spectrum, kind)}</p>
+            <p className="mr-auto w-full text-sm text-muted lg:w-auto">{describe(spectrum, kind)}</p>
             {groups.map((group) => (
               <Checkbox
                 key={group}

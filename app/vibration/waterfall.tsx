@@ -55,6 +55,7 @@ export function Waterfall({ machine, kind, axis, highest, now, chosen, onChoose 
         <Choice label="Span" hidesLabel options={SPAN_NAMES} value={span} onChange={chooseSpan} />
       </div>
       <Failure what="The waterfall is not up to date" error={error} />
+      {!data && !error && <p className="h-72 text-sm text-muted">Loading…</p>}
       {data && <WaterfallChart waterfall={data} over={over} chosen={chosen} onChoose={onChoose} />}
     </section>
   );

@@ -124,12 +124,13 @@ export class WaveformStage {
   }
 
   private proceed(): void {
-    while (!this.working) {
-      const turn = this.waiting.shift();
-      if (!turn) return;
+    let taken = 0;
+    while (!this.working && taken < this.waiting.length) {
+      const turn = at(this.waiting, taken++);
       if ("sample" in turn) this.pass(turn);
       else this.analyse(turn.job, turn.arrival);
     }
+    this.waiting.splice(0, taken);
   }
 
   private analyse(job: WindowJob, arrival: Micros): void {

@@ -12,6 +12,7 @@ import { packSnapshot, unpackSnapshot, type Conditions, type Snapshot } from "./
 const AROUND_ALARM = { before: 10 * SECOND, after: 5 * SECOND };
 /** A little more, since an alarm is dated by a sample that can be older than the newest block. */
 const RECENT_SECONDS = 12;
+const RECENT_ALARMS = 16;
 /** So that a slow disk does not fill the memory. */
 const MOST_WAITING_BYTES = 128e6;
 
@@ -20,8 +21,8 @@ interface Recent {
   machine: Machine;
   /** Those that are not stored yet, oldest first. */
   seconds: Block[];
-  /** The times around the last alarm. */
-  wanted: Span | undefined;
+  /** The times around the last alarms. */
+  wanted: Span[];
   snapshot: Snapshot | undefined;
   snapshotStoredAt: Micros;
 }
@@ -49,7 +50,7 @@ export class VibrationArchive {
     const recent = this.recent.get(machine.id) ?? {
       machine,
       seconds: [],
-      wanted: undefined,
+      wanted: [],
       snapshot: undefined,
       snapshotStoredAt: -Infinity,
     };
@@ -66,11 +67,11 @@ export class VibrationArchive {
     if (isDue) this.storeSnapshot(recent);
   }
 
-  /** An alarm was raised, or rose, at this time. */
+  /** An alarm was raised at this time. */
   keepAround(machine: string, time: Micros): void {
     const recent = this.recent.get(machine);
     if (!recent) return;
-    recent.wanted = spanAround(time);
+    recent.wanted = [...recent.wanted, spanAround(time)].slice(-RECENT_ALARMS);
     this.storeWanted(recent);
     this.storeSnapshot(recent);
   }
@@ -131,8 +132,7 @@ export class VibrationArchive {
 
   private storeWanted(recent: Recent): void {
     const { wanted, seconds, machine } = recent;
-    if (!wanted) return;
-    const isWanted = ({ time }: Block): boolean => time >= wanted.from && time < wanted.to;
+    const isWanted = ({ time }: Block): boolean => wanted.some(({ from, to }) => time >= from && time < to);
     recent.seconds = seconds.filter((block) => !isWanted(block));
     for (const block of seconds.filter(isWanted)) this.store(machine, "waveform", block.time, packBlock(block));
   }

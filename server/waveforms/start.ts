@@ -19,7 +19,7 @@ export function startVibrationArchive(
   const archive = new VibrationArchive(new VibrationRecords(database), conditionsOf);
   fleet.events.on("second", (second) => archive.add(second));
   fleet.events.on("alarm", ({ machine }, { kind, time }) => {
-    if (kind === "raised" || kind === "rose") archive.keepAround(machine, time);
+    if (kind === "raised") archive.keepAround(machine, time);
   });
   fleet.events.on("retired", () => archive.forgetAllBut((machine) => fleet.monitor(machine) !== undefined));
   onStop(() => archive.flush());

@@ -64,6 +64,7 @@ describe("the archive", () => {
     archive.keepAround("motor", at(30));
     run(30, 32);
     archive.keepAround("motor", at(32));
+    archive.keepAround("motor", at(25));
     run(32, 60);
     const first = await archive.waveform(alarmAt(30));
     expect(secondsOf(first)).toEqual(Array.from({ length: 15 }, (_, index) => 20 + index));

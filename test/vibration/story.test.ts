@@ -15,7 +15,7 @@ const EXAMPLE = "examples/pump-with-bearing.yaml";
 const PATIENTLY = { timeout: 60_000 };
 
 test("a bearing that starts to knock is named live, shown on its page, and named again from its download", async () => {
-  const file = `${readFileSync(EXAMPLE, "utf8")}waveforms: { spectrumEvery: 1 s }\n`;
+  const file = `${readFileSync(EXAMPLE, "utf8")}waveforms: { spectrumEvery: 1 s }\nalarms: { staleAfter: 1 h }\n`;
   const server = await serve({ machines: scratchFolder({ "pump.yaml": file }) });
   const send = await gateway(server.broker);
   const sensor = housing();
