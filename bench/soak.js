@@ -9,12 +9,12 @@ import { createInterface } from "node:readline";
 import { clearInterval, setInterval } from "node:timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import mqtt from "mqtt";
-import { chromium } from "playwright-core";
+import { openBareTab } from "./bare-chromium.js";
 
 const MINUTES = Number(process.argv[2] ?? 20);
 /** Until then the charts are still filling, and the scripts are still being compiled. */
 const WARM_UP_MINUTES = Math.floor(MINUTES / 4);
-const MOST_HEAP_GROWTH = 0.1;
+const MOST_GROWTH = 0.1;
 const MB = 2 ** 20;
 
 if (!Number.isInteger(MINUTES) || MINUTES < 4) {
@@ -23,7 +23,7 @@ if (!Number.isInteger(MINUTES) || MINUTES < 4) {
 }
 
 const folder = await mkdtemp(join(tmpdir(), "whirlwatch-soak-"));
-const stops = [() => rm(folder, { recursive: true })];
+const stops = [() => rm(folder, { recursive: true, maxRetries: 5 })];
 try {
   const { url, broker } = await startServer();
   await startRig(broker);
@@ -70,34 +70,29 @@ async function startRig(broker) {
 }
 
 async function watchPage(url) {
-  const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
-  stops.push(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1440, height: 1600 } });
-  page.on("pageerror", (error) => {
-    console.error(error);
-    process.exitCode = 1;
-  });
-  await page.goto(url);
+  const tab = await openBareTab(url, join(folder, "profile"));
+  stops.push(tab.close);
   // The shortest span redraws most often.
-  await page.getByRole("button", { name: "5 min", exact: true }).click();
-  const [tab, whole] = [await page.context().newCDPSession(page), await browser.newBrowserCDPSession()];
-  await tab.send("Performance.enable");
+  const shortestSpan = `[...document.querySelectorAll("button")].find((button) => button.textContent === "5 min")`;
+  for (let tries = 0; tries < 120 && !(await tab.evaluate(`Boolean(${shortestSpan})`)); tries++) await sleep(1000);
+  await tab.evaluate(`${shortestSpan}.click()`);
+  await tab.toTab("Performance.enable");
 
   const readings = [];
   const start = Date.now();
   for (let minute = 1; minute <= MINUTES; minute++) {
     await sleep(start + minute * 60_000 - Date.now());
-    await tab.send("HeapProfiler.collectGarbage");
-    const { metrics } = await tab.send("Performance.getMetrics");
+    await tab.toTab("HeapProfiler.collectGarbage");
+    const { metrics } = await tab.toTab("Performance.getMetrics");
     const metric = (name) => metrics.find((entry) => entry.name === name).value;
     const reading = {
       minute,
       heapMB: Number((metric("JSHeapUsedSize") / MB).toFixed(1)),
       nodes: metric("Nodes"),
       listeners: metric("JSEventListeners"),
-      rendererMB: await rendererMemory(whole),
+      rendererMB: await rendererMemory(tab),
       // A page that had stopped would be flat too.
-      speed: await page.getByRole("meter", { name: "Speed" }).getAttribute("aria-valuetext"),
+      speed: await tab.evaluate(`document.querySelector("[role=meter]")?.ariaValueText`),
     };
     console.log(JSON.stringify(reading));
     readings.push(reading);
@@ -105,8 +100,8 @@ async function watchPage(url) {
   return readings;
 }
 
-async function rendererMemory(session) {
-  const { processInfo } = await session.send("SystemInfo.getProcessInfo");
+async function rendererMemory(tab) {
+  const { processInfo } = await tab.toBrowser("SystemInfo.getProcessInfo");
   const ids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
   const kibibytes = execFileSync("ps", ["-o", "rss=", "-p", ids.join()], { encoding: "utf8" }).trim().split(/\s+/);
   return Math.round(Math.max(...kibibytes.map(Number)) / 1024);
@@ -125,11 +120,12 @@ function report(readings) {
     );
   }
 
-  const [early, late] = ends("heapMB");
   const hasStopped = warm.some(
     ({ speed }, index) => speed === warm[index - 1]?.speed && speed === warm[index - 2]?.speed,
   );
-  const isFlat = late <= early * (1 + MOST_HEAP_GROWTH);
-  console.log(hasStopped ? "The page stopped following the rig." : isFlat ? "The heap is flat." : "The heap grows.");
+  const isFlat = ["heapMB", "rendererMB"].map(ends).every(([early, late]) => late <= early * (1 + MOST_GROWTH));
+  console.log(
+    hasStopped ? "The page stopped following the rig." : isFlat ? "The memory is flat." : "The memory grows.",
+  );
   if (hasStopped || !isFlat) process.exitCode = 1;
 }

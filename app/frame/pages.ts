@@ -29,6 +29,10 @@ export const ADMIN_PAGES: Page[] = [
   { path: "/audit/", label: "Audit", role: "admin" },
 ];
 
-/** A machine's own pages belong under "Machines". */
+const isWithin = (path: string, pathname: string): boolean => `${pathname}/`.startsWith(path);
+
+/** A page that is not listed, such as a machine's own, belongs under "Machines". */
 export const isCurrent = ({ path }: Page, pathname: string): boolean =>
-  path === "/" ? pathname === "/" || /^\/(machine|vibration)(\/|$)/.test(pathname) : `${pathname}/`.startsWith(path);
+  path === "/"
+    ? ![...DAILY_PAGES, ...ADMIN_PAGES].some((page) => page.path !== "/" && isWithin(page.path, pathname))
+    : isWithin(path, pathname);
