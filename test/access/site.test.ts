@@ -4,6 +4,7 @@ import { get as getPlain } from "node:http";
 import { request } from "node:https";
 import mqtt from "mqtt";
 import { expect, test } from "vitest";
+import { ownAddress } from "../../app/access/sign-in-address";
 import { accountsIn } from "../../server/access/accounts";
 import { Site } from "../../server/access/site";
 import { openDatabase, recordsPath } from "../../server/records/database";
@@ -84,4 +85,11 @@ test("with a certificate, the dashboard and the broker speak only TLS, and the c
   const client = await mqtt.connectAsync(brokerUrl, { ca, reconnectPeriod: 0 });
   await client.publishAsync("whirlwatch/rig/speed", "1", { qos: 1 });
   await client.endAsync();
+});
+
+test("the sign-in page leads on only to this server's own pages", () => {
+  const own = "https://pit.example";
+  expect(ownAddress("/machine/?id=rig", own)).toBe(`${own}/machine/?id=rig`);
+  for (const next of ["//other.example", "/\\other.example", "javascript:void 0", "http://[", "/sign-in/"])
+    expect([next, ownAddress(next, own)]).toEqual([next, own]);
 });

@@ -12,7 +12,7 @@ import { PASSWORD, signIn } from "../support/sign-in";
 const BY_HAND = `# Mapped by hand
 sources:
   - topic: plant/rig # the old gateway
-    channels: { torque: Torque }
+    channels: { torque: { from: Torque, unit: kN*m } }
 `;
 
 describe("a newcomer", () => {
