@@ -6,6 +6,7 @@ import { needs } from "../support/needs";
 import { whirlwatch } from "../support/processes";
 import { scratchFile, scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";
+import { callerOf } from "../support/sign-in";
 
 // So that the machine does not fall silent, however slow the browser is.
 const PATIENT_RIG = `${RIG}alarms: { staleAfter: 20 min }\n`;
@@ -31,7 +32,7 @@ const factsOf = (alarms) => alarms.map((alarm) => FACTS.map((key) => alarm[key])
 describe("replay in the dashboard", { timeout: 300_000 }, () => {
   needs("chromium");
 
-  test("a dropped file plays with the alarms that check and live MQTT give, and touches nothing live", async () => {
+  test("a dropped file plays with the alarms that check and live MQTT give, touches nothing live, and back-tests an edit", async () => {
     const server = await serve({ machines: scratchFolder({ "rig.yaml": PATIENT_RIG }) });
     const file = scratchFile("hole.csv", CSV);
     const { page, faults } = await openPage(`${server.url}/replay/`);
@@ -88,6 +89,25 @@ describe("replay in the dashboard", { timeout: 300_000 }, () => {
     await page.getByRole("link", { name: "Replay this" }).click();
     await page.getByText("Stored history").waitFor();
     await expect.poll(speeds).toBe("32 rpm; critical speed 32 rpm");
+
+    // With a longer delay the first alarm, which lasted 20 s, goes, and the second comes later.
+    const own = PATIENT_RIG.replace("id: rig", "id: own");
+    await callerOf(server.url).call("PUT", "/api/machines/own/file", { text: own, version: 0 });
+    await page.goto(`${server.url}/setup/?id=own`);
+    await button("File").click();
+    await page.getByRole("textbox", { name: "Machine file" }).fill(own.replace("20 min", "20 min, raiseAfter: 30 s"));
+    await button("Back-test").click();
+    await button("Open hole.csv").click();
+    await doubt.getByRole("button", { name: "kN", exact: true }).click();
+    await button("Run over hole.csv").click();
+    const episodes = page
+      .getByRole("region", { name: "Back-test result" })
+      .getByRole("row")
+      .filter({ hasText: "Critical speed" });
+    await expect
+      .poll(() => episodes.allTextContents())
+      .toEqual([expect.stringMatching(/^Gone.*No alarm$/), expect.stringMatching(/^Changed/)]);
+    expect(await seriousFindings(page)).toEqual([]);
     expect(faults).toEqual([]);
   });
 });

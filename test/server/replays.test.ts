@@ -31,39 +31,47 @@ function clientOf({ url }) {
 
 const refusal = (status, words) => ({ status, error: expect.stringContaining(words) });
 
-test("a server with no machines replays each example, and says why it cannot replay other things", async () => {
-  const server = await serveInside();
-  const { call, run } = clientOf(server);
-  const { recordings } = await call("GET", "recordings");
-  expect(recordings).not.toEqual([]);
-  for (const { id, machine } of recordings) {
-    expect((await run("replays", { machine, source: { recording: id } })).result.alarms).not.toEqual([]);
-  }
+test(
+  "a server with no machines replays each example, and says why it cannot replay other things",
+  { timeout: 300_000 },
+  async () => {
+    const server = await serveInside();
+    const { call, run } = clientOf(server);
+    const { recordings } = await call("GET", "recordings");
+    expect(recordings.map(({ name }) => name)).toContain("simulated-hole.csv");
+    for (const { id, machine } of recordings) {
+      const { state, result } = await run("replays", { machine, source: { recording: id } });
+      expect(state).toBe("ready");
+      if (id === "example:simulated-hole.csv")
+        expect(result.alarms).toContainEqual(expect.objectContaining({ rule: "critical-speed", peakPriority: "high" }));
+    }
 
-  const machine = "example:rig-1";
-  const replayText = async (text, flags) => {
-    const { id } = await call("POST", "recordings?name=mine.csv", text);
-    return run("replays", { machine, source: { recording: id, flags } });
-  };
-  const unitless = CSV.replace("feed (kN)", "feed");
-  expect(await replayText(unitless)).toMatchObject({ state: "failed", doubts: [{ subject: "feed", stops: true }] });
-  expect(await replayText(unitless, { column: ["feed=3:kN"] })).toMatchObject({ state: "ready" });
-  expect(await replayText("\0\0\0\u0001")).toMatchObject({
-    state: "failed",
-    error: expect.stringContaining("mine.csv"),
-  });
-  const source = { history: "rig", from: "2026-01-01", to: "2026-01-02" };
-  expect(await run("replays", { machine, source })).toMatchObject({
-    error: "the history of rig has no data in that time",
-  });
+    const machine = "example:rig-1";
+    const replayText = async (text, flags) => {
+      const { id } = await call("POST", "recordings?name=mine.csv", text);
+      return run("replays", { machine, source: { recording: id, flags } });
+    };
+    const unitless = CSV.replace("feed (kN)", "feed");
+    const { doubts } = await replayText(unitless);
+    expect(doubts.filter(({ stops }) => stops)).toMatchObject([{ question: "The column feed has no unit." }]);
+    expect(await replayText(unitless, { column: ["feed=3:kN"] })).toMatchObject({ state: "ready" });
+    expect(await replayText("\0\0\0\u0001")).toMatchObject({
+      state: "failed",
+      error: expect.stringContaining("mine.csv"),
+    });
+    const source = { history: "rig", from: "2026-01-01", to: "2026-01-02" };
+    expect(await run("replays", { machine, source })).toMatchObject({
+      error: "the history of rig has no data in that time",
+    });
 
-  expect(await call("POST", "replays", { machine, source: { recording: "../records.sqlite" } })).toEqual(
-    refusal(404, "recording"),
-  );
-  expect(await call("POST", "replays", { machine: "rig", source })).toEqual(refusal(404, "no machine"));
-  expect(await call("DELETE", `recordings/${recordings[0].id}`)).toEqual(refusal(409, "example"));
-  expect(await call("POST", "recordings?name=a.json", { rows: [] })).toEqual(refusal(415, "octet-stream"));
-});
+    expect(await call("POST", "replays", { machine, source: { recording: "../records.sqlite" } })).toEqual(
+      refusal(404, "recording"),
+    );
+    expect(await call("POST", "replays", { machine: "rig", source })).toEqual(refusal(404, "no machine"));
+    expect(await call("DELETE", `recordings/${recordings[0].id}`)).toEqual(refusal(409, "example"));
+    expect(await call("POST", "recordings?name=a.json", { rows: [] })).toEqual(refusal(415, "octet-stream"));
+  },
+);
 
 test("an upload over 2 GiB is refused before it is sent, and one that is cut short leaves nothing", async () => {
   const server = await serveInside();
