@@ -96,6 +96,8 @@ function channelViewsOf({ machine, now, channels, health }: Moment): MachineView
 /** The worse of this instant and the active alarms: the state neither waits for an alarm nor contradicts one. */
 function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment): MachineView["state"] {
   const readings = channels.readings(now);
+  // A dead sensor must not hide a danger that the others show.
+  if (assessment.findings.some(({ condition }) => condition?.priority === "high")) return "danger";
   if (assessment.isBlind || needed.some((name) => readings.fresh(name) === undefined)) return "no-data";
   const priorities = [
     ...assessment.findings.map(({ condition }) => condition?.priority),

@@ -199,6 +199,17 @@ describe("rods from depth", () => {
   });
 });
 
+test("a dead sensor that only a check needs does not hide a danger", () => {
+  const rig = watch(
+    `${RIG}channels: { oil: { unit: bar } }\nchecks: { oil-pressure: { channel: oil, above: { high: 5 bar }, advice: Stop. } }\n`,
+  );
+  rig.run({ seconds: 5, speed: 30, feed: 200e3, oil: 1 });
+  rig.run({ seconds: 20, oil: undefined });
+  expect(rig.view().state).toBe("no-data");
+  rig.run({ seconds: 1, speed: 97 });
+  expect(rig.view().state).toBe("danger");
+});
+
 test("torque acts as M²/4EI more feed, unless it is more than the rods could bear", () => {
   const rig = watch(RIG);
   rig.run({ seconds: 5, speed: 30, feed: 200e3, torque: -1e6 });
