@@ -9,7 +9,7 @@ import { torsionalFrequency } from "../server/physics/drill/torsion.ts";
 import { temperatureProfile } from "../server/physics/saw/temperature.ts";
 import { fromRpm } from "../server/physics/si.ts";
 
-const reference = (path) => readFileSync(new URL(`../test/physics/reference/${path}`, import.meta.url), "utf8");
+const reference = (path) => readFileSync(`test/physics/reference/${path}`, "utf8");
 const machineAt = (path) => parseMachine(reference(path), path);
 const frequencies = (beam, feed) =>
   bendingOf(beam, 3)

@@ -49,9 +49,17 @@ export function demoMachines(): Promise<DemoMachine[]> {
   );
 }
 
-/** Publishes the example machines' simulations, from second 0 now, until it is stopped. */
-export async function startDemoFleet(broker: string, clock: Clock): Promise<() => Promise<void>> {
-  const machines = await demoMachines();
+/** Does the slow work first, so that a server which starts afterwards does not wait for data and call that silence. */
+export async function prepareDemoFleet(): Promise<(broker: string, clock: Clock) => Promise<() => Promise<void>>> {
+  const machines = (await demoMachines()).map(({ machine, samplesUpTo }): DemoMachine => {
+    const leadIn = samplesUpTo(0);
+    return { machine, samplesUpTo: (time) => [...leadIn.splice(0), ...samplesUpTo(time)] };
+  });
+  return (broker, clock) => publishFleet(machines, broker, clock);
+}
+
+/** From second 0 now, until it is stopped. */
+async function publishFleet(machines: DemoMachine[], broker: string, clock: Clock): Promise<() => Promise<void>> {
   const publisher = await connectPublisher(broker);
   let [start, published] = [clock(), clock()];
 

@@ -2,7 +2,7 @@ import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import getPort from "get-port";
-import { DEMO_MACHINES, startDemoFleet } from "../../simulators/demo-fleet";
+import { DEMO_MACHINES, prepareDemoFleet } from "../../simulators/demo-fleet";
 import { readFlags } from "../flags";
 import { startServer } from "../server";
 import { settingsSchema } from "../settings";
@@ -16,6 +16,7 @@ export async function demo(flags: Flags): Promise<void> {
   const ports = readFlags(settingsSchema.pick({ port: true, mqttPort: true }).partial(), flags);
   const { port = await getPort({ host, port: 3000 }), mqttPort = await getPort({ host, port: 1883 }) } = ports;
   const stopping = stopRequested();
+  const startDemoFleet = await prepareDemoFleet();
   const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-"));
   try {
     const server = await startServer({
