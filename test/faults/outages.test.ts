@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { influxMock } from "../support/influx-mock";
 import { needs } from "../support/needs";
 import { busyGateway } from "../support/plant";
@@ -9,6 +9,9 @@ import { whirlwatch } from "../support/processes";
 import { scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";
 import { freePort, influxd, mosquitto } from "../support/services";
+
+// Each of these is a long story.
+vi.setConfig({ testTimeout: 300_000 });
 
 const problemsOf = (server) => async () => (await server.get("/api/status")).problems.join("\n");
 const lostBy = async ({ url }) =>
@@ -50,15 +53,15 @@ describe("InfluxDB", () => {
 
     for (const status of [429, 500, 400]) {
       front.fault = () => [status, { error: "not now" }, status === 429 ? { "retry-after": "1" } : {}];
-      await expect.poll(problemsOf(before)).toContain(`History is behind. InfluxDB: ${status} not now`);
       await load.progress();
+      await expect.poll(problemsOf(before)).toContain(`History is behind. InfluxDB: ${status} not now`);
       front.fault = undefined;
       await expect.poll(problemsOf(before)).toBe("");
     }
 
     await influx.stop();
-    await expect.poll(problemsOf(before)).toContain("History is behind");
     await load.progress();
+    await expect.poll(problemsOf(before)).toContain("History is behind");
     await influx.start();
     await expect.poll(problemsOf(before)).toBe("");
 
@@ -128,6 +131,8 @@ async function expectCountedLoss(server, cause, fault) {
   const load = busyGateway(server.broker);
   await load.progress();
   fault.begin();
+  // Enough to fill the smallest journal.
+  await load.progress(2000);
   await expect
     .poll(() => server.alarms("storage"))
     .toContainEqual(
