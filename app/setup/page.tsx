@@ -1,6 +1,6 @@
 "use client";
 
-import { useQuery } from "@tanstack/react-query";
+import { useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { Suspense, useState, type ReactNode } from "react";
 import type { MachineEntry, MachineFileJson, MachineVersionJson } from "../../server/api/machine-files";
 import { Failure } from "../controls/failure";
@@ -29,7 +29,7 @@ function Setup(): ReactNode {
 }
 
 /** Never from the cache, since an edit to an older version would be refused. */
-function useFresh<Answer>(path: string): { data: Answer | undefined; error: Error | null } {
+function useFresh<Answer>(path: string): UseQueryResult<Answer> {
   return useQuery({ queryKey: ["machine-files", path], queryFn: () => request<Answer>(path), gcTime: 0 });
 }
 

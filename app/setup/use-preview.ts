@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
 import type { MachinePreview } from "../../server/api/machine-preview";
-import { request } from "../live/request";
+import { Refused, request } from "../live/request";
 
 const PAUSE_MS = 300;
 
@@ -25,6 +25,8 @@ export function usePreview(text: string, feedShare: number): Previewing {
     queryFn: () => request<MachinePreview>("/api/machine-preview", "POST", asked),
     placeholderData: keepPreviousData,
     staleTime: Infinity,
+    // A busy server goes on with the work, and has it ready for the next try.
+    retry: (failures, cause) => failures < 3 && !(cause instanceof Refused),
   });
   return { preview: data, isBehind: isPlaceholderData || asked.text !== text || asked.feedShare !== feedShare, error };
 }

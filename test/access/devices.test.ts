@@ -37,8 +37,8 @@ test("a device publishes only to its own topics, and is cut off when it is remov
     password: (await whirlwatch("device", "add", "gateway", ...rights)).stdout.trim(),
   };
   await expect.poll(() => anonymous.connected).toBe(false);
-  await expect(connect(server, {})).rejects.toThrow("Bad username or password");
-  await expect(connect(server, { ...gateway, password: "wrong" })).rejects.toThrow("Bad username or password");
+  await expect(connect(server, {})).rejects.toThrow("Not authorized");
+  await expect(connect(server, { ...gateway, password: "wrong" })).rejects.toThrow("Not authorized");
 
   const { password } = (await call("POST", "/api/devices", { name: "second", machines: ["other"] })).body;
   const second = await connect(server, { username: "second", password, clientId: "plc" });
@@ -65,7 +65,7 @@ test("a device publishes only to its own topics, and is cut off when it is remov
 
   await call("DELETE", "/api/devices/second");
   await expect.poll(() => second.connected).toBe(false);
-  await expect(connect(server, { username: "second", password })).rejects.toThrow("Bad username or password");
+  await expect(connect(server, { username: "second", password })).rejects.toThrow("Not authorized");
   expect(server.logged.join()).not.toContain(gateway.password);
 });
 

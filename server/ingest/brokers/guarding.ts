@@ -1,7 +1,5 @@
-import type { AedesOptions, AuthenticateError, Client } from "aedes";
+import type { AedesOptions, Client } from "aedes";
 import type { BrokerGuard, BrokerPass } from "../../access/broker-guard";
-
-const BAD_NAME_OR_PASSWORD = 4;
 
 /** Holds the embedded broker's clients to the passes that a guard gives them. */
 export class Guarding {
@@ -11,11 +9,7 @@ export class Guarding {
 
   readonly authenticate: AedesOptions["authenticate"] = (client, name, password, answer) => {
     const pass = this.admit(name, password);
-    if (!pass)
-      return answer(
-        Object.assign(new Error("not admitted"), { returnCode: BAD_NAME_OR_PASSWORD }) as AuthenticateError,
-        false,
-      );
+    if (!pass) return answer(null, false);
     client.id = pass.clientId(client.id);
     this.passes.set(client, pass);
     // One that left while it waited to be let in will not close again.
