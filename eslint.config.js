@@ -21,6 +21,7 @@ const MAY_IMPORT = {
   "server/calibration": ["physics", "machines", "history", "recordings"],
   "server/waveforms": ["physics", "alarms", "machines", "monitor", "records"],
   "server/replays": ["physics", "alarms", "machines", "monitor", "history", "recordings"],
+  "server/library": ["physics", "machines"],
   "server/api": [
     "recordings",
     "replays",

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../dist/machine.schema.json
 # A 30 kW pump motor with an accelerometer on its drive-end housing. See docs/vibration.md.
 id: pump-1
 name: Mud pump motor

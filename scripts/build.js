@@ -1,5 +1,5 @@
-// Builds dist/: the Prisma client, the server's bundle and the dashboard's pages. Unchanged parts are skipped.
-// `npm run build -- server` leaves the pages as they are, which is much quicker.
+// Builds dist/: the Prisma client, the server's bundle with its types and schema, and the dashboard's pages.
+// Unchanged parts are skipped. `npm run build -- server` leaves the pages as they are, which is much quicker.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -7,11 +7,15 @@ import { join } from "node:path";
 import { build } from "esbuild";
 
 const STAMPS = "node_modules/.cache/whirlwatch";
+const PHYSICS = "server/library/physics.ts";
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 await step("database client", ["prisma/schema.prisma"], "server/records/generated", () => {
   // Generating needs no schema engine, but Prisma tries to download one unless this names a file.
-  run("prisma/build/index.js", "generate", { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" });
+  run("node_modules/prisma/build/index.js", "generate", {
+    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+    CHECKPOINT_DISABLE: "1",
+  });
 });
 
 await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () => {
@@ -20,6 +24,7 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   await build({
     entryPoints: {
       whirlwatch: "server/cli/main.ts",
+      physics: PHYSICS,
       "drawing-worker": "server/machines/drawing-jobs.ts",
       "surface-worker": "server/machines/surface-worker.ts",
       "calibration-worker": "server/calibration/worker.ts",
@@ -35,6 +40,9 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
     // mathjs is a dev dependency so that it is bundled: whole, it takes a second to load.
     external: Object.keys(dependencies),
   });
+  const { default: typescript } = await import("typescript");
+  writeFileSync("dist/physics.d.ts", typescript.transpileDeclaration(readFileSync(PHYSICS, "utf8"), {}).outputText);
+  writeFileSync("dist/machine.schema.json", run("dist/whirlwatch.js", "schema"));
 });
 
 const dashboardSources = [
@@ -46,7 +54,7 @@ const dashboardSources = [
 ];
 if (!process.argv.includes("server")) {
   await step("dashboard", dashboardSources, "dist/dashboard", () => {
-    run("next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+    run("node_modules/next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
     rmSync("dist/dashboard", { recursive: true, force: true });
     cpSync("out", "dist/dashboard", { recursive: true });
   });
@@ -70,11 +78,11 @@ function digestOf(sources) {
   return hash.digest("hex");
 }
 
-/** Quiet unless it fails. */
+/** Gives what it printed, and shows that only if it fails. */
 function run(program, command, env) {
   const options = { env: { ...process.env, ...env }, encoding: "utf8" };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [join("node_modules", program), command], options);
-  if (status === 0) return;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, command], options);
+  if (status === 0) return stdout;
   console.error(stdout, stderr);
   process.exit(1);
 }

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A lathe that is less stiff in the cut than at rest, by a factor Ky.
 id: lathe
 name: Workshop lathe

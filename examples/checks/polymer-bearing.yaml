@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A plain bearing with a polymer liner, running in oil. Its size is an example.
 id: polymer-bearing
 name: Conveyor drum bearing

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A powered roof support with two-stage legs. Its size is an example.
 id: roof-support
 name: Roof support 41

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A coal shearer's ranging arm and drum. The drum's size and the band for the chip are examples.
 id: shearer
 name: Longwall shearer

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A rotary blasthole rig on two rods.
 id: rig-1
 name: Rig 1, north bench

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A smaller rig on three rods, described in US units. It runs between its first two critical speeds.
 id: rig-2
 name: Rig 2, east wall

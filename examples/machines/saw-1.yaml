@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A plain blade, with a sensor on its rim.
 id: saw-1
 name: Head saw

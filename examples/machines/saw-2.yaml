@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A tensioned blade. The tap test gives its frequencies, cold and at rest, by nodal diameters.
 id: saw-2
 name: Edger

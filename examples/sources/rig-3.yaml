@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../dist/machine.schema.json
 # A rig whose PLC reports through Kepware, with a vibration sensor on LoRaWAN. Its figures are made up.
 id: rig-3
 name: Rig 3, south bench

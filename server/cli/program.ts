@@ -82,6 +82,11 @@ export function createProgram(): Command {
     .option("--as <id>", "store it under this id, not the machine file's")
     .action(async (path: string, flags: Flags) => (await import("./import")).importRecording(path, flags));
 
+  program
+    .command("schema")
+    .description("print the JSON Schema of machine files, for an editor")
+    .action(async () => (await import("./schema")).printSchema());
+
   addAccessCommands(program);
   return program;
 }

@@ -39,20 +39,7 @@ export function parseMachine(text: string, file: string): Machine {
   const result = machineSchema.safeParse(plainData(document, file), { error: wording });
   if (result.success) return result.data;
 
-  const faults = result.error.issues
-    .flatMap((issue) =>
-      issue.code === "unrecognized_keys"
-        ? issue.keys.map((key) => ({
-            path: [...issue.path, key],
-            message: `unknown key; ${suggest(key, issue.message.split(" "))}`,
-          }))
-        : [
-            {
-              path: issue.path,
-              message: issue.code === "invalid_key" ? (issue.issues[0]?.message ?? issue.message) : issue.message,
-            },
-          ],
-    )
+  const faults = faultsOf(result.error)
     .map(({ path, message }) => ({ path, message, offset: offsetOf(document, path) }))
     .sort((a, b) => a.offset - b.offset);
   throw new WrongKeys(
@@ -62,6 +49,23 @@ export function parseMachine(text: string, file: string): Machine {
       line: lineCounter.linePos(offset).line,
       message,
     })),
+  );
+}
+
+/** One for each wrong key, of a parse that had `wording` for its errors. */
+export function faultsOf(error: z.ZodError): { path: Path; message: string }[] {
+  return error.issues.flatMap((issue) =>
+    issue.code === "unrecognized_keys"
+      ? issue.keys.map((key) => ({
+          path: [...issue.path, key],
+          message: `unknown key; ${suggest(key, issue.message.split(" "))}`,
+        }))
+      : [
+          {
+            path: issue.path,
+            message: issue.code === "invalid_key" ? (issue.issues[0]?.message ?? issue.message) : issue.message,
+          },
+        ],
   );
 }
 
@@ -82,7 +86,7 @@ const EXPECTED: Partial<Record<string, string>> = {
   boolean: "true or false",
 };
 
-function wording(issue: z.core.$ZodRawIssue): string | undefined {
+export function wording(issue: z.core.$ZodRawIssue): string | undefined {
   switch (issue.code) {
     case "unrecognized_keys":
       // Only here is the object's schema at hand, so its keys travel on in the message.

@@ -10,7 +10,11 @@ export type Pulsation = { share: number } | { force: number };
 function written<T>(units: string, read: (text: string) => T): Written<T> {
   const error = (issue: { input?: unknown }): string =>
     `${issue.input === undefined ? "is missing; give" : "must be"} a number with its unit (${units})`;
-  return z.union([z.string(), z.number()], { error }).transform((value, context) => {
+  // A bare number is let in only to be told which unit it lacks.
+  const given = z
+    .union([z.string(), z.number()], { error })
+    .meta({ type: "string", description: `A number with its unit (${units})` });
+  return given.transform((value, context) => {
     try {
       return read(String(value));
     } catch (error) {

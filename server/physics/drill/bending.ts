@@ -23,7 +23,7 @@ export interface Bending {
 
 /** Few modes serve a blasthole string, and the cost grows with their cube. */
 const MODE_COUNTS = [4, 8, 16];
-const MOST_MODES = 24;
+export const MOST_MODES = 24;
 
 /** The lowest `count` bending modes of a beam, by finite elements. */
 export function bendingOf(beam: Beam, count: number): Bending {

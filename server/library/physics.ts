@@ -1,0 +1,173 @@
+// `whirlwatch/physics`. Its types stand alone, so that no change inside can alter them, and they ship as one file.
+import { z } from "zod";
+import { InputError } from "../errors";
+import { drillSchema } from "../machines/drill/schema";
+import { faultsOf, wording } from "../machines/parse";
+import { sawSchema } from "../machines/saw/schema";
+import { bearings } from "../machines/vibration/schema";
+import { beamOf } from "../physics/drill/beam";
+import { bendingOf, MOST_MODES } from "../physics/drill/bending";
+import { excitationDepth, unstableRegions } from "../physics/drill/parametric";
+import { lengthOf } from "../physics/drill/string";
+import { frequencyOf } from "../physics/drill/surface";
+import { torsionalFrequency } from "../physics/drill/torsion";
+import { defectOrders } from "../physics/drive/bearing";
+import { sawModesOf } from "../physics/saw/modes";
+import { fromRpm, toHertz, toRpm } from "../physics/si";
+
+/** A number with its unit, in any system: `"7.6 m"`, `"25 ft"`, `"200 GPa"`. */
+export type Quantity = string;
+
+export interface Section {
+  length: Quantity;
+  outerDiameter: Quantity;
+  innerDiameter: Quantity;
+}
+
+/** As under `string` in a machine file, with the same defaults. */
+export interface DrillString {
+  rod: Section;
+  rods?: number;
+  bottom?: Section[];
+  guides?: Quantity[];
+  span?: Quantity;
+  head?: "pinned" | "clamped";
+  bit?: "pinned" | "clamped";
+  endStiffness?: Quantity;
+  selfWeight?: boolean;
+  inclination?: Quantity;
+  feedMeasuredAt?: "head" | "bit";
+  youngsModulus?: Quantity;
+  density?: Quantity;
+  poisson?: number;
+  logDecrement?: number;
+  bitInertia?: Quantity;
+  driveInertia?: Quantity;
+}
+
+export interface StringModel {
+  lengthM: number;
+  /** Negative for a string that its own weight bows. */
+  bucklingFeedN: number;
+  torsionalHz: number;
+  /** The lowest bending modes. One that has buckled has no frequency, and those above it are then only a guide. */
+  modes: (load: { feedN: number }) => { mode: number; frequencyHz: number | null; criticalRpm: number | null }[];
+  /** The rates at which a feed that pulses by `pulsationN` pumps a mode. */
+  parametricBands: (load: {
+    feedN: number;
+    pulsationN: number;
+  }) => { mode: number; region: number; fromHz: number; toHz: number }[];
+}
+
+/** As under `blade` in a machine file, with the same defaults. */
+export interface Blade {
+  diameter: Quantity;
+  collarDiameter: Quantity;
+  thickness: Quantity;
+  /** Frequencies measured cold and at rest, by nodal diameters. */
+  tapTest?: Record<number, Quantity>;
+  youngsModulus?: Quantity;
+  poisson?: number;
+  density?: Quantity;
+  thermalExpansion?: Quantity;
+  thermalConductivity?: Quantity;
+  specificHeat?: Quantity;
+}
+
+export interface BladeRun {
+  /** The running speed, which stiffens the blade and cools it. */
+  rpm: number;
+  /** The rim's temperature above the air. */
+  rimRiseK: number;
+}
+
+export interface BladeModel {
+  /** The lowest speed at which a backward wave stands still. 0 if heat has buckled the blade. */
+  criticalRpm: (run: BladeRun) => number;
+  /** For 0 to 8 nodal diameters, as seen on the blade. One that has buckled has no frequency. */
+  modes: (run: BladeRun) => { nodalDiameters: number; frequencyHz: number | null }[];
+}
+
+/** As under `bearings` in a machine file. */
+export interface Bearing {
+  rollers: number;
+  rollerDiameter: Quantity;
+  pitchDiameter: Quantity;
+  contactAngle?: Quantity;
+}
+
+/** How often a defect of each part is struck in one turn of the shaft. */
+export interface BearingOrders {
+  outerRace: number;
+  innerRace: number;
+  roller: number;
+  cage: number;
+}
+
+const modelOptions = z.object({ modes: z.int().min(1).max(MOST_MODES).default(4) });
+const steadyLoad = z.object({ feedN: z.number() });
+const pulsingLoad = steadyLoad.extend({ pulsationN: z.number().min(0) });
+const bladeRun = z.object({ rpm: z.number().min(0), rimRiseK: z.number() });
+
+/** A drill string as a beam under its feed. It has 4 bending modes unless told otherwise, and 24 at most. */
+export function stringModel(description: DrillString, options: { modes?: number } = {}): StringModel {
+  const string = read(drillSchema.shape.string, description);
+  const { bucklingFeed, modesAt } = bendingOf(beamOf(string, string.rods), read(modelOptions, options).modes);
+  return {
+    lengthM: lengthOf(string, string.rods),
+    bucklingFeedN: bucklingFeed,
+    torsionalHz: toHertz(torsionalFrequency(string, string.rods)),
+    modes: (load) =>
+      modesAt(read(steadyLoad, load).feedN)
+        .map(frequencyOf)
+        .map((frequency, index) => ({
+          mode: index + 1,
+          frequencyHz: frequency && toHertz(frequency),
+          criticalRpm: frequency && toRpm(frequency),
+        })),
+    parametricBands(load) {
+      const { feedN, pulsationN } = read(pulsingLoad, load);
+      return modesAt(feedN).flatMap((mode, index) => {
+        const frequency = frequencyOf(mode);
+        if (frequency === null || pulsationN === 0) return [];
+        const hertz = toHertz(frequency);
+        return unstableRegions(excitationDepth(mode, pulsationN), string.logDecrement).flatMap((edges, k) =>
+          edges ? [{ mode: index + 1, region: k + 1, fromHz: edges[0] * hertz, toHz: edges[1] * hertz }] : [],
+        );
+      });
+    },
+  };
+}
+
+/** A circular saw's blade as a spinning plate with a hot rim. */
+export function bladeModel(description: Blade): BladeModel {
+  const modesAt = sawModesOf(read(sawSchema.shape.blade, description));
+  return {
+    criticalRpm(run) {
+      const { rpm, rimRiseK } = read(bladeRun, run);
+      const squared = Math.min(...modesAt(fromRpm(rpm)).map((mode) => mode.squaredCriticalSpeed(rimRiseK)));
+      return toRpm(Math.sqrt(Math.max(0, squared)));
+    },
+    modes(run) {
+      const { rpm, rimRiseK } = read(bladeRun, run);
+      return modesAt(fromRpm(rpm)).map(({ nodalDiameters, squaredFrequency }) => {
+        const squared = squaredFrequency(rimRiseK);
+        return { nodalDiameters, frequencyHz: squared > 0 ? toHertz(Math.sqrt(squared)) : null };
+      });
+    },
+  };
+}
+
+/** With the outer ring at rest, and no slip. */
+export function bearingOrders(description: Bearing): BearingOrders {
+  return defectOrders(read(bearings.element, { name: "bearing", ...description }));
+}
+
+function read<Schema extends z.ZodType>(schema: Schema, given: z.input<Schema>): z.output<Schema> {
+  const { success, data, error } = schema.safeParse(given, { error: wording });
+  if (success) return data;
+  const lines = faultsOf(error).map(({ path, message }) =>
+    [z.core.toDotPath(path), message].filter(Boolean).join(": "),
+  );
+  throw new InputError(lines.join("\n"));
+}
