@@ -34,11 +34,14 @@ export interface SeriesStore {
   place: string;
   /** A value takes the place of any other for its machine, channel and time, so sending twice is safe. */
   write: (samples: MachineSample[], signal?: AbortSignal) => Promise<void>;
-  /** Oldest first. An empty bucket is left out. */
+  /**
+   * Oldest first. An empty bucket is left out. Over a long time, a store may count a point in the bucket before its
+   * own, but never twice.
+   */
   read: (query: SeriesQuery) => Promise<Bucket[]>;
   /** The first `limit` instants at which any of the channels has a value, oldest first. */
   firstSamples: (query: SampleQuery, limit: number) => Promise<Sample[]>;
-  close: () => void;
+  close: () => Promise<void> | void;
 }
 
 /** The store took what it could of a write and will never take the rest. Any other failure is worth a retry. */

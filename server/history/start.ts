@@ -7,7 +7,7 @@ import { repeat } from "../repeat";
 import type { Settings } from "../settings";
 import type { OnStop } from "../stops";
 import { MILLISECOND, type Clock } from "../time";
-import { openDuckDb } from "./duckdb";
+import { openDuckDb } from "./duckdb/store";
 import { lockFolder } from "./folder-lock";
 import { History } from "./history";
 import { openInflux } from "./influx/store";
@@ -57,7 +57,7 @@ export async function openStore(options: HistorySettings): Promise<SeriesStore> 
     if ((token ?? org ?? version ?? retentionHours) !== undefined) {
       throw new InputError("--influx: must give InfluxDB's URL, since other --influx-… flags are set");
     }
-    return openDuckDb(join(data, "series.duckdb"));
+    return openDuckDb(data);
   }
   if (version === "2" && org === undefined) throw new InputError("--influx-org: InfluxDB 2.x needs an organisation");
   return openInflux({ url, database, version, token, org, retentionHours });

@@ -56,9 +56,9 @@ function directlyTo(store: SeriesStore, unlock: Stop): Destination {
           error instanceof RefusedWrite ? `${store.name} refused some values` : `cannot write to ${store.name}`;
         throw new InputError(`${what}: ${causeOf(error)}. It is safe to run the import again.`);
       }),
-    close() {
-      store.close();
-      return unlock();
+    async close() {
+      await store.close();
+      await unlock();
     },
   };
 }

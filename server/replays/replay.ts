@@ -1,6 +1,6 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { openDuckDb } from "../history/duckdb";
+import { openDuckDb } from "../history/duckdb/store";
 import type { SeriesStore } from "../history/series-store";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
@@ -48,7 +48,7 @@ export async function prepareReplay({ machine, open, threads, scratch }: Order, 
   try {
     const folder = await mkdtemp(join(scratch, "replay-"));
     stops.push(() => rm(folder, { recursive: true, force: true }));
-    const series = await openDuckDb(join(folder, "series.duckdb"));
+    const series = await openDuckDb(folder);
     stops.push(series.close);
     const frames = await Frames.create(join(folder, "frames"));
     stops.push(() => frames.close());

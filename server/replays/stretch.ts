@@ -76,7 +76,8 @@ export function stretchOfHistory(history: History, id: string, period: Period): 
     const bucketWidth = Math.ceil((to - from) / BUCKETS_PER_SEARCH);
     const bucket = (await history.read({ machine: id, channel, from, to, bucketWidth })).at(-1);
     if (!bucket || bucketWidth === 1) return bucket && { time: bucket.time, value: bucket.mean };
-    return lastOf(channel, { from: bucket.time, to: Math.min(to, bucket.time + bucketWidth) });
+    // A bucket may have counted the first points of the next.
+    return lastOf(channel, { from: bucket.time, to: Math.min(to, bucket.time + 2 * bucketWidth) });
   }
 
   return async (machine) => {

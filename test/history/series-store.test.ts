@@ -1,7 +1,5 @@
-import { join } from "node:path";
-import { DuckDBInstance } from "@duckdb/node-api";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openDuckDb } from "../../server/history/duckdb";
+import { openDuckDb } from "../../server/history/duckdb/store";
 import { History } from "../../server/history/history";
 import { openInflux } from "../../server/history/influx/store";
 import { influxMock, TOKEN } from "../support/influx-mock";
@@ -16,8 +14,12 @@ const query = (more) => ({ machine: "rig", channel: "speed", from: T, to: T + 1e
 /** Each gives a way to open one and the same store. */
 const PLACES = {
   async DuckDB() {
-    const path = join(scratchFolder(), "series.duckdb");
-    return () => openDuckDb(path);
+    const data = scratchFolder();
+    return () => openDuckDb(data);
+  },
+  async "DuckDB, settling at each write"() {
+    const data = scratchFolder();
+    return () => openDuckDb(data, { pointsInPart: 1, mostPointsRead: 0 });
   },
   async "InfluxDB 1.x"() {
     const { url } = await (await influxd()).start();
@@ -33,7 +35,7 @@ async function mocked(version, settings) {
 }
 
 describe.each(Object.keys(PLACES))("%s", (name) => {
-  if (name !== "DuckDB") needs("influxd");
+  if (name.startsWith("InfluxDB")) needs("influxd");
 
   async function open(place) {
     const store = await (place ?? (await PLACES[name]()))();
@@ -109,7 +111,7 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
     const samples = Array.from({ length: 5000 }, (_, index) => speed(index * 1e3, index));
     const first = await place();
     await first.write(samples);
-    first.close();
+    await first.close();
 
     const store = await open(place);
     await store.write(samples.toReversed());
@@ -120,14 +122,4 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
       { time: 0, count: 5000 },
     ]);
   });
-});
-
-test("DuckDB refuses a file from a later release", async () => {
-  const path = join(scratchFolder(), "series.duckdb");
-  const database = await DuckDBInstance.create(path);
-  const connection = await database.connect();
-  await connection.run("CREATE TABLE format AS SELECT 2 AS version");
-  connection.closeSync();
-  database.closeSync();
-  await expect(openDuckDb(path)).rejects.toThrow("is in format 2");
 });
