@@ -1,0 +1,70 @@
+// What programs may rely on, as lines of text. An addition only adds lines, and a break takes one away.
+import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { pino } from "pino";
+import { createProgram } from "../../server/cli/program";
+import { machineJsonSchema } from "../../server/machines/json-schema";
+import { startServer } from "../../server/server";
+import { settingsSchema } from "../../server/settings";
+import { systemClock } from "../../server/time";
+import { openApiFacts, schemaFacts } from "./schema-facts";
+import { typeFactsOf } from "./type-facts";
+
+const LIVE = "server/api/live.ts";
+const PHYSICS = "server/library/physics.ts";
+
+/** Each snapshot, and how today's product differs from it. */
+export async function compareContract() {
+  const exportsOf = typeFactsOf([LIVE, PHYSICS]);
+  const [openApi, metrics] = await served("/api/openapi.json", "/metrics");
+  const surfaces = {
+    http: openApiFacts(JSON.parse(openApi)),
+    events: exportsOf(LIVE, /Events$/),
+    commands: commandFacts(createProgram()),
+    metrics: [...metrics.matchAll(/^# TYPE (whirlwatch_.*)$/gm)].map(([, metric]) => metric),
+    "machine-files": schemaFacts(machineJsonSchema(), "machine", "takes"),
+    physics: exportsOf(PHYSICS),
+  };
+  return Object.entries(surfaces).map(([name, facts]) => {
+    const path = `test/contract/snapshots/${name}.txt`;
+    const kept = existsSync(path) ? readFileSync(path, "utf8").split(/\r?\n/).filter(Boolean) : [];
+    return { path, ...difference(kept, facts) };
+  });
+}
+
+export function difference(kept, facts) {
+  const lines = [...new Set(facts)].sort();
+  const without = (all, some) => all.filter((line) => !some.includes(line));
+  return { lines, broken: without(kept, lines), added: without(lines, kept) };
+}
+
+export function commandFacts(command, before = "") {
+  const usage = `${before}${command.name()}`;
+  const needed = [
+    ...command.registeredArguments.filter(({ required }) => required).map((_, index) => `argument ${index + 1}`),
+    ...command.options.filter(({ mandatory }) => mandatory).map(({ long }) => long),
+  ];
+  return [
+    `${usage} needs ${needed.join(", ") || "nothing"}`,
+    ...command.registeredArguments.map((_, index) => `${usage} takes argument ${index + 1}`),
+    ...command.options.flatMap(({ long, required, optional, envVar, defaultValue }) => [
+      `${usage} ${long} takes ${required ? "a value" : optional ? "a value or none" : "no value"}`,
+      ...(envVar ? [`${usage} ${long} is also ${envVar}`] : []),
+      ...(defaultValue === undefined ? [] : [`${usage} ${long} defaults to ${defaultValue}`]),
+    ]),
+    ...command.commands.flatMap((inner) => commandFacts(inner, `${usage} `)),
+  ];
+}
+
+async function served(...paths) {
+  const data = mkdtempSync(join(tmpdir(), "whirlwatch-contract-"));
+  const settings = settingsSchema.parse({ data, host: "127.0.0.1", port: "0", mqttPort: "0" });
+  const server = await startServer({ ...settings, clock: systemClock, log: pino({ level: "silent" }) });
+  try {
+    return await Promise.all(paths.map(async (path) => (await fetch(server.url + path)).text()));
+  } finally {
+    await server.stop();
+    rmSync(data, { recursive: true });
+  }
+}
