@@ -9,6 +9,9 @@ export class Conflict extends InputError {}
 /** A name or an id that nothing has. */
 export class NotFound extends InputError {}
 
+/** A sound request that cannot be answered just now. */
+export class Unavailable extends Error {}
+
 const SYSTEM_CAUSES: Partial<Record<string, string>> = {
   ENOENT: "no such file or folder",
   EACCES: "permission denied",

@@ -31,6 +31,8 @@ export interface Change extends Partial<Act> {
   until?: Micros;
 }
 
+export const endsSuppression = ({ kind }: Change): boolean => kind === "unshelved" || kind === "in-service";
+
 export type AlarmListener = (alarm: Alarm, change: Change) => void;
 
 /** A change as it is stored. The start or end of a suppression belongs to no one alarm. */

@@ -1,4 +1,3 @@
-import { EventEmitter } from "node:events";
 import type { Clock, Micros } from "../time";
 import { NO_DATA, type Alarm, type Priority } from "./alarm";
 import type { AlarmListener, Change } from "./change";
@@ -14,9 +13,11 @@ export interface DeskOptions {
   /** Those of the machines. */
   panels: () => AlarmPanel[];
   onAlarm: AlarmListener;
+  onSuppression: (suppression: Suppression, change: Change) => void;
   /** The system's open alarms from before a restart. */
   restored?: Alarm[];
   suppressions?: Suppression[];
+  outages?: Outages;
 }
 
 export interface Order {
@@ -26,13 +27,13 @@ export interface Order {
 
 /** Where people act on alarms, and where all that spans more than one machine's alarms is known. */
 export class AlarmDesk implements Surroundings {
-  readonly events = new EventEmitter<{ suppression: [Suppression, Change] }>();
   readonly system: SystemAlarms;
   private readonly standing: Suppressions;
-  private readonly outages = new Outages();
+  private readonly outages: Outages;
   private hasResumed = false;
 
   constructor(private readonly options: DeskOptions) {
+    this.outages = options.outages ?? new Outages();
     this.standing = new Suppressions(options.suppressions);
     this.system = new SystemAlarms(new AlarmPanel(SYSTEM, options.onAlarm, options.restored, this));
   }
@@ -43,14 +44,6 @@ export class AlarmDesk implements Surroundings {
 
   get suppressions(): Suppression[] {
     return this.standing.all;
-  }
-
-  watches(machine: string): boolean {
-    return this.panels.some((panel) => panel.machine === machine);
-  }
-
-  isOutOfService(machine: string): boolean {
-    return this.standing.find(machine, null) !== undefined;
   }
 
   suppressionOf({ machine, rule }: Subject, priority: Priority): Suppression | undefined {
@@ -130,7 +123,7 @@ export class AlarmDesk implements Surroundings {
   }
 
   private announce(suppression: Suppression, change: Change): void {
-    this.events.emit("suppression", suppression, change);
+    this.options.onSuppression(suppression, change);
     const panel = this.panels.find(({ machine }) => machine === suppression.machine);
     for (const { rule } of panel?.open ?? []) {
       if (suppression.rule === null || suppression.rule === rule) panel?.cycle(rule).review(change);

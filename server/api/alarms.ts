@@ -1,6 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { PRIORITIES, type Alarm } from "../alarms/alarm";
+import type { AlarmDesk } from "../alarms/desk";
 import {
   alarmJson,
   alarmJsonSchema,
@@ -11,8 +12,11 @@ import {
   type AlarmJson,
   type SuppressionJson,
 } from "../alarms/json";
+import { groupsOf, SYSTEM } from "../alarms/standing";
+import { Unavailable } from "../errors";
 import { MINUTE } from "../time";
 import { instant } from "./instant";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
@@ -43,19 +47,32 @@ const refusals = { 400: errorSchema, 404: errorSchema, 503: errorSchema };
 const alarmList = { 200: z.array(alarmJsonSchema), ...refusals };
 const suppressionList = { 200: z.array(suppressionJsonSchema), ...refusals };
 
-export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarms }, done) => {
-  const { desk } = fleet;
+type OrderOf<Act extends "acknowledge" | "shelve" | "restore" | "takeOutOfService"> = Parameters<AlarmDesk[Act]>;
 
-  /** A change is answered for only once it is on disk. */
-  async function saved(): Promise<void> {
-    await alarms.flush();
-    const [problem] = alarms.problems();
-    if (problem) throw new Refusal(503, problem);
-  }
+export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, alarms, roster, at }, done) => {
+  /** Runs where the machine's alarms are held, and is answered for only once the change is on disk. */
+  const atDesk = <Order>(
+    name: string,
+    act: (desk: AlarmDesk, order: Order) => void,
+  ): ((machine: string, order: Order) => Promise<void>) =>
+    at(name, async (station, order: Order) => {
+      act(station.fleet.desk, order);
+      await station.alarms.flush();
+      const [problem] = station.alarms.problems();
+      if (problem) throw new Unavailable(problem);
+    });
+  const desks = {
+    acknowledge: atDesk("acknowledge", (desk, order: OrderOf<"acknowledge">) => desk.acknowledge(...order)),
+    shelve: atDesk("shelve", (desk, order: OrderOf<"shelve">) => desk.shelve(...order)),
+    restore: atDesk("restore", (desk, order: OrderOf<"restore">) => desk.restore(...order)),
+    takeOut: atDesk("take out of service", (desk, order: OrderOf<"takeOutOfService">) =>
+      desk.takeOutOfService(...order),
+    ),
+  };
 
   /** The open ones come from memory, so that people can go on acting on them while the disk is full. */
   async function alarmsWith(wanted: string[]): Promise<Alarm[]> {
-    const open = new Map(desk.open.map((alarm) => [alarm.id, alarm]));
+    const open = new Map(overview.openAlarms().map((alarm) => [alarm.id, alarm]));
     const found: Alarm[] = [];
     for (const id of new Set(wanted)) {
       const alarm = open.get(id) ?? (await alarms.find(id));
@@ -66,19 +83,17 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
   }
 
   async function acknowledge(wanted: string[], by: string, note: string | undefined): Promise<AlarmJson[]> {
-    await alarmsWith(wanted);
-    desk.acknowledge(wanted, by, note);
-    await saved();
+    const groups = groupsOf(await alarmsWith(wanted), ({ machine }) => machine);
+    await Promise.all(
+      groups.map((group) => desks.acknowledge(group[0].machine, [group.map(({ id }) => id), by, note])),
+    );
     return (await alarmsWith(wanted)).map(alarmJson);
   }
 
-  async function savedSuppressions(): Promise<SuppressionJson[]> {
-    await saved();
-    return desk.suppressions.map(suppressionJson);
-  }
+  const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
 
   function requireWatched(machine: string): void {
-    if (!desk.watches(machine)) throw new Refusal(404, `no machine has the id ${machine}`);
+    if (machine !== SYSTEM) machineWith(roster, machine);
   }
 
   api.get(
@@ -165,9 +180,9 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       request.auditNote = `${named(body.ids)} for ${body.minutes} min`;
       const found = await alarmsWith(body.ids);
       for (const { machine } of found) requireWatched(machine);
-      for (const alarm of found)
-        desk.shelve(alarm, Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason }, body.priority);
-      return savedSuppressions();
+      const [duration, order] = [Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason }];
+      await Promise.all(found.map((alarm) => desks.shelve(alarm.machine, [alarm, duration, order, body.priority])));
+      return suppressions();
     },
   );
 
@@ -177,7 +192,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       config: { role: "viewer" },
       schema: { summary: "Shelved rules, and machines that are out of service", response: suppressionList },
     },
-    () => desk.suppressions.map(suppressionJson),
+    suppressions,
   );
 
   api.delete(
@@ -190,10 +205,10 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
         response: suppressionList,
       },
     },
-    ({ params: { id, rule }, actor }) => {
+    async ({ params: { id, rule }, actor }) => {
       requireWatched(id);
-      desk.restore(id, rule, actor.name);
-      return savedSuppressions();
+      await desks.restore(id, [id, rule, actor.name]);
+      return suppressions();
     },
   );
 
@@ -208,10 +223,9 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
         response: suppressionList,
       },
     },
-    ({ params: { id }, body, actor }) => {
-      if (!fleet.monitor(id)) throw new Refusal(404, `no machine has the id ${id}`);
-      desk.takeOutOfService(id, { by: actor.name, reason: body.reason });
-      return savedSuppressions();
+    async ({ params: { id }, body, actor }) => {
+      await desks.takeOut(machineWith(roster, id).id, [id, { by: actor.name, reason: body.reason }]);
+      return suppressions();
     },
   );
 
@@ -221,10 +235,10 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarm
       config: { role: "operator" },
       schema: { summary: "Return a machine to service", params: byId, response: suppressionList },
     },
-    ({ params: { id }, actor }) => {
+    async ({ params: { id }, actor }) => {
       requireWatched(id);
-      desk.restore(id, null, actor.name);
-      return savedSuppressions();
+      await desks.restore(id, [id, null, actor.name]);
+      return suppressions();
     },
   );
   done();

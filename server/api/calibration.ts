@@ -8,7 +8,7 @@ import { causeOf } from "../errors";
 import { HOUR, toIso } from "../time";
 import { instant } from "./instant";
 import { fileOf } from "./machine-files";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import { offerOf, offerSchema } from "./offer";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
@@ -65,7 +65,7 @@ const tapTestSchema = z
 export type SurveyJson = z.output<typeof surveySchema>;
 export type TapTestJson = z.output<typeof tapTestSchema>;
 
-export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, roster, history, clock }, done) => {
+export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, history, clock }, done) => {
   const thread = new CalibrationThread();
   api.addHook("onClose", () => thread.stop());
   api.addContentTypeParser(WAV_TYPES, { parseAs: "buffer" }, (_request, body, parsed) => parsed(null, body));
@@ -90,7 +90,7 @@ export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet,
     },
     async ({ params: { id }, query }) => {
       const file = await fileOf(roster, id);
-      const { machine } = monitorOf(fleet, id);
+      const machine = machineWith(roster, id);
       if (machine.kind === "generic") throw new Refusal(400, `${id} is a generic machine, which has no model`);
       const { to = clock(), from = to - DAY } = query;
       const period = periodOf({ from, to }, to);

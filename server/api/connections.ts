@@ -1,10 +1,13 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { SYSTEM } from "../alarms/standing";
 import { isSparkplugTopic } from "../decoders/sparkplug-topic";
 import { unpadded } from "../decoders/text";
+import { Unavailable } from "../errors";
 import type { Connection } from "../ingest/brokers/broker";
 import { nativeTopicsOf } from "../ingest/native";
 import { Traffic } from "../ingest/traffic";
+import type { Station } from "../plant/station";
 import { SECOND, toIso, type Micros } from "../time";
 import type { Parts } from "./parts";
 
@@ -64,6 +67,7 @@ const unclaimedSchema = z
   })
   .meta({ id: "Unclaimed" });
 
+type ConnectionJson = z.output<typeof connectionSchema>;
 export type Connections = z.output<typeof connectionsSchema>;
 export type SourceJson = z.output<typeof sourceSchema>;
 export type Unclaimed = z.output<typeof unclaimedSchema>;
@@ -71,8 +75,16 @@ export type Unclaimed = z.output<typeof unclaimedSchema>;
 const isoOrNull = (time: Micros | undefined): string | null => (time === undefined ? null : toIso(time));
 const secondsOrNull = (span: Micros | undefined): number | null => (span === undefined ? null : span / SECOND);
 
-export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
-  const { broker, connection, sparkplug, history, intake, lookout } = parts;
+export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history, at, atEach, clock }, done) => {
+  const connectionsOfEach = atEach("list connections", (station) => {
+    const { broker, ingest } = station;
+    return {
+      broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(ingest.connection) },
+      sparkplug: ingest.sparkplug.connection && stateOf(ingest.sparkplug.connection),
+      sources: sourcesOf(station, clock()),
+    };
+  });
+  const unclaimed = at("list unclaimed topics", unclaimedOf);
 
   api.get(
     "/api/connections",
@@ -80,7 +92,10 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
       config: { role: "viewer" },
       schema: { summary: "The broker, the store and every source", response: { 200: connectionsSchema } },
     },
-    () => {
+    async () => {
+      const stations = await connectionsOfEach(undefined);
+      const broker = worstOf(stations.map((station) => station.broker));
+      if (!broker) throw new Unavailable("no machine is being watched");
       const {
         store: name,
         place,
@@ -92,8 +107,8 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
         lostSamples,
       } = history.state;
       return {
-        broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(connection) },
-        sparkplug: sparkplug.connection ? stateOf(sparkplug.connection) : null,
+        broker,
+        sparkplug: worstOf(stations.flatMap(({ sparkplug }) => sparkplug ?? [])) ?? null,
         store: {
           name,
           place,
@@ -103,7 +118,7 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
           capBytes,
           lostSamples,
         },
-        sources: sourcesOf(parts),
+        sources: stations.flatMap(({ sources }) => sources),
       };
     },
   );
@@ -118,31 +133,37 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, do
         response: { 200: unclaimedSchema },
       },
     },
-    () => {
-      lookout.look();
-      return {
-        problem: lookout.problem ?? null,
-        topics: intake.unclaimed.list().map(({ topic, lastAt, retained, bytes, payload }) => ({
-          topic,
-          lastAt: toIso(lastAt),
-          retained,
-          bytes,
-          excerpt: payload && !isSparkplugTopic(topic) ? unpadded(payload.subarray(0, EXCERPT_LENGTH)) : null,
-        })),
-      };
-    },
+    () => unclaimed(SYSTEM, undefined),
   );
   done();
 };
 
-function stateOf({ state }: Connection): z.output<typeof connectionSchema> {
+function unclaimedOf({ ingest: { intake, lookout } }: Station): Unclaimed {
+  lookout.look();
+  return {
+    problem: lookout.problem ?? null,
+    topics: intake.unclaimed.list().map(({ topic, lastAt, retained, bytes, payload }) => ({
+      topic,
+      lastAt: toIso(lastAt),
+      retained,
+      bytes,
+      excerpt: payload && !isSparkplugTopic(topic) ? unpadded(payload.subarray(0, EXCERPT_LENGTH)) : null,
+    })),
+  };
+}
+
+/** Each station has a connection of its own, and one in trouble stands for them all. */
+function worstOf<State extends ConnectionJson>(states: State[]): State | undefined {
+  return states.find(({ problem }) => problem) ?? states.find(({ warnings }) => warnings.length > 0) ?? states[0];
+}
+
+function stateOf({ state }: Connection): ConnectionJson {
   const { problem = null, warnings, connectedAt, reconnects, protocol } = state;
   return { problem, warnings, connectedAt: isoOrNull(connectedAt), reconnects, protocol };
 }
 
 /** A machine's own topics are listed if it has no other source, or once it has used them. */
-function sourcesOf({ fleet, intake, clock }: Parts): SourceJson[] {
-  const now = clock();
+function sourcesOf({ fleet, ingest: { intake } }: Station, now: Micros): SourceJson[] {
   const mapped = intake.sources.readers.map(({ machine, source, traffic, map }) => ({
     machine,
     topic: source.topic,

@@ -4,7 +4,7 @@ import { DrawingThread } from "../machines/drawing-thread";
 import { cardSchema } from "../machines/drill/card";
 import { stabilityMapSchema } from "../machines/map/stability-map";
 import { studySchema } from "../machines/study";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 import { replayOf } from "./replays";
@@ -48,7 +48,7 @@ const DRAWINGS = [
   },
 ] as const;
 
-export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, replays }, done) => {
+export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, replays }, done) => {
   const thread = new DrawingThread();
   api.addHook("onClose", () => thread.stop());
   const refusals = { 400: errorSchema, 404: errorSchema, 409: errorSchema, 503: errorSchema };
@@ -70,7 +70,7 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, rep
           response: { 200: answer, ...refusals },
         },
       },
-      ({ params, query: whatIf }) => idleThread().draw(what, monitorOf(fleet, params.id).machine, whatIf),
+      ({ params, query: whatIf }) => idleThread().draw(what, machineWith(roster, params.id), whatIf),
     );
   }
 

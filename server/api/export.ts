@@ -3,8 +3,9 @@ import { stringify } from "csv-stringify";
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import type { Channel, Sample } from "../machines/channels";
+import { channelsOf } from "../machines/kinds";
 import { toIso } from "../time";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 import { channelCalled, periodOf, periodQuery, seriesOf } from "./series";
@@ -21,7 +22,7 @@ const exportQuery = periodQuery.extend({
   channels: z.string().optional().describe("Names with commas between. By default, those with data in that time"),
 });
 
-export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, history, clock }, done) => {
+export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, history, clock }, done) => {
   api.get(
     "/api/machines/:id/channels",
     {
@@ -32,7 +33,7 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, hist
         response: { 200: z.array(channelSchema), 404: errorSchema },
       },
     },
-    ({ params: { id } }) => [...monitorOf(fleet, id).channels].map(([name, channel]) => ({ name, ...channel })),
+    ({ params: { id } }) => [...channelsOf(machineWith(roster, id))].map(([name, channel]) => ({ name, ...channel })),
   );
 
   api.get(
@@ -42,7 +43,7 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, hist
       schema: { summary: "Every stored sample, as CSV that `check` reads", params, querystring: exportQuery },
     },
     async ({ params: { id: machine }, query }, reply) => {
-      const source = { store: history, machine, channels: monitorOf(fleet, machine).channels, now: clock() };
+      const source = { store: history, machine, channels: channelsOf(machineWith(roster, machine)), now: clock() };
       const { from, to } = periodOf(query, source.now);
 
       // This also finds a store that is down, while the answer can still say so.

@@ -20,7 +20,7 @@ export const healthRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
       schema: { summary: "It is taking data", response: { 200: okSchema, 503: errorSchema } },
     },
     () => {
-      const problem = parts.brokerProblem();
+      const problem = parts.report().intakeProblem;
       if (problem) throw new Refusal(503, problem);
       return OK;
     },

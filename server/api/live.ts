@@ -32,7 +32,7 @@ export interface LiveEvents {
 }
 
 export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
-  const { fleet } = parts;
+  const { overview } = parts;
   const gate = new SocketGate(parts);
   const io = new Server<Record<string, never>, LiveEvents>(http, {
     serveClient: false,
@@ -43,17 +43,17 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
 
   /** The JSON of each machine as every client has it. */
   let sent = new Map<string, string>();
-  const suppressions = (): SuppressionJson[] => fleet.desk.suppressions.map(suppressionJson);
+  const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
   const snapshot = (): Snapshot => ({
-    machines: fleet.views(),
-    alarms: fleet.openAlarms().map(alarmJson),
+    machines: overview.views(),
+    alarms: overview.openAlarms().map(alarmJson),
     suppressions: suppressions(),
     status: statusOf(parts),
   });
 
   function sendMachines(): void {
     if (io.engine.clientsCount === 0) return;
-    const views = fleet.views();
+    const views = overview.views();
     const before = sent;
     sent = new Map(views.map((view) => [view.id, JSON.stringify(view)]));
     const changed = views.filter(({ id }) => sent.get(id) !== before.get(id));
@@ -65,9 +65,9 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     // The newcomer may hold a state that the others never got.
     sent.clear();
   });
-  fleet.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
-  fleet.desk.events.on("suppression", () => io.emit("suppressions", suppressions()));
-  fleet.events.on("retired", () => io.emit("snapshot", snapshot()));
+  overview.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
+  overview.events.on("suppression", () => io.emit("suppressions", suppressions()));
+  overview.events.on("reset", () => io.emit("snapshot", snapshot()));
   const loops = [
     repeat(500, () => gate.sweep()),
     repeat(250, sendMachines),

@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { parseMachineText } from "../machines/file";
-import type { Roster } from "../roster";
+import type { Roster } from "../plant/roster";
 import { toIso } from "../time";
 import { machinePreviewRoutes } from "./machine-preview";
 import type { Parts } from "./parts";

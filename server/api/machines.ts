@@ -1,25 +1,27 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import type { Fleet } from "../monitor/fleet";
-import type { Monitor } from "../monitor/monitor";
+import { NotFound } from "../errors";
+import { channelsOf, type Machine } from "../machines/kinds";
 import { machineViewSchema } from "../monitor/view";
+import type { Roster } from "../plant/roster";
 import type { Parts } from "./parts";
-import { errorSchema, Refusal } from "./refusal";
+import { errorSchema } from "./refusal";
 import { seriesOf, seriesQuery, seriesSchema } from "./series";
 
 const params = z.object({ id: z.string() });
 
-export function monitorOf(fleet: Fleet, id: string): Monitor {
-  const monitor = fleet.monitor(id);
-  if (!monitor) throw new Refusal(404, `no machine has the id ${id}`);
-  return monitor;
+function found<Found>(id: string, machine: Found | undefined): Found {
+  if (!machine) throw new NotFound(`no machine has the id ${id}`);
+  return machine;
 }
 
-export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, history, clock }, done) => {
+export const machineWith = (roster: Roster, id: string): Machine => found(id, roster.machine(id));
+
+export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, roster, history, clock }, done) => {
   api.get(
     "/api/machines",
     { config: { role: "viewer" }, schema: { summary: "Every machine", response: { 200: z.array(machineViewSchema) } } },
-    () => fleet.views(),
+    () => overview.views(),
   );
 
   api.get(
@@ -28,7 +30,7 @@ export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, his
       config: { role: "viewer" },
       schema: { summary: "One machine", params, response: { 200: machineViewSchema, 404: errorSchema } },
     },
-    (request) => monitorOf(fleet, request.params.id).view(clock()),
+    ({ params: { id } }) => found(id, overview.view(id)),
   );
 
   api.get(
@@ -43,7 +45,7 @@ export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, his
       },
     },
     ({ params: { id }, query }) =>
-      seriesOf({ store: history, machine: id, channels: monitorOf(fleet, id).channels, now: clock() }, query),
+      seriesOf({ store: history, machine: id, channels: channelsOf(machineWith(roster, id)), now: clock() }, query),
   );
   done();
 };

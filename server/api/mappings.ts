@@ -1,10 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { SYSTEM } from "../alarms/standing";
 import { decoderOf, FORMATS } from "../decoders/decoders";
-import { isSparkplugTopic, sparkplugTopicOf } from "../decoders/sparkplug-topic";
+import { isSparkplugTopic, sparkplugTopicOf, type SparkplugTopic } from "../decoders/sparkplug-topic";
 import { DECIMAL, unpadded } from "../decoders/text";
-import { causeOf, InputError } from "../errors";
-import { LARGEST_KEPT } from "../ingest/last-payloads";
+import { causeOf, InputError, Unavailable } from "../errors";
+import { LARGEST_KEPT, type LastPayload } from "../ingest/last-payloads";
 import { guessFeed } from "../ingest/sources/guess";
 import { fieldsIn, labelsIn, samplesIn, type Kept } from "../ingest/sources/preview";
 import { parseMachineText } from "../machines/file";
@@ -57,7 +58,22 @@ const previewSchema = z
 export type MappingDraft = z.input<typeof draftSchema>;
 export type MappingPreview = z.output<typeof previewSchema>;
 
-export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { intake, lookout }, done) => {
+export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { at, atEach }, done) => {
+  const look = at("look", ({ ingest }) => ingest.lookout.look());
+  const payloadsOn = atEach(
+    "find payload",
+    ({ ingest: { intake } }, topic: string) => intake.unclaimed.get(topic) ?? intake.claimed.get(topic),
+  );
+  const askForBirth = at("ask for birth", ({ ingest }, sender: SparkplugTopic) =>
+    ingest.lookout.askForBirth(sender).catch((error: unknown) => {
+      throw new Unavailable(`the broker did not take the request: ${causeOf(error)}`);
+    }),
+  );
+
+  async function lastOn(topic: string): Promise<LastPayload | undefined> {
+    return (await payloadsOn(topic)).flatMap((last) => last ?? []).sort((a, b) => b.lastAt - a.lastAt)[0];
+  }
+
   api.post(
     "/api/connections/preview",
     {
@@ -68,9 +84,9 @@ export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { intake, lo
         response: { 200: previewSchema, 400: errorSchema, 404: errorSchema },
       },
     },
-    ({ body }) => {
-      lookout.look();
-      const last = intake.unclaimed.get(body.topic) ?? intake.claimed.get(body.topic);
+    async ({ body }) => {
+      await look(SYSTEM, undefined);
+      const last = await lastOn(body.topic);
       if (!last) throw new Refusal(404, `no message has been heard on ${body.topic}`);
       const { payload } = last;
       if (!payload) throw new Refusal(400, `a payload of over ${LARGEST_KEPT / 1024} KiB is not kept for a preview`);
@@ -90,11 +106,9 @@ export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { intake, lo
     },
     async (request, reply) => {
       const { topic } = request.body;
-      const sender = (intake.unclaimed.get(topic) ?? intake.claimed.get(topic)) && sparkplugTopicOf(topic);
+      const sender = (await lastOn(topic)) && sparkplugTopicOf(topic);
       if (!sender) throw new Refusal(400, `topic: no Sparkplug message has been heard on ${topic}`);
-      await lookout.askForBirth(sender).catch((error: unknown) => {
-        throw new Refusal(503, `the broker did not take the request: ${causeOf(error)}`);
-      });
+      await askForBirth(SYSTEM, sender);
       request.auditNote = topic;
       return reply.code(204).send();
     },

@@ -6,7 +6,7 @@ import type { Parts } from "./parts";
 type Reading = [labels: Record<string, string>, value: number];
 
 /** Read from the parts at each scrape, so that none of them has to know of Prometheus. */
-export function createMetrics({ intake, rejections, history, fleet, brokerProblem }: Parts): Registry {
+export function createMetrics({ report, history, overview }: Parts): Registry {
   const registry = new Registry();
 
   function expose(name: string, help: string, read: () => number | Reading[], labelNames: string[] = []): void {
@@ -26,16 +26,16 @@ export function createMetrics({ intake, rejections, history, fleet, brokerProble
     });
   }
 
-  const rejected = (): Reading[] => REASONS.map((reason) => [{ reason }, rejections.counts.get(reason) ?? 0]);
+  const rejected = (): Reading[] => REASONS.map((reason) => [{ reason }, report().rejected.get(reason) ?? 0]);
   const active = (): Reading[] => {
-    const alarms = fleet.openAlarms().filter(({ clearedAt }) => clearedAt === null);
+    const alarms = overview.openAlarms().filter(({ clearedAt }) => clearedAt === null);
     return PRIORITIES.map((priority) => [{ priority }, alarms.filter((alarm) => alarm.priority === priority).length]);
   };
 
-  expose("broker_connected", "1 while subscribed to the broker", () => Number(brokerProblem() === undefined));
-  expose("messages_total", "MQTT messages received", () => intake.messages);
+  expose("broker_connected", "1 while subscribed to the broker", () => Number(report().intakeProblem === undefined));
+  expose("messages_total", "MQTT messages received", () => report().messages);
   expose("messages_rejected_total", "Messages that were not used in full", rejected, ["reason"]);
-  expose("samples_total", "Samples decoded", () => intake.samples);
+  expose("samples_total", "Samples decoded", () => report().samples);
   expose("samples_lost_total", "Samples that the journal could not take", () => history.lostSamples);
   expose("journal_bytes", "What waits in the journal for the store", () => history.state.waitingBytes);
   expose("store_taking_data", "0 while writes to the store fail", () => Number(history.state.problem === undefined));

@@ -1,10 +1,13 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { SYSTEM } from "../alarms/standing";
+import { InputError, NotFound } from "../errors";
 import { EVENTS, NOTIFICATION_STATES } from "../notify/notification";
+import type { Notifier } from "../notify/notifier";
 import { draftSchema, shown, shownSchema, type Draft, type Target } from "../notify/target";
 import { toIso } from "../time";
 import type { Parts } from "./parts";
-import { errorSchema, Refusal } from "./refusal";
+import { errorSchema } from "./refusal";
 
 const targetSchema = z
   .object({
@@ -35,24 +38,39 @@ const config = { role: "admin" } as const;
 const params = z.object({ id: z.string() });
 const refusals = { 400: errorSchema, 404: errorSchema };
 
-export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notifier, fleet }, done) => {
-  function targetJson(target: Target): TargetJson {
-    const { id, ...settings } = target;
-    return { id, settings: shown(settings), ...notifier.healthOf(target) };
+export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, at }, done) => {
+  /** Runs at the one station that has the notifier. */
+  function atNotifier<Args, Result>(
+    name: string,
+    task: (notifier: Notifier, args: Args) => Result | Promise<Result>,
+  ): (args: Args) => Promise<Result> {
+    const run = at(name, ({ notifier }, args: Args) => {
+      if (!notifier) throw new Error("this station has no notifier");
+      return task(notifier, args);
+    });
+    return (args) => run(SYSTEM, args);
   }
 
-  function targetWith(id: string): Target {
-    const target = notifier.find(id);
-    if (!target) throw new Refusal(404, `no notification target has the id ${id}`);
-    return target;
-  }
-
-  async function save(draft: Draft, before?: Target): Promise<TargetJson> {
+  const list = atNotifier("list targets", (notifier) => notifier.targets.map((each) => targetJson(notifier, each)));
+  const save = atNotifier("save target", async (notifier, { draft, id }: { draft: Draft; id?: string }) => {
+    const before = id === undefined ? undefined : targetWith(notifier, id);
     // A mistyped id would route nothing, and nobody would know. One that has been retired since may stay.
-    const unknown = draft.machines.find((id) => !fleet.desk.watches(id) && !before?.machines.includes(id));
-    if (unknown !== undefined) throw new Refusal(400, `machines: no machine has the id ${unknown}`);
-    return targetJson(await notifier.save(draft, before));
-  }
+    const unknown = draft.machines.find(
+      (each) => each !== SYSTEM && !roster.machine(each) && !before?.machines.includes(each),
+    );
+    if (unknown !== undefined) throw new InputError(`machines: no machine has the id ${unknown}`);
+    return targetJson(notifier, await notifier.save(draft, before));
+  });
+  const remove = atNotifier("remove target", async (notifier, id: string) => {
+    const { name } = targetWith(notifier, id);
+    await notifier.remove(id);
+    return name;
+  });
+  const test = atNotifier("test target", async (notifier, id: string) => {
+    const target = targetWith(notifier, id);
+    return { name: target.name, failure: await notifier.test(target) };
+  });
+  const recent = atNotifier("list notifications", (notifier, limit: number) => notifier.recent(limit));
 
   api.get(
     "/api/notification-targets",
@@ -60,7 +78,7 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
       config,
       schema: { summary: "Where notifications go, without the secrets", response: { 200: z.array(targetSchema) } },
     },
-    () => notifier.targets.map(targetJson),
+    () => list(undefined),
   );
 
   api.post(
@@ -68,7 +86,7 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
     { config, schema: { summary: "Add a target", body: draftSchema, response: { 200: targetSchema, ...refusals } } },
     (request) => {
       request.auditNote = request.body.name;
-      return save(request.body);
+      return save({ draft: request.body });
     },
   );
 
@@ -85,7 +103,7 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
     },
     (request) => {
       request.auditNote = request.body.name;
-      return save(request.body, targetWith(request.params.id));
+      return save({ draft: request.body, id: request.params.id });
     },
   );
 
@@ -93,9 +111,7 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
     "/api/notification-targets/:id",
     { config, schema: { summary: "Remove a target, and cancel what waits for it", params } },
     async (request, reply) => {
-      const { id, name } = targetWith(request.params.id);
-      request.auditNote = name;
-      await notifier.remove(id);
+      request.auditNote = await remove(request.params.id);
       return reply.code(204).send();
     },
   );
@@ -111,9 +127,9 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
       },
     },
     async (request) => {
-      const target = targetWith(request.params.id);
-      request.auditNote = target.name;
-      return { failure: await notifier.test(target) };
+      const { name, failure } = await test(request.params.id);
+      request.auditNote = name;
+      return { failure };
     },
   );
 
@@ -127,7 +143,18 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { notif
         response: { 200: z.array(notificationSchema), ...refusals },
       },
     },
-    async ({ query }) => (await notifier.recent(query.limit)).map((entry) => ({ ...entry, dueAt: toIso(entry.dueAt) })),
+    async ({ query }) => (await recent(query.limit)).map((entry) => ({ ...entry, dueAt: toIso(entry.dueAt) })),
   );
   done();
 };
+
+function targetJson(notifier: Notifier, target: Target): TargetJson {
+  const { id, ...settings } = target;
+  return { id, settings: shown(settings), ...notifier.healthOf(target) };
+}
+
+function targetWith(notifier: Notifier, id: string): Target {
+  const target = notifier.find(id);
+  if (!target) throw new NotFound(`no notification target has the id ${id}`);
+  return target;
+}

@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { Conflict, InputError, NotFound } from "../errors";
+import { Conflict, InputError, NotFound, Unavailable } from "../errors";
 
 export const errorSchema = z.object({ error: z.string() }).meta({ id: "Error" });
 
@@ -31,5 +31,6 @@ export function answerError(error: FastifyError, request: FastifyRequest, reply:
 function statusCodeOf(error: Error): number {
   if (error instanceof NotFound) return 404;
   if (error instanceof Conflict) return 409;
+  if (error instanceof Unavailable) return 503;
   return error instanceof InputError ? 400 : 500;
 }

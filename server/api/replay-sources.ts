@@ -6,7 +6,7 @@ import type { Jobs, JobState } from "../replays/jobs";
 import { stretchOfFile, stretchOfHistory, type OpenStretch } from "../replays/stretch";
 import type { RecordingFile } from "../replays/uploads";
 import { instant } from "./instant";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { Refusal } from "./refusal";
 import { periodOf } from "./series";
@@ -63,8 +63,8 @@ export function recordingOf({ replays: { uploads, examples } }: Parts, id: strin
 }
 
 /** One that is watched, or an example. */
-export const machineOf = ({ fleet, replays }: Parts, id: string): Machine =>
-  replays.examples.machines.get(id) ?? monitorOf(fleet, id).machine;
+export const machineOf = ({ roster, replays }: Parts, id: string): Machine =>
+  replays.examples.machines.get(id) ?? machineWith(roster, id);
 
 export const optionsOf = (flags: object): RecordingOptions => readFlags(recordingOptions, flags);
 

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { alarmJson, alarmJsonSchema } from "../alarms/json";
 import { reportOn, type Range } from "../alarms/report";
 import { ZONES } from "../alarms/zone-clock";
-import { noZoneTime, ZONE_PERIOD } from "../records/zone-records";
+import { noZoneTime, ZONE_PERIOD, zoneTotals } from "../records/zone-records";
 import { MINUTE, SECOND, toIso, type Micros } from "../time";
 import { instant } from "./instant";
 import type { Parts } from "./parts";
@@ -46,7 +46,10 @@ const zoneReportSchema = z
 export type AlarmReportJson = z.output<typeof alarmReportSchema>;
 export type ZoneReportJson = z.output<typeof zoneReportSchema>;
 
-export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarms, zoneTimes, clock }, done) => {
+export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
+  const { roster, alarms, database, atEach, clock } = parts;
+  const saveZoneTimes = atEach("save zone times", ({ zoneTimes }) => zoneTimes.flush());
+
   /** It ends now at the latest, since time that is still to come is neither quiet nor without data. */
   function rangeOf(query: Partial<Range>): Range {
     const to = Math.min(query.to ?? Infinity, clock());
@@ -96,8 +99,9 @@ export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alar
       const asked = rangeOf(query);
       const from = Math.floor(asked.from / ZONE_PERIOD) * ZONE_PERIOD;
       const to = Math.min(Math.ceil(asked.to / ZONE_PERIOD) * ZONE_PERIOD, clock());
-      const totals = await zoneTimes.totals({ from, to });
-      const machines = [...new Set([...fleet.views().map(({ id }) => id), ...totals.keys()])].map((machine) => {
+      await saveZoneTimes(undefined);
+      const totals = await zoneTotals(database, { from, to });
+      const machines = [...new Set([...roster.ids(), ...totals.keys()])].map((machine) => {
         const { danger, approach, ok, stopped } = totals.get(machine) ?? noZoneTime();
         const unknown = Math.max(0, to - from - danger - approach - ok - stopped);
         const seconds = {

@@ -19,15 +19,28 @@ export const statusSchema = z
 
 export type Status = z.output<typeof statusSchema>;
 
-export function statusOf(parts: Parts): Status {
-  const { clock, simulated, brokerUrl, intake, rejections } = parts;
+const RECENT_REJECTIONS = 20;
+
+/** Of all workers together, if there are several. */
+export function statusOf({ clock, simulated, broker, reports }: Parts): Status {
+  const all = reports();
+  const rejected: Status["rejected"] = {};
+  for (const [reason, count] of all.flatMap((report) => [...report.rejected])) {
+    rejected[reason] = (rejected[reason] ?? 0) + count;
+  }
   return {
     time: toIso(clock()),
     simulated,
-    broker: brokerUrl,
-    problems: [parts.brokerProblem() ?? [], parts.otherProblems()].flat(),
-    messages: intake.messages,
-    rejected: Object.fromEntries(rejections.counts),
-    recentRejections: rejections.recent.map((rejection) => ({ ...rejection, time: toIso(rejection.time) })),
+    broker: broker.url,
+    problems: [
+      ...new Set(all.flatMap(({ intakeProblem, otherProblems }) => [intakeProblem ?? [], otherProblems].flat())),
+    ],
+    messages: all.reduce((sum, { messages }) => sum + messages, 0),
+    rejected,
+    recentRejections: all
+      .flatMap(({ recentRejections }) => recentRejections)
+      .sort((a, b) => b.time - a.time)
+      .slice(0, RECENT_REJECTIONS)
+      .map((rejection) => ({ ...rejection, time: toIso(rejection.time) })),
   };
 }

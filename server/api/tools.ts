@@ -1,13 +1,14 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { PRIORITIES } from "../alarms/alarm";
-import type { Tool } from "../exposure/tools";
+import { InputError } from "../errors";
+import type { Tool, ToolChange } from "../exposure/tools";
 import { countedRules, damageOf } from "../machines/exposure";
 import type { Machine } from "../machines/kinds";
 import { toIso } from "../time";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
-import { errorSchema, Refusal } from "./refusal";
+import { errorSchema } from "./refusal";
 
 const params = z.object({ id: z.string() });
 
@@ -54,18 +55,31 @@ const changeSchema = z.object({
 const toolJson = (tool: Tool): ToolJson => ({ ...tool, since: toIso(tool.since), damage: damageOf(tool.zones) });
 const hasTool = (machine: Machine): boolean => countedRules(machine).length > 0;
 
-export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, tools }, done) => {
+export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, at, atEach }, done) => {
+  const fittedTools = atEach("list tools", ({ fleet, tools }) =>
+    fleet.machines().flatMap((machine) => (hasTool(machine) ? tools.on(machine) : [])),
+  );
+  const exposureOf = at("read exposure", async ({ tools }, { id, limit }: { id: string; limit: number }) => {
+    const machine = machineWith(roster, id);
+    return { removed: await tools.removedFrom(id, limit), fitted: hasTool(machine) ? tools.on(machine) : null };
+  });
+  const changeTool = at("change tool", async ({ tools }, { id, change }: { id: string; change: ToolChange }) => {
+    const machine = machineWith(roster, id);
+    if (!hasTool(machine)) throw new InputError(`${id} counts no exposure; name a rule under exposure in its file`);
+    await tools.change(machine, change);
+    return tools.on(machine);
+  });
+
   api.get(
     "/api/tools",
     {
       config: { role: "viewer" },
       schema: { summary: "Every fitted string and blade, the most worn first", response: { 200: z.array(toolSchema) } },
     },
-    () =>
-      fleet
-        .machines()
-        .filter(hasTool)
-        .map((machine) => toolJson(tools.on(machine)))
+    async () =>
+      (await fittedTools(undefined))
+        .flat()
+        .map(toolJson)
         .sort((a, b) => b.damage - a.damage || a.machine.localeCompare(b.machine)),
   );
 
@@ -81,10 +95,9 @@ export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, tools 
       },
     },
     async ({ params: { id }, query }) => {
-      const { machine } = monitorOf(fleet, id);
-      const removed = await tools.removedFrom(id, query.limit);
+      const { fitted, removed } = await exposureOf(id, { id, limit: query.limit });
       return {
-        fitted: hasTool(machine) ? toolJson(tools.on(machine)) : null,
+        fitted: fitted && toolJson(fitted),
         removed: removed.map((tool) => ({ ...tool, ...toolJson(tool), removedAt: toIso(tool.removedAt) })),
       };
     },
@@ -101,12 +114,8 @@ export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, tools 
         response: { 200: toolSchema, 400: errorSchema, 404: errorSchema, 409: errorSchema },
       },
     },
-    async ({ params: { id }, body, actor }) => {
-      const { machine } = monitorOf(fleet, id);
-      if (!hasTool(machine)) throw new Refusal(400, `${id} counts no exposure; name a rule under exposure in its file`);
-      await tools.change(machine, { ...body, by: actor.name });
-      return toolJson(tools.on(machine));
-    },
+    async ({ params: { id }, body, actor }) =>
+      toolJson(await changeTool(id, { id, change: { ...body, by: actor.name } })),
   );
   done();
 };

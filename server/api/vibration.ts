@@ -1,12 +1,14 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import type { Alarm } from "../alarms/alarm";
 import { alarmJson, alarmJsonSchema } from "../alarms/json";
-import { toIso } from "../time";
+import type { Station } from "../plant/station";
+import { toIso, type Micros } from "../time";
 import { cursorSchema, cursorsOf } from "../waveforms/cursors";
 import { columnsOf, TRACE_UNITS, traceOf } from "../waveforms/traces";
 import { wavOf } from "../waveforms/wav";
 import { instant } from "./instant";
-import { monitorOf } from "./machines";
+import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 import { periodOf, periodQuery } from "./series";
@@ -59,7 +61,17 @@ const waterfallQuery = periodQuery.extend({
 /** Further figures would only lengthen the answer. */
 const toFigures = (figures: number) => (value: number) => Number(value.toPrecision(figures));
 
-export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, alarms, vibration, clock }, done) => {
+export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
+  const { roster, alarms, clock } = parts;
+  const snapshotOf = parts.at("read spectrum", ({ vibration }, { id, at }: { id: string; at?: Micros }) =>
+    vibration.snapshot(id, at),
+  );
+  const waterfallOf = parts.at("read waterfall", waterfallRows);
+  const areKept = parts.at("find waveforms", ({ vibration }, recent: Alarm[]) =>
+    Promise.all(recent.map((alarm) => vibration.hasWaveform(alarm))),
+  );
+  const waveformOf = parts.at("read waveform", ({ vibration }, alarm: Alarm) => vibration.waveform(alarm));
+
   api.get(
     "/api/machines/:id/spectrum",
     {
@@ -74,8 +86,8 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, a
       },
     },
     async ({ params: { id }, query: { kind, axis, at } }) => {
-      const { machine } = monitorOf(fleet, id);
-      const snapshot = await vibration.snapshot(id, at);
+      const machine = machineWith(roster, id);
+      const snapshot = await snapshotOf(id, { id, at });
       if (!snapshot) throw new Refusal(404, `${id} has no spectrum${at === undefined ? "" : " up to that time"}`);
       const { time, seconds, rpm, envelopeBand, conditions } = snapshot;
       const axes = AXES.slice(0, snapshot.amplitude.length);
@@ -107,15 +119,8 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, a
       },
     },
     async ({ params: { id }, query }) => {
-      const { kind, axis, highest } = query;
-      const { machine } = monitorOf(fleet, id);
-      const rows: WaterfallJson["rows"] = [];
-      for await (const snapshot of vibration.snapshots(machine.id, periodOf(query, clock()), MOST_ROWS)) {
-        const trace = traceOf(snapshot, kind, AXES.indexOf(axis));
-        if (!trace) continue;
-        const amplitudes = columnsOf(trace, highest, COLUMNS).map(toFigures(3));
-        rows.push({ time: toIso(snapshot.time), rpm: snapshot.rpm ?? null, amplitudes });
-      }
+      const { kind, highest } = query;
+      const rows = await waterfallOf(machineWith(roster, id).id, { id, ...query, ...periodOf(query, clock()) });
       return { unit: TRACE_UNITS[kind], highest, rows };
     },
   );
@@ -131,8 +136,8 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, a
       },
     },
     async ({ params: { id } }) => {
-      const recent = await alarms.list({ machine: monitorOf(fleet, id).machine.id, limit: ALARMS_LOOKED_AT });
-      const isKept = await Promise.all(recent.map((alarm) => vibration.hasWaveform(alarm)));
+      const recent = await alarms.list({ machine: machineWith(roster, id).id, limit: ALARMS_LOOKED_AT });
+      const isKept = await areKept(id, recent);
       return recent.filter((_, index) => isKept[index]).map(alarmJson);
     },
   );
@@ -143,7 +148,7 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, a
     async ({ params: { id } }, reply) => {
       const alarm = await alarms.find(id);
       if (!alarm) throw new Refusal(404, `no alarm has the id ${id}`);
-      const seconds = await vibration.waveform(alarm);
+      const seconds = await waveformOf(alarm.machine, alarm);
       const [first] = seconds;
       if (!first) throw new Refusal(404, "no waveform is kept for this alarm");
       const name = `${alarm.machine}_${toIso(first.time).slice(0, 19).replaceAll(":", "")}Z.wav`;
@@ -155,3 +160,17 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { fleet, a
   );
   done();
 };
+
+async function waterfallRows(
+  { vibration }: Station,
+  { id, kind, axis, highest, from, to }: Required<z.output<typeof waterfallQuery>> & { id: string },
+): Promise<WaterfallJson["rows"]> {
+  const rows: WaterfallJson["rows"] = [];
+  for await (const snapshot of vibration.snapshots(id, { from, to }, MOST_ROWS)) {
+    const trace = traceOf(snapshot, kind, AXES.indexOf(axis));
+    if (!trace) continue;
+    const amplitudes = columnsOf(trace, highest, COLUMNS).map(toFigures(3));
+    rows.push({ time: toIso(snapshot.time), rpm: snapshot.rpm ?? null, amplitudes });
+  }
+  return rows;
+}

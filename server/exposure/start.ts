@@ -9,12 +9,17 @@ import { Tools } from "./tools";
 /** All that a power cut can lose, of totals that run to hours. */
 const SAVE_EVERY_MS = 10_000;
 
-export async function startExposure(
-  { fleet, database, clock }: { fleet: Fleet; database: Database; clock: Clock },
-  onStop: OnStop,
-): Promise<Tools> {
+export interface ExposureOptions {
+  fleet: Fleet;
+  database: Database;
+  includes: (machine: string) => boolean;
+  clock: Clock;
+}
+
+export async function startExposure(options: ExposureOptions, onStop: OnStop): Promise<Tools> {
+  const { fleet, database, includes, clock } = options;
   const records = new ToolRecords(database);
-  const tools = new Tools(records, await records.fitted(), clock);
+  const tools = new Tools(records, await records.fitted(includes), clock);
   fleet.events.on("zone", (id, span) => {
     const machine = fleet.monitor(id)?.machine;
     if (machine) tools.count(machine, span);

@@ -1,8 +1,8 @@
 import type { Logger } from "pino";
 import { causeOf } from "../errors";
 import { SECOND, type Clock, type Micros } from "../time";
-import type { Journal } from "./journal";
 import type { Flaw } from "./kept-aside";
+import type { SampleQueue } from "./sample-queue";
 import { RefusedWrite, StoreBusy, type SeriesStore } from "./series-store";
 
 const SAMPLES_PER_WRITE = 5000;
@@ -11,7 +11,7 @@ const LONGEST_ASKED_WAIT: Micros = 300 * SECOND;
 const FLAW_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
 
 export interface StorageParts {
-  journal: Journal;
+  journal: SampleQueue;
   store: SeriesStore;
   clock: Clock;
   log: Logger;

@@ -3,11 +3,9 @@ import { join } from "node:path";
 import type { MachineSample } from "../machines/channels";
 import { KeptAside, type Flaw } from "./kept-aside";
 import { ReceiptFile } from "./receipt-file";
+import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "./sample-queue";
 import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Commit, type Segment } from "./segment";
 
-/** A segment is read back whole, so this bounds the memory that catching up takes. */
-const LARGEST_SEGMENT = 4 * 1024 * 1024;
-const USUAL_LIMIT = 4 * 1024 ** 3;
 /** Enough to hold every message whose acknowledgement a crash can have cut off. */
 const SEGMENTS_WITH_RECEIPTS = 8;
 
@@ -17,9 +15,8 @@ interface OpenSegment {
   size: number;
 }
 
-/** A queue on disk that holds each sample from its arrival until the series store has it. */
-export class Journal {
-  /** What waits for the store. */
+/** The queue on disk: a file for each segment. */
+export class Journal implements SampleQueue {
   bytes: number;
   private current: OpenSegment | undefined;
   private nextNumber: number;
@@ -48,7 +45,6 @@ export class Journal {
     return new Journal(folder, limitBytes, sealed, await KeptAside.open(folder, limitBytes / 4));
   }
 
-  /** Resolves once the samples would survive a power cut. Appends resolve in the order that they were made. */
   append(samples: MachineSample[]): Promise<void> {
     if (!this.gathering) {
       const commit: Commit = { samples: [], receipts: [] };
@@ -62,7 +58,6 @@ export class Journal {
     return this.gathering.committed;
   }
 
-  /** Joins the samples that were just appended, so that a crash keeps both or neither. */
   keepReceipt(receipt: number): void {
     this.gathering?.receipts.push(receipt);
   }
@@ -77,12 +72,10 @@ export class Journal {
     return lists.flat();
   }
 
-  /** Closes the segment in use, so that everything appended so far can be read back. */
   seal(): Promise<void> {
     return this.inTurn(() => this.sealCurrent());
   }
 
-  /** The sealed ones, oldest first. */
   get segments(): number[] {
     return [...this.sealed.keys()];
   }
@@ -92,7 +85,6 @@ export class Journal {
     return decodeSegment(await readFile(path, "utf8"), path);
   }
 
-  /** The store has what it can take of a segment. One with a `flaw` is kept aside under that word. */
   async release(segment: number, receipts: number[], flaw?: Flaw): Promise<void> {
     const [path, size] = [this.pathOf(segment), this.sealed.get(segment) ?? 0];
     await this.receiptFile.add(receipts);

@@ -6,9 +6,10 @@ import type { Machine } from "../machines/kinds";
 import { storedPartsOf } from "../machines/waveform";
 import { SECOND, type Clock, type Micros } from "../time";
 import { LARGEST_MESSAGE } from "./brokers/size-limit";
+import { isClaimed } from "./claims";
 import type { DecodeContext, Reason } from "./context";
 import { LastPayloads } from "./last-payloads";
-import { NATIVE_TOPICS, nativeRoute } from "./native";
+import { nativeRoute } from "./native";
 import type { Rejections } from "./rejections";
 import { shortlistOf, type Parse } from "./sources/shortlist";
 import type { SourceReader } from "./sources/source-reader";
@@ -58,8 +59,6 @@ export type SessionParser = (now: Micros, reject: Reject) => unknown;
 export class Intake {
   messages = 0;
   samples = 0;
-  /** What the main connection has to follow. The array is replaced when they change. */
-  filters = [NATIVE_TOPICS];
   readonly sources = new SourceTable();
   /** By machine, on its own topics. */
   readonly nativeTraffic = new Map<string, Traffic>();
@@ -69,11 +68,14 @@ export class Intake {
 
   constructor(private readonly options: IntakeOptions) {}
 
+  /** Those that the main connection has to follow. */
+  get sourceTopics(): string[] {
+    return this.sources.readers.map(({ source }) => source.topic).filter((topic) => !isSparkplugTopic(topic));
+  }
+
   /** Compiles the sources of machines that are new or have changed, and gives those. */
   follow(machines: Machine[]): SourceReader[] {
     const added = this.sources.follow(machines);
-    const topics = this.sources.readers.map(({ source }) => source.topic).filter((topic) => !isSparkplugTopic(topic));
-    this.filters = [...new Set([NATIVE_TOPICS, ...topics])];
     this.unclaimed.handOver((topic) => this.isClaimed(topic), this.claimed);
     for (const machine of this.nativeTraffic.keys())
       if (!this.options.destination(machine)) this.nativeTraffic.delete(machine);
@@ -122,10 +124,7 @@ export class Intake {
   }
 
   private isClaimed(topic: string): boolean {
-    const routes = this.sources.routesOf(topic);
-    if (routes.length > 0) return routes.some(({ reader, subtopic }) => reader.mayRead(subtopic));
-    const machine = nativeRoute(topic)?.machine;
-    return machine !== undefined && this.options.destination(machine) !== undefined;
+    return isClaimed(topic, this.sources, (machine) => this.options.destination(machine) !== undefined);
   }
 
   private dispatch(reception: Reception, parser?: SessionParser): MachineSample[] {

@@ -1,7 +1,8 @@
 import { EventEmitter } from "node:events";
 import type { Alarm } from "../alarms/alarm";
-import type { AlarmListener, Change } from "../alarms/change";
+import type { AlarmListener } from "../alarms/change";
 import { AlarmDesk } from "../alarms/desk";
+import type { Outages } from "../alarms/outages";
 import { AlarmPanel } from "../alarms/panel";
 import { SYSTEM } from "../alarms/standing";
 import type { Suppression } from "../alarms/suppressions";
@@ -13,6 +14,7 @@ import type { Analyser } from "../machines/vibration/analysis";
 import type { Clock } from "../time";
 import type { HeldValues } from "./held-values";
 import { Monitor } from "./monitor";
+import type { Overview, OverviewEvents } from "./overview";
 import type { MachineView } from "./view";
 import type { AnalysedSecond } from "./waveforms";
 
@@ -23,21 +25,22 @@ export interface FleetOptions {
   /** Open alarms from before a restart. */
   restored: Alarm[];
   suppressions?: Suppression[];
+  /** Given if machines of other fleets can fall silent with these. */
+  outages?: Outages;
   /** By machine, from before a restart. */
   held: Partial<Record<string, HeldValues>>;
   onComputed: (sample: MachineSample) => void;
 }
 
+interface FleetEvents extends OverviewEvents {
+  zone: [machine: string, ZoneSpan];
+  notice: [machine: string, text: string];
+  second: [AnalysedSecond];
+}
+
 /** A monitor for each machine. */
-export class Fleet {
-  readonly events = new EventEmitter<{
-    alarm: [Alarm, Change];
-    zone: [machine: string, ZoneSpan];
-    notice: [machine: string, text: string];
-    second: [AnalysedSecond];
-    watched: [];
-    retired: [];
-  }>();
+export class Fleet implements Overview {
+  readonly events = new EventEmitter<FleetEvents>();
   readonly desk: AlarmDesk;
   private readonly onAlarm: AlarmListener = (alarm, change) => void this.events.emit("alarm", alarm, change);
   private readonly monitors = new Map<string, Monitor>();
@@ -53,8 +56,10 @@ export class Fleet {
       clock: options.clock,
       panels: () => [...this.monitors.values()].map(({ alarms }) => alarms),
       onAlarm: this.onAlarm,
+      onSuppression: (suppression, change) => this.events.emit("suppression", suppression, change),
       restored: this.takeRestored(SYSTEM),
       suppressions: options.suppressions,
+      outages: options.outages,
     });
   }
 
@@ -72,7 +77,6 @@ export class Fleet {
     if (monitor) monitor.reconfigure(machine, this.options.clock());
     else this.add(machine);
     this.latest.set(machine.id, machine);
-    this.events.emit("watched");
   }
 
   retire(id: string): void {
@@ -82,13 +86,17 @@ export class Fleet {
     this.monitors.delete(id);
     this.latest.delete(id);
     this.desk.forget(id);
-    this.events.emit("retired");
+    this.events.emit("reset");
   }
 
   tick(): void {
     const now = this.options.clock();
     this.desk.tick();
     for (const monitor of this.monitors.values()) monitor.tick(now);
+  }
+
+  view(id: string): MachineView | undefined {
+    return this.monitors.get(id)?.view(this.options.clock());
   }
 
   views(): MachineView[] {
@@ -102,6 +110,10 @@ export class Fleet {
 
   openAlarms(): Alarm[] {
     return this.desk.open;
+  }
+
+  suppressions(): Suppression[] {
+    return this.desk.suppressions;
   }
 
   async settled(): Promise<void> {

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Readings } from "../machines/kind";
 import { kindOf, type Machine } from "../machines/kinds";
 
@@ -6,6 +7,11 @@ import { kindOf, type Machine } from "../machines/kinds";
  * restart, since going back to the file's value would move the limits with nobody knowing.
  */
 export type HeldValues = Partial<Record<string, { value: number; standIn: number }>>;
+
+export const heldValuesSchema: z.ZodType<HeldValues> = z.record(
+  z.string(),
+  z.object({ value: z.number(), standIn: z.number() }),
+);
 
 export function heldValuesOf(machine: Machine, readings: Readings): HeldValues {
   const held = Object.entries(kindOf(machine).inputs(machine)).flatMap(([channel, { standIn }]) => {

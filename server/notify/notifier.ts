@@ -1,8 +1,9 @@
 import type { Logger } from "pino";
 import { rank } from "../alarms/alarm";
-import { incidentOf } from "../alarms/standing";
+import type { AlarmListener } from "../alarms/change";
+import { groupsOf, incidentOf } from "../alarms/standing";
 import type { Fault } from "../alarms/system";
-import type { Fleet } from "../monitor/fleet";
+import type { Overview } from "../monitor/overview";
 import { MINUTE, type Clock, type Micros } from "../time";
 import { sendEmail } from "./email";
 import { messageOf, type Message, type Plant } from "./message";
@@ -16,7 +17,7 @@ import { sendWebhook } from "./webhook";
 
 export interface NotifierOptions {
   /** The live one. A replay has a monitor of its own, and so sends nothing. */
-  fleet: Fleet;
+  overview: Overview;
   records: NotificationRecords;
   lights: StackLights;
   plant: Plant;
@@ -30,6 +31,7 @@ export interface TargetHealth {
   failure: string | null;
 }
 
+const OFF: Light = { light: "off", flashing: false };
 const ANSWER_WITHIN_MS = 10_000;
 /** A shorter failure is a hiccup that the retries cover. */
 const FAULT_AFTER: Micros = MINUTE;
@@ -39,6 +41,9 @@ export class Notifier {
   private readonly byId = new Map<string, Target>();
   private readonly routes = new Map<string, Route>();
   private readonly stopping = new AbortController();
+  private readonly onAlarm: AlarmListener = (alarm, change) => {
+    for (const route of this.routes.values()) route.follow(alarm, change);
+  };
 
   constructor(private readonly options: NotifierOptions) {}
 
@@ -51,18 +56,16 @@ export class Notifier {
   }
 
   async load(): Promise<void> {
-    const { fleet, records } = this.options;
+    const { overview, records } = this.options;
     const targets = await records.targets();
-    const earlier = await records.unfinished([...new Set(fleet.openAlarms().map(incidentOf))]);
+    const earlier = await records.unfinished([...new Set(overview.openAlarms().map(incidentOf))]);
     for (const target of targets) {
       this.byId.set(target.id, target);
       if (!takesMessages(target)) continue;
       const own = earlier.filter((notification) => notification.target === target.id);
-      this.addRoute(target, own).resume(fleet.openAlarms(), own);
+      this.addRoute(target, own).resume(overview.openAlarms(), own);
     }
-    fleet.events.on("alarm", (alarm, change) => {
-      for (const route of this.routes.values()) route.follow(alarm, change);
-    });
+    overview.events.on("alarm", this.onAlarm);
   }
 
   /** A new target is told of the alarms that are unacknowledged now. */
@@ -77,7 +80,7 @@ export class Notifier {
       route.target = target;
       route.outbox.forgive();
     } else {
-      this.addRoute(target, []).resume(this.options.fleet.openAlarms(), []);
+      this.addRoute(target, []).resume(this.options.overview.openAlarms(), []);
     }
     return target;
   }
@@ -93,7 +96,7 @@ export class Notifier {
   async test(target: Target): Promise<string | null> {
     const { clock, records, lights } = this.options;
     if (!takesMessages(target)) {
-      if (!this.options.fleet.views().some(({ id }) => covers(target, id))) return "it covers no machine";
+      if (!this.options.overview.views().some(({ id }) => covers(target, id))) return "it covers no machine";
       lights.renew();
       await this.showLights();
       return lights.failure ?? null;
@@ -143,22 +146,29 @@ export class Notifier {
   }
 
   showLights(): Promise<void> {
-    const { fleet, lights } = this.options;
+    const { overview, lights } = this.options;
     const targets = this.targets
       .filter(({ kind }) => kind === "light")
       .sort((a, b) => rank(a.priority) - rank(b.priority));
     const wanted = new Map<string, Light>();
-    for (const { id, state } of targets.length > 0 ? fleet.views() : []) {
+    if (targets.length === 0) return lights.show(wanted);
+
+    const byMachine = groupsOf(overview.openAlarms(), ({ machine }) => machine);
+    const alarms = new Map(byMachine.map((group) => [group[0].machine, group]));
+    const outOfService = new Set(
+      overview.suppressions().flatMap(({ machine, rule }) => (rule === null ? machine : [])),
+    );
+    for (const { id, state } of overview.views()) {
       const least = targets.find((target) => covers(target, id))?.priority;
       if (!least) continue;
-      const alarms = fleet.monitor(id)?.alarms.open ?? [];
-      wanted.set(id, fleet.desk.isOutOfService(id) ? { light: "off", flashing: false } : lightOf(state, alarms, least));
+      wanted.set(id, outOfService.has(id) ? OFF : lightOf(state, alarms.get(id) ?? [], least));
     }
     return lights.show(wanted);
   }
 
   /** A message that is cut off goes again after the next start. */
   async stop(): Promise<void> {
+    this.options.overview.events.off("alarm", this.onAlarm);
     this.stopping.abort();
     await this.deliver();
     await this.options.records.writes.flush();
@@ -194,6 +204,9 @@ export class Notifier {
   }
 
   private async send(target: MessageTarget, notification: Notification): Promise<void> {
+    // So that a message which a crash cuts off goes again under the same id.
+    await this.options.records.writes.flush();
+    this.stopping.signal.throwIfAborted();
     const message = this.word(target, notification);
     // Node 20 can collect an AbortSignal.timeout that only AbortSignal.any holds, and then it never fires.
     const cutOff = new AbortController();

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { SYSTEM, SYSTEM_NAME } from "../alarms/standing";
+import type { SystemAlarms } from "../alarms/system";
 import type { Broker } from "../ingest/brokers/broker";
-import type { Fleet } from "../monitor/fleet";
+import type { Overview } from "../monitor/overview";
 import type { Database } from "../records/database";
 import { repeat } from "../repeat";
 import type { OnStop } from "../stops";
@@ -12,7 +13,8 @@ import { NotificationRecords } from "./records";
 import { StackLights } from "./stack-lights";
 
 export interface NotifyOptions {
-  fleet: Fleet;
+  overview: Overview;
+  system: SystemAlarms;
   database: Database;
   broker: Broker;
   simulated?: boolean;
@@ -26,13 +28,13 @@ const RECORDS_KEPT: Micros = 30 * 24 * 60 * MINUTE;
 const LAST_WORD_MS = 1000;
 
 export async function startNotifier(options: NotifyOptions, onStop: OnStop): Promise<Notifier> {
-  const { fleet, database, broker, simulated = false, publicUrl, clock, log } = options;
+  const { overview, system, database, broker, simulated = false, publicUrl, clock, log } = options;
   const records = new NotificationRecords(database);
   const lights = new StackLights(broker, clock);
-  const nameOf = (id: string): string => (id === SYSTEM ? SYSTEM_NAME : (fleet.monitor(id)?.view(clock()).name ?? id));
-  const notifier = new Notifier({ fleet, records, lights, plant: { nameOf, simulated, publicUrl }, clock, log });
+  const nameOf = (id: string): string => (id === SYSTEM ? SYSTEM_NAME : (overview.view(id)?.name ?? id));
+  const notifier = new Notifier({ overview, records, lights, plant: { nameOf, simulated, publicUrl }, clock, log });
   await notifier.load();
-  fleet.desk.system.watch("notifications", () => notifier.fault());
+  system.watch("notifications", () => notifier.fault());
 
   onStop(() => notifier.stop());
   onStop(repeat(250, () => void notifier.deliver()));

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { ALARM_STATES, type Alarm } from "../alarms/alarm";
-import type { Change, ChangeRecord } from "../alarms/change";
+import { endsSuppression, type Change, type ChangeRecord } from "../alarms/change";
 import { alarmJsonSchema, changeJsonSchema, suppressionJsonSchema } from "../alarms/json";
 import { suppressionKey, type Suppression } from "../alarms/suppressions";
 import type { Micros } from "../time";
 import type { Database } from "./database";
+import type { Prisma } from "./generated/client";
 import { WriteBehind } from "./write-behind";
 
 const micros = z.union([z.bigint().transform(Number), z.number()]);
@@ -35,34 +36,56 @@ export interface ChangeFilter {
   limit: number;
 }
 
+type Write = () => Prisma.PrismaPromise<unknown>;
+
+/** Gives a statement that tells the other workers of a change. It commits with the change, so both happen or neither. */
+export type Announce = (
+  ...news: ["alarm", Alarm, Change] | ["suppression", Suppression, Change]
+) => Prisma.PrismaPromise<unknown>;
+
+interface Saving {
+  row: string;
+  update: Write;
+  record: Prisma.AlarmChangeCreateInput;
+  news: Parameters<Announce>;
+  onSaved?: () => unknown;
+}
+
 /** Saving returns at once, so that a slow disk delays no alarm. */
 export class AlarmRecords {
   private readonly writes = new WriteBehind();
   /** On a full disk these are all that there is of an alarm, the one about the disk included. */
   private readonly unsaved = new Map<string, Alarm>();
 
-  constructor(private readonly database: Database) {}
+  constructor(
+    private readonly database: Database,
+    private readonly announce?: Announce,
+  ) {}
 
   save(alarm: Alarm, change: Change): void {
     const { id, machine, rule, priority } = alarm;
     this.unsaved.set(id, alarm);
-    this.writes.put(`alarm ${id}`, async () => {
-      await this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm });
-      if (this.unsaved.get(id) === alarm) this.unsaved.delete(id);
+    this.write({
+      row: `alarm ${id}`,
+      update: () => this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm }),
+      record: { machine, rule, priority, alarm: id, ...change },
+      news: ["alarm", alarm, change],
+      onSaved: () => this.unsaved.get(id) === alarm && this.unsaved.delete(id),
     });
-    this.note({ machine, rule, priority, alarm: id }, change);
   }
 
   saveSuppression(suppression: Suppression, change: Change): void {
     const { machine, rule } = suppression;
     const id = suppressionKey(suppression);
-    const hasEnded = change.kind === "unshelved" || change.kind === "in-service";
-    this.writes.put(`suppression ${id}`, () =>
-      hasEnded
-        ? this.database.suppression.deleteMany({ where: { id } })
-        : this.database.suppression.upsert({ where: { id }, create: { id, ...suppression }, update: suppression }),
-    );
-    this.note({ machine, rule, priority: null, alarm: null }, change);
+    this.write({
+      row: `suppression ${id}`,
+      update: () =>
+        endsSuppression(change)
+          ? this.database.suppression.deleteMany({ where: { id } })
+          : this.database.suppression.upsert({ where: { id }, create: { id, ...suppression }, update: suppression }),
+      record: { machine, rule, ...change },
+      news: ["suppression", suppression, change],
+    });
   }
 
   /** Tries to write every change so far. One that fails waits for the next flush. */
@@ -123,8 +146,13 @@ export class AlarmRecords {
     return (await this.database.suppression.findMany()).map((row) => storedSuppression.parse(row));
   }
 
-  private note(subject: Omit<ChangeRecord, keyof Change>, change: Change): void {
-    this.writes.append(() => this.database.alarmChange.create({ data: { ...subject, ...change } }));
+  private write({ row, update, record, news, onSaved }: Saving): void {
+    const { database, announce, writes } = this;
+    const note: Write = () => database.alarmChange.create({ data: record });
+    if (announce)
+      return writes.append(() => database.$transaction([update(), note(), announce(...news)]).then(onSaved));
+    writes.put(row, () => update().then(onSaved));
+    writes.append(note);
   }
 }
 

@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
-import { causeOf, InputError } from "../errors";
+import { causeOf, codeOf, InputError } from "../errors";
 import { PrismaClient } from "./generated/client";
 import { migrate } from "./migrate";
 
@@ -23,8 +23,14 @@ export async function openDatabase(path: string): Promise<Database> {
 
 /** The value that a setting was first given, which is `fresh` if it had none. */
 export async function remembered(database: Database, name: string, fresh: string): Promise<string> {
-  const setting =
-    (await database.setting.findUnique({ where: { name } })) ??
-    (await database.setting.create({ data: { name, value: fresh } }));
-  return setting.value;
+  const setting = await database.setting.findUnique({ where: { name } });
+  if (setting) return setting.value;
+  await database.setting.create({ data: { name, value: fresh } }).catch(unlessTaken);
+  return remembered(database, name, fresh);
+}
+
+/** Passes on any failure of a write but that another process has just taken its key. */
+export function unlessTaken(error: unknown): false {
+  if (codeOf(error) === "P2002") return false;
+  throw error;
 }

@@ -1,11 +1,8 @@
 import { z } from "zod";
 import { PRIORITIES } from "../alarms/alarm";
-import { newerFormat } from "../errors";
 import type { Micros } from "../time";
 import type { Database } from "./database";
-
-const SETTING = "fittedTools";
-const FORMAT = 1;
+import { MachineStates } from "./machine-states";
 
 const fittedSchema = z.object({
   /** How many tools the machine had before this one. */
@@ -37,18 +34,17 @@ export function newTool(number: number, name: string | null, since: Micros): Fit
   return { number, name, since, runningSeconds: 0, times: {} };
 }
 
-/** The tools that are fitted, in one row so that a fleet costs one write, and a row for each that came off. */
+/** The tools that are fitted, and a row for each that came off. */
 export class ToolRecords {
-  constructor(private readonly database: Database) {}
+  private readonly states: MachineStates<FittedTool>;
+
+  constructor(private readonly database: Database) {
+    this.states = new MachineStates(database, "fittedTool", fittedSchema);
+  }
 
   /** By machine. */
-  async fitted(): Promise<Map<string, FittedTool>> {
-    const setting = await this.database.setting.findUnique({ where: { name: SETTING } });
-    const { format, tools } = z
-      .object({ format: z.number().default(FORMAT), tools: z.unknown().default({}) })
-      .parse(JSON.parse(setting?.value ?? "{}"));
-    if (format > FORMAT) throw newerFormat("the record of fitted tools", format, FORMAT);
-    const fitted = new Map(Object.entries(z.record(z.string(), fittedSchema).parse(tools)));
+  async fitted(includes: (machine: string) => boolean): Promise<Map<string, FittedTool>> {
+    const fitted = await this.states.load(includes);
 
     // A change is on record before the totals are next saved, and the server may have stopped between the two.
     const changes = await this.database.removedTool.findMany({
@@ -58,18 +54,13 @@ export class ToolRecords {
     });
     for (const { machine, number, successor, removedAt } of changes) {
       const isAhead = number >= (fitted.get(machine)?.number ?? 0);
-      if (isAhead) fitted.set(machine, newTool(number + 1, successor, Number(removedAt)));
+      if (isAhead && includes(machine)) fitted.set(machine, newTool(number + 1, successor, Number(removedAt)));
     }
     return fitted;
   }
 
-  async saveFitted(fitted: ReadonlyMap<string, FittedTool>): Promise<void> {
-    const value = JSON.stringify({ format: FORMAT, tools: Object.fromEntries(fitted) });
-    await this.database.setting.upsert({
-      where: { name: SETTING },
-      create: { name: SETTING, value },
-      update: { value },
-    });
+  saveFitted(fitted: ReadonlyMap<string, FittedTool>): Promise<void> {
+    return this.states.save(fitted);
   }
 
   async saveRemoved(tool: RemovedTool): Promise<void> {

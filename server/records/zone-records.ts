@@ -51,24 +51,7 @@ export class ZoneRecords {
     return this.flush();
   }
 
-  /** By machine, over the periods that start in the range. */
-  async totals({ from, to }: Range): Promise<Map<string, ZoneTimes>> {
-    await this.flush();
-    const totals = new Map<string, ZoneTimes>();
-    for (let start = from; start < to; start += READ_AT_ONCE) {
-      const rows = await this.database.zoneTime.findMany({
-        where: { start: { gte: start, lt: Math.min(start + READ_AT_ONCE, to) } },
-      });
-      for (const [machine, ...spent] of rows.flatMap(({ byMachine }) => storedPeriod.parse(JSON.parse(byMachine)))) {
-        const times = timesOf(totals, machine);
-        for (const [index, zone] of ZONES.entries()) times[zone] += (spent[index] ?? 0) * MILLISECOND;
-      }
-      await nextTurn();
-    }
-    return totals;
-  }
-
-  private flush(): Promise<void> {
+  flush(): Promise<void> {
     for (const [start, period] of this.periods) {
       if (period.isSaved) continue;
       period.isSaved = true;
@@ -85,6 +68,22 @@ export class ZoneRecords {
     }
     return this.writes.flush();
   }
+}
+
+/** By machine, over the periods that start in the range. */
+export async function zoneTotals(database: Database, { from, to }: Range): Promise<Map<string, ZoneTimes>> {
+  const totals = new Map<string, ZoneTimes>();
+  for (let start = from; start < to; start += READ_AT_ONCE) {
+    const rows = await database.zoneTime.findMany({
+      where: { start: { gte: start, lt: Math.min(start + READ_AT_ONCE, to) } },
+    });
+    for (const [machine, ...spent] of rows.flatMap(({ byMachine }) => storedPeriod.parse(JSON.parse(byMachine)))) {
+      const times = timesOf(totals, machine);
+      for (const [index, zone] of ZONES.entries()) times[zone] += (spent[index] ?? 0) * MILLISECOND;
+    }
+    await nextTurn();
+  }
+  return totals;
 }
 
 function timesOf(byMachine: Map<string, ZoneTimes>, machine: string): ZoneTimes {

@@ -2,16 +2,15 @@ import type { Fleet } from "../monitor/fleet";
 import type { Database } from "../records/database";
 import { VibrationRecords } from "../records/vibration-records";
 import type { OnStop } from "../stops";
-import type { Clock } from "../time";
 import { VibrationArchive } from "./archive";
 import type { Conditions } from "./snapshot";
 
 export function startVibrationArchive(
-  { fleet, database, clock }: { fleet: Fleet; database: Database; clock: Clock },
+  { fleet, database }: { fleet: Fleet; database: Database },
   onStop: OnStop,
 ): VibrationArchive {
   function conditionsOf(machine: string): Conditions {
-    const view = fleet.monitor(machine)?.view(clock());
+    const view = fleet.view(machine);
     const figure = (name: string): number | undefined => view?.figures.find((each) => each.name === name)?.value;
     return { feed: view?.channels.feed?.value, rods: figure("rods"), rimRise: figure("rimRise") };
   }
@@ -21,7 +20,7 @@ export function startVibrationArchive(
   fleet.events.on("alarm", ({ machine }, { kind, time }) => {
     if (kind === "raised") archive.keepAround(machine, time);
   });
-  fleet.events.on("retired", () => archive.forgetAllBut((machine) => fleet.monitor(machine) !== undefined));
+  fleet.events.on("reset", () => archive.forgetAllBut((machine) => fleet.monitor(machine) !== undefined));
   onStop(() => archive.flush());
   return archive;
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reportOn } from "../../server/alarms/report";
+import { zoneTotals } from "../../server/records/zone-records";
 import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
 
@@ -113,7 +114,8 @@ test("time in each zone is that of the condition, leaves out silence, and adds u
   plant.run(10.5);
 
   const seconds = async (from, to) => {
-    const totals = await plant.zoneTimes.totals({ from: START + from * MINUTE, to: START + to * MINUTE });
+    await plant.zoneTimes.flush();
+    const totals = await zoneTotals(plant.database, { from: START + from * MINUTE, to: START + to * MINUTE });
     return Object.fromEntries(Object.entries(totals.get("rig")).map(([zone, time]) => [zone, time / 1e6]));
   };
   expect(await seconds(0, 15)).toEqual({ stopped: 60, danger: 1, ok: 829, approach: 10 });

@@ -47,7 +47,7 @@ function live(steps, afterEach = () => {}) {
   let [now, desk, panel] = [0];
   const onAlarm = (alarm, change) => changes.push({ alarm, change });
   function start() {
-    desk = new AlarmDesk({ clock: () => now, panels: () => [panel], onAlarm, suppressions: desk?.suppressions });
+    desk = new AlarmDesk({ clock: () => now, panels: () => [panel], onAlarm, onSuppression() {}, suppressions: desk?.suppressions });
     panel = new AlarmPanel("rig", onAlarm, panel?.open, desk);
   }
   const judge = (priority) =>
@@ -113,7 +113,7 @@ test("an alarm is quiet only under a suppression that covers it, and never asks 
     fc.property(anyShift, (steps) => {
       live(steps, (alarm, desk) => {
         if (!alarm) return;
-        expect(alarm.state === "out-of-service").toBe(desk.isOutOfService("rig"));
+        expect(alarm.state === "out-of-service").toBe(desk.suppressions.some(({ rule }) => rule === null));
         if (isSuppressed(alarm))
           expect(rank(desk.suppressionOf(alarm, alarm.priority)?.priority)).toBeGreaterThanOrEqual(
             rank(alarm.priority),

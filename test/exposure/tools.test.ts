@@ -15,7 +15,7 @@ async function shift(text = ALLOWING) {
   const database = await openDatabase(join(scratchFolder(), "records.sqlite"));
   onTestFinished(() => database.$disconnect());
   const records = new ToolRecords(database);
-  const restarted = async () => new Tools(records, await records.fitted(), () => START);
+  const restarted = async () => new Tools(records, await records.fitted(() => true), () => START);
   const [tools, machine] = [await restarted(), machineOf(text)];
   const { run, fallSilent } = watch(text, { onZone: (span) => tools.count(machine, span) });
   return { tools, machine, records, run, fallSilent, restarted };

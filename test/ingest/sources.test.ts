@@ -248,7 +248,7 @@ describe("topics", () => {
       rig.intake.overhear({ topic, payload: Buffer.from("{}") });
     expect(unclaimed(rig)).toEqual(["plc", "whirlwatch/rug"]);
     rig.watch(withSource(PUMP));
-    expect([unclaimed(rig), rig.intake.filters]).toEqual([["whirlwatch/rug"], ["whirlwatch/#", "plc"]]);
+    expect([unclaimed(rig), rig.intake.sourceTopics]).toEqual([["whirlwatch/rug"], ["plc"]]);
   });
 
   test("only the latest thousand unclaimed topics are kept", () => {

@@ -16,7 +16,7 @@ async function notifying(plant, nameOf = (id) => id) {
   const { fleet, clock } = plant;
   const records = new NotificationRecords(plant.database);
   const notifier = new Notifier({
-    fleet,
+    overview: fleet,
     records,
     clock,
     plant: { nameOf, simulated: false, publicUrl: "https://monitor.example" },

@@ -4,9 +4,11 @@ import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { expect, onTestFinished, test } from "vitest";
 import { schemaDiff } from "../../scripts/schema-diff.js";
+import { heldValuesSchema } from "../../server/monitor/held-values";
 import { AlarmRecords } from "../../server/records/alarm-records";
 import { openDatabase, remembered } from "../../server/records/database";
 import { MachineRecords } from "../../server/records/machine-records";
+import { MachineStates } from "../../server/records/machine-states";
 import { scratchFolder } from "../support/scratch";
 
 const newPath = () => join(scratchFolder(), "records #1 of 100%.sqlite");
@@ -62,17 +64,17 @@ test("a file from a later release, or one that is no database, is refused by nam
 
 test("each change to a machine is a version, and a retired machine keeps them", async () => {
   const { database, machines } = await open();
-  for (const text of ["first", "first", "second"]) await machines.save("rig", text, 1);
+  for (const text of ["first", "first", "second"]) await machines.save([{ id: "rig", text: text }], 1);
   expect(await machines.current()).toEqual(new Map([["rig", { text: "second", savedBy: null }]]));
   await machines.retire("rig", 2);
   expect(await machines.current()).toEqual(new Map());
-  await machines.save("rig", "second", 3);
+  await machines.save([{ id: "rig", text: "second" }], 3);
   expect([(await machines.current()).size, await database.machineVersion.count()]).toEqual([1, 2]);
 });
 
 test("alarms and settings open again as they were last saved", async () => {
   const before = await open();
-  await before.machines.save("rig", "", 1);
+  await before.machines.save([{ id: "rig", text: "" }], 1);
   await remembered(before.database, "id", "first");
   const [old, cleared] = [
     alarm("old", { raisedAt: 5 }),
@@ -90,22 +92,27 @@ test("alarms and settings open again as they were last saved", async () => {
   expect(await remembered(database, "id", "second")).toBe("first");
 });
 
-test("alarms in the first format open whole", async () => {
+test("alarms and held values in the first format open whole", async () => {
   const path = newPath();
   const first = await new PrismaLibSql({ url: pathToFileURL(path).href }).connect();
   await first.executeScript(`${readFileSync("prisma/migrations/0001_machines_and_alarms/migration.sql", "utf8")}
     INSERT INTO Machine VALUES ('rig', NULL);
     INSERT INTO Alarm VALUES ('old', 'rig', 'buckling', 'medium', 'high', 'acknowledged', 'Why', 'How', 5, NULL, 7);
+    INSERT INTO Setting VALUES ('heldValues', '{"rig":{"rods":{"value":3,"standIn":2}}}');
     PRAGMA user_version = 1;`);
   await first.dispose();
-  expect(await (await open(path)).alarms.list({ open: true })).toEqual([
+  const { database, alarms } = await open(path);
+  expect(await new MachineStates(database, "heldValues", heldValuesSchema).load(() => true)).toEqual(
+    new Map([["rig", { rods: { value: 3, standIn: 2 } }]]),
+  );
+  expect(await alarms.list({ open: true })).toEqual([
     alarm("old", { state: "acknowledged", message: "Why", advice: "How", raisedAt: 5, acknowledgedAt: 7 }),
   ]);
 });
 
 test("paging gives every alarm once, also those that were raised in the same instant", async () => {
   const { machines, alarms } = await open();
-  await machines.save("rig", "", 1);
+  await machines.save([{ id: "rig", text: "" }], 1);
   for (const id of ["b", "a", "c"]) alarms.save(alarm(id), RAISED);
   const pageAfter = async (after) => (await alarms.list({ after, limit: 2 })).map(({ id }) => id);
   expect([await pageAfter(undefined), await pageAfter("b"), await pageAfter("c")]).toEqual([["a", "b"], ["c"], []]);

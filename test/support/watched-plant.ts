@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { keepAlarmRecords } from "../../server/alarm-keeping";
+import { keepAlarmRecords } from "../../server/plant/alarm-keeping";
 import { cachedSurfaces } from "../../server/machines/surfaces";
 import { Fleet } from "../../server/monitor/fleet";
 import { AlarmRecords } from "../../server/records/alarm-records";

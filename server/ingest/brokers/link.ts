@@ -94,6 +94,11 @@ export class Link {
     clearTimeout(cutOff);
   }
 
+  cutOff(): void {
+    this.isClosing = true;
+    this.stream.destroy();
+  }
+
   /** Many messages share one sync, since the next is taken before this one is acknowledged. */
   private acknowledgeAfter(stored: Promise<void> | undefined, { qos, payload, messageId = 0 }: IPublishPacket): void {
     const settle = this.stream.owe(payload as Buffer);

@@ -6,7 +6,7 @@ import { withoutCredentials } from "../../network";
 import type { Settings } from "../../settings";
 import type { OnStop } from "../../stops";
 import type { Clock } from "../../time";
-import type { Broker, Connection, ConnectionOptions } from "./broker";
+import type { Broker, ConnectionOptions } from "./broker";
 import { EmbeddedBroker } from "./embedded-broker";
 import { Receipts, type ReceiptKeeper } from "./receipts";
 import { Subscriber } from "./subscriber";
@@ -16,9 +16,11 @@ import type { KeptTopics } from "./subscriptions";
 const LONGEST_FIRST_TRY_MS = 5000;
 
 export interface BrokerOptions extends Settings {
-  /** Belongs to the data folder, so that the broker keeps our messages over a restart. */
+  /** Kept in the records, so that the broker keeps our messages over a restart. */
   session: KeptTopics & { clientId: string };
   receiptKeeper: ReceiptKeeper;
+  /** Drops each connection to the plant's broker at once, with nothing more acknowledged. */
+  cutOff?: AbortSignal;
   access: Pick<Access, "brokerGuard" | "site">;
   clock: Clock;
   log: Logger;
@@ -55,9 +57,13 @@ export async function startBroker(options: BrokerOptions, onStop: OnStop): Promi
 }
 
 async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
-  const { session, brokerClientId: clientId = session.clientId, receiptKeeper, clock, log } = options;
+  const { session, receiptKeeper, cutOff, clock, log } = options;
+  const { clientId } = session;
   const shared = { url, access: await clientOptionsOf(url, options), clock, log };
-  const connections = new Set<Connection>();
+  const connections = new Set<Subscriber>();
+  const cutAll = (): void => connections.forEach((connection) => connection.cutOff());
+  cutOff?.addEventListener("abort", cutAll);
+  onStop(() => cutOff?.removeEventListener("abort", cutAll));
   onStop(() => Promise.all([...connections].map((connection) => connection.stop())));
   return {
     url: withoutCredentials(url),
@@ -69,6 +75,7 @@ async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop):
           : { clientId: `${connection.name}-${clientId.replace(/^whirlwatch-/, "ww-")}` };
       const subscriber = new Subscriber({ ...contained(connection, log), ...shared, ...identity });
       connections.add(subscriber);
+      if (cutOff?.aborted) subscriber.cutOff();
       void subscriber.stopped.then(() => connections.delete(subscriber));
       return subscriber;
     },

@@ -91,6 +91,13 @@ export class Subscriber implements Connection {
     this.slowLanes?.clear();
   }
 
+  /** Leaves at once. The broker keeps all that is not acknowledged for the session's next connection. */
+  cutOff(): void {
+    this.stopping.abort();
+    this.slowLanes?.clear();
+    this.link?.cutOff();
+  }
+
   private async stayConnected(onTry: () => void): Promise<void> {
     const { signal } = this.stopping;
     while (!signal.aborted) {

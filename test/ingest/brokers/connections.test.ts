@@ -282,7 +282,8 @@ describe("Mosquitto", () => {
   test("two servers with one client id are told so", async () => {
     const { url } = await (await mosquitto()).start();
     const twins = [];
-    for (let count = 0; count < 2; count++) twins.push(await open({ broker: url, brokerClientId: "night-shift" }));
+    for (let count = 0; count < 2; count++)
+      twins.push(await open({ broker: url, session: { ...newSession(), clientId: "night-shift" } }));
     for (const { connection } of twins) {
       const said = () => [connection.state.problem, ...connection.state.warnings].join();
       await expect.poll(said).toContain("has the same client id (night-shift)");

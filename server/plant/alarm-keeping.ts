@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
-import type { Fleet } from "./monitor/fleet";
-import type { AlarmRecords } from "./records/alarm-records";
-import type { ZoneRecords } from "./records/zone-records";
-import { repeat } from "./repeat";
-import type { OnStop } from "./stops";
+import type { Fleet } from "../monitor/fleet";
+import type { AlarmRecords } from "../records/alarm-records";
+import type { ZoneRecords } from "../records/zone-records";
+import { repeat } from "../repeat";
+import type { OnStop } from "../stops";
 
 export interface AlarmKeeping {
   fleet: Fleet;
@@ -18,7 +18,7 @@ export function keepAlarmRecords({ fleet, alarms, zoneTimes, log }: AlarmKeeping
     alarms.save(alarm, change);
     log.info({ alarm: alarm.id, priority: alarm.priority, state: alarm.state, by: change.by }, alarm.message);
   });
-  fleet.desk.events.on("suppression", (suppression, change) => alarms.saveSuppression(suppression, change));
+  fleet.events.on("suppression", (suppression, change) => alarms.saveSuppression(suppression, change));
   fleet.events.on("zone", (machine, span) => zoneTimes.add(machine, span));
 
   onStop(() => Promise.all([alarms.flush(), zoneTimes.save()]));

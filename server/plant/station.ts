@@ -1,0 +1,142 @@
+import type { Logger } from "pino";
+import type { Access } from "../access/access";
+import type { Outages } from "../alarms/outages";
+import { SYSTEM } from "../alarms/standing";
+import type { Fault } from "../alarms/system";
+import { startExposure } from "../exposure/start";
+import type { Tools } from "../exposure/tools";
+import type { History } from "../history/history";
+import type { Broker } from "../ingest/brokers/broker";
+import { startBroker } from "../ingest/brokers/start";
+import type { Rejections } from "../ingest/rejections";
+import { startIngest, type Ingest } from "../ingest/start";
+import type { Machine } from "../machines/kinds";
+import { Fleet, type FleetOptions } from "../monitor/fleet";
+import { heldValuesSchema } from "../monitor/held-values";
+import type { Overview } from "../monitor/overview";
+import type { Notifier } from "../notify/notifier";
+import { startNotifier } from "../notify/start";
+import { AlarmRecords, type Announce } from "../records/alarm-records";
+import type { Database } from "../records/database";
+import { MachineStates } from "../records/machine-states";
+import type { BrokerSession } from "../records/session-records";
+import { ZoneRecords } from "../records/zone-records";
+import { repeat } from "../repeat";
+import type { Settings } from "../settings";
+import type { OnStop } from "../stops";
+import type { Clock } from "../time";
+import type { VibrationArchive } from "../waveforms/archive";
+import { startVibrationArchive } from "../waveforms/start";
+import { keepAlarmRecords } from "./alarm-keeping";
+import type { Roster } from "./roster";
+
+/** What all stations of a process have in common. */
+export interface StationParts extends Settings {
+  simulated?: boolean;
+  database: Database;
+  history: History;
+  roster: Roster;
+  access: Access;
+  rejections: Rejections;
+  threads: Pick<FleetOptions, "surfaces" | "analyser">;
+  clock: Clock;
+  log: Logger;
+}
+
+/** What one station is in charge of. The one that includes `SYSTEM` has the system's alarms and the notifier. */
+export interface Charge {
+  includes: (machine: string) => boolean;
+  session: BrokerSession;
+  /** Of the last messages that the session delivered, oldest first. */
+  earlierReceipts: number[];
+  storageFault: () => Fault | undefined;
+  /** Given if other stations watch the rest of the plant. */
+  peers?: {
+    overview: Overview;
+    outages: Outages;
+    announce: Announce;
+    /** Another station may be taking over, so nothing more may be acknowledged. */
+    cutOff: AbortSignal;
+  };
+}
+
+/** Watches some machines: takes their data, judges it, and keeps their alarms. It resumes from the records. */
+export interface Station {
+  broker: Broker;
+  ingest: Ingest;
+  fleet: Fleet;
+  alarms: AlarmRecords;
+  zoneTimes: ZoneRecords;
+  tools: Tools;
+  vibration: VibrationArchive;
+  notifier: Notifier | undefined;
+  problems: () => string[];
+}
+
+export async function startStation(parts: StationParts, charge: Charge, onStop: OnStop): Promise<Station> {
+  const { database, history, roster, threads, clock, log } = parts;
+  const { includes, session, earlierReceipts, peers } = charge;
+  const isOwn = ({ machine }: { machine: string }): boolean => includes(machine);
+
+  const alarms = new AlarmRecords(database, peers?.announce);
+  const held = new MachineStates(database, "heldValues", heldValuesSchema);
+  const restored = (await alarms.list({ open: true })).filter(isOwn);
+  const suppressions = (await alarms.suppressions()).filter(isOwn);
+  const fleet = new Fleet({
+    ...threads,
+    clock,
+    restored,
+    suppressions,
+    outages: peers?.outages,
+    held: Object.fromEntries(await held.load(includes)),
+    onComputed: (sample) => void history.record([sample]),
+  });
+  fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
+  if (includes(SYSTEM)) fleet.desk.system.watch("storage", charge.storageFault);
+
+  const zoneTimes = new ZoneRecords(database);
+  keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
+  const tools = await startExposure({ fleet, database, includes, clock }, onStop);
+  const vibration = startVibrationArchive({ fleet, database }, onStop);
+
+  function follow(ids: string[]): void {
+    for (const id of ids.filter((each) => each !== SYSTEM && includes(each))) {
+      const machine = roster.machine(id);
+      if (machine) fleet.watch(machine);
+      else fleet.retire(id);
+    }
+  }
+  const known = new Set([...roster.ids(), ...[...restored, ...suppressions].map(({ machine }) => machine)]);
+  // What is left of a machine that was retired while no station ran is ended too.
+  follow([...known]);
+  onStop(roster.onChange(follow));
+
+  const saveHeld = (): Promise<void> =>
+    held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
+  onStop(() => fleet.settled().then(saveHeld));
+
+  const receiptKeeper = { earlierReceipts, keepReceipt: (receipt: number) => history.keepReceipt(receipt) };
+  const broker = await startBroker({ ...parts, session, receiptKeeper, cutOff: peers?.cutOff }, onStop);
+  const record = history.record.bind(history);
+  const others = peers && ((): Machine[] => roster.machines().filter(({ id }) => !includes(id)));
+  const ingest = startIngest({ ...parts, broker, fleet, record, others }, onStop);
+  onStop(roster.onChange(ingest.follow));
+
+  const overview = peers?.overview ?? fleet;
+  const notifier = includes(SYSTEM)
+    ? await startNotifier({ ...parts, overview, system: fleet.desk.system, broker }, onStop)
+    : undefined;
+  await broker.open();
+
+  onStop(repeat(250, () => fleet.tick()));
+  onStop(repeat(1000, saveHeld));
+  await fleet.settled();
+
+  const problems = (): string[] => [
+    ...ingest.connection.state.warnings,
+    ...alarms.problems(),
+    ...tools.problems,
+    ...vibration.problems(),
+  ];
+  return { broker, ingest, fleet, alarms, zoneTimes, tools, vibration, notifier, problems };
+}
