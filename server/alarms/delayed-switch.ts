@@ -20,6 +20,11 @@ export class DelayedSwitch {
 
   constructor(public isOn: boolean) {}
 
+  /** Off, with nothing on its account, so that an input of false changes nothing. */
+  get isIdle(): boolean {
+    return !this.isOn && !this.lastInput && this.account === 0;
+  }
+
   update(input: boolean, time: Micros, { raiseAfter, clearAfter }: Delays): void {
     // An input counts as having held until the next one.
     const elapsed = Math.max(0, time - (this.lastTime ?? time));

@@ -19,6 +19,8 @@ export class AlarmLifeCycle {
   /** One for each priority: whether the condition is at least that bad. */
   private switches: Record<Priority, DelayedSwitch>;
   private latest: Alarm | undefined;
+  /** Nearly every rule is, at nearly every sample. */
+  private isIdle = false;
 
   constructor(
     private readonly subject: Subject,
@@ -42,12 +44,14 @@ export class AlarmLifeCycle {
 
   /** Delays run on `time`. A change is dated `stamp`. */
   update(condition: Condition | null, time: Micros, delays: Delays, stamp: Micros = time): void {
+    if (!condition && this.isIdle) return;
     let priority: Priority | undefined;
     for (const level of PRIORITIES) {
       const toggle = this.switches[level];
       toggle.update(rank(toggle.isOn ? condition?.heldPriority : condition?.priority) >= rank(level), time, delays);
       if (toggle.isOn) priority = level;
     }
+    this.isIdle = this.switches.medium.isIdle && this.switches.high.isIdle;
 
     const { active } = this;
     if (priority === active?.priority) return;

@@ -18,7 +18,7 @@ export class AlarmPanel {
   }
 
   get open(): Alarm[] {
-    return [...this.cycles.values()].flatMap(({ open }) => open ?? []);
+    return Array.from(this.cycles.values(), ({ open }) => open).filter((alarm) => alarm !== undefined);
   }
 
   cycle(rule: string): AlarmLifeCycle {
@@ -28,6 +28,7 @@ export class AlarmPanel {
   /** A rule with no finding is blind. `except` is a rule that is judged apart. */
   judge(findings: Finding[], time: Micros, delays: Delays, except: string): void {
     for (const finding of findings) this.cycle(finding.rule).update(finding.condition, finding.time ?? time, delays);
+    if (findings.length === this.cycles.size - Number(this.cycles.has(except))) return;
     for (const [name, cycle] of this.cycles) {
       if (name !== except && !findings.some(({ rule }) => rule === name)) cycle.hold();
     }

@@ -2,14 +2,18 @@ import type { Reject } from "./decoder";
 import { DECIMAL, NULL_TEXT, quoted, unpadded } from "./text";
 
 export const DEEPEST_NESTING = 32;
+const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+const [OPENING_BRACKET, CLOSING_BRACKET, OPENING_BRACE, CLOSING_BRACE] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** Strings are matched only to be stepped over. */
 const STRING_OR_NON_FINITE = /"[^"\\]*(?:\\.[^"\\]*)*"?|-?\b(?:nan|inf|infinity)\b/gi;
 
 /** JSON as devices write it: padded, with NaN for no value, or a bare `+092.4`. Undefined if it was rejected. */
 export function parseJson(payload: Buffer, reject: Reject): unknown {
   const text = unpadded(payload);
-  if (NULL_TEXT.test(text) && text !== "") return null;
-  if (DECIMAL.test(text)) return Number(text);
+  if (!text.startsWith("{") && !text.startsWith("[")) {
+    if (NULL_TEXT.test(text) && text !== "") return null;
+    if (DECIMAL.test(text)) return Number(text);
+  }
   if (isTooDeep(text)) {
     reject("too-deep", `JSON may nest ${DEEPEST_NESTING} deep at most`);
     return undefined;
@@ -36,13 +40,18 @@ function tryParse(text: string): unknown {
 
 /** On the text, since parsing a few megabytes of brackets takes a second and hundreds of megabytes. */
 function isTooDeep(text: string): boolean {
-  let [depth, isInString] = [0, false];
+  let depth = 0;
   for (let index = 0; index < text.length; index++) {
-    const character = text[index];
-    if (character === '"') isInString = !isInString;
-    else if (isInString) index += Number(character === "\\");
-    else if (character === "]" || character === "}") depth -= 1;
-    else if ((character === "[" || character === "{") && ++depth > DEEPEST_NESTING) return true;
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) index = endOfString(text, index);
+    else if (code === CLOSING_BRACKET || code === CLOSING_BRACE) depth -= 1;
+    else if ((code === OPENING_BRACKET || code === OPENING_BRACE) && ++depth > DEEPEST_NESTING) return true;
   }
   return false;
+}
+
+function endOfString(text: string, start: number): number {
+  let index = start + 1;
+  for (let code; index < text.length && (code = text.charCodeAt(index)) !== QUOTE;) index += code === BACKSLASH ? 2 : 1;
+  return index;
 }

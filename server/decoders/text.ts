@@ -6,7 +6,8 @@ const ERASED_FLASH = 0xff;
 
 /** A payload's text without the padding of a device that sends its whole buffer, or a byte order mark. */
 export function unpadded(payload: Buffer): string {
-  let [start, end] = [0, payload.length];
+  let start = 0;
+  let end = payload.length;
   while (start < end && payload[start] === 0) start++;
   while (end > start && (payload[end - 1] === ERASED_FLASH || payload[end - 1] === 0)) end--;
   const text = payload.toString("utf8", start, end);

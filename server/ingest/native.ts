@@ -9,17 +9,19 @@ import { readBlock, readPackedBlock, samplesInBlock } from "./blocks";
 import type { DecodeContext } from "./context";
 import { readTime, readValue } from "./fields";
 
-export const NATIVE_TOPICS = "whirlwatch/#";
-export const nativeTopicsOf = (machine: string): string => `whirlwatch/${machine}/#`;
+const ROOT = "whirlwatch";
+export const NATIVE_TOPICS = `${ROOT}/#`;
+export const nativeTopicsOf = (machine: string): string => `${ROOT}/${machine}/#`;
 
 /** Bytes in, samples out. It never throws, and gives whatever part of a message is good. */
 type Decode = (payload: Buffer, context: DecodeContext) => Sample[];
 
 /** The machine that a native topic is for, and how to read its payload. Undefined for any other topic. */
 export function nativeRoute(topic: string): { machine: string; decode: Decode } | undefined {
-  const [root, machine = "", ...rest] = topic.split("/");
-  if (root !== "whirlwatch") return undefined;
-  const channel = rest.join("/");
+  if (topic !== ROOT && !topic.startsWith(`${ROOT}/`)) return undefined;
+  const slash = topic.indexOf("/", ROOT.length + 1);
+  const machine = topic.slice(ROOT.length + 1, slash < 0 ? undefined : slash);
+  const channel = slash < 0 ? "" : topic.slice(slash + 1);
   const read = channel === "" ? readRow : readPoint(channel);
   const decode: Decode = (payload, context) => {
     if (channel.toLowerCase() === WAVEFORM_CHANNEL && isPackedBlock(payload)) return readPackedBlock(payload, context);
@@ -27,7 +29,10 @@ export function nativeRoute(topic: string): { machine: string; decode: Decode } 
     if (json === undefined) return [];
     const items: unknown[] = Array.isArray(json) ? json : [json];
     const count = channel === "" ? items.length : samplesIn(items, channel.toLowerCase());
-    return isTooMany(count, context.reject) ? [] : items.flatMap((item) => read(item, context));
+    const samples: Sample[] = [];
+    if (isTooMany(count, context.reject)) return samples;
+    for (const item of items) for (const sample of read(item, context)) samples.push(sample);
+    return samples;
   };
   return { machine, decode };
 }
@@ -41,13 +46,17 @@ const readRow: ItemReader = (item, context) => {
     return [];
   }
   const values: Record<string, number> = {};
-  for (const [key, written] of Object.entries(item)) {
-    const channel = key.toLowerCase() === "time" ? undefined : channelNamed(key, context);
-    const value = channel && readValue(channel, written, context);
-    if (channel && typeof value === "number") values[channel] = value;
+  let hasValue = false;
+  for (const key in item) {
+    const channel = key.length === 4 && key.toLowerCase() === "time" ? undefined : channelNamed(key, context);
+    if (channel === undefined) continue;
+    const value = readValue(channel, item[key], context);
+    if (value === undefined) continue;
+    values[channel] = value;
+    hasValue = true;
   }
   const time = readTime(field(item, "time"), context);
-  return time === undefined || Object.keys(values).length === 0 ? [] : [{ time, values }];
+  return time === undefined || !hasValue ? [] : [{ time, values }];
 };
 
 /** `92.4`, `{"time": …, "value": 92.4}` or `{"time": …, "rate": 12000, "values": […]}` */

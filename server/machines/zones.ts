@@ -14,13 +14,15 @@ export function isWithin({ fromRpm, toRpm }: Zone, rpm: number, slack: number): 
   return rpm > fromRpm * (1 - slack) && rpm < toRpm * (1 + slack);
 }
 
-/** The first of those with the highest priority. */
-export function worstOf<T extends { priority: Priority }>(items: T[]): T | undefined {
-  return items.find(({ priority }) => priority === "high") ?? items[0];
+/** Of two with one priority, the first. */
+export function worseOf<T extends { priority: Priority }>(first: T | undefined, second: T): T {
+  return first && (first.priority === "high" || second.priority !== "high") ? first : second;
 }
 
 export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 0): Z | undefined {
-  return worstOf(zones.filter((zone) => isWithin(zone, rpm, slack)));
+  let worst: Z | undefined;
+  for (const zone of zones) if (isWithin(zone, rpm, slack)) worst = worseOf(worst, zone);
+  return worst;
 }
 
 export function zoneName(zone: Zone): string {

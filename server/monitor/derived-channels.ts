@@ -15,9 +15,12 @@ export class DerivedChannels {
     this.formulas = formulasOf(machine);
   }
 
+  get areNone(): boolean {
+    return this.formulas.derived.size === 0;
+  }
+
   /** What a sample that moves the live state adds to it. */
   following({ time, values }: Sample, readings: Readings): Sample | undefined {
-    if (this.formulas.derived.size === 0) return undefined;
     const derived = derive(this.formulas, values, readings.fresh);
     const names = Object.keys(derived);
     if (names.length === 0) return undefined;
@@ -43,12 +46,12 @@ export class DerivedChannels {
 
   /** These channels, with each derived one replaced by those that it is made from. */
   sentFor(channels: string[]): string[] {
-    if (this.formulas.derived.size === 0) return channels;
+    if (this.areNone) return channels;
     return [...new Set(channels.flatMap((channel) => sentFor(this.machine, channel)))];
   }
 
   /** These channels, after those that they are made from. */
   withSources(channels: string[]): string[] {
-    return this.formulas.derived.size === 0 ? channels : [...new Set([...this.sentFor(channels), ...channels])];
+    return this.areNone ? channels : [...new Set([...this.sentFor(channels), ...channels])];
   }
 }

@@ -21,9 +21,11 @@ export class Interleaver {
   add(entry: Arrival, needed: string[], longestWait: Micros): Arrival[] {
     if (this.waiting.length === 0) this.waitingSince = this.deadline = entry.arrival;
     this.deadline = Math.min(this.deadline + this.unevenness(entry), this.waitingSince + longestWait);
-    this.insert(entry);
 
-    const complete = Math.min(...needed.map((name) => this.last.get(name)?.time ?? -Infinity));
+    let complete = Infinity;
+    for (const name of needed) complete = Math.min(complete, this.last.get(name)?.time ?? -Infinity);
+    if (this.waiting.length === 0 && entry.sample.time <= complete) return [entry];
+    this.insert(entry);
     const firstAhead = this.waiting.findIndex(({ sample }) => sample.time > complete);
     return [...this.waiting.splice(0, firstAhead < 0 ? Infinity : firstAhead), ...this.overdue(entry.arrival)];
   }
@@ -37,9 +39,15 @@ export class Interleaver {
   private unevenness({ sample: { time, values }, arrival }: Arrival): Micros {
     const lateness = arrival - time;
     let jump = 0;
-    for (const name of Object.keys(values)) {
-      jump = Math.max(jump, Math.abs(lateness - (this.last.get(name)?.lateness ?? lateness)));
-      this.last.set(name, { time, lateness });
+    for (const name in values) {
+      const last = this.last.get(name);
+      if (!last) {
+        this.last.set(name, { time, lateness });
+        continue;
+      }
+      jump = Math.max(jump, Math.abs(lateness - last.lateness));
+      last.time = time;
+      last.lateness = lateness;
     }
     return jump;
   }

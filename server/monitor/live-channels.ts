@@ -10,7 +10,7 @@ interface LiveChannel {
   /** On the server's clock. */
   arrivals: Cadence;
   /** The samples' time at which its sender was known to be gone. */
-  lostAt?: Micros;
+  lostAt: Micros | undefined;
 }
 
 export interface ChannelState {
@@ -33,6 +33,7 @@ export class LiveChannels {
   /** The first sample's time. A channel that was never heard has been silent since then. */
   origin: Micros;
   private readonly channels = new Map<string, LiveChannel>();
+  private lastRead: { now: Micros; readings: Readings } | undefined;
 
   constructor(
     startedAt: Micros,
@@ -45,26 +46,29 @@ export class LiveChannels {
 
   /** The part of a sample that is news, if any is. Of two values for one time the later counts, as in the store. */
   newPartOf(sample: Sample): Sample | undefined {
-    const isNew = (name: string): boolean => {
-      const channel = this.channels.get(name);
-      if (!channel || sample.time > channel.samples.last) return true;
-      return sample.time === channel.samples.last && sample.values[name] !== channel.value;
-    };
-    const names = Object.keys(sample.values);
-    if (names.every(isNew)) return sample;
-    const entries = Object.entries(sample.values).filter(([name]) => isNew(name));
-    return entries.length > 0 ? { time: sample.time, values: Object.fromEntries(entries) } : undefined;
+    const { time, values } = sample;
+    let isAllNew = true;
+    for (const name in values) isAllNew &&= this.isNew(name, time, values[name]);
+    if (isAllNew) return sample;
+    const entries = Object.entries(values).filter(([name, value]) => this.isNew(name, time, value));
+    return entries.length > 0 ? { time, values: Object.fromEntries(entries) } : undefined;
   }
 
   take({ time, values }: Sample, arrival: Micros): void {
     if (this.newest === undefined) this.origin = this.time = time;
     this.time = Math.max(this.time, time);
     this.lastArrival = Math.max(this.lastArrival, arrival);
-    for (const [name, value] of Object.entries(values)) {
+    for (const name in values) {
+      const value = values[name] ?? NaN;
       this.newest = name;
       const channel = this.channels.get(name);
       if (!channel) {
-        this.channels.set(name, { value, samples: new Cadence(time), arrivals: new Cadence(arrival) });
+        this.channels.set(name, {
+          value,
+          samples: new Cadence(time),
+          arrivals: new Cadence(arrival),
+          lostAt: undefined,
+        });
         continue;
       }
       channel.value = value;
@@ -106,18 +110,21 @@ export class LiveChannels {
 
   isStale(name: string, now: Micros): boolean {
     const channel = this.channels.get(name);
-    if (!channel) return this.projected(now) > this.staleAt(name);
-    if (channel.lostAt !== undefined) return true;
-    // A gateway that sends its rows in batches is not silent between two of them.
-    const hasStoppedArriving = channel.arrivals.isOverdue(now, this.staleAfter);
-    return channel.samples.isOverdue(hasStoppedArriving ? this.projected(now) : this.time, this.staleAfter);
+    return channel ? this.hasGoneStale(channel, now) : this.projected(now) > this.staleAt(name);
   }
 
+  /** They follow the channels as these change. */
   readings(now: Micros): Readings {
-    return {
+    if (this.lastRead?.now === now) return this.lastRead.readings;
+    const readings: Readings = {
       last: (name) => this.channels.get(name)?.value ?? this.held.get(name),
-      fresh: (name) => (this.isStale(name, now) ? undefined : this.channels.get(name)?.value),
+      fresh: (name) => {
+        const channel = this.channels.get(name);
+        return channel && !this.hasGoneStale(channel, now) ? channel.value : undefined;
+      },
     };
+    this.lastRead = { now, readings };
+    return readings;
   }
 
   states(now: Micros): ChannelState[] {
@@ -127,5 +134,17 @@ export class LiveChannels {
       time: samples.last,
       stale: this.isStale(name, now),
     }));
+  }
+
+  private isNew(name: string, time: Micros, value: number | undefined): boolean {
+    const channel = this.channels.get(name);
+    return !channel || time > channel.samples.last || (time === channel.samples.last && value !== channel.value);
+  }
+
+  private hasGoneStale({ samples, arrivals, lostAt }: LiveChannel, now: Micros): boolean {
+    if (lostAt !== undefined) return true;
+    // A gateway that sends its rows in batches is not silent between two of them.
+    const hasStoppedArriving = arrivals.isOverdue(now, this.staleAfter);
+    return samples.isOverdue(hasStoppedArriving ? this.projected(now) : this.time, this.staleAfter);
   }
 }

@@ -205,7 +205,7 @@ export class Monitor {
     this.reportGap(fresh, arrival);
     this.live.take(fresh, arrival);
     this.health.observe(fresh);
-    const whole = this.withDerived(fresh, arrival);
+    const whole = this.derived.areNone ? fresh : this.withDerived(fresh, arrival);
     this.watch.observe?.(whole, this.live.readings(arrival));
     this.prepare(arrival);
     this.inTurn(() => this.judge(arrival));
@@ -239,9 +239,9 @@ export class Monitor {
 
   /** A gap shows only when the sample after it arrives. */
   private reportGap({ time, values }: Sample, arrival: Micros): void {
-    const silent = this.needed(arrival).filter((name) => this.live.hasGap(name, time));
-    if (!silent.some((name) => name in values)) return;
-    this.silence.raise(silent);
+    const needed = this.needed(arrival);
+    if (!needed.some((name) => this.live.hasGap(name, time) && name in values)) return;
+    this.silence.raise(needed.filter((name) => this.live.hasGap(name, time)));
     this.zoneClock?.interrupt();
     this.alarms.judge([], time, this.machine.alarms, NO_DATA);
   }

@@ -13,9 +13,10 @@ export function withoutFaults(
   report: (channel: string, text: string) => void,
 ): Sample {
   let { values } = sample;
-  for (const [name, [least, most]] of ranges) {
-    const value = values[name];
-    if (value === undefined || (value >= least && value <= most)) continue;
+  for (const name in sample.values) {
+    const value = sample.values[name] ?? NaN;
+    const range = ranges.get(name);
+    if (!range || (value >= range[0] && value <= range[1])) continue;
     const { label = name, unit = "" } = channels.get(name) ?? {};
     report(
       name,

@@ -11,6 +11,7 @@ const FEWEST_REPEATS = 10;
 /** Noise turns a signal round at about every other sample. A depth or a set point hardly ever turns. */
 const NOISY_SHARE_OF_TURNS = 0.15;
 const REMEMBERED_SAMPLES = 16;
+const KEPT = 1 - 1 / REMEMBERED_SAMPLES;
 
 export const frozenNotice = (label: string): string =>
   `${label} has not moved by a digit for minutes, while other values have. Check the sensor: it may be frozen.`;
@@ -52,7 +53,8 @@ export class SensorHealth {
 
   /** Sees each sent sample that moves the live state. */
   observe({ time, values }: Sample): void {
-    for (const [name, value] of Object.entries(values)) {
+    for (const name in values) {
+      const value = values[name] ?? NaN;
       const last = this.movements.get(name);
       if (last) follow(last, value, time);
       else
@@ -92,7 +94,7 @@ function follow(movement: Movement, value: number, time: Micros): void {
     return;
   }
   const isRising = value > movement.value;
-  const kept = (1 - 1 / REMEMBERED_SAMPLES) ** (movement.repeats + 1);
+  const kept = movement.repeats === 0 ? KEPT : KEPT ** (movement.repeats + 1);
   movement.turns = movement.turns * kept + Number(isRising !== movement.isRising) / REMEMBERED_SAMPLES;
   movement.value = value;
   movement.isRising = isRising;

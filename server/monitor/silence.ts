@@ -17,15 +17,13 @@ export class SilenceRule {
 
   /** Says whether every needed channel is fresh. */
   judge(needed: string[], now: Micros, { clearAfter }: Delays): boolean {
-    const silent = needed.filter((name) => this.channels.isStale(name, now));
-    if (silent.length > 0) {
-      this.silentUntil = this.channels.projected(now);
-      this.raise(silent);
-      return false;
-    }
     const readings = this.channels.readings(now);
     if (needed.some((name) => readings.fresh(name) === undefined)) {
-      this.cycle.hold();
+      const silent = needed.filter((name) => this.channels.isStale(name, now));
+      if (silent.length > 0) {
+        this.silentUntil = this.channels.projected(now);
+        this.raise(silent);
+      } else this.cycle.hold();
       return false;
     }
     const { time } = this.channels;

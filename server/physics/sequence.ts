@@ -5,7 +5,11 @@ export function at<T>(items: ArrayLike<T>, index: number): T {
   return item;
 }
 
-export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
+export function sum(values: readonly number[], start: number = 0, end: number = values.length): number {
+  let total = 0;
+  for (let index = start; index < end; index++) total += values[index] ?? 0;
+  return total;
+}
 
 export function medianOf(values: ArrayLike<number>): number {
   const sorted = Float64Array.from(values).sort();
@@ -23,8 +27,9 @@ export function evenSteps(from: number, to: number, steps: number): number[] {
  */
 export function locate(grid: readonly number[], x: number): { index: number; share: number } {
   let index = 0;
-  while (index < grid.length - 2 && x > at(grid, index + 1)) index += 1;
-  return { index, share: (x - at(grid, index)) / (at(grid, index + 1) - at(grid, index)) };
+  while (index < grid.length - 2 && x > (grid[index + 1] ?? NaN)) index += 1;
+  const low = grid[index] ?? NaN;
+  return { index, share: (x - low) / ((grid[index + 1] ?? NaN) - low) };
 }
 
 export const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;

@@ -35,21 +35,28 @@ export function surfaceOrder(drill: Drill, rods: number): DrillSurfaceOrder {
 export const prioritiesFor = (isBowed: boolean): readonly Priority[] => (isBowed ? ["medium"] : PRIORITIES);
 
 /** The zones of each mode within reach, and always of the lowest one that has a frequency. */
-export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: RadiansPerSecond): CriticalZone[] {
+export function criticalZones(
+  frequencies: (RadiansPerSecond | null)[],
+  reach: RadiansPerSecond,
+): CriticalZone[] {
   const priorities = prioritiesFor(frequencies[0] === null);
-  const lowest = frequencies.findIndex((frequency) => frequency !== null);
-  return frequencies.flatMap((frequency, index) => {
-    if (frequency === null || (frequency > reach && index > lowest)) return [];
+  const zones: CriticalZone[] = [];
+  frequencies.forEach((frequency, index) => {
+    if (frequency === null || (frequency > reach && zones.length > 0)) return;
     const criticalRpm = toRpm(frequency);
-    return priorities.map((priority) => ({
-      kind: "critical-speed",
-      mode: index + 1,
-      priority,
-      criticalRpm,
-      fromRpm: criticalRpm * (1 - NEARNESS[priority]),
-      toRpm: criticalRpm * (1 + NEARNESS[priority]),
-    }));
+    for (const priority of priorities) {
+      const nearness = NEARNESS[priority];
+      zones.push({
+        kind: "critical-speed",
+        mode: index + 1,
+        priority,
+        criticalRpm,
+        fromRpm: criticalRpm * (1 - nearness),
+        toRpm: criticalRpm * (1 + nearness),
+      });
+    }
   });
+  return zones;
 }
 
 /** One mode more than has a zone now, since it may have had one under more feed. */

@@ -1,8 +1,8 @@
 import type { Priority } from "../../alarms/alarm";
 import type { BendingMode } from "../../physics/drill/bending";
-import { excitationDepth, type Region } from "../../physics/drill/parametric";
+import { excitationDepth } from "../../physics/drill/parametric";
 import type { FeedSpectrum } from "../../physics/drill/pulsation";
-import { regionAt } from "../../physics/drill/regions";
+import { canReach, regionAt } from "../../physics/drill/regions";
 import { frequencyOf, modesAt, type DrillSurface } from "../../physics/drill/surface";
 import { fromRpm, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import type { CriticalZone, ParametricZone, Zone } from "../picture";
@@ -45,9 +45,20 @@ export interface Resonance extends SteadyPulse {
   priority: Priority;
 }
 
+/** The pulsing frequencies that pump a mode, or nearly do. */
+interface OpenRegion {
+  from: RadiansPerSecond;
+  to: RadiansPerSecond;
+  mode: number;
+  region: number;
+  priority: Priority;
+}
+
 const SOURCE_NAMES = { torsion: "torsion", hammer: "the hammer", line: "the feed" };
 /** A measured line this near to a known source of pulsation is that source. */
 const SAME_LINE = 0.05;
+/** A region cannot make a zone of a pulse that is further from it than this, the deadband aside. */
+const BEYOND_ANY_ZONE = 1.01 / (1 - PARAMETRIC_NEARNESS.medium);
 
 /** A rig's limits on one string, at any speed and feed. */
 export class LoadedString implements Stability {
@@ -55,7 +66,7 @@ export class LoadedString implements Stability {
   /** The feed that bows it, under the present torque. */
   readonly bucklingFeed: Newtons;
   /** Several rules ask about the same feed in turn. */
-  private last: { feed: Newtons; modes: BendingMode[] } | undefined;
+  private last: { feed: Newtons; modes: BendingMode[]; frequencies: (RadiansPerSecond | null)[] } | undefined;
 
   constructor(
     readonly drill: Drill,
@@ -66,14 +77,12 @@ export class LoadedString implements Stability {
   }
 
   modesAt(feed: Newtons): BendingMode[] {
-    const { surface, torqueLoad } = this.conditions;
-    if (this.last?.feed !== feed) this.last = { feed, modes: modesAt(surface, feed + torqueLoad) };
-    return this.last.modes;
+    return this.bendingAt(feed).modes;
   }
 
   /** Null for a mode that has buckled. */
   frequenciesAt(feed: Newtons): (RadiansPerSecond | null)[] {
-    return this.modesAt(feed).map(frequencyOf);
+    return this.bendingAt(feed).frequencies;
   }
 
   zonesAt(setting: Setting): Zone[] {
@@ -85,33 +94,26 @@ export class LoadedString implements Stability {
   }
 
   /** The speeds at which the bit, striking `order` times a turn, pumps a mode. */
-  parametricZonesAt({ rpm, load: feed }: Setting): ParametricZone[] {
-    const zones: ParametricZone[] = [];
-    const furthest = reachOf(this.drill, fromRpm(rpm));
-    for (const order of this.drill.string.excitationOrders) {
-      const amplitudeAt = (pulsing: RadiansPerSecond): Newtons => this.bitAmplitude(order, pulsing, feed).force;
-      this.eachRegion(feed, amplitudeAt, ([from, to], mode, region, priority) => {
-        if (from / order > furthest) return;
-        const [fromRpm, upToRpm] = [toRpm(from / order), toRpm(to / order)];
-        zones.push({ kind: "parametric", mode, region, order, priority, fromRpm, toRpm: upToRpm });
-      });
-    }
-    return zones;
+  parametricZonesAt(setting: Setting): ParametricZone[] {
+    return this.parametricZonesBetween(setting, 0, Infinity);
+  }
+
+  /** At least those of them that hold the setting's speed, which is all that a sample has to be held against. */
+  parametricZonesAround(setting: Setting, slack: number): ParametricZone[] {
+    const speed = fromRpm(setting.rpm);
+    return this.parametricZonesBetween(setting, speed / (1 + slack), speed / (1 - slack));
   }
 
   /** The regions that hold torsion's, the hammer's or a measured pulse at this feed. */
   resonancesAt(feed: Newtons, slack: number): Resonance[] {
     const resonances: Resonance[] = [];
-    for (const pulse of this.steadyPulses()) {
-      const { force } = this.amplitudeAt(pulse.frequency, feed);
-      this.eachRegion(
-        feed,
-        () => force,
-        ([from, to], mode, region, priority) => {
-          const isInside = pulse.frequency > from * (1 - slack) && pulse.frequency < to * (1 + slack);
-          if (isInside) resonances.push({ ...pulse, mode, region, priority });
-        },
-      );
+    for (const { source, frequency } of this.steadyPulses()) {
+      const amplitudeAt = (): Newtons => this.amplitudeAt(frequency, feed).force;
+      const regions = this.regionsBetween(frequency / (1 + slack), frequency / (1 - slack), feed, amplitudeAt);
+      for (const { from, to, mode, region, priority } of regions) {
+        const isInside = frequency > from * (1 - slack) && frequency < to * (1 + slack);
+        if (isInside) resonances.push({ source, frequency, mode, region, priority });
+      }
     }
     return resonances;
   }
@@ -157,6 +159,38 @@ export class LoadedString implements Stability {
     return this.amplitudeAt(order * measured.speed, feed);
   }
 
+  private bendingAt(feed: Newtons): NonNullable<LoadedString["last"]> {
+    if (this.last?.feed === feed) return this.last;
+    const modes = modesAt(this.conditions.surface, feed + this.conditions.torqueLoad);
+    return (this.last = { feed, modes, frequencies: modes.map(frequencyOf) });
+  }
+
+  private parametricZonesBetween(
+    { rpm, load: feed }: Setting,
+    slowest: RadiansPerSecond,
+    fastest: RadiansPerSecond,
+  ): ParametricZone[] {
+    const zones: ParametricZone[] = [];
+    const furthest = reachOf(this.drill, fromRpm(rpm));
+    for (const order of this.drill.string.excitationOrders) {
+      const amplitudeAt = (pulsing: RadiansPerSecond): Newtons => this.bitAmplitude(order, pulsing, feed).force;
+      const regions = this.regionsBetween(order * slowest, order * Math.min(fastest, furthest), feed, amplitudeAt);
+      for (const { from, to, mode, region, priority } of regions) {
+        if (from / order > furthest) continue;
+        zones.push({
+          kind: "parametric",
+          mode,
+          region,
+          order,
+          priority,
+          fromRpm: toRpm(from / order),
+          toRpm: toRpm(to / order),
+        });
+      }
+    }
+    return zones;
+  }
+
   private canMeasure(frequency: RadiansPerSecond): boolean {
     const spectrum = this.conditions.measured?.spectrum;
     return spectrum !== undefined && frequency >= spectrum.lowest && frequency <= spectrum.highest;
@@ -181,30 +215,33 @@ export class LoadedString implements Stability {
     return isKnown ? pulses : [...pulses, { source: "line", frequency: line.frequency }];
   }
 
-  /** Visits each open region of each mode, as pulsing frequencies, once for each priority. */
-  private eachRegion(
+  /** The open regions that come between two pulsing frequencies, and maybe others, once for each priority. */
+  private regionsBetween(
+    lowest: RadiansPerSecond,
+    highest: RadiansPerSecond,
     feed: Newtons,
     amplitudeAt: (frequency: RadiansPerSecond) => Newtons,
-    visit: (edges: Region, mode: number, region: number, priority: Priority) => void,
-  ): void {
+  ): OpenRegion[] {
     const { regions } = this.conditions.surface;
-    const priorities = prioritiesFor(feed >= this.bucklingFeed);
-    this.modesAt(feed).forEach((mode, index) => {
+    const open: OpenRegion[] = [];
+    let number = 0;
+    for (const mode of this.modesAt(feed)) {
+      number += 1;
       const frequency = frequencyOf(mode);
-      if (frequency === null) return;
+      if (frequency === null) continue;
+      const least = lowest / frequency / BEYOND_ANY_ZONE;
+      const most = (highest / frequency) * BEYOND_ANY_ZONE;
       for (let region = 1; region <= regions.length; region++) {
+        if (!canReach(regions, region, least, most)) continue;
         const edges = regionAt(regions, region, excitationDepth(mode, amplitudeAt((2 * frequency) / region)));
         if (!edges) continue;
-        for (const priority of priorities) {
+        for (const priority of prioritiesFor(feed >= this.bucklingFeed)) {
           const margin = PARAMETRIC_NEARNESS[priority];
-          visit(
-            [edges[0] * frequency * (1 - margin), edges[1] * frequency * (1 + margin)],
-            index + 1,
-            region,
-            priority,
-          );
+          const from = edges[0] * frequency * (1 - margin);
+          open.push({ from, to: edges[1] * frequency * (1 + margin), mode: number, region, priority });
         }
       }
-    });
+    }
+    return open;
   }
 }

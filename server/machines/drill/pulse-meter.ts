@@ -1,5 +1,5 @@
 import { feedSpectrum, type FeedSpectrum } from "../../physics/drill/pulsation";
-import { at, sum } from "../../physics/sequence";
+import { sum } from "../../physics/sequence";
 import type { Newtons, RadiansPerSecond } from "../../physics/si";
 import { SECOND, type Micros } from "../../time";
 
@@ -21,37 +21,48 @@ export class PulseMeter {
   measured: { spectrum: FeedSpectrum; speed: RadiansPerSecond } | undefined;
   /** Samples in each second. */
   rate: number | undefined;
-  private readings: { time: Micros; feed: Newtons; speed: RadiansPerSecond }[] = [];
+  private readonly times: Micros[] = [];
+  private readonly feeds: Newtons[] = [];
+  private readonly speeds: RadiansPerSecond[] = [];
   private measuredAt: Micros = -Infinity;
 
   add(time: Micros, feed: Newtons, speed: RadiansPerSecond): void {
-    const interval = time - (this.readings.at(-1)?.time ?? time);
+    const { times } = this;
+    const interval = time - (times.at(-1) ?? time);
     if (interval > LONGEST_INTERVAL) {
-      this.readings = [];
+      this.keepLast(0);
       this.measured = undefined;
       this.rate = SECOND / interval;
     }
-    this.readings.push({ time, feed, speed });
-    if (this.readings.length < FEWEST_SAMPLES || time - this.measuredAt < SECOND) return;
+    times.push(time);
+    this.feeds.push(feed);
+    this.speeds.push(speed);
+    if (times.length < FEWEST_SAMPLES || time - this.measuredAt < SECOND) return;
     this.measuredAt = time;
     this.measured = this.measure();
   }
 
   private measure(): PulseMeter["measured"] {
-    const all = this.readings;
-    const usual = (at(all, all.length - 1).time - at(all, 0).time) / (all.length - 1);
+    const { times, feeds, speeds } = this;
+    const usual = meanInterval(times);
     const size = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, 2 ** Math.ceil(Math.log2(SHORTEST_WINDOW / usual))));
     this.rate = SECOND / usual;
-    if (all.length < size) return undefined;
-    const readings = (this.readings = all.slice(-size));
+    if (times.length < size) return undefined;
+    this.keepLast(size);
 
-    const interval = (at(readings, size - 1).time - at(readings, 0).time) / (size - 1);
-    const isEven = readings.every(({ time }, i) => time - (readings[i - 1]?.time ?? time) < MOST_UNEVENNESS * interval);
-    const speed = sum(readings.map((reading) => reading.speed)) / size;
-    if (!isEven || readings.some((reading) => Math.abs(reading.speed - speed) > STEADY_SPEED * speed)) return undefined;
-    const feeds = readings.map(({ feed }) => feed);
-    const levels = [0, 1, 2, 3].map((quarter) => sum(feeds.slice((quarter * size) / 4, ((quarter + 1) * size) / 4)));
-    if (Math.max(...levels) - Math.min(...levels) > STEADY_FEED * Math.max(...levels.map(Math.abs))) return undefined;
+    const interval = meanInterval(times);
+    const isEven = times.every((time, index) => (times[index + 1] ?? time) - time < MOST_UNEVENNESS * interval);
+    const speed = sum(speeds) / size;
+    if (!isEven || speeds.some((each) => Math.abs(each - speed) > STEADY_SPEED * speed)) return undefined;
+    const levels = [0, 1, 2, 3].map((quarter) => sum(feeds, (quarter * size) / 4, ((quarter + 1) * size) / 4));
+    const [least, most] = [Math.min(...levels), Math.max(...levels)];
+    if (most - least > STEADY_FEED * Math.max(most, -least)) return undefined;
     return { spectrum: feedSpectrum(feeds, interval / SECOND), speed };
   }
+
+  private keepLast(count: number): void {
+    for (const list of [this.times, this.feeds, this.speeds]) list.splice(0, list.length - count);
+  }
 }
+
+const meanInterval = (times: Micros[]): Micros => ((times.at(-1) ?? 0) - (times[0] ?? 0)) / (times.length - 1);

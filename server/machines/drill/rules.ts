@@ -3,7 +3,7 @@ import { fromRpm, toHertz, type RadiansPerSecond } from "../../physics/si";
 import { counted, show } from "../display";
 import type { ParametricZone } from "../picture";
 import type { Setting } from "../stability";
-import { conditionOf, isAtRest, levelOf, worstOf, zoneAt } from "../zones";
+import { conditionOf, isAtRest, levelOf, worseOf, zoneAt } from "../zones";
 import { STICK_SLIP_LIMITS } from "./limits";
 import type { Amplitude, LoadedString, Resonance } from "./loaded-string";
 import type { StickSlip } from "./stick-slip-meter";
@@ -44,10 +44,11 @@ export function criticalSpeedRule(point: OperatingPoint): Finding {
 
 export function parametricRule(point: OperatingPoint): Finding {
   const { string, rpm, load: feed } = point;
-  const zones = isTurning(point) ? string.parametricZonesAt(point) : [];
   const find = (slack: number): ParametricZone | Resonance | undefined => {
-    const byBit = zoneAt(zones, rpm, slack);
-    return worstOf([...(byBit ? [byBit] : []), ...(isTurning(point) ? string.resonancesAt(feed, slack) : [])]);
+    if (!isTurning(point)) return undefined;
+    let worst: ParametricZone | Resonance | undefined = zoneAt(string.parametricZonesAround(point, slack), rpm, slack);
+    for (const resonance of string.resonancesAt(feed, slack)) worst = worseOf<ParametricZone | Resonance>(worst, resonance);
+    return worst;
   };
   return ruleOf("parametric", point, find, (cause) => {
     const frequency = "order" in cause ? cause.order * fromRpm(rpm) : cause.frequency;

@@ -63,7 +63,8 @@ export class DrillSignals {
 
   /** A string does not change while its counter is quiet, so an old count beats the depth and the file. */
   rodCount(readings: Readings): RodCount {
-    const [sent, depth] = [readings.last("rods"), readings.last("depth")];
+    const sent = readings.last("rods");
+    const depth = readings.last("depth");
     if (depth !== undefined) this.counter.follow(depth);
     if (sent !== undefined) {
       return {
@@ -88,6 +89,7 @@ export class DrillSignals {
 
   /** The bit's own speed where it is sent, and torque otherwise. */
   stickSlipMeter(readings: Readings): StickSlipMeter | undefined {
-    return [this.byBitSpeed, this.byTorque].find(({ source }) => readings.fresh(source) !== undefined);
+    if (readings.fresh("bitSpeed") !== undefined) return this.byBitSpeed;
+    return readings.fresh("torque") === undefined ? undefined : this.byTorque;
   }
 }

@@ -33,9 +33,12 @@ const INTERVALS_KEPT = 7;
 
 /** The stick-slip index of one signal, torque or bit speed, over its last few torsional periods. */
 export class StickSlipMeter {
+  /** Undefined until the signal has shown enough, and while it is too slow. */
+  reading: StickSlip | undefined;
   private readings: HeadReading[] = [];
   private indexes: number[] = [];
-  private intervals: number[] = [];
+  private readonly intervals: number[] = [];
+  private intervalCount = 0;
   private origin: Micros | undefined;
 
   constructor(
@@ -48,20 +51,15 @@ export class StickSlipMeter {
     return this.intervals.toSorted((a, b) => a - b)[(this.intervals.length - 1) >> 1];
   }
 
-  /** Undefined until the signal has shown enough, and while it is too slow. */
-  get reading(): StickSlip | undefined {
-    const { indexes, source } = this;
-    const index = source === "bitSpeed" ? indexes.at(-1) : indexes.toSorted((a, b) => b - a)[WINDOWS_KEPT >> 1];
-    return index === undefined ? undefined : { index, source };
-  }
-
   add(micros: Micros, value: number, speed: RadiansPerSecond, shaft: Shaft): void {
     const time = (micros - (this.origin ??= micros)) / SECOND;
     const window = Math.max(PERIODS_IN_WINDOW * shaft.period, this.source === "bitSpeed" ? SHORTEST_BIT_WINDOW : 0);
     const interval = time - (this.readings.at(-1)?.time ?? time);
-    if (interval > 0) this.intervals = [...this.intervals.slice(1 - INTERVALS_KEPT), interval];
+    if (interval > 0) this.intervals[this.intervalCount++ % INTERVALS_KEPT] = interval;
     // A window cannot span a gap, and what came before it is over.
-    if (interval > (this.source === "torque" ? window / 2 : Math.max(window, 3 * (this.interval ?? 0)))) this.forget();
+    const isGap =
+      this.source === "torque" ? interval > window / 2 : interval > window && interval > 3 * (this.interval ?? 0);
+    if (isGap) this.forget();
 
     const { readings } = this;
     readings.push({ time, value, speed });
@@ -70,7 +68,7 @@ export class StickSlipMeter {
     const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;
     if (isTooSlow) return this.forget();
     const index = this.indexOf(readings, shaft);
-    if (index !== undefined) this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), index];
+    if (index !== undefined) this.keep(index);
     this.readings = readings.slice(readings.length >> 1);
   }
 
@@ -84,7 +82,15 @@ export class StickSlipMeter {
     return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
   }
 
+  private keep(latest: number): void {
+    const { source } = this;
+    this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), latest];
+    const index = source === "bitSpeed" ? latest : this.indexes.toSorted((a, b) => b - a)[WINDOWS_KEPT >> 1];
+    this.reading = index === undefined ? undefined : { index, source };
+  }
+
   private forget(): void {
+    this.reading = undefined;
     this.readings = [];
     this.indexes = [];
   }

@@ -1,3 +1,4 @@
+import { sum } from "../../physics/sequence";
 import { SECOND, type Micros } from "../../time";
 
 /** A string at rest or barely turning still follows its feed within this time. */
@@ -5,26 +6,28 @@ const LONGEST_TURN: Micros = 3 * SECOND;
 
 /** The mean of a signal over the last turn of the string, which cancels whatever the bit adds each turn. */
 export class TurnAverage {
-  private points: { time: Micros; value: number }[] = [];
+  private readonly times: Micros[] = [];
+  private readonly values: number[] = [];
   private oldest = 0;
   private total = 0;
 
   add(time: Micros, value: number, rpm: number): void {
-    this.points.push({ time, value });
+    const { times, values } = this;
+    times.push(time);
+    values.push(value);
     this.total += value;
     const start = time - Math.max(1, Math.min(LONGEST_TURN, (60 * SECOND) / Math.abs(rpm)));
-    for (let point = this.points[this.oldest]; point && point.time <= start; point = this.points[++this.oldest]) {
-      this.total -= point.value;
-    }
+    while ((times[this.oldest] ?? Infinity) <= start) this.total -= values[this.oldest++] ?? 0;
     // Summing afresh now and then keeps rounding from a wild value out of later means.
-    if (this.oldest * 2 >= this.points.length) {
-      this.points = this.points.slice(this.oldest);
+    if (this.oldest * 2 >= times.length) {
+      times.splice(0, this.oldest);
+      values.splice(0, this.oldest);
       this.oldest = 0;
-      this.total = this.points.reduce((total, point) => total + point.value, 0);
+      this.total = sum(values);
     }
   }
 
   get mean(): number | undefined {
-    return this.points.length === 0 ? undefined : this.total / (this.points.length - this.oldest);
+    return this.values.length === 0 ? undefined : this.total / (this.values.length - this.oldest);
   }
 }

@@ -14,6 +14,8 @@ import { DrillSignals } from "./signals";
 import type { Shaft } from "./stick-slip-meter";
 import { conditionsOf, shaftOf } from "./string-model";
 
+const NEEDS = ["speed", "feed"];
+
 export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   const fastest = 3 * toRpm(maxSpeed);
   return {
@@ -41,11 +43,16 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
   }
 
   function loaded(conditions: Conditions, readings: Readings): LoadedString {
+    // Named one by one, since a spread here takes a tenth of a sample's time.
+    const { rods, surface, torsion, pulsation } = conditions;
     const sentRate = readings.last("hammerRate");
     const hammerRate = sentRate === undefined ? conditions.hammerRate : fromHertz(sentRate);
     return new LoadedString(drill, {
-      ...conditions,
-      torqueLoad: torqueCompression(conditions.surface.rigidity, signals.torque(readings)),
+      rods,
+      surface,
+      torsion,
+      pulsation,
+      torqueLoad: torqueCompression(surface.rigidity, signals.torque(readings)),
       hammerRate: hammerRate !== undefined && hammerRate > 0 ? hammerRate : undefined,
       measured: readings.fresh("feed") === undefined ? undefined : signals.pulses.measured,
     });
@@ -87,7 +94,7 @@ export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
   }
 
   return {
-    needs: () => ["speed", "feed"],
+    needs: () => NEEDS,
     observe: (sample, readings) => signals.observe(sample, readings, present?.shaft),
     prepare(readings) {
       const building = slot.fill(signals.rodCount(readings).rods);

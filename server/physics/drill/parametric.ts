@@ -20,10 +20,12 @@ export function excitationDepth({ squared, slope }: BendingMode, amplitude: Newt
  * Null where damping keeps a region closed.
  */
 export function unstableRegions(mu: number, logDecrement: number): (Region | null)[] {
-  const damping = logDecrement / Math.PI;
-  const [first = null, third = null] = hillEdges(0.5, mu, damping);
-  const [second = null] = hillEdges(1, mu, damping);
-  return [first, second, third];
+  return [1, 2, 3].map((region) => unstableRegion(region, mu, logDecrement));
+}
+
+/** The odd regions are bounded by motions of twice the pulse's period, and the even ones by those of one. */
+export function unstableRegion(region: number, mu: number, logDecrement: number): Region | null {
+  return hillEdges(region % 2 === 1 ? 0.5 : 1, mu, logDecrement / Math.PI)[(region - 1) >> 1] ?? null;
 }
 
 /**

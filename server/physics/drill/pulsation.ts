@@ -1,5 +1,5 @@
 import FFT from "fft.js";
-import { at, sum } from "../sequence";
+import { sum } from "../sequence";
 import type { Newtons, RadiansPerSecond } from "../si";
 
 export interface Pulse {
@@ -27,52 +27,75 @@ const NEARNESS = 0.05;
 const PROMINENCE = 5;
 const SURROUNDING_BINS = 12;
 
-const transforms = new Map<number, FFT>();
+/** What is the same for every signal of one size, and room to work in. */
+interface Plan {
+  transform: FFT;
+  hann: number[];
+  windowed: number[];
+  bins: number[];
+}
+
+const plans = new Map<number, Plan>();
 
 /** The number of samples is a power of two, and they are `interval` seconds apart. */
 export function feedSpectrum(feeds: readonly Newtons[], interval: number): FeedSpectrum {
-  const amplitudes = amplitudesOf(feeds);
+  const powers = powersOf(feeds);
   const binWidth = (2 * Math.PI) / (feeds.length * interval);
   const highest = (2 * Math.PI) / (SAMPLES_PER_PULSE * interval);
-  const powersAround = (bin: number, reach: number): number[] =>
-    amplitudes.slice(Math.max(0, Math.round(bin - reach)), Math.round(bin + reach) + 1).map((value) => value ** 2);
+  const amplitudeAround = (bin: number, reach: number): Newtons =>
+    Math.sqrt(sum(powers, Math.max(0, Math.round(bin - reach)), Math.round(bin + reach) + 1) / LOBE_POWER);
 
-  function strongest(): Pulse | undefined {
-    let peak = LOWEST_BIN;
-    for (let bin = peak; bin * binWidth <= highest; bin++) if (at(amplitudes, bin) > at(amplitudes, peak)) peak = bin;
-    const around = powersAround(peak, SURROUNDING_BINS).sort((a, b) => a - b);
-    const height = at(amplitudes, peak);
-    const isLine = height > at(amplitudes, peak - 1) && height ** 2 > PROMINENCE ** 2 * at(around, around.length >> 1);
-    if (!isLine) return undefined;
-    const powers = powersAround(peak, LOBE_BINS);
-    const centre = peak - LOBE_BINS + sum(powers.map((power, offset) => power * offset)) / sum(powers);
-    return { frequency: centre * binWidth, amplitude: Math.sqrt(sum(powers) / LOBE_POWER) };
-  }
-
+  const peak = lineIn(powers, highest / binWidth);
   return {
     lowest: LOWEST_BIN * binWidth,
     highest,
     amplitudeNear(frequency) {
       const bin = frequency / binWidth;
-      return Math.sqrt(sum(powersAround(bin, Math.max(LOBE_BINS, NEARNESS * bin))) / LOBE_POWER);
+      return amplitudeAround(bin, Math.max(LOBE_BINS, NEARNESS * bin));
     },
-    strongest: strongest(),
+    strongest:
+      peak === undefined
+        ? undefined
+        : { frequency: centreOf(powers, peak) * binWidth, amplitude: amplitudeAround(peak, LOBE_BINS) },
   };
 }
 
-/** Up to half the sampling rate, under a Hann window. */
-function amplitudesOf(values: readonly number[]): number[] {
+/** The highest bin up to `last`, if it is a peak that stands clear of the median of the bins around it. */
+function lineIn(powers: number[], last: number): number | undefined {
+  let peak = LOWEST_BIN;
+  for (let bin = peak; bin <= last; bin++) if ((powers[bin] ?? 0) > (powers[peak] ?? 0)) peak = bin;
+  const height = powers[peak] ?? 0;
+  const around = powers.slice(Math.max(0, peak - SURROUNDING_BINS), peak + SURROUNDING_BINS + 1);
+  const farBelow = around.filter((power) => height > PROMINENCE ** 2 * power);
+  return height > (powers[peak - 1] ?? 0) && farBelow.length > around.length >> 1 ? peak : undefined;
+}
+
+function centreOf(powers: number[], peak: number): number {
+  const lobe = powers.slice(peak - LOBE_BINS, peak + LOBE_BINS + 1);
+  return peak - LOBE_BINS + sum(lobe.map((power, offset) => power * offset)) / sum(lobe);
+}
+
+/** Squared amplitudes up to half the sampling rate, under a Hann window. */
+function powersOf(values: readonly number[]): number[] {
   const size = values.length;
-  const transform = transforms.get(size) ?? new FFT(size);
-  transforms.set(size, transform);
+  const { transform, hann, windowed, bins } = planFor(size);
   const mean = sum(values) / size;
-  const bins = new Float64Array(2 * size);
-  transform.realTransform(
-    bins,
-    values.map((value, index) => (value - mean) * (1 - Math.cos((2 * Math.PI * index) / size))),
-  );
-  return Array.from(
-    { length: size / 2 },
-    (_, bin) => (2 * Math.hypot(at(bins, 2 * bin), at(bins, 2 * bin + 1))) / size,
-  );
+  for (let index = 0; index < size; index++) windowed[index] = ((values[index] ?? 0) - mean) * (hann[index] ?? 0);
+  transform.realTransform(bins, windowed);
+  const powers: number[] = [];
+  for (let bin = 0; bin < size / 2; bin++) {
+    const real = (2 * (bins[2 * bin] ?? 0)) / size;
+    const imaginary = (2 * (bins[2 * bin + 1] ?? 0)) / size;
+    powers.push(real * real + imaginary * imaginary);
+  }
+  return powers;
+}
+
+function planFor(size: number): Plan {
+  let plan = plans.get(size);
+  if (!plan) {
+    const hann = Array.from({ length: size }, (_, index) => 1 - Math.cos((2 * Math.PI * index) / size));
+    plans.set(size, (plan = { transform: new FFT(size), hann, windowed: [...hann], bins: [...hann, ...hann] }));
+  }
+  return plan;
 }

@@ -1,8 +1,8 @@
 import { at, evenSteps, lerp } from "../sequence";
-import { LARGEST_DEPTH, unstableRegions, type Region } from "./parametric";
+import { LARGEST_DEPTH, unstableRegion, type Region } from "./parametric";
 
 /** One region's edges from the μ at which it opens up to the largest. Null if damping keeps it closed throughout. */
-type RegionCurve = { opensAt: number; edges: Region[] } | null;
+type RegionCurve = { opensAt: number; edges: Region[]; widest: Region } | null;
 
 /** The Mathieu regions for one damping, so that no sample needs Hill's determinant. Plain data, to cross threads. */
 export type RegionTable = RegionCurve[];
@@ -11,7 +11,7 @@ const KNOTS = 32;
 const tables = new Map<number, RegionTable>();
 
 export function regionTable(logDecrement: number): RegionTable {
-  const table = tables.get(logDecrement) ?? [0, 1, 2].map((index) => curveOf(index, logDecrement));
+  const table = tables.get(logDecrement) ?? [1, 2, 3].map((region) => curveOf(region, logDecrement));
   tables.set(logDecrement, table);
   return table;
 }
@@ -26,9 +26,15 @@ export function regionAt(table: RegionTable, region: number, mu: number): Region
   return [lerp(low[0], high[0], place - index), lerp(low[1], high[1], place - index)];
 }
 
+/** Whether a region, at any μ, reaches in between two values of θ/Ω. It spares working out μ for most of them. */
+export function canReach(table: RegionTable, region: number, from: number, to: number): boolean {
+  const widest = table[region - 1]?.widest;
+  return widest !== undefined && widest[0] <= to && widest[1] >= from;
+}
+
 /** A region widens as the square root of μ past its opening, so the knots are even in that. */
-function curveOf(index: number, logDecrement: number): RegionCurve {
-  const regionAt = (mu: number): Region | null => unstableRegions(mu, logDecrement)[index] ?? null;
+function curveOf(region: number, logDecrement: number): RegionCurve {
+  const regionAt = (mu: number): Region | null => unstableRegion(region, mu, logDecrement);
   if (!regionAt(LARGEST_DEPTH)) return null;
   let [closed, open] = [0, LARGEST_DEPTH];
   while (open - closed > 1e-4 * open) {
@@ -36,6 +42,8 @@ function curveOf(index: number, logDecrement: number): RegionCurve {
     if (regionAt(middle)) open = middle;
     else closed = middle;
   }
-  const edges = evenSteps(0, 1, KNOTS).map((share) => regionAt(lerp(open, LARGEST_DEPTH, share ** 2)));
-  return { opensAt: open, edges: edges.filter((region) => region !== null) };
+  const edges = evenSteps(0, 1, KNOTS)
+    .map((share) => regionAt(lerp(open, LARGEST_DEPTH, share ** 2)))
+    .filter((each) => each !== null);
+  return { opensAt: open, edges, widest: [Math.min(...edges.flat()), Math.max(...edges.flat())] };
 }
