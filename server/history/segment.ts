@@ -21,8 +21,8 @@ type Row = [machine: string, time: number, values: Record<string, number>];
 const checksum = (json: string): string => crc32(json).toString(16).padStart(8, "0");
 
 export function encodeCommit({ samples, receipts }: Commit): string {
-  const rows = samples.map(({ machine, time, values }): Row => [machine, time, values]);
-  const json = JSON.stringify([...rows, ...receipts]);
+  const rows: (Row | number)[] = samples.map(({ machine, time, values }) => [machine, time, values]);
+  const json = JSON.stringify(rows.concat(receipts));
   return `${checksum(json)} ${json}\n`;
 }
 
@@ -32,14 +32,17 @@ export function decodeSegment(text: string, path: string): Segment {
   const format = /^whirlwatch journal (\d+)$/.exec(lines[0] ?? "")?.[1];
   if (Number(format) > FORMAT) throw newerFormat(path, Number(format), FORMAT);
 
-  const commits = lines.slice(format === undefined ? 0 : 1);
-  const whole = commits.filter((line) => line.startsWith(`${checksum(line.slice(9))} [`));
-  const entries = whole.flatMap((line) => JSON.parse(line.slice(9)) as (Row | number)[]);
-  return {
-    samples: entries
-      .filter((entry) => Array.isArray(entry))
-      .map(([machine, time, values]) => ({ machine, time, values })),
-    receipts: entries.filter((entry) => typeof entry === "number"),
-    damagedCommits: commits.length - whole.length,
-  };
+  const segment: Segment = { samples: [], receipts: [], damagedCommits: 0 };
+  for (const line of lines.slice(format === undefined ? 0 : 1)) {
+    const json = line.slice(9);
+    if (!line.startsWith(`${checksum(json)} [`)) {
+      segment.damagedCommits += 1;
+      continue;
+    }
+    for (const entry of JSON.parse(json) as (Row | number)[]) {
+      if (typeof entry === "number") segment.receipts.push(entry);
+      else segment.samples.push({ machine: entry[0], time: entry[1], values: entry[2] });
+    }
+  }
+  return segment;
 }

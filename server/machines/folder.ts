@@ -15,6 +15,9 @@ interface Entry {
   problem?: string;
 }
 
+const stampOf = (path: string): Promise<string> =>
+  stat(path).then(({ ctimeMs, size, ino }) => `${ctimeMs} ${size} ${ino}`, causeOf);
+
 /** A folder of machine files. It is scanned, since change events miss network shares and swapped links. */
 export class MachineFolder {
   private entries = new Map<string, Entry>();
@@ -27,9 +30,12 @@ export class MachineFolder {
     });
     const paths = names.filter((name) => /^[^.].*\.ya?ml$/i.test(name)).map((name) => join(this.folder, name));
     // Known files go first, so that a copy of one cannot take over its id.
-    const known = [...this.entries.keys()].filter((path) => paths.includes(path));
+    const present = new Set(paths.sort());
+    const known = [...this.entries.keys()].filter((path) => present.has(path));
+    const ordered = [...new Set([...known, ...present])];
+    const stamps = await Promise.all(ordered.map(stampOf));
     const entries = new Map<string, Entry>();
-    for (const path of new Set([...known, ...paths.sort()])) entries.set(path, await this.read(path));
+    for (const [index, path] of ordered.entries()) entries.set(path, await this.read(path, stamps[index] ?? ""));
     const justGone = [...this.entries].filter(([path]) => !entries.has(path));
     this.entries = entries;
 
@@ -47,9 +53,8 @@ export class MachineFolder {
     return { files: [...byId.values()], problems };
   }
 
-  private async read(path: string): Promise<Entry> {
+  private async read(path: string, stamp: string): Promise<Entry> {
     const before = this.entries.get(path);
-    const stamp = await stat(path).then(({ ctimeMs, size, ino }) => `${ctimeMs} ${size} ${ino}`, causeOf);
     if (before?.stamp === stamp) return before;
     try {
       return { stamp, file: await readMachineFile(path) };

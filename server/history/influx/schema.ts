@@ -8,13 +8,23 @@ export const PROBE_LINE = `${MEASUREMENT}_probe,format=${FORMAT} ok=1`;
 
 /** A number with no suffix is a float, even a whole one, so that 20 and 20.1 make no conflict of types. */
 export function lineOf({ machine, time, values }: MachineSample): string {
-  const fields = Object.entries(values).map(([channel, value]) => `${escaped(channel)}=${value}`);
-  return `${MEASUREMENT},format=${FORMAT},machine=${escaped(machine)} ${fields.join(",")} ${time}`;
+  let line = `${MEASUREMENT},format=${FORMAT},machine=${escaped(machine)}`;
+  let separator = " ";
+  for (const channel in values) {
+    line += `${separator}${escaped(channel)}=${values[channel] ?? NaN}`;
+    separator = ",";
+  }
+  return `${line} ${time}`;
 }
+
+/** Every line repeats a few of the same names. */
+const escapes = new Map<string, string>();
 
 /** Line protocol cannot hold a line end or a closing backslash at all, so those go as percent codes. */
 function escaped(name: string): string {
-  return /^[\w.-]*$/.test(name) ? name : storedName(name).replace(/[ ,=]/g, "\\$&");
+  let escape = escapes.get(name);
+  if (escape === undefined) escapes.set(name, (escape = storedName(name).replace(/[ ,=]/g, "\\$&")));
+  return escape;
 }
 
 export function storedName(name: string): string {

@@ -20,6 +20,8 @@ export class BoundedStream extends Duplex {
   constructor(
     private readonly socket: Duplex,
     isMqtt5: boolean,
+    /** Sees the bytes first, and gives those that are to be read from this stream. */
+    private readonly sift: (bytes: Buffer) => Buffer[] = (bytes) => [bytes],
   ) {
     super({ allowHalfOpen: false });
     const limit = new SizeLimit(isMqtt5);
@@ -30,15 +32,15 @@ export class BoundedStream extends Duplex {
     socket.on("close", () => socket.readableEnded || this.destroy());
   }
 
-  /** Reading stops while too much of what came in waits for the disk. Gives the way to say that a message is done. */
-  owe(payload: Buffer): () => void {
-    const bytes = weightOf(payload);
-    this.unstoredBytes += bytes;
+  /** Reading stops while too much of what came in waits for the disk. `settle` says that it waits no more. */
+  owe(weight: number): void {
+    this.unstoredBytes += weight;
+    if (this.unstoredBytes >= MOST_UNSTORED_BYTES) this.regulate();
+  }
+
+  settle(weight: number): void {
+    this.unstoredBytes -= weight;
     this.regulate();
-    return () => {
-      this.unstoredBytes -= bytes;
-      this.regulate();
-    };
   }
 
   override _read(): void {
@@ -67,7 +69,7 @@ export class BoundedStream extends Duplex {
   private pass(chunk: Buffer, limit: SizeLimit): void {
     let parts: Buffer[];
     try {
-      parts = limit.feed(chunk);
+      parts = limit.feed(chunk).flatMap((part) => this.sift(part));
     } catch (error) {
       return void this.destroy(error as Error);
     }

@@ -7,7 +7,7 @@ import type { BrokerGuard } from "../../access/broker-guard";
 import type { Certificate } from "../../access/certificate";
 import { cannotListen, urlOf } from "../../network";
 import type { Clock } from "../../time";
-import { BoundedStream } from "./bounded-stream";
+import { BoundedStream, weightOf } from "./bounded-stream";
 import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
 import { Guarding } from "./guarding";
 import type { Receipts } from "./receipts";
@@ -58,11 +58,13 @@ export class EmbeddedBroker implements Broker {
       if (!this.guarding.mayPublish(client, packet.topic)) return allow(new Error("not accepted"));
       // Left unanswered, so that its sender keeps it for the next start.
       if (!this.isOpen) return;
-      const settle = (client?.conn as BoundedStream | undefined)?.owe(packet.payload as Buffer);
+      const stream = client?.conn as BoundedStream | undefined;
+      const weight = weightOf(packet.payload as Buffer);
+      stream?.owe(weight);
       void this.handOver(client?.id ?? "", packet).then(() => {
         // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps the order.
         setImmediate(() => {
-          settle?.();
+          stream?.settle(weight);
           allow();
         });
       });

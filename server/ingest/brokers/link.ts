@@ -3,20 +3,27 @@ import mqtt, {
   ErrorWithSubackPacket,
   ReasonCodes,
   type IClientOptions,
-  type IPublishPacket,
   type MqttClient,
 } from "mqtt";
-import { BoundedStream } from "./bounded-stream";
+import { BoundedStream, weightOf } from "./bounded-stream";
 import type { Publication } from "./broker";
+import { PublishReader, type Publish } from "./publish-reader";
 
-const PUBACK = 0x40;
+/** Its type and length, with the last two bytes left for a message's id. */
+const PUBACK = 0x4002_0000;
 const SESSION_TAKEN_OVER = 0x8e;
 const LONGEST_GOODBYE_MS = 1000;
-/** mqtt.js holds back its own acknowledgement if a handler fails. It does not document that, so its version is pinned. */
-const NOT_YET = new Error("acknowledged once it is stored");
 
 /** Resolves when the message may be acknowledged. Undefined if there is nothing to wait for. */
-export type Handler = (packet: IPublishPacket) => Promise<void> | undefined;
+export type Handler = (publish: Publish) => Promise<void> | undefined;
+
+/** Messages that wait for the same sync. */
+interface Batch {
+  stored: Promise<void> | undefined;
+  weight: number;
+  /** Of those that are to be acknowledged. */
+  messageIds: number[];
+}
 
 /** One network connection to a broker, from its CONNECT to its close. */
 export class Link {
@@ -29,6 +36,7 @@ export class Link {
   private readonly client: MqttClient;
   private stream!: BoundedStream;
   private lastAcknowledged: Promise<void> = Promise.resolve();
+  private batch: Batch | undefined;
   private isClosing = false;
   private readonly unanswered = new Set<(error: Error) => void>();
 
@@ -37,13 +45,16 @@ export class Link {
     // mqtt.js would buffer a message of any size, and has no public way to come between it and its socket.
     const internals = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
     const { streamBuilder } = internals;
-    internals.streamBuilder = () =>
-      (this.stream = new BoundedStream(streamBuilder(client), options.protocolVersion === 5));
-
-    client.handleMessage = (packet, done) => {
-      if (!this.isClosing) this.acknowledgeAfter(handle(packet), packet);
-      done(packet.qos === 1 ? NOT_YET : undefined);
+    const isMqtt5 = options.protocolVersion === 5;
+    const take = (publish: Publish): void => {
+      if (!this.isClosing) this.acknowledgeAfter(handle(publish), publish);
     };
+    const reader = new PublishReader(isMqtt5, take);
+    internals.streamBuilder = () =>
+      (this.stream = new BoundedStream(streamBuilder(client), isMqtt5, (bytes) => reader.feed(bytes)));
+
+    // Only from a broker that sends at QoS 2, though it was not asked to.
+    client.on("message", (_topic, payload, packet) => take({ ...packet, payload }));
     client.on("error", (error) => (this.error ??= error));
     client.on("disconnect", ({ reasonCode = 0 }) => {
       this.isTakenOver = reasonCode === SESSION_TAKEN_OVER;
@@ -100,14 +111,25 @@ export class Link {
   }
 
   /** Many messages share one sync, since the next is taken before this one is acknowledged. */
-  private acknowledgeAfter(stored: Promise<void> | undefined, { qos, payload, messageId = 0 }: IPublishPacket): void {
-    const settle = this.stream.owe(payload as Buffer);
-    this.lastAcknowledged = this.lastAcknowledged.then(async () => {
-      await stored;
-      settle();
-      if (qos === 1 && this.stream.writable)
-        this.stream.write(Buffer.from([PUBACK, 2, messageId >> 8, messageId & 0xff]));
-    });
+  private acknowledgeAfter(stored: Promise<void> | undefined, { qos, payload, messageId = 0 }: Publish): void {
+    if (!this.batch || (stored && stored !== this.batch.stored)) {
+      const batch = (this.batch = { stored, weight: 0, messageIds: [] });
+      this.lastAcknowledged = this.lastAcknowledged.then(() => stored).then(() => this.acknowledge(batch));
+    }
+    const weight = weightOf(payload);
+    this.stream.owe(weight);
+    this.batch.weight += weight;
+    if (qos === 1) this.batch.messageIds.push(messageId);
+  }
+
+  private acknowledge(batch: Batch): void {
+    if (this.batch === batch) this.batch = undefined;
+    const { weight, messageIds } = batch;
+    this.stream.settle(weight);
+    if (messageIds.length === 0 || !this.stream.writable) return;
+    const packets = Buffer.allocUnsafe(4 * messageIds.length);
+    messageIds.forEach((id, index) => packets.writeUInt32BE(PUBACK + id, 4 * index));
+    this.stream.write(packets);
   }
 
   /** mqtt.js would keep a request for a reconnection, which a link never makes. */

@@ -1,7 +1,7 @@
 import { crc32 } from "node:zlib";
 
-/** More than a sender has unacknowledged, and under half of the 65,535 packet ids, which then come round again. */
-const GENERATION = 20_000;
+/** More than a sender has unacknowledged, and well under the 65,535 packet ids, which then come round again. */
+const REMEMBERED = 40_000;
 
 export interface Delivery {
   topic: string;
@@ -24,12 +24,12 @@ export interface ReceiptKeeper {
  * itself, but one that is dated on arrival would be stored twice.
  */
 export class Receipts {
-  /** Whether each stands for just one message. */
-  private newer = new Map<number, boolean>();
-  private older = new Map<number, boolean>();
+  /** A ring. It is searched only for a message that is marked as sent again, which few are. */
+  private readonly latest = new Float64Array(REMEMBERED).fill(NaN);
+  private count = 0;
 
   constructor(private readonly keeper: ReceiptKeeper) {
-    for (const receipt of keeper.earlierReceipts.slice(-GENERATION)) this.note(receipt);
+    for (const receipt of keeper.earlierReceipts.slice(-REMEMBERED)) this.note(receipt);
   }
 
   /** Runs `receive` unless this message was received before. */
@@ -47,13 +47,13 @@ export class Receipts {
     return result;
   }
 
-  private isOfOneMessage(receipt: number): boolean | undefined {
-    return this.newer.get(receipt) ?? this.older.get(receipt);
+  /** A sender that uses one id over and over, for one value, cannot be told from itself. Twice is better than never. */
+  private isOfOneMessage(receipt: number): boolean {
+    const first = this.latest.indexOf(receipt);
+    return first >= 0 && !this.latest.includes(receipt, first + 1);
   }
 
   private note(receipt: number): void {
-    // A sender that uses one id over and over, for one value, cannot be told from itself. Twice is better than never.
-    this.newer.set(receipt, this.isOfOneMessage(receipt) === undefined);
-    if (this.newer.size >= GENERATION) [this.older, this.newer] = [this.newer, new Map<number, boolean>()];
+    this.latest[this.count++ % REMEMBERED] = receipt;
   }
 }

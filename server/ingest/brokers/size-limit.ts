@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
+import { lengthAt, PUBLISH } from "./packet-header";
 
 export const LARGEST_MESSAGE = 4 * 1024 * 1024;
 
 /** Takes the place of a payload that is too large. No sender can guess it. */
 const STAND_IN = randomBytes(16);
-const PUBLISH = 3;
 
 export const isStandIn = (payload: Buffer): boolean => payload.length === STAND_IN.length && payload.equals(STAND_IN);
 
@@ -45,21 +45,17 @@ export class SizeLimit {
         if (packet.size === 0) passed.push(packet.replacement);
         start = end;
       }
-      [this.rest, position] = [packet, end];
+      this.rest = packet;
+      position = end;
     }
     return [...passed, bytes.subarray(start, position)].filter(({ length }) => length > 0);
   }
 
   /** Undefined until enough of it has come. */
   private packetAt(bytes: Buffer, start: number): Packet | undefined {
-    let [length, body] = [0, start + 1];
-    for (let weight = 1, hasMore = true; hasMore; weight *= 128) {
-      if (body - start > 4) throw new Error("it does not speak MQTT");
-      const digit = bytes[body++];
-      if (digit === undefined) return undefined;
-      length += (digit & 0x7f) * weight;
-      hasMore = digit > 0x7f;
-    }
+    const header = lengthAt(bytes, start + 1);
+    if (!header) return undefined;
+    const { length, end: body } = header;
     const size = body - start + length;
     if (length <= LARGEST_MESSAGE) return { size };
 

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { generate, parser } from "mqtt-packet";
 import { describe, expect, test } from "vitest";
 import { BackOff } from "../../../server/ingest/brokers/back-off";
+import { PublishReader } from "../../../server/ingest/brokers/publish-reader";
 import { Receipts } from "../../../server/ingest/brokers/receipts";
 import { RetainedLimit } from "../../../server/ingest/brokers/retained-limit";
 import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/ingest/brokers/size-limit";
@@ -81,6 +82,47 @@ describe("the size limit", () => {
   test("any other packet that large is refused by its first bytes", () => {
     expect(() => new SizeLimit(false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow("over 4 MiB");
     expect(() => new SizeLimit(false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow("does not speak MQTT");
+  });
+});
+
+describe("reading a broker's messages", () => {
+  const message = fc.record({
+    cmd: fc.constant("publish"),
+    topic: fc.string({ unit: "grapheme", minLength: 1 }),
+    payload: fc.uint8Array({ maxLength: 300, size: "max" }).map((bytes) => Buffer.from(bytes)),
+    qos: fc.constantFrom(0, 1, 2),
+    retain: fc.boolean(),
+    dup: fc.boolean(),
+    messageId: fc.integer({ min: 1, max: 0xffff }),
+    properties: fc.constantFrom({}, { contentType: "x".repeat(200) }),
+  });
+  const other = fc.constantFrom({ cmd: "pingresp" }, { cmd: "suback", messageId: 3, granted: [1, 1, 0] });
+
+  test("those at QoS 0 and 1 come out as they were sent, and all else is passed on, however the stream is cut", () => {
+    const cuts = fc.array(fc.integer({ min: 1, max: 400 }), { minLength: 1 });
+    const property = fc.property(fc.array(fc.oneof(message, other)), cuts, fc.boolean(), (packets, steps, isMqtt5) => {
+      const bytesOf = (some) => Buffer.concat(some.map((each) => generate(each, { protocolVersion: isMqtt5 ? 5 : 4 })));
+      const [stream, taken, passed] = [bytesOf(packets), [], []];
+      const reader = new PublishReader(isMqtt5, (publish) => taken.push(publish));
+      for (let start = 0, turn = 0; start < stream.length; )
+        passed.push(...reader.feed(stream.subarray(start, (start += steps[turn++ % steps.length]))));
+
+      const ours = packets.filter(({ qos }) => qos < 2);
+      expect(taken).toEqual(
+        ours.map(({ topic, payload, qos, retain, dup, messageId }) => ({
+          ...{ topic, payload, qos, retain, dup },
+          messageId: qos === 0 ? undefined : messageId,
+        })),
+      );
+      expect(Buffer.concat(passed)).toEqual(bytesOf(packets.filter((packet) => !ours.includes(packet))));
+    });
+    fc.assert(property);
+  });
+
+  test("a topic or properties that run past the end of their packet are refused", () => {
+    const read = (isMqtt5, ...bytes) => new PublishReader(isMqtt5, () => undefined).feed(Buffer.from(bytes));
+    expect(() => read(false, 0x30, 3, 0, 9, 0x61, 0xd0, 0)).toThrow("does not speak MQTT");
+    expect(() => read(true, 0x30, 4, 0, 1, 0x61, 5)).toThrow("does not speak MQTT");
   });
 });
 
