@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   "server/ingest": ["access", "decoders", "machines"],
   "server/history": ["machines"],
   "server/imports": ["machines", "history"],
+  "server/backup": ["history", "records"],
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],
   "server/access": ["machines", "records"],
@@ -53,6 +54,7 @@ const MAY_IMPORT = {
     "records",
   ],
   "server/cli": [
+    "backup",
     "imports",
     "access",
     "calibration",

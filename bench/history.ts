@@ -5,11 +5,11 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { openDuckDb } from "../server/history/duckdb/store";
-import { HOUR, MINUTE, SECOND } from "../server/time";
+import { DAY, HOUR, MINUTE, SECOND } from "../server/time";
 
 const START = Date.UTC(2026, 0) * 1000;
 const STEP = SECOND / 10;
-const DAY = 24 * HOUR;
+
 const MACHINES = 500;
 const RUNS = 15;
 

@@ -7,6 +7,7 @@ export const MILLISECOND: Micros = 1e3;
 export const SECOND: Micros = 1e6;
 export const MINUTE: Micros = 60 * SECOND;
 export const HOUR: Micros = 60 * MINUTE;
+export const DAY: Micros = 24 * HOUR;
 
 export type Clock = () => Micros;
 

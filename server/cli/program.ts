@@ -1,6 +1,7 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../paths";
 import { addAccessCommands, withSiteFlags } from "./access-commands";
+import { addBackupCommands } from "./backup-commands";
 import { withBrokerAccess } from "./broker-flags";
 import { collect, setting } from "./setting";
 import { withStore } from "./store-flags";
@@ -33,6 +34,8 @@ export function createProgram(): Command {
     .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
     .addOption(setting("--broker-client-id <id>", "the id to connect with (default: one that the data folder keeps)"))
     .addOption(setting("--journal-limit <size>", "how much may wait on disk for the store (default: 4GiB)"))
+    .addOption(setting("--raw-retention <time>", "how long DuckDB keeps samples, such as 90d (default: for ever)"))
+    .addOption(setting("--rollup-retention <time>", "and their summaries by the minute (default: for ever)"))
     .action(async (flags: Flags) => (await import("./serve")).serve(flags));
 
   program
@@ -88,6 +91,7 @@ export function createProgram(): Command {
     .action(async () => (await import("./schema")).printSchema());
 
   addAccessCommands(program);
+  addBackupCommands(program);
   return program;
 }
 

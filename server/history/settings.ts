@@ -12,6 +12,8 @@ function amount(units: Partial<Record<string, number>>, least: number, error: st
   return z.string().transform(read).pipe(z.number(error).min(least, error));
 }
 
+const retention = amount(HOURS, 1, "must be whole hours, days, weeks or years, such as 90d").optional();
+
 /** The flags of `serve` that say where history is kept. */
 export const historySettings = {
   journalLimit: amount(BYTES, 64_000, "must be a size of 64 kB or more, such as 500MB or 4GiB").optional(),
@@ -27,5 +29,7 @@ export const historySettings = {
     .regex(/^[!-~]+$/, "must be a token, with no spaces in it")
     .optional(),
   influxOrg: z.string().min(1, "must name an organisation").optional(),
-  influxRetention: amount(HOURS, 1, "must be whole hours, days, weeks or years, such as 90d").optional(),
+  influxRetention: retention,
+  rawRetention: retention,
+  rollupRetention: retention,
 };

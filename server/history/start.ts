@@ -2,16 +2,18 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
+import { requireUsableData } from "../data-folder";
 import { causeOf, InputError } from "../errors";
 import { repeat } from "../repeat";
 import type { Settings } from "../settings";
 import type { OnStop } from "../stops";
 import { MILLISECOND, type Clock } from "../time";
-import { openDuckDb } from "./duckdb/store";
+import { openDuckDb, type EmbeddedStore } from "./duckdb/store";
 import { lockFolder } from "./folder-lock";
 import { History } from "./history";
 import { openInflux } from "./influx/store";
 import { Journal } from "./journal";
+import { checkRetention, startRetention } from "./retention";
 import type { SeriesStore } from "./series-store";
 import type { historySettings } from "./settings";
 
@@ -27,12 +29,15 @@ export interface HistoryOptions extends HistorySettings {
 /** Takes the data folder for this process alone, so it starts before any other part. */
 export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<History> {
   const { data, journalLimit, clock, log } = options;
+  checkRetention(options);
+  await requireUsableData(data);
   await mkdir(join(data, "journal"), { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
   });
   onStop(await lockFolder(data));
-  const store = await openStore(options);
+  const store = await openStore(options, (notice) => log.warn(notice));
   onStop(store.close);
+  if ("expire" in store) startRetention(store, options, onStop);
 
   const journal = await Journal.open(join(data, "journal"), journalLimit);
   onStop(() => journal.seal());
@@ -49,7 +54,7 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
   return history;
 }
 
-export async function openStore(options: HistorySettings): Promise<SeriesStore> {
+export async function openStore(options: HistorySettings, onNotice?: (notice: string) => void): Promise<SeriesStore | EmbeddedStore> {
   const { data, influx: url, influxDatabase: database = "whirlwatch", influxRetention: retentionHours } = options;
   const { influxVersion: version, influxToken: token, influxOrg: org } = options;
   if (url === undefined) {
@@ -57,7 +62,7 @@ export async function openStore(options: HistorySettings): Promise<SeriesStore> 
     if ((token ?? org ?? version ?? retentionHours) !== undefined) {
       throw new InputError("--influx: must give InfluxDB's URL, since other --influx-… flags are set");
     }
-    return openDuckDb(data);
+    return openDuckDb(data, { onUpgrade: () => onNotice?.(`converting the history in ${data}, which can take minutes`) });
   }
   if (version === "2" && org === undefined) throw new InputError("--influx-org: InfluxDB 2.x needs an organisation");
   return openInflux({ url, database, version, token, org, retentionHours });

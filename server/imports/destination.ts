@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
+import { requireUsableData } from "../data-folder";
 import { causeOf, InputError } from "../errors";
 import { FolderInUse, lockFolder } from "../history/folder-lock";
 import { RefusedWrite, type SeriesStore } from "../history/series-store";
@@ -22,6 +23,7 @@ export async function openDestination(settings: HistorySettings): Promise<Destin
   const { data, influx } = settings;
   if (influx !== undefined) return directlyTo(await openStore(settings), () => undefined);
 
+  await requireUsableData(data);
   await mkdir(data, { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
   });
@@ -40,7 +42,7 @@ export async function openDestination(settings: HistorySettings): Promise<Destin
       throw new InputError(
         `the server of ${data} keeps its history in InfluxDB. Start it, or give its --influx flags.`,
       );
-    return directlyTo(await openStore(settings), unlock);
+    return directlyTo(await openStore(settings, console.error), unlock);
   } catch (error) {
     await unlock();
     throw error;

@@ -4,10 +4,14 @@ import type { PrismaLibSql } from "@prisma/adapter-libsql";
 import { newerFormat } from "../errors";
 import { packagePath } from "../paths";
 
+const FOLDER = packagePath("prisma/migrations");
+
+/** In order. */
+export const migrationNames = async (): Promise<string[]> => (await readdir(FOLDER)).sort();
+
 /** Brings a database up to date. Its `user_version` is its format: the number of migrations that it has had. */
 export async function migrate(adapter: PrismaLibSql, path: string): Promise<void> {
-  const folder = packagePath("prisma/migrations");
-  const migrations = (await readdir(folder)).sort();
+  const migrations = await migrationNames();
   const database = await adapter.connect();
   try {
     const { rows } = await database.queryRaw({ sql: "PRAGMA user_version", args: [], argTypes: [] });
@@ -18,7 +22,7 @@ export async function migrate(adapter: PrismaLibSql, path: string): Promise<void
     await database.executeScript("PRAGMA journal_mode = WAL; PRAGMA foreign_keys = OFF;");
     for (const [index, name] of migrations.entries()) {
       if (index < format) continue;
-      const sql = await readFile(join(folder, name, "migration.sql"), "utf8");
+      const sql = await readFile(join(FOLDER, name, "migration.sql"), "utf8");
       await database.executeScript(`BEGIN IMMEDIATE;\n${sql}\nPRAGMA user_version = ${index + 1};\nCOMMIT;`);
     }
   } finally {

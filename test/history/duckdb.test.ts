@@ -4,11 +4,11 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
 import { openDuckDb } from "../../server/history/duckdb/store";
-import { HOUR, MINUTE, SECOND } from "../../server/time";
+import { DAY, HOUR, MINUTE, SECOND } from "../../server/time";
 import { scratchFolder } from "../support/scratch";
 
 const T = Date.UTC(2026, 2, 14) * 1000;
-const DAY = 24 * HOUR;
+
 const speed = (offset, value, machine = "rig") => ({ machine, time: T + offset, values: { speed: value } });
 const query = (from, to, bucketWidth = to - from) => ({
   machine: "rig",

@@ -50,22 +50,21 @@ export async function readingOnly<Result>(data: string, task: (session: Session)
   return using(await connect(data, databasePath(data), { access_mode: "READ_ONLY" }), task);
 }
 
-/** 0 if there is no store yet. A later format than this release knows is refused. */
+/** 0 if there is no store yet. */
 export async function storeFormat(data: string): Promise<number> {
   if (!existsSync(databasePath(data))) return 0;
-  const format = await readingOnly(data, async (session) => {
+  return readingOnly(data, async (session) => {
     // A crash can have come before format 1 made its tables.
     const tables = await numberOf(session, "SELECT count(*) FROM duckdb_tables() WHERE table_name = 'format'");
     return tables && numberOf(session, "SELECT version FROM format");
   });
-  if (format > FORMAT) throw newerFormat(databasePath(data), format, FORMAT);
-  return format;
 }
 
 /** Opens the store for writing, once it is made or brought up to date. */
 export async function openDatabase(data: string, onUpgrade?: () => void): Promise<Database> {
   const path = databasePath(data);
   const format = await storeFormat(data);
+  if (format > FORMAT) throw newerFormat(path, format, FORMAT);
   if (format === 0 && (await partFiles(data)).length > 0) {
     throw new InputError(`${path} is missing. Put it back, or move ${join(data, PARTS)} away to start a new history.`);
   }

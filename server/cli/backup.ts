@@ -1,0 +1,46 @@
+import { stat } from "node:fs/promises";
+import { resolve } from "node:path";
+import { backUp } from "../backup/backup";
+import type { Manifest } from "../backup/manifest";
+import { restore } from "../backup/restore";
+import { readFlags } from "../flags";
+import { showBytes } from "../bytes";
+import { settingsSchema } from "../settings";
+import { systemClock } from "../time";
+import { stopRequested } from "./process";
+import type { Flags } from "./program";
+
+const dataFlag = settingsSchema.pick({ data: true });
+
+export async function backUpTo(file: string, flags: Flags): Promise<void> {
+  const { data } = readFlags(dataFlag, flags);
+  const manifest = await backUp({ data, file, clock: systemClock, signal: stopSignal() });
+  console.log(`Backed up ${resolve(data)} to ${file} (${showBytes((await stat(file)).size)}).`);
+  console.log(contentsOf(manifest));
+}
+
+export async function restoreFrom(file: string, flags: Flags): Promise<void> {
+  const { data } = readFlags(dataFlag, flags);
+  const replace = flags.replace === true;
+  const { manifest, aside } = await restore({ file, data, replace, clock: systemClock, signal: stopSignal() });
+  console.log(`Restored the backup of ${manifest.createdAt} into ${resolve(data)}.`);
+  console.log(contentsOf(manifest));
+  if (aside !== undefined) console.log(`What the folder held is in ${resolve(aside)}. Delete it once all is well.`);
+}
+
+function contentsOf({ files }: Manifest): string {
+  return [
+    files.includes("records.sqlite")
+      ? "It holds the machines, users and alarms of records.sqlite, secrets included: keep it private."
+      : "It holds no machines, users or alarms.",
+    files.includes("series.duckdb") ? "It holds the embedded history." : "It holds no history but what waited in the journal.",
+    "Whatever is kept in InfluxDB or PostgreSQL is not in it: those have backup tools of their own.",
+  ].join("\n");
+}
+
+/** So that Ctrl-C leaves no half-written file. */
+function stopSignal(): AbortSignal {
+  const stopping = new AbortController();
+  void stopRequested().then(() => stopping.abort());
+  return stopping.signal;
+}
