@@ -1,5 +1,5 @@
 import { isIPv4, isIPv6 } from "node:net";
-import { causeOf, InputError } from "./errors";
+import { causeOf, codeOf, InputError } from "./errors";
 
 /** Takes a name or an address, the latter with or without a URL's brackets. */
 export function isLoopback(host: string): boolean {
@@ -17,5 +17,8 @@ export function withoutCredentials(url: string): string {
 }
 
 export function cannotListen(port: number, flag: string, error: unknown): InputError {
+  if (["EADDRNOTAVAIL", "ENOTFOUND", "EAI_AGAIN"].includes(codeOf(error) ?? "")) {
+    return new InputError("--host: this computer has no such address. Give one of its own, or 0.0.0.0 for all.");
+  }
   return new InputError(`cannot listen on port ${port}: ${causeOf(error)}. Choose another with ${flag}.`);
 }

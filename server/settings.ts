@@ -26,6 +26,7 @@ export const settingsSchema = z.object({
     .string()
     .regex(/^[!-~]{1,128}$/, "must be up to 128 letters, digits or signs, with no spaces")
     .optional(),
+  logLevel: z.enum(["info", "warn", "error"], "must be info, warn or error").optional(),
   ...siteSettings,
   ...brokerAccessSchema.shape,
   ...historySettings,

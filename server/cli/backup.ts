@@ -7,7 +7,7 @@ import { readFlags } from "../flags";
 import { showBytes } from "../bytes";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
-import { stopRequested } from "./process";
+import { stopRequested } from "./stop-signal";
 import type { Flags } from "./program";
 
 const dataFlag = settingsSchema.pick({ data: true });

@@ -3,11 +3,13 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import getPort from "get-port";
 import { DEMO_MACHINES, prepareDemoFleet } from "../../simulators/demo-fleet";
+import { causeOf, InputError } from "../errors";
 import { readFlags } from "../flags";
 import { startServer } from "../server";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
-import { createLog, stopRequested } from "./process";
+import { createLog } from "./log";
+import { stopRequested } from "./stop-signal";
 import type { Flags } from "./program";
 
 const host = "127.0.0.1";
@@ -17,7 +19,9 @@ export async function demo(flags: Flags): Promise<void> {
   const { port = await getPort({ host, port: 3000 }), mqttPort = await getPort({ host, port: 1883 }) } = ports;
   const stopping = stopRequested();
   const startDemoFleet = await prepareDemoFleet();
-  const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-"));
+  const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-")).catch((error: unknown) => {
+    throw new InputError(`cannot keep the demo's data in ${tmpdir()}: ${causeOf(error)}. Name another folder in TMPDIR.`);
+  });
   try {
     const server = await startServer({
       data,

@@ -1,8 +1,9 @@
 import { Command, Option } from "commander";
 import { VERSION } from "../paths";
-import { addAccessCommands, withSiteFlags } from "./access-commands";
+import { addAccessCommands } from "./access-commands";
 import { addBackupCommands } from "./backup-commands";
 import { withBrokerAccess } from "./broker-flags";
+import { withServeFlags } from "./serve-flags";
 import { collect, setting } from "./setting";
 import { withStore } from "./store-flags";
 
@@ -23,20 +24,14 @@ export function createProgram(): Command {
     .addOption(setting("--mqtt-port <n>", "the embedded broker's port (default: 1883 if it is free)"))
     .action(async (flags: Flags) => (await import("./demo")).demo(flags));
 
-  withSiteFlags(withBrokerAccess(withStore(program.command("serve"))))
+  withServeFlags(program.command("serve"))
     .description("run the server")
-    .addOption(setting("--machines <dir>", "load this folder's machine files, and follow edits"))
-    .addOption(
-      setting("--host <host>", "the address to listen on; beyond loopback it needs an admin").default("127.0.0.1"),
-    )
-    .addOption(setting("--port <n>", "the port of the dashboard and the API").default("3000"))
-    .addOption(setting("--mqtt-port <n>", "the embedded broker's port").default("1883"))
-    .addOption(setting("--broker <url>", "use this MQTT broker, and start no embedded one"))
-    .addOption(setting("--broker-client-id <id>", "the id to connect with (default: one that the data folder keeps)"))
-    .addOption(setting("--journal-limit <size>", "how much may wait on disk for the store (default: 4GiB)"))
-    .addOption(setting("--raw-retention <time>", "how long DuckDB keeps samples, such as 90d (default: for ever)"))
-    .addOption(setting("--rollup-retention <time>", "and their summaries by the minute (default: for ever)"))
     .action(async (flags: Flags) => (await import("./serve")).serve(flags));
+
+  withServeFlags(program.command("doctor"))
+    .description("check what serve would use with these flags, and say how to mend it")
+    .option("--json", "print JSON")
+    .action(async (flags: Flags, command: Command) => (await import("./doctor")).doctor(flags, command));
 
   program
     .command("analyze")

@@ -1,8 +1,10 @@
+import { requireWritable } from "../writable";
 import { readFlags } from "../flags";
 import { startServer } from "../server";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
-import { createLog, stopRequested } from "./process";
+import { createLog } from "./log";
+import { stopRequested } from "./stop-signal";
 import type { Flags } from "./program";
 
 /** Service managers commonly kill after 10 s. */
@@ -10,8 +12,9 @@ const LONGEST_STOP_MS = 9000;
 
 export async function serve(flags: Flags): Promise<void> {
   const settings = readFlags(settingsSchema, flags);
+  await requireWritable(settings.data);
   const stopping = stopRequested();
-  const log = createLog("info");
+  const log = createLog(settings.logLevel ?? "info");
   const server = await startServer({ ...settings, clock: systemClock, log });
   console.log(`whirlwatch is at ${server.url}, taking data from ${server.brokerUrl}`);
   await stopping;
