@@ -1,4 +1,10 @@
-import { CholeskyDecomposition, EigenvalueDecomposition, Matrix } from "ml-matrix";
+import {
+  CholeskyDecomposition,
+  EigenvalueDecomposition,
+  WrapperMatrix1D,
+  type AbstractMatrix,
+  type Matrix,
+} from "ml-matrix";
 
 export interface Eigenpair {
   value: number;
@@ -7,11 +13,11 @@ export interface Eigenpair {
 }
 
 /** Solves Aφ = λBφ, lowest λ first, for symmetric A and B. Null where B is not positive definite. */
-export function eigenpairs(A: Matrix, B: Matrix): Eigenpair[] | null {
+export function eigenpairs(A: AbstractMatrix, B: AbstractMatrix): Eigenpair[] | null {
   const cholesky = new CholeskyDecomposition(symmetrised(B));
   if (!cholesky.isPositiveDefinite()) return null;
   const L = cholesky.lowerTriangularMatrix;
-  const reduced = solveLower(L, solveLower(L, A).transpose());
+  const reduced = solveLowerTransposed(L, solveLowerTransposed(L, A));
   const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(symmetrised(reduced), {
     assumeSymmetric: true,
   });
@@ -25,8 +31,8 @@ export function eigenpairs(A: Matrix, B: Matrix): Eigenpair[] | null {
  * The lowest pairs of Kφ = λMφ, with φᵀMφ = 1, where `floor` is known to lie below them all.
  * It solves the inverse problem, so that rounding in the stiffest element does not swamp the lowest modes.
  */
-export function lowestEigenpairs(K: Matrix, M: Matrix, floor: number, count: number): Eigenpair[] {
-  const inverse = eigenpairs(M, Matrix.sub(K, Matrix.mul(M, floor)));
+export function lowestEigenpairs(K: AbstractMatrix, M: AbstractMatrix, floor: number, count: number): Eigenpair[] {
+  const inverse = eigenpairs(M, plus(K, -floor, M));
   if (!inverse) throw new RangeError(`an eigenvalue lies below the floor of ${floor}`);
   return inverse
     .slice(-count)
@@ -41,23 +47,33 @@ export function scaledToPeak(shape: number[]): number[] {
   return shape.map((value) => (sign * value) / furthest);
 }
 
-/** ml-matrix asks for symmetry to the last bit. */
-function symmetrised(A: Matrix): Matrix {
-  return Matrix.add(A, A.transpose()).mul(0.5);
+/** A + factor·B */
+export function plus(A: AbstractMatrix, factor: number, B: AbstractMatrix): AbstractMatrix {
+  return square(A.rows, (row, column) => A.get(row, column) + factor * B.get(row, column));
 }
 
-/** L⁻¹X by forward substitution. ml-matrix would factorise L again, though it is triangular already. */
-function solveLower(L: Matrix, X: Matrix): Matrix {
-  const Y = X.clone();
-  for (let row = 0; row < L.rows; row++) {
-    for (let k = 0; k < row; k++) {
-      const factor = L.get(row, k);
-      if (factor === 0) continue;
-      for (let column = 0; column < Y.columns; column++) {
-        Y.set(row, column, Y.get(row, column) - factor * Y.get(k, column));
-      }
-    }
-    Y.mulRow(row, 1 / L.get(row, row));
+/** In one array. A `Matrix` allocates each row apart, which for these sizes takes longer than the arithmetic. */
+function square(size: number, entry: (row: number, column: number, earlier: number[]) => number): AbstractMatrix {
+  const entries: number[] = [];
+  for (let row = 0; row < size; row++) {
+    for (let column = 0; column < size; column++) entries.push(entry(row, column, entries));
   }
-  return Y;
+  return new WrapperMatrix1D(entries, { rows: size });
+}
+
+/** ml-matrix asks for symmetry to the last bit. */
+function symmetrised(A: AbstractMatrix): AbstractMatrix {
+  return square(A.rows, (row, column) => (A.get(row, column) + A.get(column, row)) / 2);
+}
+
+/** L⁻¹Xᵀ by forward substitution. ml-matrix would factorise L again, though it is triangular already. */
+function solveLowerTransposed(L: Matrix, X: AbstractMatrix): AbstractMatrix {
+  const size = L.rows;
+  // A beam's matrices are banded, so most of each row is zero.
+  const starts = Array.from({ length: size }, (_, row) => L.getRow(row).findIndex((value) => value !== 0));
+  return square(size, (row, column, solved) => {
+    let rest = X.get(column, row);
+    for (let k = starts[row] ?? 0; k < row; k++) rest -= L.get(row, k) * (solved[k * size + column] ?? 0);
+    return rest / L.get(row, row);
+  });
 }

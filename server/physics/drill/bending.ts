@@ -1,5 +1,4 @@
-import { Matrix } from "ml-matrix";
-import { lowestEigenpairs, scaledToPeak, type Eigenpair } from "../eigen";
+import { lowestEigenpairs, plus, scaledToPeak, type Eigenpair } from "../eigen";
 import { at } from "../sequence";
 import type { Metres, Newtons, RadiansPerSecond } from "../si";
 import { compressionFromWeight, leastRigidity, type Beam } from "./beam";
@@ -37,7 +36,7 @@ export function bendingOf(beam: Beam, count: number): Bending {
   function solve(feed: Newtons): Eigenpair[] {
     // Under compression N no Ω² lies below −N²/(4·EI·ρA).
     const floor = -((Math.max(0, feed + weightLoad) + eulerLoad) ** 2) / (4 * rigidity * mass);
-    return lowestEigenpairs(Matrix.sub(K, Matrix.mul(G, feed)), M, floor, count);
+    return lowestEigenpairs(plus(K, -feed, G), M, floor, count);
   }
 
   return {

@@ -1,5 +1,5 @@
-import { Matrix } from "ml-matrix";
-import { eigenpairs, scaledToPeak } from "../eigen";
+import { Matrix, type AbstractMatrix } from "ml-matrix";
+import { eigenpairs, plus, scaledToPeak } from "../eigen";
 import { at } from "../sequence";
 import type { Kelvin, RadiansPerSecond } from "../si";
 import type { Blade } from "./blade";
@@ -39,8 +39,9 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
     const heatOf = plate.membrane(heatStress(blade, temperatureProfile(blade, speed)));
     return cold.map((stiffness, n): SawMode => {
       const [spin, heat] = [spinOf(n), heatOf(n)];
-      const atRest = (rimRise: Kelvin): Matrix => Matrix.mul(heat, rimRise).add(stiffness);
-      const running = (rimRise: Kelvin): Matrix => atRest(rimRise).add(Matrix.mul(spin, speed ** 2));
+      const atRest = (rimRise: Kelvin): AbstractMatrix => plus(stiffness, rimRise, heat);
+      const running = (rimRise: Kelvin): AbstractMatrix => plus(atRest(rimRise), speed ** 2, spin);
+      const standingWave = Matrix.mul(mass, n * n).sub(spin);
       return {
         nodalDiameters: n,
         squaredFrequency: (rimRise) => lowest(running(rimRise), mass),
@@ -49,7 +50,7 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
         squaredCriticalSpeed(rimRise) {
           if (n < FEWEST_CRITICAL_DIAMETERS) return Infinity;
           const K = atRest(rimRise);
-          return firstLoad(K, Matrix.mul(mass, n * n).sub(spin)) ?? lowest(K, mass) / (n * n);
+          return firstLoad(K, standingWave) ?? lowest(K, mass) / (n * n);
         },
         bucklingRise: () => firstLoad(stiffness, Matrix.mul(heat, -1)) ?? 0,
       };
@@ -73,12 +74,12 @@ function tensioned(plain: Matrix, mass: Matrix, measured: RadiansPerSecond | und
   return measured === undefined ? plain : Matrix.mul(mass, measured ** 2 - lowest(plain, mass)).add(plain);
 }
 
-function lowest(K: Matrix, M: Matrix): number {
+function lowest(K: AbstractMatrix, M: Matrix): number {
   return at(eigenpairs(K, M) ?? [], 0).value;
 }
 
 /** The least positive p at which K − p·load turns singular. Null if K has no stiffness to begin with. */
-function firstLoad(K: Matrix, load: Matrix): number | null {
+function firstLoad(K: AbstractMatrix, load: Matrix): number | null {
   const largest = eigenpairs(load, K)?.at(-1)?.value;
   if (largest === undefined) return null;
   return largest > 0 ? 1 / largest : Infinity;

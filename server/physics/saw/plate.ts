@@ -26,8 +26,20 @@ export function plateOf(blade: Blade, terms: number = termsFor(blade)): Plate {
   const simpson = radii.map((r, i) => ((r * step) / 3) * (i === 0 || i === radii.length - 1 ? 1 : i % 2 ? 4 : 2));
 
   /** ∫ factor·left·rightᵀ r dr */
-  const integral = (left: Matrix, right: Matrix, factor: (i: number) => number = () => 1): Matrix =>
-    left.transpose().mmul(right.clone().mulColumnVector(simpson.map((weight, i) => weight * factor(i))));
+  function integral(left: Matrix, right: Matrix, factor: (i: number) => number = () => 1): Matrix {
+    const weights = simpson.map((weight, i) => weight * factor(i));
+    const sums = Matrix.zeros(terms, terms);
+    for (let row = 0; row < terms; row++) {
+      for (let column = 0; column < terms; column++) {
+        sums.set(
+          row,
+          column,
+          weights.reduce((sum, weight, i) => sum + weight * left.get(i, row) * right.get(i, column), 0),
+        );
+      }
+    }
+    return sums;
+  }
   const overRadius = (shape: Matrix): Matrix => shape.clone().divColumnVector(radii);
   const WOverR = overRadius(W);
   const twist = overRadius(Matrix.sub(dW, WOverR));
