@@ -18,6 +18,17 @@ function vibrations(rpm, seconds) {
   return Array.from({ length: seconds / 10 }, () => model.advance(controls, 10).vibration);
 }
 
+test("at steady speeds, vibration peaks within 0.5 % of where analyze says", () => {
+  const { criticalRpm } = kindOf(rig).analyze(rig, { feed: "200 kN" }).json.modes[0];
+  function settledAt(share) {
+    const model = drillModel(rig, strings, () => 0, "rods");
+    const controls = { rpm: share * criticalRpm, feed: 200e3, pulsation: 0, rods: 2, depth: 0, grab: 0, hammerRate: 0 };
+    model.advance(controls, 100);
+    return model.advance(controls, 10).vibration;
+  }
+  expect(settledAt(1)).toBeGreaterThan(Math.max(...[0.9, 0.99, 1.01, 1.1].map(settledAt)));
+});
+
 describe("with the bit pulsing the feed", () => {
   const { zones } = kindOf(rig).analyze(rig, { feed: "350 kN" }).json;
   const { fromRpm, toRpm } = zones.find(({ kind }) => kind === "parametric");

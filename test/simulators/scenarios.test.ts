@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { kindOf } from "../../server/machines/kinds";
 import { cachedSurfaces } from "../../server/machines/surfaces";
 import { alarmsOn } from "../../server/monitor/offline";
+import { fromRpm, toRpm } from "../../server/physics/si";
 import { demoMachines } from "../../simulators/demo-fleet";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
@@ -77,7 +78,11 @@ describe("in a run-up, vibration peaks where analyze says", () => {
     const { speed, rods, vibration } = peakOf(samples);
     const feed = samples.reduce((total, { values }) => total + values.feed, 0) / samples.length;
     const { modes } = kindOf(rig).analyze(rig, { feed: `${feed} N`, rods: String(rods) }).json;
-    expect(speed / modes[0].criticalRpm).toSatisfy((ratio) => Math.abs(ratio - 1) < 0.03);
+    // A swing takes time to grow. With no damping, a sweep of α rad/s² peaks 2.16·√α late, by Fresnel's integrals.
+    const sweep =
+      (samples[4000].values.speed - samples[400].values.speed) / ((samples[4000].time - samples[400].time) / 1e6);
+    const lateRpm = toRpm(2.16 * Math.sqrt(fromRpm(sweep)));
+    expect(speed - modes[0].criticalRpm).toSatisfy((late) => late > 0 && late < lateRpm);
     expect(vibration).toBeGreaterThan(4 * samples[150].values.vibration);
   });
 
