@@ -1,5 +1,5 @@
 import { OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
-import { useLive } from "../live/provider";
+import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
 import type { Incident } from "./incidents";
 import { useMachineName } from "./use-machine-name";
@@ -19,10 +19,11 @@ export interface Account {
 const MOST_NAMED = 6;
 
 export function useAccount(incident: Incident): Account {
-  const [nameOf, { say }, { machines }] = [useMachineName(), useUnits(), useLive()];
+  const [nameOf, { say }] = [useMachineName(), useUnits()];
   const [{ machine, rule, peakPriority, clearedAt, message, advice }] = incident;
   const isActive = clearedAt === null;
   const what = ruleTitle(rule);
+  const conditions = useMachine(isActive && incident.length === 1 ? machine : undefined)?.conditions;
 
   if (incident.length > 1) {
     const names = incident.slice(0, MOST_NAMED).map((alarm) => nameOf(alarm.machine));
@@ -38,7 +39,6 @@ export function useAccount(incident: Incident): Account {
     };
   }
 
-  const conditions = isActive ? machines.find(({ id }) => id === machine)?.conditions : undefined;
   const present = conditions?.find((condition) => condition.rule === rule);
   return {
     what,

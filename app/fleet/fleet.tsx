@@ -4,6 +4,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { Button } from "../controls/button";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useAddress } from "../frame/use-address";
+import { useTiles } from "../live/use-machine";
 import { byGroup, matches } from "./arrangement";
 import { MachineGrid } from "./machine-grid";
 import { Wall } from "./wall";
@@ -13,6 +14,7 @@ const STATES = Object.keys(STATE_LOOKS) as MachineView["state"][];
 /** The view is in the address: `search`, `group`, `state` and `wall`. */
 export function Fleet({ machines, now }: { machines: MachineView[]; now: string }): ReactNode {
   const [query, change] = useAddress();
+  useTiles();
   // The address follows a moment later, which would move the caret.
   const [typed, setTyped] = useState<string>();
   const [search, group, state] = [typed ?? query.get("search") ?? "", query.get("group") ?? "", query.get("state")];

@@ -4,6 +4,7 @@ import { counted } from "../../server/machines/display";
 import type { MachineView } from "../../server/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
+import { useFollowing } from "../live/use-machine";
 import { Notices } from "../machine/notices";
 import { Outlook } from "../machine/outlook";
 import { machinePath, situationOf } from "../machine/situation";
@@ -19,6 +20,7 @@ interface Props extends Standing {
 }
 
 export function MachineCard({ machine, unseen, isOutOfService, now }: Props): ReactNode {
+  useFollowing(machine.id);
   const hasSpeed = machine.kind !== "generic" || "speed" in machine.channels;
   const { say } = useUnits();
 

@@ -5,6 +5,7 @@ import { byName } from "../fleet/arrangement";
 import { Missing } from "../frame/missing";
 import { useAddress } from "../frame/use-address";
 import { useLive } from "../live/provider";
+import { useMachine } from "../live/use-machine";
 import { MachineHistory } from "./machine-history";
 
 export default function HistoryPage(): ReactNode {
@@ -19,8 +20,8 @@ export default function HistoryPage(): ReactNode {
 function ChosenMachine(): ReactNode {
   const id = useAddress()[0].get("machine");
   const { machines, status } = useLive();
+  const machine = useMachine(id ?? machines.toSorted(byName)[0]?.id);
   if (!status) return null;
-  const machine = id === null ? machines.toSorted(byName)[0] : machines.find((view) => view.id === id);
   if (!machine) return <Missing>{id === null ? "There is no machine yet." : `No machine has the id “${id}”.`}</Missing>;
   return <MachineHistory machine={machine} now={Date.parse(status.time)} />;
 }

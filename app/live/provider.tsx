@@ -3,7 +3,8 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { createContext, use, useEffect, useReducer, type Dispatch, type ReactNode } from "react";
 import { io, type Socket } from "socket.io-client";
-import type { LiveEvents } from "../../server/api/live";
+import type { ClientEvents, LiveEvents } from "../../server/api/live";
+import { interests } from "./interests";
 import { applyChange, NOT_CONNECTED, type Live, type LiveChange } from "./state";
 
 /** The server speaks each second. A pulled cable closes no socket, so only its silence shows it. */
@@ -32,7 +33,7 @@ export function LiveProvider({ children }: { children: ReactNode }): ReactNode {
 }
 
 function connect(dispatch: Dispatch<LiveChange>): () => void {
-  const socket: Socket<LiveEvents> = io({ reconnectionDelayMax: 2000, timeout: 5000 });
+  const socket: Socket<LiveEvents, ClientEvents> = io({ reconnectionDelayMax: 2000, timeout: 5000 });
   let watchdog: number | undefined;
   const expectNews = (): void => {
     window.clearTimeout(watchdog);
@@ -45,8 +46,14 @@ function connect(dispatch: Dispatch<LiveChange>): () => void {
 
   expectNews();
   socket.onAny(expectNews);
+  const follow = (): void => {
+    if (socket.connected) socket.emit("follow", interests.following);
+  };
+  interests.onChange = follow;
+  socket.on("connect", follow);
   socket.on("snapshot", (snapshot) => dispatch({ snapshot }));
   socket.on("machines", (machines) => dispatch({ machines }));
+  socket.on("tiles", (tiles) => dispatch({ tiles }));
   socket.on("alarm", (alarm) => dispatch({ alarm }));
   socket.on("suppressions", (suppressions) => dispatch({ suppressions }));
   socket.on("status", (status) => dispatch({ status }));

@@ -1,6 +1,8 @@
 import type { AlarmJson, SuppressionJson } from "../../server/alarms/json";
 import type { Snapshot } from "../../server/api/live";
+import type { Tile } from "../../server/api/machine-feed";
 import type { Status } from "../../server/api/status";
+import { unknownNow } from "../../server/monitor/unknown-view";
 import type { MachineView } from "../../server/monitor/view";
 
 export interface Live extends Omit<Snapshot, "status"> {
@@ -14,20 +16,25 @@ export interface Live extends Omit<Snapshot, "status"> {
 export type LiveChange =
   | { snapshot: Snapshot }
   | { machines: MachineView[] }
+  | { tiles: Tile[] }
   | { alarm: AlarmJson }
   | { suppressions: SuppressionJson[] }
   | { status: Status }
   | "lost";
 
+const UNREACHABLE = "Not known, while the server cannot be reached.";
+
 export const NOT_CONNECTED: Live = { machines: [], alarms: [], suppressions: [], isLost: false, alarmChanges: 0 };
 
 export function applyChange(live: Live, change: LiveChange): Live {
-  if (change === "lost") return { ...live, isLost: true, machines: live.machines.map(unknownNow) };
+  if (change === "lost")
+    return { ...live, isLost: true, machines: live.machines.map((view) => unknownNow(view, UNREACHABLE)) };
   const alarmChanges = live.alarmChanges + 1;
   if ("snapshot" in change) return { ...change.snapshot, isLost: false, alarmChanges };
   if ("status" in change) return { ...live, status: change.status };
   if ("suppressions" in change) return { ...live, ...change, alarmChanges };
   if ("machines" in change) return { ...live, machines: merged(live.machines, change.machines) };
+  if ("tiles" in change) return { ...live, machines: withTiles(live.machines, change.tiles) };
   return {
     ...live,
     alarmChanges,
@@ -35,16 +42,11 @@ export function applyChange(live: Live, change: LiveChange): Live {
   };
 }
 
-function merged<T extends { id: string }>(old: T[], changed: T[]): T[] {
-  return [...new Map([...old, ...changed].map((item) => [item.id, item])).values()];
+function withTiles(machines: MachineView[], tiles: Tile[]): MachineView[] {
+  const byId = new Map(tiles.map((tile) => [tile.id, tile]));
+  return machines.map((view) => (byId.has(view.id) ? { ...view, ...byId.get(view.id) } : view));
 }
 
-const UNKNOWN = { rule: "no-data", message: "Not known, while the server cannot be reached.", advice: "" };
-
-/** A screen that has lost its server must not go on saying that all is well. */
-function unknownNow(machine: MachineView): MachineView {
-  const channels = Object.entries(machine.channels).map(
-    ([name, channel]) => [name, { ...channel, stale: true }] as const,
-  );
-  return { ...machine, state: "no-data", conditions: [UNKNOWN], advice: null, channels: Object.fromEntries(channels) };
+function merged<T extends { id: string }>(old: T[], changed: T[]): T[] {
+  return [...new Map([...old, ...changed].map((item) => [item.id, item])).values()];
 }

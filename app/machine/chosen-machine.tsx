@@ -4,6 +4,7 @@ import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
 import { Missing } from "../frame/missing";
 import { useLive } from "../live/provider";
+import { useMachine } from "../live/use-machine";
 
 interface Props {
   children: (machine: MachineView, status: Status) => ReactNode;
@@ -21,8 +22,7 @@ export function ChosenMachine({ children }: Props): ReactNode {
 
 function Found({ children }: Props): ReactNode {
   const id = useSearchParams().get("id") ?? "";
-  const { machines, status } = useLive();
+  const [{ status }, machine] = [useLive(), useMachine(id)];
   if (!status) return null;
-  const machine = machines.find((view) => view.id === id);
   return machine ? children(machine, status) : <Missing>No machine has the id “{id}”.</Missing>;
 }

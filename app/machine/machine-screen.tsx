@@ -19,7 +19,7 @@ export function MachineScreen({ machine, status, alarms }: Props): ReactNode {
     <>
       <Overview machine={machine} status={status} />
       {alarms}
-      <div className={`grid items-start gap-4 ${hasModel ? "xl:grid-cols-[2fr_3fr]" : ""}`}>
+      <div className={`grid grid-cols-1 items-start gap-4 ${hasModel ? "xl:grid-cols-[2fr_3fr]" : ""}`}>
         {hasModel && <MapPanel machine={machine} />}
         <Trends machine={machine} now={status.time} />
       </div>

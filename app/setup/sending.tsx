@@ -7,12 +7,14 @@ import { useMay } from "../access/use-may";
 import { Copyable } from "../controls/copyable";
 import { showMoment } from "../frame/time";
 import { useLive } from "../live/provider";
+import { useMachine } from "../live/use-machine";
 import { request } from "../live/request";
 import { publishLine } from "./publish-line";
 
 /** Where to send a machine's data, and whether any has come. */
 export function Sending({ preview, isSaved }: { preview: MachinePreview | undefined; isSaved: boolean }): ReactNode {
-  const { status, machines } = useLive();
+  const { status } = useLive();
+  const lastHeard = useMachine(preview?.machine?.id)?.time;
   const { data } = useQuery({
     queryKey: ["devices"],
     queryFn: () => request<DevicesJson>("/api/devices"),
@@ -23,7 +25,6 @@ export function Sending({ preview, isSaved }: { preview: MachinePreview | undefi
 
   const topic = `whirlwatch/${machine.id}`;
   const needsPassword = data?.broker === "guarded";
-  const lastHeard = machines.find(({ id }) => id === machine.id)?.time;
   const wireUnits = Object.keys(values).map((name) => `${name} in ${machine.channels[name]?.unit ?? "its unit"}`);
 
   return (

@@ -4,6 +4,7 @@ import type { Alarm } from "../alarms/alarm";
 import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../alarms/json";
 import type { MachineView } from "../monitor/view";
 import { repeat } from "../repeat";
+import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Following, type Reader, type Tile } from "./machine-feed";
 import type { Parts } from "./parts";
 import { SocketGate } from "./socket-gate";
 import { dropStalledClients } from "./stalled-clients";
@@ -17,12 +18,14 @@ export interface Snapshot {
   status: Status;
 }
 
-/** What the server sends over socket.io. It listens for nothing. */
+/** What the server sends over socket.io. */
 export interface LiveEvents {
   /** On connecting, and when a machine is retired. It replaces all that came before. */
   snapshot: (snapshot: Snapshot) => void;
   /** Those that have changed, four times a second at most. */
   machines: (machines: MachineView[]) => void;
+  /** For a client that follows tiles: each machine, once a second or more often. */
+  tiles: (tiles: Tile[]) => void;
   /** Each change, at once. */
   alarm: (alarm: AlarmJson) => void;
   /** All shelves and all machines that are out of service, when one of them begins or ends. */
@@ -31,18 +34,25 @@ export interface LiveEvents {
   status: (status: Status) => void;
 }
 
+/** What a client may send. */
+export interface ClientEvents {
+  /** Narrows `machines`, which is otherwise of all. It replaces the last. */
+  follow: (following: Following) => void;
+}
+
+const TILES_ROOM = "tiles";
+
 export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
-  const { overview } = parts;
+  const { overview, roster } = parts;
   const gate = new SocketGate(parts);
-  const io = new Server<Record<string, never>, LiveEvents>(http, {
+  const io = new Server<ClientEvents, LiveEvents>(http, {
     serveClient: false,
     allowRequest: gate.allowRequest,
   });
   dropStalledClients(io);
   gate.follow(io);
 
-  /** The JSON of each machine as every client has it. */
-  let sent = new Map<string, string>();
+  const feed = new MachineFeed(overview, roster, (tiles) => io.to(TILES_ROOM).emit("tiles", tiles));
   const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
   const snapshot = (): Snapshot => ({
     machines: overview.views(),
@@ -51,26 +61,29 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     status: statusOf(parts),
   });
 
-  function sendMachines(): void {
-    if (io.engine.clientsCount === 0) return;
-    const views = overview.views();
-    const before = sent;
-    sent = new Map(views.map((view) => [view.id, JSON.stringify(view)]));
-    const changed = views.filter(({ id }) => sent.get(id) !== before.get(id));
-    if (changed.length > 0) io.emit("machines", changed);
-  }
-
   io.on("connection", (socket) => {
+    const reader: Reader = { following: undefined, has: new Map(), send: (views) => socket.emit("machines", views) };
     socket.emit("snapshot", snapshot());
-    // The newcomer may hold a state that the others never got.
-    sent.clear();
+    feed.readers.add(reader);
+    socket.on("disconnect", () => feed.readers.delete(reader));
+    socket.on("follow", (asked: unknown) => {
+      const { data } = followingSchema.safeParse(asked);
+      if (!data) return void socket.disconnect(true);
+      reader.following = data;
+      void (data.tiles ? socket.join(TILES_ROOM) : socket.leave(TILES_ROOM));
+      feed.sendFollowed(reader);
+    });
   });
   overview.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
   overview.events.on("suppression", () => io.emit("suppressions", suppressions()));
-  overview.events.on("reset", () => io.emit("snapshot", snapshot()));
+  overview.events.on("reset", () => {
+    if (feed.readers.size > 0) io.emit("snapshot", snapshot());
+    for (const { has } of feed.readers) has.clear();
+  });
   const loops = [
     repeat(500, () => gate.sweep()),
-    repeat(250, sendMachines),
+    repeat(1000 / ROUNDS_A_SECOND, () => feed.sendRound()),
+    roster.onChange((ids) => feed.noteEdits(ids)),
     repeat(1000, () => io.emit("status", statusOf(parts))),
   ];
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { NO_DATA, rank, type Alarm, type Finding } from "../alarms/alarm";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
-import { pictureSchema, type Zone } from "../machines/picture";
+import { EMPTY_PICTURE, pictureSchema, type Zone } from "../machines/picture";
 import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../time";
@@ -63,12 +63,8 @@ export function viewOf(moment: Moment): MachineView {
   const hasData = channels.newest !== undefined;
   const conditions = conditionsOf(assessment.findings, moment.alarms);
   return {
-    id: machine.id,
-    name: machine.name ?? machine.id,
-    group: machine.group ?? null,
-    kind: machine.kind,
+    ...identityOf(machine),
     state: stateOf(moment),
-    maxRpm: machine.maxSpeed === undefined ? null : toRpmAsWritten(machine.maxSpeed),
     time: hasData ? toIso(channels.time) : null,
     since: hasData ? toIso(channels.origin) : null,
     behindSeconds: Math.max(0, channels.lastArrival - channels.time) / SECOND,
@@ -79,6 +75,27 @@ export function viewOf(moment: Moment): MachineView {
     advice: conditions[0]?.advice ?? null,
     notices: [...picture.notices, ...frozen.map(({ label }) => frozenNotice(label)), ...moment.notices],
   };
+}
+
+/** Of a machine that nothing is known of. */
+export function blankViewOf(machine: Machine): MachineView {
+  return {
+    ...identityOf(machine),
+    state: "no-data",
+    time: null,
+    since: null,
+    behindSeconds: 0,
+    channels: {},
+    criticalRpm: null,
+    ...EMPTY_PICTURE,
+    conditions: [],
+    advice: null,
+  };
+}
+
+function identityOf(machine: Machine): Pick<MachineView, "id" | "name" | "group" | "kind" | "maxRpm"> {
+  const { id, name = id, group = null, kind, maxSpeed } = machine;
+  return { id, name, group, kind, maxRpm: maxSpeed === undefined ? null : toRpmAsWritten(maxSpeed) };
 }
 
 function channelViewsOf({ machine, now, channels, health }: Moment): MachineView["channels"] {

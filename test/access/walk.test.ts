@@ -6,7 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { guardRoutes } from "../../server/api/gate";
 import { serveInside } from "../support/inner-server";
 import { callerOf, signIn } from "../support/sign-in";
-import { EVENTS, ROUTES } from "./who-may";
+import { CLIENT_EVENTS, EVENTS, ROUTES } from "./who-may";
 
 const RANKS = ["anyone", "viewer", "operator", "admin"];
 
@@ -72,7 +72,7 @@ test("every route and every event is open to its role and those above, and to no
   }
 });
 
-test("the list of events is whole, and the server listens for none", () => {
+test("the list of events is whole, both ways", () => {
   const sources = readdirSync("server", { recursive: true })
     .filter((name) => name.endsWith(".ts") && !name.includes("generated"))
     .map((name) => readFileSync(`server/${name}`, "utf8"))
@@ -80,7 +80,7 @@ test("the list of events is whole, and the server listens for none", () => {
     .join("\n");
   const named = (pattern) => [...new Set([...sources.matchAll(pattern)].map(([, name]) => name))].sort();
   expect(named(/\.emit\(\s*"([^"]+)"/g), "list each in who-may.ts").toEqual(Object.keys(EVENTS).sort());
-  expect(named(/\bsocket\.(?:on|once|onAny)\(\s*"?(?!"?(?:disconnect|close))([^",]+)/g)).toEqual([]);
+  expect(named(/\bsocket\.(?:on|once|onAny)\(\s*"?(?!"?(?:disconnect|close))([^",]+)/g)).toEqual(CLIENT_EVENTS);
   expect(sources.match(/new Server\b/g), "each server needs a SocketGate").toHaveLength(1);
 });
 

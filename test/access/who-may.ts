@@ -102,7 +102,11 @@ export const ROUTES = {
 export const EVENTS = {
   snapshot: "viewer",
   machines: "viewer",
+  tiles: "viewer",
   alarm: "viewer",
   suppressions: "viewer",
   status: "viewer",
 };
+
+/** Those that a client may send. They change nothing but what it is sent, so they are for any viewer. */
+export const CLIENT_EVENTS = ["follow"];

@@ -7,6 +7,7 @@ import type { AlarmJson } from "../../../server/alarms/json";
 import { incidentOf } from "../../../server/alarms/standing";
 import { Missing } from "../../frame/missing";
 import { useLive } from "../../live/provider";
+import { useMachine } from "../../live/use-machine";
 import { request } from "../../live/request";
 import { incidentsOf } from "../incidents";
 import { SuppressionList } from "../suppression-list";
@@ -30,17 +31,17 @@ function ChosenAlarm(): ReactNode {
 }
 
 function AlarmDetail({ id }: { id: string }): ReactNode {
-  const { alarms, machines, suppressions, status } = useLive();
+  const { alarms, suppressions, status } = useLive();
   const { data, error } = useQuery({
     queryKey: ["alarm", id, useAlarmChanges()],
     queryFn: () => request<AlarmJson>(`/api/alarms/${encodeURIComponent(id)}`),
     placeholderData: keepPreviousData,
   });
   const alarm = alarms.find((open) => open.id === id) ?? data;
+  const machine = useMachine(alarm?.machine);
   if (!alarm) return error && <Missing>This alarm cannot be shown: {error.message}.</Missing>;
   if (!status) return null;
 
-  const machine = machines.find((view) => view.id === alarm.machine);
   const others = alarms.filter((other) => other.id !== id && incidentOf(other) === incidentOf(alarm));
   const [incident = [alarm]] = incidentsOf([alarm, ...others]);
   const covering = suppressions.filter(

@@ -1,0 +1,101 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { z } from "zod";
+import type { Overview } from "../monitor/overview";
+import type { MachineView } from "../monitor/view";
+import type { Roster } from "../plant/roster";
+
+export const ROUNDS_A_SECOND = 4;
+/** Samples are judged between these, so that a large fleet's views hold up no alarm. */
+const VIEWS_AT_ONCE = 25;
+/** Nobody reads more machines than this closely, so a longer list is sent once a second. */
+const MOST_AT_FULL_PACE = 12;
+
+export const followingSchema = z.object({
+  machines: z.array(z.string()).max(1000),
+  tiles: z.boolean().optional(),
+});
+
+/** What a screen shows: these machines whole, and perhaps a tile for every machine. */
+export type Following = z.output<typeof followingSchema>;
+
+export type Tile = Pick<MachineView, "id" | "state" | "time" | "behindSeconds" | "channels" | "advice">;
+
+export interface Reader {
+  /** Undefined for every machine, whole. */
+  following: Following | undefined;
+  /** The JSON of each view that it has. */
+  readonly has: Map<string, string>;
+  send: (views: MachineView[]) => void;
+}
+
+interface Drawn {
+  view: MachineView;
+  json?: string;
+}
+
+/** Draws only the views that some screen shows, each once a round, and sends each screen those that have changed. */
+export class MachineFeed {
+  readonly readers = new Set<Reader>();
+  private round = 0;
+  /** Every screen names the machines, so all hear of one that was added or edited. */
+  private edited = new Set<string>();
+
+  constructor(
+    private readonly overview: Pick<Overview, "view">,
+    private readonly roster: Pick<Roster, "ids" | "machine">,
+    private readonly sendTiles: (tiles: Tile[]) => void,
+  ) {}
+
+  noteEdits(ids: string[]): void {
+    for (const id of ids) this.edited.add(id);
+  }
+
+  async sendRound(): Promise<void> {
+    const ids = this.roster.ids();
+    const phase = this.round++ % ROUNDS_A_SECOND;
+    const inPhase = (all: string[]): string[] => all.filter((_, index) => index % ROUNDS_A_SECOND === phase);
+    const paced = (all: string[]): string[] => (all.length > MOST_AT_FULL_PACE ? inPhase(all) : all);
+    const edited = [...this.edited];
+    this.edited = new Set();
+
+    const readers = [...this.readers].map((reader) => ({
+      reader,
+      due: reader.following ? [...new Set([...paced(reader.following.machines), ...edited])] : ids,
+    }));
+    const tiles = readers.some(({ reader }) => reader.following?.tiles) ? paced(ids) : [];
+    const drawn = await this.draw(new Set([...tiles, ...readers.flatMap(({ due }) => due)]));
+
+    if (tiles.length > 0) this.sendTiles(tiles.flatMap((id) => drawn.get(id)?.view ?? []).map(tileOf));
+    for (const { reader, due } of readers)
+      sendChanged(
+        reader,
+        due.flatMap((id) => drawn.get(id) ?? []),
+      );
+  }
+
+  /** So that a page which has just opened does not show old values until the next round. */
+  sendFollowed(reader: Reader): void {
+    const views = reader.following?.machines.slice(0, VIEWS_AT_ONCE).flatMap((id) => this.overview.view(id) ?? []);
+    sendChanged(reader, views?.map((view) => ({ view })) ?? []);
+  }
+
+  private async draw(ids: Set<string>): Promise<Map<string, Drawn>> {
+    const drawn = new Map<string, Drawn>();
+    for (const id of ids) {
+      const view = this.overview.view(id);
+      if (view && drawn.set(id, { view }).size % VIEWS_AT_ONCE === 0) await nextTurn();
+    }
+    // One that was retired meanwhile would come back onto the screens.
+    return new Map([...drawn].filter(([id]) => this.roster.machine(id)));
+  }
+}
+
+function sendChanged({ has, send }: Reader, drawn: Drawn[]): void {
+  const changed = drawn.filter((each) => has.get(each.view.id) !== (each.json ??= JSON.stringify(each.view)));
+  for (const { view, json = "" } of changed) has.set(view.id, json);
+  if (changed.length > 0) send(changed.map(({ view }) => view));
+}
+
+function tileOf({ id, state, time, behindSeconds, channels, advice }: MachineView): Tile {
+  return { id, state, time, behindSeconds, channels, advice };
+}

@@ -1,0 +1,60 @@
+import { expect, test } from "vitest";
+import { MachineFeed } from "../../server/api/machine-feed";
+
+/** A plant whose views change each time that they are drawn, unless it is `still`. */
+function plantOf(size) {
+  const plant = { ids: Array.from({ length: size }, (_, index) => `m${index}`), drawn: 0, tiles: [], still: false };
+  const feed = new MachineFeed(
+    { view: (id) => ({ id, state: "ok", zones: [], time: (plant.drawn++, plant.still ? 0 : plant.drawn) }) },
+    { ids: () => [...plant.ids], machine: (id) => plant.ids.includes(id) },
+    (tiles) => plant.tiles.push(...tiles),
+  );
+  return Object.assign(plant, {
+    feed,
+    screen(following) {
+      const got = [];
+      feed.readers.add({ following, has: new Map(), send: (views) => got.push(...views.map(({ id }) => id)) });
+      return got;
+    },
+    async second() {
+      for (let round = 0; round < 4; round++) await feed.sendRound();
+    },
+  });
+}
+
+test("only what a screen shows is drawn, once for all who show it", async () => {
+  const plant = plantOf(100);
+  const screens = [
+    plant.screen({ machines: ["m1"] }),
+    plant.screen({ machines: ["m1"] }),
+    plant.screen({ machines: [] }),
+  ];
+  await plant.second();
+  expect([plant.drawn, plant.tiles, ...screens]).toEqual([4, [], Array(4).fill("m1"), Array(4).fill("m1"), []]);
+});
+
+test("tiles and a long list come once a second, and a tile leaves out what it does not show", async () => {
+  const plant = plantOf(100);
+  const screen = plant.screen({ machines: plant.ids.slice(0, 20), tiles: true });
+  await plant.second();
+  expect(screen.toSorted()).toEqual(plant.ids.slice(0, 20).sort());
+  expect(plant.tiles.map(({ id }) => id).sort()).toEqual(plant.ids.toSorted());
+  expect(plant.tiles[0]).not.toHaveProperty("zones");
+});
+
+test("a client that asks nothing gets each machine that has changed, and everyone gets an edit", async () => {
+  const plant = Object.assign(plantOf(3), { still: true });
+  const [whole, narrow] = [plant.screen(undefined), plant.screen({ machines: [] })];
+  plant.feed.noteEdits(["m2"]);
+  await plant.second();
+  expect([whole, narrow]).toEqual([plant.ids, ["m2"]]);
+});
+
+test("a machine that is retired during a round does not come back", async () => {
+  const plant = plantOf(60);
+  const screen = plant.screen(undefined);
+  const round = plant.feed.sendRound();
+  plant.ids.shift();
+  await round;
+  expect(screen).toEqual(plant.ids);
+});
