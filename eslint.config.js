@@ -36,6 +36,7 @@ const MAY_IMPORT = {
     "waveforms",
   ],
   "server/cluster": ["alarms", "history", "machines", "monitor", "plant", "records"],
+  "server/doctor": ["access", "history", "ingest", "machines", "records"],
   "server/api": [
     "plant",
     "recordings",
@@ -55,6 +56,7 @@ const MAY_IMPORT = {
   ],
   "server/cli": [
     "backup",
+    "doctor",
     "imports",
     "access",
     "calibration",
@@ -91,9 +93,9 @@ const importDirection = [
     message: "physics is pure, and stands alone.",
   }),
   restrict(["app/**"], {
-    regex: "/(server/(?!machines/display$|machines/map/drawing$|alarms/standing$)|simulators/)",
+    regex: "/(server/(?!machines/display$|machines/map/drawing$|alarms/standing$|monitor/unknown-view$)|simulators/)",
     allowTypeImports: true,
-    message: "The dashboard takes only types, units and the standing of alarms from the server.",
+    message: "The dashboard takes only types and a few pure helpers from the server.",
   }),
 ];
 

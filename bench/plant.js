@@ -143,7 +143,10 @@ function summary() {
   const ranks = (values) => ({
     count: values.length,
     ...Object.fromEntries(
-      Object.entries({ median: 0.5, p99: 0.99, max: 1 }).map(([name, share]) => [name, rounded(percentile(values, share) ?? NaN)]),
+      Object.entries({ median: 0.5, p99: 0.99, max: 1 }).map(([name, share]) => [
+        name,
+        rounded(percentile(values, share) ?? NaN),
+      ]),
     ),
   });
   const longestAfter = (from) =>
@@ -159,9 +162,16 @@ function summary() {
     hardware: hardware(),
     startSeconds: { first: firstStartSeconds, again: restartSeconds },
     alarmMs: ranks(dashboards.flatMap(({ delays }) => delays)),
-    longestPauseMs: { afterRod: pauses("rod"), afterEdit: pauses("edit"), between: pauses("rod edit", AFTER_CHANGE_MS) },
+    longestPauseMs: {
+      afterRod: pauses("rod"),
+      afterEdit: pauses("edit"),
+      between: pauses("rod edit", AFTER_CHANGE_MS),
+    },
     cores: rounded(cores),
-    megabytes: { peak: Math.round(server.peakMegabytes()), medianOfEachMinute: minutes.map((each) => Math.round(percentile(each, 0.5))) },
+    megabytes: {
+      peak: Math.round(server.peakMegabytes()),
+      medianOfEachMinute: minutes.map((each) => Math.round(percentile(each, 0.5))),
+    },
     dashboardKilobytesASecond: { fleet: kilobytesASecond("fleet"), machine: kilobytesASecond("machine") },
     droppedDashboards: dashboards.filter(({ socket }) => !socket.connected).length,
   };

@@ -1,21 +1,30 @@
-// Builds dist/: the Prisma client, the server's bundle with its types and schema, and the dashboard's pages.
+// Builds dist/: the Prisma clients, the server's bundle with its types and schema, and the dashboard's pages.
 // Unchanged parts are skipped. `npm run build -- server` leaves the pages as they are, which is much quicker.
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { build } from "esbuild";
+import { DIALECTS, schemaFor } from "./dialects.js";
 
 const STAMPS = "node_modules/.cache/whirlwatch";
+const CLIENTS = "server/records/generated";
 const PHYSICS = "server/library/physics.ts";
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-await step("database client", ["prisma/schema.prisma"], "server/records/generated", () => {
-  // Generating needs no schema engine, but Prisma tries to download one unless this names a file.
-  run("node_modules/prisma/build/index.js", "generate", {
-    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-    CHECKPOINT_DISABLE: "1",
-  });
+await step("database clients", ["prisma/schema.prisma"], CLIENTS, () => {
+  const schema = readFileSync("prisma/schema.prisma", "utf8");
+  mkdirSync(STAMPS, { recursive: true });
+  rmSync(CLIENTS, { recursive: true, force: true });
+  for (const dialect of DIALECTS) {
+    const [path, output] = [join(STAMPS, `${dialect}.prisma`), resolve(CLIENTS, dialect === "sqlite" ? "" : dialect)];
+    writeFileSync(path, schemaFor(dialect, schema).replace(/output += .*/, `output = ${JSON.stringify(output)}`));
+    // Generating needs no schema engine, but Prisma tries to download one unless this names a file.
+    run("node_modules/prisma/build/index.js", ["generate", "--schema", path], {
+      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      CHECKPOINT_DISABLE: "1",
+    });
+  }
 });
 
 await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () => {
@@ -42,11 +51,13 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   });
   const { default: typescript } = await import("typescript");
   writeFileSync("dist/physics.d.ts", typescript.transpileDeclaration(readFileSync(PHYSICS, "utf8"), {}).outputText);
-  writeFileSync("dist/machine.schema.json", run("dist/whirlwatch.js", "schema"));
+  writeFileSync("dist/machine.schema.json", run("dist/whirlwatch.js", ["schema"]));
 });
 
 const dashboardSources = [
   "app",
+  "server/alarms/standing.ts",
+  "server/monitor/unknown-view.ts",
   "server/machines/display.ts",
   "server/machines/map/drawing.ts",
   "next.config.js",
@@ -54,7 +65,7 @@ const dashboardSources = [
 ];
 if (!process.argv.includes("server")) {
   await step("dashboard", dashboardSources, "dist/dashboard", () => {
-    run("node_modules/next/dist/bin/next", "build", { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
+    run("node_modules/next/dist/bin/next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });
     rmSync("dist/dashboard", { recursive: true, force: true });
     cpSync("out", "dist/dashboard", { recursive: true });
   });
@@ -79,9 +90,9 @@ function digestOf(sources) {
 }
 
 /** Gives what it printed, and shows that only if it fails. */
-function run(program, command, env) {
+function run(program, args, env) {
   const options = { env: { ...process.env, ...env }, encoding: "utf8" };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [program, command], options);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [program, ...args], options);
   if (status === 0) return stdout;
   console.error(stdout, stderr);
   process.exit(1);

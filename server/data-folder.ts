@@ -7,7 +7,7 @@ import { storeFormat } from "./history/duckdb/database";
 import { databasePath, FORMAT } from "./history/duckdb/layout";
 import { decodeSegment } from "./history/segment";
 import { recordsPath } from "./records/database";
-import { migrationNames } from "./records/migrate";
+import { migrationNames } from "./records/migrations";
 import { recordsFormat } from "./records/sqlite-file";
 
 /** It is in a data folder while a restore moves files in and out. */

@@ -1,6 +1,10 @@
 import type { Logger } from "pino";
 import { startAccess } from "./access/access";
 import { createApi } from "./api/api";
+import { claimDatabase } from "./cluster/alone";
+import { sharingOf, watchTogether } from "./cluster/start";
+import { watchDisk } from "./history/disk";
+import { diskFaults } from "./history/faults";
 import { startHistory } from "./history/start";
 import { startImports } from "./imports/start";
 import { Rejections } from "./ingest/rejections";
@@ -8,7 +12,7 @@ import { MachineFolder } from "./machines/folder";
 import { startSurfaceThread } from "./machines/surface-thread";
 import { watchAlone } from "./plant/alone";
 import { Roster } from "./plant/roster";
-import { openDatabase, recordsPath } from "./records/database";
+import { openRecords } from "./records/database";
 import { MachineRecords } from "./records/machine-records";
 import { repeat } from "./repeat";
 import { startReplays } from "./replays/start";
@@ -36,11 +40,15 @@ export function startServer(options: ServerOptions): Promise<Server> {
 
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, simulated = false, clock, log } = options;
-  const history = await startHistory(options, onStop);
-  await startImports({ data, history, log }, onStop);
+  const sharing = await sharingOf(options);
+  const history = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
+  const diskFault = diskFaults(watchDisk(data, clock, onStop));
+  // With InfluxDB, `import` writes there itself.
+  if (!sharing) await startImports({ data, history, log }, onStop);
 
-  const database = await openDatabase(recordsPath(data));
+  const database = await openRecords(options);
   onStop(() => database.$disconnect());
+  if (options.database !== undefined && !sharing) await claimDatabase(options.database, log, onStop);
   const access = await startAccess(database, options, onStop);
 
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
@@ -51,7 +59,8 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   onStop(thread.stop);
   const threads = { surfaces: thread.surfaces, analyser: startAnalysisThread(onStop) };
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
-  const plant = await watchAlone({ ...options, database, history, roster, access, rejections, threads }, onStop);
+  const parts = { ...options, database, history, diskFault, roster, access, rejections, threads };
+  const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
   onStop(repeat(1000, () => roster.follow()));
 
   const replays = await startReplays({ data, log, threads }, onStop);

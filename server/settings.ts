@@ -26,6 +26,12 @@ export const settingsSchema = z.object({
     .string()
     .regex(/^[!-~]{1,128}$/, "must be up to 128 letters, digits or signs, with no spaces")
     .optional(),
+  database: z
+    .url({
+      protocol: /^postgres(ql)?$/,
+      error: "must be a URL such as postgresql://user:password@127.0.0.1/whirlwatch",
+    })
+    .optional(),
   logLevel: z.enum(["info", "warn", "error"], "must be info, warn or error").optional(),
   ...siteSettings,
   ...brokerAccessSchema.shape,

@@ -21,9 +21,9 @@ for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => process.exi
 export const scratchFolder = () => mkdtempSync(join(scratch, "part-"));
 
 /** Starts a program that ends with the benchmark at the latest, and waits until `isUp` says so of its output. */
-export async function launch(program, args, isUp) {
+export async function launch(program, args, isUp, options = {}) {
   // Debian keeps mosquitto in sbin, which is not on every user's path.
-  const child = spawn(program, args, { env: { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` } });
+  const child = spawn(program, args, { env: { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` }, ...options });
   await once(child, "spawn").catch(() => Promise.reject(new Error(`${program} is not installed`)));
   running.add(child);
   const closed = once(child, "close").then(() => running.delete(child));
@@ -35,15 +35,19 @@ export async function launch(program, args, isUp) {
   }
   return {
     output: () => output,
-    /** User and system time, of all its threads. */
-    cpuSeconds() {
-      const fields = readFileSync(`/proc/${child.pid}/stat`, "utf8").split(") ")[1].split(" ");
-      return (Number(fields[11]) + Number(fields[12])) / TICKS_A_SECOND;
-    },
+    pid: child.pid,
+    cpuSeconds: () => cpuSecondsOf(child.pid),
     megabytes: () => memoryOf(child.pid, "VmRSS"),
     peakMegabytes: () => memoryOf(child.pid, "VmHWM"),
-    stop: () => (child.kill(), closed),
+    signal: (name) => child.kill(name),
+    stop: (signal) => (child.kill(signal), closed),
   };
+}
+
+/** User and system time, of all its threads. */
+export function cpuSecondsOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1].split(" ");
+  return (Number(fields[11]) + Number(fields[12])) / TICKS_A_SECOND;
 }
 
 function memoryOf(pid, field) {

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import { causeOf, InputError } from "../errors";
+import { causeOf, InputError, Unavailable } from "../errors";
 import { isLoopback } from "../network";
 import type { Database } from "../records/database";
 import { repeat } from "../repeat";
@@ -33,12 +33,12 @@ export interface Access extends Accounts {
 
 /** Call it before anything listens: it refuses a server that the network could reach unguarded. */
 export async function startAccess(database: Database, options: AccessOptions, onStop: OnStop): Promise<Access> {
-  const { host, publicUrl, mqttTls, simulated = false, clock, log } = options;
+  const { host, simulated = false, clock, log } = options;
   const accounts = accountsIn(database, clock);
   const { users, signIns, tokens, devices } = accounts;
-  const site = new Site({ host, publicUrl, certificate: await readCertificate(options.tlsCert, options.tlsKey) });
-  if (mqttTls && !site.certificate) throw new InputError("--mqtt-tls needs --tls-cert and --tls-key");
-  await refuseUnguarded(accounts, site, options);
+  const site = await siteOf(options);
+  const admins = (await users.list()).filter(({ role }) => role === "admin").length;
+  refuseUnguarded({ admins, devices: (await devices.list()).length }, site, options);
   if (site.isExposed && !site.isSecure)
     log.warn("passwords will cross the network unencrypted: give --tls-cert and --tls-key");
 
@@ -46,34 +46,44 @@ export async function startAccess(database: Database, options: AccessOptions, on
   const isOpenWith = (count: number): boolean => isLoopback(host) && (count === 0 || simulated);
   const brokerGuard = new BrokerGuard({ devices, isOpenWith, clock, log });
   await brokerGuard.refresh();
-  onStop(
-    repeat(1000, () =>
-      brokerGuard.refresh().catch((error: unknown) => log.error(`cannot read the devices: ${causeOf(error)}`)),
-    ),
-  );
+  const complain = (error: unknown): void => log.error(`cannot read the devices: ${causeOf(error)}`);
+  if (options.broker === undefined) onStop(repeat(1000, () => brokerGuard.refresh().catch(complain)));
 
   async function identify({ token, cookie }: Credentials): Promise<Actor | undefined> {
-    const actor = await (token === undefined ? cookie && signIns.actorOf(cookie) : tokens.actorOf(token));
-    if (actor) return actor;
-    return site.isExposed || (await users.exist()) ? undefined : LOCAL;
+    try {
+      const actor = await (token === undefined ? cookie && signIns.actorOf(cookie) : tokens.actorOf(token));
+      if (actor) return actor;
+      return site.isExposed || (await users.exist()) ? undefined : LOCAL;
+    } catch (error) {
+      throw new Unavailable("the server cannot reach its records, so it cannot tell who is signed in", {
+        cause: error,
+      });
+    }
   }
 
   return { ...accounts, site, brokerGuard, identify };
 }
 
-async function refuseUnguarded({ users, devices }: Accounts, site: Site, settings: Settings): Promise<void> {
-  const { host, broker, data } = settings;
+export async function siteOf({ host, publicUrl, mqttTls, tlsCert, tlsKey }: Settings): Promise<Site> {
+  const site = new Site({ host, publicUrl, certificate: await readCertificate(tlsCert, tlsKey) });
+  if (mqttTls && !site.certificate) throw new InputError("--mqtt-tls needs --tls-cert and --tls-key");
+  return site;
+}
+
+export function refuseUnguarded(counts: { admins: number; devices: number }, site: Site, settings: Settings): void {
+  const { host, broker, data, database } = settings;
+  const records = database === undefined ? `--data ${data}` : "--database URL";
   const flag = isLoopback(host) ? "--public-url" : "--host";
-  if (site.isExposed && !(await users.list()).some(({ role }) => role === "admin")) {
+  if (site.isExposed && counts.admins === 0) {
     throw new InputError(
       `${flag}: other computers could reach this server, and it has no admin. ` +
-        `Make one first: whirlwatch user add NAME --data ${data}`,
+        `Make one first: whirlwatch user add NAME ${records}`,
     );
   }
-  if (!isLoopback(host) && broker === undefined && (await devices.list()).length === 0) {
+  if (!isLoopback(host) && broker === undefined && counts.devices === 0) {
     throw new InputError(
       "--host: other computers could reach the embedded broker, and it has no credentials. " +
-        `Give --broker, or make some first: whirlwatch device add NAME --machine ID --data ${data}`,
+        `Give --broker, or make some first: whirlwatch device add NAME --machine ID ${records}`,
     );
   }
 }

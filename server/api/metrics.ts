@@ -1,12 +1,18 @@
-import { Counter, Gauge, Registry } from "prom-client";
+import { collectDefaultMetrics, Counter, Gauge, register, Registry } from "prom-client";
 import { PRIORITIES } from "../alarms/alarm";
 import { REASONS } from "../ingest/context";
+import { machineViewSchema, type MachineView } from "../monitor/view";
 import type { Parts } from "./parts";
+import { statusOf } from "./status";
+
+// They are the process's, however many servers it runs.
+collectDefaultMetrics();
 
 type Reading = [labels: Record<string, string>, value: number];
 
 /** Read from the parts at each scrape, so that none of them has to know of Prometheus. */
-export function createMetrics({ report, history, overview }: Parts): Registry {
+export function createMetrics(parts: Parts): Pick<Registry, "contentType" | "metrics"> {
+  const { report, history, overview } = parts;
   const registry = new Registry();
 
   function expose(name: string, help: string, read: () => number | Reading[], labelNames: string[] = []): void {
@@ -31,6 +37,14 @@ export function createMetrics({ report, history, overview }: Parts): Registry {
     const alarms = overview.openAlarms().filter(({ clearedAt }) => clearedAt === null);
     return PRIORITIES.map((priority) => [{ priority }, alarms.filter((alarm) => alarm.priority === priority).length]);
   };
+  let views: MachineView[] = [];
+  const lag = (): number =>
+    Math.max(0, ...views.filter(({ state }) => state !== "no-data").map(({ behindSeconds }) => behindSeconds));
+  const states = (): Reading[] =>
+    machineViewSchema.shape.state.options.map((state) => [
+      { state },
+      views.filter((view) => view.state === state).length,
+    ]);
 
   expose("broker_connected", "1 while subscribed to the broker", () => Number(report().intakeProblem === undefined));
   expose("messages_total", "MQTT messages received", () => report().messages);
@@ -40,5 +54,15 @@ export function createMetrics({ report, history, overview }: Parts): Registry {
   expose("journal_bytes", "What waits in the journal for the store", () => history.state.waitingBytes);
   expose("store_taking_data", "0 while writes to the store fail", () => Number(history.state.problem === undefined));
   expose("alarms_active", "Alarms whose condition holds", active, ["priority"]);
-  return registry;
+  expose("journal_limit_bytes", "How much may wait in the journal", () => history.state.capBytes);
+  expose("lag_seconds", "The most that a sending machine's newest sample was behind on arrival", lag);
+  expose("machines", "Machines, by state", states, ["state"]);
+  expose("problems", "The monitor's own problems that are on the screen", () => statusOf(parts).problems.length);
+  return {
+    contentType: registry.contentType,
+    metrics() {
+      views = overview.views();
+      return Registry.merge([registry, register]).metrics();
+    },
+  };
 }

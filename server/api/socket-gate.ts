@@ -10,6 +10,7 @@ type Connection = Socket["conn"];
 /** Guards socket.io's connections, below its namespaces and events, all of which are for any viewer. */
 export class SocketGate {
   private readonly connections = new Set<Connection>();
+  private isFailing = false;
 
   constructor(private readonly parts: Pick<Parts, "access" | "log">) {}
 
@@ -31,8 +32,10 @@ export class SocketGate {
   async sweep(): Promise<void> {
     try {
       for (const connection of this.connections) if (await this.refusalOf(connection.request)) connection.close(true);
+      this.isFailing = false;
     } catch (error) {
-      this.parts.log.error(`cannot check who is connected: ${causeOf(error)}`);
+      if (!this.isFailing) this.parts.log.error(`cannot check who is connected: ${causeOf(error)}`);
+      this.isFailing = true;
     }
   }
 

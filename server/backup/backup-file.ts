@@ -43,9 +43,13 @@ export async function openBackup(path: string): Promise<BackupFile> {
     for (const name of files) {
       const file = createWriteStream(join(folder, name), { mode: OWNER_ONLY, flush: true });
       // With `yield*` a failure of the file would be thrown into the reader, and be taken for damage.
-      await pipeline(async function* () {
-        for await (const chunk of bytesOf(name)) yield chunk;
-      }, file, { signal });
+      await pipeline(
+        async function* () {
+          for await (const chunk of bytesOf(name)) yield chunk;
+        },
+        file,
+        { signal },
+      );
     }
     for (const each of folders) await syncFolder(each);
   }

@@ -2,7 +2,7 @@ import { chown, mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promis
 import { join, sep } from "node:path";
 import { requireUsableData, UNFINISHED_RESTORE } from "../data-folder";
 import { causeOf, InputError } from "../errors";
-import { FolderInUse, lockFolder } from "../history/folder-lock";
+import { FolderInUse, lockFolder, lockPath } from "../history/folder-lock";
 import { syncFolder } from "../syncing";
 import { toIso, type Clock } from "../time";
 import { openBackup, type BackupFile } from "./backup-file";
@@ -48,7 +48,9 @@ async function putInPlace(backup: BackupFile, order: Order): Promise<string | un
   const { file, data, replace, signal } = order;
   const earlier = (await readdir(data)).filter((name) => STORED.test(name));
   if (earlier.length > 0 && !replace) {
-    throw new InputError(`${data} holds data already. Name another folder with --data, or move that data aside with --replace.`);
+    throw new InputError(
+      `${data} holds data already. Name another folder with --data, or move that data aside with --replace.`,
+    );
   }
 
   const [unpacking, unfinished] = [join(data, UNPACKING), join(data, UNFINISHED_RESTORE)];
@@ -88,5 +90,5 @@ async function giveToOwnerOf(data: string, unpacked: string): Promise<void> {
   if (process.getuid?.() !== 0) return;
   const { uid, gid } = await stat(data);
   const paths = (await readdir(unpacked, { recursive: true })).map((name) => join(unpacked, name));
-  for (const path of [...paths, join(data, "server.lock")]) await chown(path, uid, gid);
+  for (const path of [...paths, lockPath(data)]) await chown(path, uid, gid);
 }

@@ -36,7 +36,10 @@ export class ZipWriter {
   private async add(name: string, content: Readable): Promise<void> {
     this.names.push(name);
     // Parquet is compressed already.
-    this.zip.addReadStream(content, name, { mode: 0o100000 | OWNER_ONLY, compressionLevel: name.endsWith(".parquet") ? 0 : 1 });
+    this.zip.addReadStream(content, name, {
+      mode: 0o100000 | OWNER_ONLY,
+      compressionLevel: name.endsWith(".parquet") ? 0 : 1,
+    });
     await Promise.race([finished(content), this.written]).finally(() => content.destroy());
   }
 }

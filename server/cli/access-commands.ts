@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import type { Flags } from "./program";
-import { collect, dataSetting, setting } from "./setting";
+import { collect, databaseSetting, dataSetting, setting } from "./setting";
 
 /** The flags of `serve` that say how it is reached. */
 export function withSiteFlags(serve: Command): Command {
@@ -17,7 +17,7 @@ export function withSiteFlags(serve: Command): Command {
 
 export function addAccessCommands(program: Command): void {
   const within = (parent: Command, usage: string, description: string): Command =>
-    parent.command(usage).description(description).addOption(dataSetting());
+    parent.command(usage).description(description).addOption(dataSetting()).addOption(databaseSetting());
 
   const user = program.command("user").description("manage who may sign in, also while the server runs");
   within(user, "add <name>", "add a user; the password is asked for, or read from stdin")

@@ -3,7 +3,7 @@ import type { z } from "zod";
 import { accountsIn, type Accounts } from "../access/accounts";
 import { causeOf, InputError } from "../errors";
 import { readFlags } from "../flags";
-import { openDatabase, recordsPath } from "../records/database";
+import { openRecords, recordsPath } from "../records/database";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
 import type { Flags } from "./program";
@@ -17,11 +17,14 @@ export async function withAccounts(
   use: (accounts: Accounts) => Promise<void>,
   { mayCreate = false } = {},
 ): Promise<void> {
-  const { data } = readFlags(settingsSchema.pick({ data: true }), flags);
-  await (mayCreate ? mkdir(data, { recursive: true }) : access(recordsPath(data))).catch((error: unknown) => {
-    throw new InputError(`--data: cannot open the records in ${data}: ${causeOf(error)}`);
-  });
-  const database = await openDatabase(recordsPath(data));
+  const place = readFlags(settingsSchema.pick({ data: true, database: true }), flags);
+  const { data } = place;
+  if (place.database === undefined) {
+    await (mayCreate ? mkdir(data, { recursive: true }) : access(recordsPath(data))).catch((error: unknown) => {
+      throw new InputError(`--data: cannot open the records in ${data}: ${causeOf(error)}`);
+    });
+  }
+  const database = await openRecords(place);
   try {
     await use(accountsIn(database, systemClock));
   } finally {

@@ -33,7 +33,9 @@ function contentsOf({ files }: Manifest): string {
     files.includes("records.sqlite")
       ? "It holds the machines, users and alarms of records.sqlite, secrets included: keep it private."
       : "It holds no machines, users or alarms.",
-    files.includes("series.duckdb") ? "It holds the embedded history." : "It holds no history but what waited in the journal.",
+    files.includes("series.duckdb")
+      ? "It holds the embedded history."
+      : "It holds no history but what waited in the journal.",
     "Whatever is kept in InfluxDB or PostgreSQL is not in it: those have backup tools of their own.",
   ].join("\n");
 }

@@ -20,7 +20,9 @@ export async function demo(flags: Flags): Promise<void> {
   const stopping = stopRequested();
   const startDemoFleet = await prepareDemoFleet();
   const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-")).catch((error: unknown) => {
-    throw new InputError(`cannot keep the demo's data in ${tmpdir()}: ${causeOf(error)}. Name another folder in TMPDIR.`);
+    throw new InputError(
+      `cannot keep the demo's data in ${tmpdir()}: ${causeOf(error)}. Name another folder in TMPDIR.`,
+    );
   });
   try {
     const server = await startServer({

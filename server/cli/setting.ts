@@ -9,5 +9,8 @@ export function setting(flag: string, description: string): Option {
 export const dataSetting = (): Option =>
   setting("--data <dir>", "where history and records are kept").default("whirlwatch-data");
 
+export const databaseSetting = (): Option =>
+  setting("--database <url>", "keep the records in this PostgreSQL, not in SQLite");
+
 /** For a flag that may be repeated. */
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -22,11 +22,15 @@ export async function* checkBroker({ settings, clock }: Patient): AsyncGenerator
     clock,
     log: pino({ level: "silent" }),
   });
-  const hasAnswered = await inTime(subscriber.firstTry).then(() => true, () => false);
+  const hasAnswered = await inTime(subscriber.firstTry).then(
+    () => true,
+    () => false,
+  );
   const { problem, warnings, protocol } = subscriber.state;
   await subscriber.stop();
 
-  const remedy = "Check that it runs and lets this user read whirlwatch/#, and check --broker and the --broker-… flags.";
+  const remedy =
+    "Check that it runs and lets this user read whirlwatch/#, and check --broker and the --broker-… flags.";
   if (!hasAnswered) yield fault(`${withoutCredentials(url)} does not answer`, remedy);
   else yield problem ? fault(problem, remedy) : ok(`subscribed at ${withoutCredentials(url)}, with ${protocol}`);
   for (const text of warnings) yield warning(text, "Allow QoS 1 for this user in the broker.");

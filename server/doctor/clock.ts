@@ -45,6 +45,10 @@ function askSystemd(): Promise<boolean | undefined> {
 
 /** By the header of any answer. A store that gives none is reported by its own check. */
 async function timeAt(url: string): Promise<Micros | undefined> {
-  const answer = await fetch(`${new URL(url).origin}/ping`, { method: "HEAD", redirect: "manual", signal: AbortSignal.timeout(3000) }).catch(() => undefined);
+  const answer = await fetch(`${new URL(url).origin}/ping`, {
+    method: "HEAD",
+    redirect: "manual",
+    signal: AbortSignal.timeout(3000),
+  }).catch(() => undefined);
   return Date.parse(answer?.headers.get("date") ?? "") * MILLISECOND || undefined;
 }

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { statfs } from "node:fs/promises";
 import { resolve } from "node:path";
+import { showBytes } from "../bytes";
+import { diskFaults } from "../history/faults";
 import { nearestExisting, requireWritable } from "../writable";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
-const GIB = 2 ** 30;
 const TMPFS = 0x01021994;
 
 export async function* checkFolder({ settings: { data }, isRunning }: Patient): AsyncGenerator<Finding> {
@@ -16,9 +17,8 @@ export async function* checkFolder({ settings: { data }, isRunning }: Patient): 
 export async function* checkDisk({ settings: { data } }: Patient): AsyncGenerator<Finding> {
   const { bavail, bsize, type } = await statfs(await nearestExisting(data));
   if (type === TMPFS) yield warning("the data folder is in memory, and a reboot empties it", "Give --data on a disk.");
-  const free = bavail * bsize;
-  const text = `${(free / GIB).toFixed(1)} GiB are free`;
-  const remedy = "Make room, or keep history for less long.";
-  if (free < GIB / 2) yield fault(text, remedy);
-  else yield free < 4 * GIB ? warning(text, remedy) : ok(text);
+  const freeBytes = bavail * bsize;
+  const alarm = diskFaults({ state: { freeBytes, fallPerDay: 0 } })();
+  if (!alarm) yield ok(`${showBytes(freeBytes)} are free`);
+  else yield (alarm.priority === "high" ? fault : warning)(alarm.message, alarm.advice);
 }

@@ -37,7 +37,7 @@ async function checkInflux(settings: InfluxSettings): Promise<Finding> {
       : "Check that it runs, and check --influx and --influx-version.";
     return fault(`InfluxDB, ${store.place}: ${causeOf(error)}`, remedy);
   } finally {
-    store.close();
+    await store.close();
   }
 }
 

@@ -18,7 +18,8 @@ export async function* checkPorts({ settings, isRunning }: Patient): AsyncGenera
       await once(listener.close(), "close");
       yield ok(`${flag} ${number} is free`);
     } catch (error) {
-      if (isRunning && codeOf(error) === "EADDRINUSE") yield ok(`${flag} ${number} is in use, and the server is running`);
+      if (isRunning && codeOf(error) === "EADDRINUSE")
+        yield ok(`${flag} ${number} is in use, and the server is running`);
       else yield { verdict: "fault", text: causeOf(cannotListen(number, flag, error)) };
     }
   }

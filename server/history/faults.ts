@@ -13,16 +13,14 @@ const DISK_LIMITS = [
 /** The rate is an estimate, so a raised alarm holds until there is this much more room. */
 const DISK_DEADBAND = 1.25;
 
-interface StorageFault {
+export interface StorageFault {
   priority: "medium" | "high";
   message: string;
   advice: string;
 }
 
 /** The system alarm about storage: high while data is being lost, and medium while there is still time to prevent it. */
-export function storageFault(
-  state: HistoryState,
-): StorageFault | undefined {
+export function storageFault(state: HistoryState): StorageFault | undefined {
   const { store, problem, journalProblem, waitingBytes, capBytes } = state;
   const remedy = problem ? `Get ${store} to take data again: ${problem}.` : "Make room on the data folder's disk.";
   if (journalProblem) {

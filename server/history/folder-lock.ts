@@ -5,9 +5,11 @@ import { FileLock } from "./file-lock";
 
 export class FolderInUse extends InputError {}
 
+export const lockPath = (folder: string): string => join(folder, "server.lock");
+
 /** Keeps a second server out of a data folder, and gives the way to let go. */
 export async function lockFolder(folder: string): Promise<Stop> {
-  const lock = await FileLock.open(join(folder, "server.lock"));
+  const lock = await FileLock.open(lockPath(folder));
   if (await lock.tryToTake()) return () => lock.close();
   await lock.close();
   throw new FolderInUse(

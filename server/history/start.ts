@@ -10,10 +10,13 @@ import type { OnStop } from "../stops";
 import { MILLISECOND, type Clock } from "../time";
 import { openDuckDb, type EmbeddedStore } from "./duckdb/store";
 import { lockFolder } from "./folder-lock";
+import type { Forwarder } from "./forwarder";
 import { History } from "./history";
 import { openInflux } from "./influx/store";
+import type { InfluxSettings } from "./influx/versions";
 import { Journal } from "./journal";
 import { checkRetention, startRetention } from "./retention";
+import type { SampleQueue } from "./sample-queue";
 import type { SeriesStore } from "./series-store";
 import type { historySettings } from "./settings";
 
@@ -22,6 +25,8 @@ const LAST_FORWARD_MS = 2000;
 export type HistorySettings = Pick<Settings, "data" | keyof typeof historySettings>;
 
 export interface HistoryOptions extends HistorySettings {
+  /** Takes the place of the journal on disk, which then only gives up what an earlier run left in it. */
+  sharedJournal?: SampleQueue;
   clock: Clock;
   log: Logger;
 }
@@ -29,7 +34,6 @@ export interface HistoryOptions extends HistorySettings {
 /** Takes the data folder for this process alone, so it starts before any other part. */
 export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<History> {
   const { data, journalLimit, clock, log } = options;
-  checkRetention(options);
   await requireUsableData(data);
   await mkdir(join(data, "journal"), { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
@@ -41,8 +45,15 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
 
   const journal = await Journal.open(join(data, "journal"), journalLimit);
   onStop(() => journal.seal());
-  const history = new History({ journal, store, clock, log }, await journal.latestReceipts());
-  const { forwarder } = history;
+  const own = new History({ journal, store, clock, log }, await journal.latestReceipts());
+  keepForwarding(own.forwarder, onStop);
+  if (!options.sharedJournal) return own;
+  const shared = new History({ journal: options.sharedJournal, store, clock, log });
+  keepForwarding(shared.forwarder, onStop);
+  return shared;
+}
+
+function keepForwarding(forwarder: Forwarder, onStop: OnStop): void {
   // What the store has not taken by then waits in the journal for the next start.
   onStop(() => forwarder.forward(AbortSignal.timeout(LAST_FORWARD_MS)));
   onStop(
@@ -51,19 +62,30 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
       await sleep(forwarder.backOff / MILLISECOND, undefined, { signal }).catch(() => undefined);
     }),
   );
-  return history;
 }
 
-export async function openStore(options: HistorySettings, onNotice?: (notice: string) => void): Promise<SeriesStore | EmbeddedStore> {
-  const { data, influx: url, influxDatabase: database = "whirlwatch", influxRetention: retentionHours } = options;
+export async function openStore(
+  options: HistorySettings,
+  onNotice?: (notice: string) => void,
+): Promise<SeriesStore | EmbeddedStore> {
+  const influx = influxSettingsOf(options);
+  if (influx) return openInflux(influx);
+  const onUpgrade = (): void => onNotice?.(`converting the history in ${options.data}, which can take minutes`);
+  return openDuckDb(options.data, { onUpgrade });
+}
+
+/** Undefined for the embedded store. */
+export function influxSettingsOf(options: HistorySettings): InfluxSettings | undefined {
+  const { influx: url, influxDatabase: database = "whirlwatch", influxRetention: retentionHours } = options;
   const { influxVersion: version, influxToken: token, influxOrg: org } = options;
+  checkRetention(options);
   if (url === undefined) {
     // Data would otherwise go to DuckDB, unnoticed.
     if ((token ?? org ?? version ?? retentionHours) !== undefined) {
       throw new InputError("--influx: must give InfluxDB's URL, since other --influx-… flags are set");
     }
-    return openDuckDb(data, { onUpgrade: () => onNotice?.(`converting the history in ${data}, which can take minutes`) });
+    return undefined;
   }
   if (version === "2" && org === undefined) throw new InputError("--influx-org: InfluxDB 2.x needs an organisation");
-  return openInflux({ url, database, version, token, org, retentionHours });
+  return { url, database, version, token, org, retentionHours };
 }

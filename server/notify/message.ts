@@ -18,7 +18,7 @@ export interface Message {
   alarms: AlarmJson[];
 }
 
-export interface Plant {
+export interface Wording {
   nameOf: (machine: string) => string;
   simulated: boolean;
   /** Without it, a message has no link. */
@@ -30,7 +30,7 @@ type Words = Pick<Message, "title" | "lines">;
 /** Keeps a message within what chat services take. */
 const MOST_NAMED = 20;
 
-export function messageOf({ id, event, alarms }: Notification, target: MessageTarget, plant: Plant): Message {
+export function messageOf({ id, event, alarms }: Notification, target: MessageTarget, plant: Wording): Message {
   const [first] = alarms;
   const { title, lines } = !first
     ? { title: "Test from whirlwatch", lines: [`Alarms for “${target.name}” will arrive here.`] }
@@ -65,7 +65,7 @@ function alarmWords(event: Message["event"], alarm: Alarm, name: string): Words 
   };
 }
 
-function outageWords(event: Message["event"], alarms: Alarm[], { nameOf }: Plant): Words {
+function outageWords(event: Message["event"], alarms: Alarm[], { nameOf }: Wording): Words {
   const names = alarms.slice(0, MOST_NAMED).map(({ machine }) => nameOf(machine));
   const more = alarms.length > MOST_NAMED ? ` and ${alarms.length - MOST_NAMED} more` : "";
   const since = showTime(Math.min(...alarms.map(({ raisedAt }) => raisedAt)));

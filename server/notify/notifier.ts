@@ -4,9 +4,10 @@ import type { AlarmListener } from "../alarms/change";
 import { groupsOf, incidentOf } from "../alarms/standing";
 import type { Fault } from "../alarms/system";
 import type { Overview } from "../monitor/overview";
+import type { AlarmRecords } from "../records/alarm-records";
 import { MINUTE, type Clock, type Micros } from "../time";
 import { sendEmail } from "./email";
-import { messageOf, type Message, type Plant } from "./message";
+import { messageOf, type Message, type Wording } from "./message";
 import { newNotification, Undelivered, type Notification } from "./notification";
 import { Outbox } from "./outbox";
 import type { NotificationRecords } from "./records";
@@ -19,8 +20,9 @@ export interface NotifierOptions {
   /** The live one. A replay has a monitor of its own, and so sends nothing. */
   overview: Overview;
   records: NotificationRecords;
+  alarms: Pick<AlarmRecords, "latelyEnded">;
   lights: StackLights;
-  plant: Plant;
+  plant: Wording;
   clock: Clock;
   log: Logger;
 }
@@ -41,7 +43,10 @@ export class Notifier {
   private readonly byId = new Map<string, Target>();
   private readonly routes = new Map<string, Route>();
   private readonly stopping = new AbortController();
+  /** Other workers' alarms go on changing while this one loads. */
+  private missed: Parameters<AlarmListener>[] | undefined;
   private readonly onAlarm: AlarmListener = (alarm, change) => {
+    this.missed?.push([alarm, change]);
     for (const route of this.routes.values()) route.follow(alarm, change);
   };
 
@@ -56,16 +61,21 @@ export class Notifier {
   }
 
   async load(): Promise<void> {
-    const { overview, records } = this.options;
-    const targets = await records.targets();
-    const earlier = await records.unfinished([...new Set(overview.openAlarms().map(incidentOf))]);
+    const { overview, records, alarms } = this.options;
+    const open = overview.openAlarms();
+    this.missed = [];
+    overview.events.on("alarm", this.onAlarm);
+    const [targets, ended] = await Promise.all([records.targets(), alarms.latelyEnded()]);
+    const earlier = await records.unfinished([...new Set([...open, ...ended].map(incidentOf))]);
     for (const target of targets) {
       this.byId.set(target.id, target);
       if (!takesMessages(target)) continue;
       const own = earlier.filter((notification) => notification.target === target.id);
-      this.addRoute(target, own).resume(overview.openAlarms(), own);
+      this.addRoute(target, own).resume(open, own, ended);
     }
-    overview.events.on("alarm", this.onAlarm);
+    const { missed } = this;
+    this.missed = undefined;
+    for (const news of missed) this.onAlarm(...news);
   }
 
   /** A new target is told of the alarms that are unacknowledged now. */

@@ -12,6 +12,10 @@ const ANNOUNCING: ChangeKind[] = ["raised", "rose", "unshelved", "in-service"];
 /** A silence waits until no more machines can join it, so that a dead gateway is one message. */
 const GATHERING: Micros = OUTAGE_GAP + SECOND;
 
+const isSameRule = (one: Alarm, other: Alarm): boolean => one.machine === other.machine && one.rule === other.rule;
+/** An alarm is news again when it rises. */
+const newsOf = ({ id, peakPriority }: Alarm): string => `${peakPriority} ${id}`;
+
 /** Decides what one target is told of alarms, and when. */
 export class Route {
   /** The ids of active alarms that the target knows of, and so is to hear the end of. */
@@ -36,19 +40,27 @@ export class Route {
     for (const { id, clearedAt } of alarms) if (clearedAt === null) this.told.add(id);
   }
 
-  /** After a restart, which may have come between saving an alarm and saving its message. */
-  resume(open: Alarm[], earlier: Notification[]): void {
-    const carried = (notifications: Notification[]): Set<string> =>
-      new Set(notifications.flatMap(({ alarms }) => alarms.map(({ id }) => id)));
+  /** After a restart or a take-over, which may have come between saving an alarm and saving its message. */
+  resume(open: Alarm[], earlier: Notification[], ended: Alarm[] = []): void {
+    const carried = (notifications: Notification[]): Alarm[] => notifications.flatMap(({ alarms }) => alarms);
     const live = earlier.filter(({ state }) => state !== "cancelled");
-    const [queued, known] = [
-      carried(live),
-      carried(live.filter(({ event, state }) => event === "alarm" || state === "sent")),
-    ];
+    const queued = new Set(carried(live).map(newsOf));
+    const heard = carried(live.filter(({ event, state }) => event === "alarm" || state === "sent"));
+    // One that had ended by the time that it was told needs no word of its end.
+    const known = new Set(heard.filter(({ clearedAt }) => clearedAt === null).map(({ id }) => id));
+    for (const alarm of carried(this.outbox.waiting.filter(({ event }) => event === "escalation"))) {
+      // It was acknowledged and has ended, unheard.
+      if (!open.some((other) => isSameRule(other, alarm))) this.reviseEscalations({ ...alarm, state: "cleared" });
+    }
     for (const alarm of open) {
       if (alarm.clearedAt === null && known.has(alarm.id)) this.told.add(alarm.id);
-      if (alarm.state === "unacknowledged" && !queued.has(alarm.id)) this.announce(alarm);
+      if (alarm.state === "unacknowledged" && !queued.has(newsOf(alarm))) this.announce(alarm);
       else this.reviseEscalations(alarm);
+    }
+    const over = new Set(carried(earlier.filter(({ event }) => event === "over")).map(({ id }) => id));
+    for (const alarm of ended) {
+      this.told.delete(alarm.id);
+      if (known.has(alarm.id) && !over.has(alarm.id)) this.queue("over", alarm, 0);
     }
   }
 
@@ -75,7 +87,7 @@ export class Route {
 
   /** Brings a waiting escalation up to date, or takes the alarm out of it. Says whether there was one. */
   private reviseEscalations(alarm: Alarm): boolean {
-    const isSame = ({ machine, rule }: Alarm): boolean => machine === alarm.machine && rule === alarm.rule;
+    const isSame = (other: Alarm): boolean => isSameRule(other, alarm);
     const waiting = this.outbox.waiting.find(({ event, alarms }) => event === "escalation" && alarms.some(isSame));
     if (!waiting) return false;
     const alarms = [...waiting.alarms.filter((other) => !isSame(other)), ...(isUnseen(alarm) ? [alarm] : [])];

@@ -4,6 +4,7 @@ import { SYSTEM, SYSTEM_NAME } from "../alarms/standing";
 import type { SystemAlarms } from "../alarms/system";
 import type { Broker } from "../ingest/brokers/broker";
 import type { Overview } from "../monitor/overview";
+import type { AlarmRecords } from "../records/alarm-records";
 import type { Database } from "../records/database";
 import { repeat } from "../repeat";
 import type { OnStop } from "../stops";
@@ -15,6 +16,7 @@ import { StackLights } from "./stack-lights";
 export interface NotifyOptions {
   overview: Overview;
   system: SystemAlarms;
+  alarms: AlarmRecords;
   database: Database;
   broker: Broker;
   simulated?: boolean;
@@ -28,15 +30,23 @@ const RECORDS_KEPT: Micros = 30 * 24 * 60 * MINUTE;
 const LAST_WORD_MS = 1000;
 
 export async function startNotifier(options: NotifyOptions, onStop: OnStop): Promise<Notifier> {
-  const { overview, system, database, broker, simulated = false, publicUrl, clock, log } = options;
+  const { overview, system, alarms, database, broker, simulated = false, publicUrl, clock, log } = options;
   const records = new NotificationRecords(database);
   const lights = new StackLights(broker, clock);
   const nameOf = (id: string): string => (id === SYSTEM ? SYSTEM_NAME : (overview.view(id)?.name ?? id));
-  const notifier = new Notifier({ overview, records, lights, plant: { nameOf, simulated, publicUrl }, clock, log });
+  const notifier = new Notifier({
+    overview,
+    records,
+    alarms,
+    lights,
+    plant: { nameOf, simulated, publicUrl },
+    clock,
+    log,
+  });
+  onStop(() => notifier.stop());
   await notifier.load();
   system.watch("notifications", () => notifier.fault());
 
-  onStop(() => notifier.stop());
   onStop(repeat(250, () => void notifier.deliver()));
   onStop(repeat(1000, () => records.writes.flush()));
   onStop(repeat(3_600_000, () => records.forgetBefore(clock() - RECORDS_KEPT)));

@@ -1,8 +1,7 @@
-import { storageFault } from "../history/faults";
 import { loadBrokerSession } from "../records/session-records";
 import type { OnStop } from "../stops";
 import type { Plant } from "./plant";
-import { reportOf, type Report } from "./report";
+import { faultsOf, reportOf, type Report } from "./report";
 import { startStation, type StationParts } from "./station";
 
 /** A plant that one process watches, from one station. */
@@ -14,7 +13,7 @@ export async function watchAlone(parts: StationParts, onStop: OnStop): Promise<P
       includes: () => true,
       session: await loadBrokerSession(database, parts.brokerClientId),
       earlierReceipts: history.earlierReceipts,
-      storageFault: () => storageFault(history.state),
+      faults: () => [faultsOf(parts)],
     },
     onStop,
   );

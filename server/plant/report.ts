@@ -1,17 +1,18 @@
 import type { Fault } from "../alarms/system";
 import { storageFault } from "../history/faults";
-import type { History } from "../history/history";
 import type { Reason } from "../ingest/context";
-import type { Rejection, Rejections } from "../ingest/rejections";
-import type { Roster } from "./roster";
-import type { Station } from "./station";
+import type { Rejection } from "../ingest/rejections";
+import type { Station, StationParts } from "./station";
+
+/** The system alarms that any process can have cause for. */
+export const HOST_RULES = ["storage", "disk"] as const;
 
 /** How one process is doing. Its counts are since its start. */
 export interface Report {
   /** Why no data can arrive, if none can. */
   intakeProblem: string | undefined;
   otherProblems: string[];
-  storageFault: Fault | undefined;
+  faults: Record<(typeof HOST_RULES)[number], Fault | undefined>;
   messages: number;
   samples: number;
   rejected: Map<Reason, number>;
@@ -19,15 +20,18 @@ export interface Report {
   recentRejections: Rejection[];
 }
 
-export function reportOf(
-  stations: Station[],
-  { history, roster, rejections }: { history: History; roster: Roster; rejections: Rejections },
-): Report {
+export const faultsOf = ({ history, diskFault }: StationParts): Report["faults"] => ({
+  storage: storageFault(history.state),
+  disk: diskFault(),
+});
+
+export function reportOf(stations: Station[], parts: StationParts): Report {
+  const { history, roster, rejections } = parts;
   const intakes = stations.map(({ ingest }) => ingest.intake);
   return {
     intakeProblem: stations.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
     otherProblems: [...stations.flatMap((station) => station.problems()), ...history.problems(), ...roster.problems],
-    storageFault: storageFault(history.state),
+    faults: faultsOf(parts),
     messages: intakes.reduce((sum, { messages }) => sum + messages, 0),
     samples: intakes.reduce((sum, { samples }) => sum + samples, 0),
     rejected: rejections.counts,

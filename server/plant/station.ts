@@ -28,13 +28,15 @@ import type { Clock } from "../time";
 import type { VibrationArchive } from "../waveforms/archive";
 import { startVibrationArchive } from "../waveforms/start";
 import { keepAlarmRecords } from "./alarm-keeping";
+import { HOST_RULES, type Report } from "./report";
 import type { Roster } from "./roster";
 
 /** What all stations of a process have in common. */
-export interface StationParts extends Settings {
+export interface StationParts extends Omit<Settings, "database"> {
   simulated?: boolean;
   database: Database;
   history: History;
+  diskFault: () => Fault | undefined;
   roster: Roster;
   access: Access;
   rejections: Rejections;
@@ -49,7 +51,8 @@ export interface Charge {
   session: BrokerSession;
   /** Of the last messages that the session delivered, oldest first. */
   earlierReceipts: number[];
-  storageFault: () => Fault | undefined;
+  /** Of each process. */
+  faults: () => Report["faults"][];
   /** Given if other stations watch the rest of the plant. */
   peers?: {
     overview: Overview;
@@ -92,7 +95,10 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
     onComputed: (sample) => void history.record([sample]),
   });
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
-  if (includes(SYSTEM)) fleet.desk.system.watch("storage", charge.storageFault);
+  for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
+    const faults = (): Fault[] => charge.faults().flatMap((each) => each[rule] ?? []);
+    fleet.desk.system.watch(rule, () => faults().find(({ priority }) => priority === "high") ?? faults()[0]);
+  }
 
   const zoneTimes = new ZoneRecords(database);
   keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
@@ -124,7 +130,7 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
 
   const overview = peers?.overview ?? fleet;
   const notifier = includes(SYSTEM)
-    ? await startNotifier({ ...parts, overview, system: fleet.desk.system, broker }, onStop)
+    ? await startNotifier({ ...parts, overview, alarms, system: fleet.desk.system, broker }, onStop)
     : undefined;
   await broker.open();
 

@@ -8,6 +8,9 @@ import type { Database } from "./database";
 import type { Prisma } from "./generated/client";
 import { WriteBehind } from "./write-behind";
 
+/** Within what one query can take. */
+const LATEST_CHANGES = 900;
+
 const micros = z.union([z.bigint().transform(Number), z.number()]);
 
 export const storedAlarm = alarmJsonSchema.extend({
@@ -139,6 +142,14 @@ export class AlarmRecords {
       take: limit,
     });
     return rows.map((row) => storedChange.parse(row));
+  }
+
+  /** Those whose conditions went away in the latest changes. */
+  async latelyEnded(): Promise<Alarm[]> {
+    const changes = await this.changes({ limit: LATEST_CHANGES });
+    const ids = changes.flatMap(({ kind, alarm }) => (kind === "ended" && alarm !== null ? alarm : []));
+    const rows = await this.database.alarm.findMany({ where: { id: { in: ids } }, orderBy: { clearedAt: "asc" } });
+    return rows.map((row) => storedAlarm.parse(row));
   }
 
   async suppressions(): Promise<Suppression[]> {

@@ -16,7 +16,8 @@ export interface StoredMachine extends MachineVersion {
   isRetired: boolean;
 }
 
-type StoredVersion = Omit<MachineVersion, "savedAt"> & { savedAt: bigint };
+/** A raw query on SQLite gives every integer as a bigint. */
+type StoredVersion = Omit<MachineVersion, "savedAt" | "version"> & { savedAt: bigint; version: number | bigint };
 
 export interface VersionPage {
   /** The last version of the page before. */

@@ -25,6 +25,11 @@ export async function recordsFormat(path: string): Promise<number> {
   return existsSync(path) ? Number(await askOnly(path, "PRAGMA records.user_version")) : 0;
 }
 
+/** `rows` is a table, perhaps with a condition. One that an older format lacks has none. */
+export async function countRows(path: string, rows: string): Promise<number> {
+  return Number(await askOnly(path, `SELECT count(*) FROM records.${rows}`).catch(() => 0));
+}
+
 /** Writes the records, as they are at one moment, to a new file. A server may go on using them. */
 export async function copyRecords(path: string, copy: string): Promise<void> {
   await askOnly(path, `VACUUM records INTO ${quoted(copy)}`);

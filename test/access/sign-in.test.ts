@@ -1,11 +1,10 @@
 import { execFile } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { io } from "socket.io-client";
 import { expect, onTestFinished, test } from "vitest";
 import { serveInside } from "../support/inner-server";
 import { whirlwatch } from "../support/processes";
+import { storedTextOf } from "../support/records";
 import { callerOf, PASSWORD, signIn, signInWith } from "../support/sign-in";
 
 const HOUR = 3600;
@@ -146,8 +145,7 @@ test("guesses are slowed, also in a burst, and no secret is logged, stored or gi
     ["users", "tokens", "devices", "audit", "me"].map((list) => token.get(`/api/${list}`)),
   );
   const shown = JSON.stringify(lists) + (await broken.text()) + server.logged.join();
-  const files = readdirSync(server.data).filter((name) => name.startsWith("records"));
-  const stored = files.map((name) => readFileSync(join(server.data, name), "latin1")).join();
+  const stored = await storedTextOf(server.data);
   const cookie = admin.headers.cookie.split("=")[1];
   for (const secret of [
     PASSWORD,

@@ -47,7 +47,13 @@ function live(steps, afterEach = () => {}) {
   let [now, desk, panel] = [0];
   const onAlarm = (alarm, change) => changes.push({ alarm, change });
   function start() {
-    desk = new AlarmDesk({ clock: () => now, panels: () => [panel], onAlarm, onSuppression() {}, suppressions: desk?.suppressions });
+    desk = new AlarmDesk({
+      clock: () => now,
+      panels: () => [panel],
+      onAlarm,
+      onSuppression() {},
+      suppressions: desk?.suppressions,
+    });
     panel = new AlarmPanel("rig", onAlarm, panel?.open, desk);
   }
   const judge = (priority) =>

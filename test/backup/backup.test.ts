@@ -82,7 +82,10 @@ test("a backup that is cut short, damaged or of a later format is refused, and t
   const files = unzipSync(whole);
   const manifest = JSON.parse(Buffer.from(files["whirlwatch-backup.json"]));
   const remade = (changes, more) =>
-    zipSync({ ...files, ...more, "whirlwatch-backup.json": strToU8(JSON.stringify({ ...manifest, ...changes })) }, { level: 0 });
+    zipSync(
+      { ...files, ...more, "whirlwatch-backup.json": strToU8(JSON.stringify({ ...manifest, ...changes })) },
+      { level: 0 },
+    );
   const flipped = (offset) => whole.map((byte, index) => (index === offset ? byte ^ 1 : byte));
   const journal = manifest.files.find((name) => name.endsWith(".log"));
   const before = digestsOf(data);
@@ -99,7 +102,9 @@ test("a backup that is cut short, damaged or of a later format is refused, and t
     [remade({ files: ["journal/../../elsewhere"] }), "is wrong at files.0"],
     [remade({}, { [journal]: strToU8("whirlwatch journal 999\n") }), `bad.zip: ${journal} is in format 999`],
   ]) {
-    const error = await restore({ ...order, data, replace: true, file: scratchFile("bad.zip", bytes) }).catch((thrown) => thrown);
+    const error = await restore({ ...order, data, replace: true, file: scratchFile("bad.zip", bytes) }).catch(
+      (thrown) => thrown,
+    );
     expect([error instanceof InputError, error.message]).toEqual([true, expect.stringContaining(words)]);
   }
   expect(digestsOf(data)).toEqual(before);

@@ -38,7 +38,15 @@ export async function expectWhole({ url, broker }, { admin, token, device, alarm
 
 /** Of each file that holds data. SQLite's `-shm` is only an index of its log, and any reader builds it anew. */
 export function digestsOf(folder) {
-  const holdsData = (name) => !name.endsWith("-shm") && statSync(join(folder, name)).size > 0 && statSync(join(folder, name)).isFile();
-  const digest = (name) => createHash("sha256").update(readFileSync(join(folder, name))).digest("hex");
-  return Object.fromEntries(readdirSync(folder, { recursive: true }).filter(holdsData).map((name) => [name, digest(name)]));
+  const holdsData = (name) =>
+    !name.endsWith("-shm") && statSync(join(folder, name)).size > 0 && statSync(join(folder, name)).isFile();
+  const digest = (name) =>
+    createHash("sha256")
+      .update(readFileSync(join(folder, name)))
+      .digest("hex");
+  return Object.fromEntries(
+    readdirSync(folder, { recursive: true })
+      .filter(holdsData)
+      .map((name) => [name, digest(name)]),
+  );
 }

@@ -30,13 +30,15 @@ const BLOCK = Array.from({ length: 5000 }, (_, index) => index % 100);
 
 const folder = mkdtempSync(join(tmpdir(), "whirlwatch-fixture-"));
 const machines = join(folder, "machines");
-const whirlwatch = (...args) => spawnSync(process.execPath, [resolve(command), ...args], { cwd: folder, encoding: "utf8" });
+const whirlwatch = (...args) =>
+  spawnSync(process.execPath, [resolve(command), ...args], { cwd: folder, encoding: "utf8" });
 const hasBackup = /^ +backup /m.test(whirlwatch("--help").stdout);
 // Enough to fill a part of the embedded store. Parts came with backups, and without them so many points make a large file.
 const blocks = hasBackup ? 101 : 1;
 const start = Date.now() - 2 * 3_600_000;
 const [from, to] = [start, Date.now() + 3_600_000].map((time) => new Date(time).toISOString());
-const series = (machine, channel) => `/api/machines/${machine}/series?channel=${channel}&from=${from}&to=${to}&points=1`;
+const series = (machine, channel) =>
+  `/api/machines/${machine}/series?channel=${channel}&from=${from}&to=${to}&points=1`;
 const expected = { answers: {} };
 let headers = {};
 
@@ -48,7 +50,10 @@ async function until(what, condition) {
 /** Runs a server for the length of a story, and ends it with a signal. */
 async function serving(flags, signal, story) {
   const args = ["serve", "--data", "data", "--machines", "machines", "--port", "0", "--mqtt-port", "0", ...flags];
-  const server = spawn(process.execPath, [resolve(command), ...args], { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.execPath, [resolve(command), ...args], {
+    cwd: folder,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const closed = once(server, "close");
   let client;
   try {
@@ -87,12 +92,18 @@ function clientOf(url, client) {
 async function drillAShift({ call, publish, stored }) {
   writeFileSync(join(machines, "rig.yaml"), RENAMED);
   await until("the edit", async () => (await call("/api/machines/rig")).name === "Станок № 1");
-  expected.answers["/api/machines/rig/versions"] = [{ version: 2, text: RENAMED }, { version: 1, text: RIG }];
+  expected.answers["/api/machines/rig/versions"] = [
+    { version: 2, text: RENAMED },
+    { version: 1, text: RIG },
+  ];
 
   // Twice through the critical speed. The first alarm is acknowledged, and the second is not.
   const speeds = [97, 40, 97, 40].flatMap((speed) => Array(20).fill(speed));
   const began = Date.now() - 500 * speeds.length;
-  await publish("rig", speeds.map((speed, index) => ({ time: began + 500 * index, speed, feed: 200e3, rods: 2 })));
+  await publish(
+    "rig",
+    speeds.map((speed, index) => ({ time: began + 500 * index, speed, feed: 200e3, rods: 2 })),
+  );
   const alarms = async () => (await call("/api/alarms")).filter(({ rule }) => rule === "critical-speed");
   await until("the alarms", async () => (await alarms()).filter(({ clearedAt }) => clearedAt).length === 2);
   await call(`/api/alarms/${(await alarms())[1].id}/acknowledge`, {});
@@ -118,7 +129,10 @@ async function addWhatPeopleSet({ call }) {
 
   await call("/api/sign-in", (expected.admin = { name: ADMIN.name, password: ADMIN.password }));
   await call("/api/users", { ...ADMIN, name: "operator", role: "operator" });
-  expected.answers["/api/users"] = [{ name: "admin", role: "admin" }, { name: "operator", role: "operator" }];
+  expected.answers["/api/users"] = [
+    { name: "admin", role: "admin" },
+    { name: "operator", role: "operator" },
+  ];
   expected.token = (await call("/api/tokens", { name: "reports", role: "viewer" })).secret;
   const { password } = await call("/api/devices", { name: "gateway", machines: ["pump"], topics: [] });
   expected.device = { username: "gateway", password };

@@ -52,20 +52,24 @@ function terminal(files) {
   };
 }
 
-test("the README leads from a machine file to its alarm, and the API's page to its history", async () => {
+test("the README leads from a machine file to its alarm, and other pages to its history and a backup", async () => {
   const { folder, follow, server } = terminal();
   mkdirSync(join(folder, "machines"));
   writeFileSync(join(folder, "machines/rig-1.yaml"), blocksOf("README.md", "yaml")[0]);
   await follow("README.md");
   await expect.poll(() => server().alarms("critical-speed")).toMatchObject([{ machine: "rig-1", priority: "high" }]);
   await follow("docs/api.md");
+  await follow("docs/storage.md");
 });
 
 const { first, others } = rolled(machineOf(SAW).blade, { along: 0.4, gain: 0.4 });
 const OWN_FILES = {
   "saw.yaml": SAW,
   "tap.wav": tapped([...first, ...others]),
-  "motor.wav": wavOf([...housing()(2, { rpm: 1797 })].map((value) => [value / 9.81]), { rate: 12_000 }),
+  "motor.wav": wavOf(
+    [...housing()(2, { rpm: 1797 })].map((value) => [value / 9.81]),
+    { rate: 12_000 },
+  ),
 };
 
 // The commands of the other pages need root, Docker or a plant's own hosts. `pages.test.ts` checks their flags.

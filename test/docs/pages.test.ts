@@ -13,7 +13,10 @@ const { scripts } = JSON.parse(read("package.json"));
 /** As GitHub makes them from headings. */
 const anchorsOf = (page) =>
   [...read(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
-    heading.toLowerCase().replace(/[^\p{L}\d _-]/gu, "").replaceAll(" ", "-"),
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
   );
 
 /** Reads the arguments as the real command does, and then does nothing. */
@@ -37,12 +40,16 @@ describe.each(PAGES)("%s", (page) => {
   });
 
   test("names only files and scripts that are there", () => {
-    const paths = read(page).match(/(?<=[`\s])(app|bench|deploy|examples|prisma|scripts|server|simulators|test)\/[\w./-]*\w/g) ?? [];
+    const paths =
+      read(page).match(/(?<=[`\s])(app|bench|deploy|examples|prisma|scripts|server|simulators|test)\/[\w./-]*\w/g) ??
+      [];
     expect(paths.filter((path) => !existsSync(path) && !path.endsWith(".env"))).toEqual([]);
     expect((read(page).match(/(?<=npm run )[\w:-]+/g) ?? []).filter((name) => !(name in scripts))).toEqual([]);
   });
 
-  const calls = commandsOf(page).flatMap((line) => /(?:^|^npx |^\w+=\S+ |--rm )whirlwatch ([^|>]*)/.exec(line)?.[1] ?? []);
+  const calls = commandsOf(page).flatMap(
+    (line) => /(?:^|^npx |^\w+=\S+ |--rm )whirlwatch ([^|>]*)/.exec(line)?.[1] ?? [],
+  );
   test.each(calls)("whirlwatch %s", (call) => {
     expect(() => readOnly(call.match(/"[^"]*"|'[^']*'|\S+/g))).not.toThrow();
   });

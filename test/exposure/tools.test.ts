@@ -1,19 +1,16 @@
-import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { Tools } from "../../server/exposure/tools";
 import { damageOf } from "../../server/machines/exposure";
-import { openDatabase } from "../../server/records/database";
 import { ToolRecords } from "../../server/records/tool-records";
 import { machineOf, PUMP, RIG } from "../support/machines";
-import { scratchFolder } from "../support/scratch";
+import { openTestRecords } from "../support/records";
 import { START, watch } from "../support/shift";
 
 const ALLOWING = `${RIG}exposure:\n  critical-speed: { medium: 200 s, high: 50 s }\n`;
 const CHANGE = { name: "B", note: "cracked thread", by: "night shift" };
 
 async function shift(text = ALLOWING) {
-  const database = await openDatabase(join(scratchFolder(), "records.sqlite"));
-  onTestFinished(() => database.$disconnect());
+  const database = await openTestRecords();
   const records = new ToolRecords(database);
   const restarted = async () => new Tools(records, await records.fitted(() => true), () => START);
   const [tools, machine] = [await restarted(), machineOf(text)];

@@ -17,7 +17,6 @@ const STORES = {
   InfluxDB: async () => ["--influx", (await (await influxd()).start()).url],
 };
 
-// On Mosquitto this also holds mqtt.js to the undocumented behaviour that a link relies on.
 describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((store) => [broker, store])))(
   "on %s and %s",
   (broker, store) => {

@@ -20,14 +20,23 @@ function changesOver(hours, freeAt) {
 
 test("a disk that fills steadily alarms once two weeks ahead, and rises a day ahead", () => {
   expect(changesOver(19.5 * 24, (hour) => (480 - hour) * GB)).toMatchObject([
-    { hour: 144, priority: "medium", message: expect.stringContaining("340 GB free. At 24 GB a day, it is full within 14 days") },
+    {
+      hour: 144,
+      priority: "medium",
+      message: expect.stringContaining("340 GB free. At 24 GB a day, it is full within 14 days"),
+    },
     { hour: 456, priority: "high", message: expect.stringContaining("within 24 hours") },
   ]);
 });
 
 test("a sudden flood is seen within the hour, and a file that is added each night within days", () => {
-  expect(changesOver(50, (hour) => (100 - 10 * Math.max(0, hour - 48)) * GB).at(-1)).toMatchObject({ hour: 49, priority: "high" });
-  expect(changesOver(100, (hour) => (150 - 10 * Math.floor(hour / 24)) * GB)).toMatchObject([{ hour: 72, priority: "medium" }]);
+  expect(changesOver(50, (hour) => (100 - 10 * Math.max(0, hour - 48)) * GB).at(-1)).toMatchObject({
+    hour: 49,
+    priority: "high",
+  });
+  expect(changesOver(100, (hour) => (150 - 10 * Math.floor(hour / 24)) * GB)).toMatchObject([
+    { hour: 72, priority: "medium" },
+  ]);
 });
 
 test("one large file is no trend, but little room is an alarm until room is made", () => {

@@ -8,6 +8,7 @@ import { draftSchema } from "../../server/notify/target";
 import { PUMP } from "../support/machines";
 import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
+import { refuseWrites } from "../support/records";
 
 const SECRET = "a secret that is long enough";
 
@@ -18,6 +19,7 @@ async function notifying(plant, nameOf = (id) => id) {
   const notifier = new Notifier({
     overview: fleet,
     records,
+    alarms: plant.alarms,
     clock,
     plant: { nameOf, simulated: false, publicUrl: "https://monitor.example" },
     log: pino({ enabled: false }),
@@ -192,9 +194,23 @@ describe("the queue", () => {
   test("goes on sending while nothing can be saved", async () => {
     const plant = await notifying(await openPlant());
     const hook = await plant.hook();
-    await plant.database.$executeRawUnsafe("PRAGMA query_only = ON");
+    await refuseWrites(plant.database);
     await plant.run(5, { rig: DANGER });
     expect(hook.titles()).toEqual(["High: Critical speed on rig"]);
+  });
+
+  test("a rise and an end that came while no notifier ran, as in a take-over, are each told once", async () => {
+    let plant = await notifying(await openPlant([rigNamed("a"), rigNamed("b")]));
+    const hook = await plant.hook();
+    await plant.run(5, { a: NEAR, b: NEAR });
+    await plant.run(1);
+    await plant.notifier.stop();
+    await plant.run(30, { a: DANGER, b: SAFE });
+    for (let starts = 0; starts < 2; starts++) {
+      plant = await plant.restart();
+      for (let turn = 0; turn < 3; turn++) await plant.run(1);
+    }
+    expect(hook.titles().slice(2)).toEqual(["High: Critical speed on a", "Over: Critical speed on b"]);
   });
 
   test("an alarm that was saved without its message is sent after the restart", async () => {

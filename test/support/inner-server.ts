@@ -9,6 +9,7 @@ import { scratchFolder } from "./scratch";
 export async function serveInside(flags = {}) {
   const settings = settingsSchema.parse({
     data: scratchFolder(),
+    database: process.env.WHIRLWATCH_DATABASE,
     host: "127.0.0.1",
     port: "0",
     mqttPort: "0",

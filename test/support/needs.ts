@@ -1,8 +1,14 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { beforeEach } from "vitest";
 
-const FOLDERS = [...process.env.PATH.split(delimiter), "/usr/sbin"];
+const DEBIAN_POSTGRESQL = "/usr/lib/postgresql";
+const versions = existsSync(DEBIAN_POSTGRESQL) ? readdirSync(DEBIAN_POSTGRESQL).sort().reverse() : [];
+const FOLDERS = [
+  ...versions.map((version) => join(DEBIAN_POSTGRESQL, version, "bin")),
+  ...process.env.PATH.split(delimiter),
+  "/usr/sbin",
+];
 const OTHER_NAMES = { chromium: ["chromium-browser", "google-chrome"] };
 
 export function findProgram(name) {

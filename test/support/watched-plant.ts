@@ -1,13 +1,12 @@
-import { join } from "node:path";
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
 import { keepAlarmRecords } from "../../server/plant/alarm-keeping";
 import { cachedSurfaces } from "../../server/machines/surfaces";
 import { Fleet } from "../../server/monitor/fleet";
 import { AlarmRecords } from "../../server/records/alarm-records";
-import { openDatabase } from "../../server/records/database";
 import { ZoneRecords } from "../../server/records/zone-records";
 import { machineOf, RIG } from "./machines";
+import { openTestRecords } from "./records";
 import { scratchFolder } from "./scratch";
 import { START } from "./shift";
 
@@ -21,11 +20,8 @@ export const rigNamed = (id) => RIG.replace("id: rig", `id: ${id}`).replace("Tes
 const surfaces = cachedSurfaces();
 
 /** A fleet with its records, on a clock that only the test moves. */
-export async function openPlant(
-  machines = [RIG],
-  { path = join(scratchFolder(), "records.sqlite"), now = START, sending = {} } = {},
-) {
-  const database = await openDatabase(path);
+export async function openPlant(machines = [RIG], { data = scratchFolder(), now = START, sending = {} } = {}) {
+  const database = await openTestRecords(data);
   const clock = () => now;
   const [alarms, zoneTimes] = [new AlarmRecords(database), new ZoneRecords(database)];
   const fleet = new Fleet({
@@ -74,7 +70,7 @@ export async function openPlant(
       fleet.desk.shelve(fleet.openAlarms()[0], minutes * 60e6, { by: "night shift", reason: "collaring" }),
     async restart() {
       await stop();
-      return openPlant(machines, { path, now, sending });
+      return openPlant(machines, { data, now, sending });
     },
   };
 }

@@ -1,15 +1,13 @@
-import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { analyseWindow } from "../../server/machines/vibration/analysis";
 import { readWav } from "../../server/recordings/formats/wav";
-import { openDatabase } from "../../server/records/database";
 import { VibrationRecords } from "../../server/records/vibration-records";
 import { VibrationArchive } from "../../server/waveforms/archive";
 import { cursorsOf } from "../../server/waveforms/cursors";
 import { wavOf } from "../../server/waveforms/wav";
 import { machineOf, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
-import { scratchFolder } from "../support/scratch";
+import { openTestRecords, refuseWrites } from "../support/records";
 import { START } from "../support/shift";
 import { MOTOR, tones } from "../support/waveforms";
 
@@ -19,8 +17,7 @@ const axes = [tones(1, RATE, [50, 1]), tones(1, RATE, [80, 2])];
 const { spectra } = analyseWindow({ seconds: [{ time: 0, rate: RATE, axes }], bearings: [], wantsSpectra: true });
 
 async function archiveOf(settings) {
-  const database = await openDatabase(join(scratchFolder(), "records.sqlite"));
-  onTestFinished(() => database.$disconnect());
+  const database = await openTestRecords();
   const machine = machineOf(`${MOTOR}waveforms: { ${settings} }`);
   const open = () => new VibrationArchive(new VibrationRecords(database), () => ({ feed: 1000 }));
   const archive = open();
@@ -88,11 +85,11 @@ describe("the archive", () => {
 
   test("says so while it cannot store, and goes on", async () => {
     const { archive, run, database, storedSeconds } = await archiveOf("spectrumEvery: 1 s");
-    await database.$executeRawUnsafe("PRAGMA query_only = ON");
+    const allowWrites = await refuseWrites(database);
     run(0, 1);
     await archive.flush();
     expect(archive.problems()).toEqual([expect.stringContaining("not being stored")]);
-    await database.$executeRawUnsafe("PRAGMA query_only = OFF");
+    await allowWrites();
     run(1, 2);
     expect([await storedSeconds(), archive.problems()]).toEqual([[2], []]);
   });

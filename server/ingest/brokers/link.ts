@@ -1,10 +1,5 @@
 import type { Duplex } from "node:stream";
-import mqtt, {
-  ErrorWithSubackPacket,
-  ReasonCodes,
-  type IClientOptions,
-  type MqttClient,
-} from "mqtt";
+import mqtt, { ErrorWithSubackPacket, ReasonCodes, type IClientOptions, type MqttClient } from "mqtt";
 import { BoundedStream, weightOf } from "./bounded-stream";
 import type { Publication } from "./broker";
 import { PublishReader, type Publish } from "./publish-reader";

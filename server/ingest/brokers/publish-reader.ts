@@ -35,7 +35,7 @@ export class PublishReader {
     const bytes = this.held.length === 1 ? chunk : Buffer.concat(this.held);
     let start = this.otherBytes;
     const others = start > 0 ? [bytes.subarray(0, start)] : [];
-    for (let body; (body = lengthAt(bytes, start + 1)); ) {
+    for (let body; (body = lengthAt(bytes, start + 1));) {
       const end = body.end + body.length;
       const flags = bytes[start] ?? 0;
       if (flags >> 4 !== PUBLISH || qosIn(flags) > 1) others.push(bytes.subarray(start, end));

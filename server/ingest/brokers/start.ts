@@ -15,7 +15,7 @@ import type { KeptTopics } from "./subscriptions";
 /** A broker that does not answer must not hold up the start. */
 const LONGEST_FIRST_TRY_MS = 5000;
 
-export interface BrokerOptions extends Settings {
+export interface BrokerOptions extends Omit<Settings, "database"> {
   /** Kept in the records, so that the broker keeps our messages over a restart. */
   session: KeptTopics & { clientId: string };
   receiptKeeper: ReceiptKeeper;

@@ -35,10 +35,7 @@ export function surfaceOrder(drill: Drill, rods: number): DrillSurfaceOrder {
 export const prioritiesFor = (isBowed: boolean): readonly Priority[] => (isBowed ? ["medium"] : PRIORITIES);
 
 /** The zones of each mode within reach, and always of the lowest one that has a frequency. */
-export function criticalZones(
-  frequencies: (RadiansPerSecond | null)[],
-  reach: RadiansPerSecond,
-): CriticalZone[] {
+export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: RadiansPerSecond): CriticalZone[] {
   const priorities = prioritiesFor(frequencies[0] === null);
   const zones: CriticalZone[] = [];
   frequencies.forEach((frequency, index) => {

@@ -47,7 +47,8 @@ export function parametricRule(point: OperatingPoint): Finding {
   const find = (slack: number): ParametricZone | Resonance | undefined => {
     if (!isTurning(point)) return undefined;
     let worst: ParametricZone | Resonance | undefined = zoneAt(string.parametricZonesAround(point, slack), rpm, slack);
-    for (const resonance of string.resonancesAt(feed, slack)) worst = worseOf<ParametricZone | Resonance>(worst, resonance);
+    for (const resonance of string.resonancesAt(feed, slack))
+      worst = worseOf<ParametricZone | Resonance>(worst, resonance);
     return worst;
   };
   return ruleOf("parametric", point, find, (cause) => {

@@ -104,7 +104,7 @@ describe("reading a broker's messages", () => {
       const bytesOf = (some) => Buffer.concat(some.map((each) => generate(each, { protocolVersion: isMqtt5 ? 5 : 4 })));
       const [stream, taken, passed] = [bytesOf(packets), [], []];
       const reader = new PublishReader(isMqtt5, (publish) => taken.push(publish));
-      for (let start = 0, turn = 0; start < stream.length; )
+      for (let start = 0, turn = 0; start < stream.length;)
         passed.push(...reader.feed(stream.subarray(start, (start += steps[turn++ % steps.length]))));
 
       const ours = packets.filter(({ qos }) => qos < 2);
