@@ -64,6 +64,7 @@ export async function startWhirlwatch(flags) {
   const all = { data: scratchFolder(), port: await freePort(), "mqtt-port": await freePort(), ...flags };
   const args = Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)]);
   const url = `http://127.0.0.1:${all.port}`;
+  // Such as --cpu-prof.
   const nodeFlags = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
   const server = await launch(process.execPath, [...nodeFlags, "dist/whirlwatch.js", "serve", ...args], () =>
     answers(`${url}/readyz`),
