@@ -3,6 +3,7 @@ import { memo, type ReactNode } from "react";
 import type { MachineView } from "../../server/monitor/view";
 import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
+import { useFollowing } from "../live/use-machine";
 import { isBehind, machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
 import { mainReadings } from "./main-readings";
@@ -13,11 +14,13 @@ export const MachineTile = memo(function MachineTile({
   machine,
   unseen,
   isOutOfService,
-}: Standing & { machine: MachineView }): ReactNode {
+  mayAdvise = false,
+}: Standing & { machine: MachineView; mayAdvise?: boolean }): ReactNode {
   const units = useUnits();
   const { name, state, channels } = machine;
   const { label, badge, panel, shape } = STATE_LOOKS[state];
   const isLoud = !isOutOfService && (state === "danger" || state === "approach");
+  useFollowing(isLoud && mayAdvise ? machine.id : undefined);
   const reading = channels.speed ?? mainReadings(machine)[0];
   const doubt = (reading && faultOf(reading)) ?? (isBehind(machine) ? "late" : undefined);
 
@@ -42,7 +45,7 @@ export const MachineTile = memo(function MachineTile({
           <span className="truncate">{isOutOfService ? "Out of service" : label}</span>
           {unseen > 0 && <strong className="ml-auto rounded-sm bg-ink px-[0.3em] text-panel">{unseen} new</strong>}
         </span>
-        {isLoud && machine.advice && (
+        {isLoud && mayAdvise && machine.advice && (
           <span className="hidden text-[0.55em] font-semibold whitespace-normal [@container(min-height:12rem)]:line-clamp-2">
             {units.say(machine.advice)}
           </span>

@@ -7,6 +7,9 @@ import { byGroup, byName } from "./arrangement";
 import { MachineTile } from "./machine-tile";
 import { standingOf } from "./standing";
 
+/** With more, no screen has tiles large enough for a sentence. */
+const MOST_WITH_ADVICE = 100;
+
 interface Props {
   machines: MachineView[];
   title: string;
@@ -42,7 +45,11 @@ export function Wall({ machines, title, onLeave }: Props): ReactNode {
         {byGroup(machines.toSorted(byName)).flatMap(([, members]) =>
           members.map((machine) => (
             <li key={machine.id}>
-              <MachineTile machine={machine} {...standingOf(machine.id, live)} />
+              <MachineTile
+                machine={machine}
+                mayAdvise={machines.length <= MOST_WITH_ADVICE}
+                {...standingOf(machine.id, live)}
+              />
             </li>
           )),
         )}

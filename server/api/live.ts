@@ -2,9 +2,9 @@ import type { Server as HttpServer } from "node:http";
 import { Server } from "socket.io";
 import type { Alarm } from "../alarms/alarm";
 import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../alarms/json";
-import type { MachineView } from "../monitor/view";
+import type { MachineView, Tile } from "../monitor/view";
 import { repeat } from "../repeat";
-import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Following, type Reader, type Tile } from "./machine-feed";
+import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Following, type Reader } from "./machine-feed";
 import type { Parts } from "./parts";
 import { SocketGate } from "./socket-gate";
 import { dropStalledClients } from "./stalled-clients";
@@ -54,16 +54,25 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
 
   const feed = new MachineFeed(overview, roster, (tiles) => io.to(TILES_ROOM).emit("tiles", tiles));
   const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
-  const snapshot = (): Snapshot => ({
-    machines: overview.views(),
+  const snapshot = (machines: MachineView[]): Snapshot => ({
+    machines,
     alarms: overview.openAlarms().map(alarmJson),
     suppressions: suppressions(),
     status: statusOf(parts),
   });
 
+  /** Drawn a few at a time before a client is let in, since it must hear nothing before its snapshot. */
+  const firstViews = new WeakMap<object, MachineView[]>();
+  io.use((socket, letIn) => {
+    feed.draw(roster.ids()).then((views) => {
+      firstViews.set(socket, views);
+      letIn();
+    }, letIn);
+  });
   io.on("connection", (socket) => {
     const reader: Reader = { following: undefined, has: new Map(), send: (views) => socket.emit("machines", views) };
-    socket.emit("snapshot", snapshot());
+    socket.emit("snapshot", snapshot(firstViews.get(socket) ?? []));
+    firstViews.delete(socket);
     feed.readers.add(reader);
     socket.on("disconnect", () => feed.readers.delete(reader));
     socket.on("follow", (asked: unknown) => {
@@ -77,7 +86,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   overview.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
   overview.events.on("suppression", () => io.emit("suppressions", suppressions()));
   overview.events.on("reset", () => {
-    if (feed.readers.size > 0) io.emit("snapshot", snapshot());
+    if (feed.readers.size > 0) io.emit("snapshot", snapshot(overview.views()));
     for (const { has } of feed.readers) has.clear();
   });
   const loops = [

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { z } from "zod";
 import type { Overview } from "../monitor/overview";
-import type { MachineView } from "../monitor/view";
+import type { MachineView, Tile } from "../monitor/view";
 import type { Roster } from "../plant/roster";
 
 export const ROUNDS_A_SECOND = 4;
@@ -17,8 +17,6 @@ export const followingSchema = z.object({
 
 /** What a screen shows: these machines whole, and perhaps a tile for every machine. */
 export type Following = z.output<typeof followingSchema>;
-
-export type Tile = Pick<MachineView, "id" | "state" | "time" | "behindSeconds" | "channels" | "advice">;
 
 export interface Reader {
   /** Undefined for every machine, whole. */
@@ -41,7 +39,7 @@ export class MachineFeed {
   private edited = new Set<string>();
 
   constructor(
-    private readonly overview: Pick<Overview, "view">,
+    private readonly overview: Pick<Overview, "view" | "tile">,
     private readonly roster: Pick<Roster, "ids" | "machine">,
     private readonly sendTiles: (tiles: Tile[]) => void,
   ) {}
@@ -62,10 +60,11 @@ export class MachineFeed {
       reader,
       due: reader.following ? [...new Set([...paced(reader.following.machines), ...edited])] : ids,
     }));
-    const tiles = readers.some(({ reader }) => reader.following?.tiles) ? paced(ids) : [];
-    const drawn = await this.draw(new Set([...tiles, ...readers.flatMap(({ due }) => due)]));
-
-    if (tiles.length > 0) this.sendTiles(tiles.flatMap((id) => drawn.get(id)?.view ?? []).map(tileOf));
+    if (readers.some(({ reader }) => reader.following?.tiles)) {
+      this.sendTiles(paced(ids).flatMap((id) => this.overview.tile(id) ?? []));
+    }
+    const views = await this.draw([...new Set(readers.flatMap(({ due }) => due))]);
+    const drawn = new Map(views.map((view): [string, Drawn] => [view.id, { view }]));
     for (const { reader, due } of readers)
       sendChanged(
         reader,
@@ -79,14 +78,14 @@ export class MachineFeed {
     sendChanged(reader, views?.map((view) => ({ view })) ?? []);
   }
 
-  private async draw(ids: Set<string>): Promise<Map<string, Drawn>> {
-    const drawn = new Map<string, Drawn>();
+  async draw(ids: string[]): Promise<MachineView[]> {
+    const views: MachineView[] = [];
     for (const id of ids) {
       const view = this.overview.view(id);
-      if (view && drawn.set(id, { view }).size % VIEWS_AT_ONCE === 0) await nextTurn();
+      if (view && views.push(view) % VIEWS_AT_ONCE === 0) await nextTurn();
     }
     // One that was retired meanwhile would come back onto the screens.
-    return new Map([...drawn].filter(([id]) => this.roster.machine(id)));
+    return views.filter(({ id }) => this.roster.machine(id));
   }
 }
 
@@ -94,8 +93,4 @@ function sendChanged({ has, send }: Reader, drawn: Drawn[]): void {
   const changed = drawn.filter((each) => has.get(each.view.id) !== (each.json ??= JSON.stringify(each.view)));
   for (const { view, json = "" } of changed) has.set(view.id, json);
   if (changed.length > 0) send(changed.map(({ view }) => view));
-}
-
-function tileOf({ id, state, time, behindSeconds, channels, advice }: MachineView): Tile {
-  return { id, state, time, behindSeconds, channels, advice };
 }

@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, register, Registry } from "prom-client";
 import { PRIORITIES } from "../alarms/alarm";
 import { REASONS } from "../ingest/context";
-import { machineViewSchema, type MachineView } from "../monitor/view";
+import { machineViewSchema, type Tile } from "../monitor/view";
 import type { Parts } from "./parts";
 import { statusOf } from "./status";
 
@@ -37,13 +37,13 @@ export function createMetrics(parts: Parts): Pick<Registry, "contentType" | "met
     const alarms = overview.openAlarms().filter(({ clearedAt }) => clearedAt === null);
     return PRIORITIES.map((priority) => [{ priority }, alarms.filter((alarm) => alarm.priority === priority).length]);
   };
-  let views: MachineView[] = [];
+  let tiles: Tile[] = [];
   const lag = (): number =>
-    Math.max(0, ...views.filter(({ state }) => state !== "no-data").map(({ behindSeconds }) => behindSeconds));
+    Math.max(0, ...tiles.filter(({ state }) => state !== "no-data").map(({ behindSeconds }) => behindSeconds));
   const states = (): Reading[] =>
     machineViewSchema.shape.state.options.map((state) => [
       { state },
-      views.filter((view) => view.state === state).length,
+      tiles.filter((tile) => tile.state === state).length,
     ]);
 
   expose("broker_connected", "1 while subscribed to the broker", () => Number(report().intakeProblem === undefined));
@@ -61,7 +61,7 @@ export function createMetrics(parts: Parts): Pick<Registry, "contentType" | "met
   return {
     contentType: registry.contentType,
     metrics() {
-      views = overview.views();
+      tiles = overview.tiles();
       return Registry.merge([registry, register]).metrics();
     },
   };

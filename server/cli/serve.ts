@@ -3,6 +3,7 @@ import { readFlags } from "../flags";
 import { startServer } from "../server";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
+import { tuneEngine } from "./engine";
 import { createLog } from "./log";
 import { stopRequested } from "./stop-signal";
 import type { Flags } from "./program";
@@ -13,6 +14,7 @@ const LONGEST_STOP_MS = 9000;
 export async function serve(flags: Flags): Promise<void> {
   const settings = readFlags(settingsSchema, flags);
   await requireWritable(settings.data);
+  tuneEngine();
   const stopping = stopRequested();
   const log = createLog(settings.logLevel ?? "info");
   const server = await startServer({ ...settings, clock: systemClock, log });

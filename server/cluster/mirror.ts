@@ -7,7 +7,7 @@ import { Suppressions, type Suppression } from "../alarms/suppressions";
 import type { Machine } from "../machines/kinds";
 import type { Overview, OverviewEvents } from "../monitor/overview";
 import { unknownNow } from "../monitor/unknown-view";
-import { blankViewOf, type MachineView } from "../monitor/view";
+import { blankViewOf, type MachineView, type Tile } from "../monitor/view";
 import type { Roster } from "../plant/roster";
 import type { AlarmRecords } from "../records/alarm-records";
 import { SECOND, type Clock, type Micros } from "../time";
@@ -68,8 +68,19 @@ export class Mirror implements Overview {
     return machine && this.viewOf(machine);
   }
 
+  tile(id: string): Tile | undefined {
+    const view = this.view(id);
+    return (
+      view && { id, state: view.state, time: view.time, behindSeconds: view.behindSeconds, channels: view.channels }
+    );
+  }
+
   views(): MachineView[] {
     return this.roster.machines().map((machine) => this.viewOf(machine));
+  }
+
+  tiles(): Tile[] {
+    return this.roster.ids().flatMap((id) => this.tile(id) ?? []);
   }
 
   openAlarms(): Alarm[] {

@@ -1,5 +1,6 @@
 import { open, readdir, readFile, rm, stat, type FileHandle } from "node:fs/promises";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { MachineSample } from "../machines/channels";
 import { KeptAside, type Flaw } from "./kept-aside";
 import { ReceiptFile } from "./receipt-file";
@@ -8,6 +9,8 @@ import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Commit, type Segment 
 
 /** Enough to hold every message whose acknowledgement a crash can have cut off. */
 const SEGMENTS_WITH_RECEIPTS = 8;
+
+const [LOOK_MS, MOST_LOOKS, ENOUGH_SAMPLES] = [2, 5, 100];
 
 interface OpenSegment {
   number: number;
@@ -48,7 +51,8 @@ export class Journal implements SampleQueue {
   append(samples: MachineSample[]): Promise<void> {
     if (!this.gathering) {
       const commit: Commit = { samples: [], receipts: [] };
-      const committed = this.inTurn(() => {
+      const committed = this.inTurn(async () => {
+        await this.whileBusy(commit);
         this.gathering = undefined;
         return this.commit(commit);
       });
@@ -91,6 +95,15 @@ export class Journal implements SampleQueue {
     await (flaw ? this.keptAside.add({ path, size }, flaw) : rm(path, { force: true }));
     this.sealed.delete(segment);
     this.bytes -= size;
+  }
+
+  /** Under steady load, lets more messages share a sync. A sender that is waiting for its acknowledgement ends that. */
+  private async whileBusy({ samples }: Commit): Promise<void> {
+    for (let looks = 0, before = 1; looks < MOST_LOOKS && samples.length > before; looks++) {
+      if (samples.length >= ENOUGH_SAMPLES) return;
+      before = samples.length;
+      await sleep(LOOK_MS);
+    }
   }
 
   private async commit(commit: Commit): Promise<void> {

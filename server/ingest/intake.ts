@@ -161,8 +161,8 @@ export class Intake {
     const context = this.contextOf(reception, destination);
     // A batch may list its newest row first.
     const live = decode(reception.message.payload, context).sort((a, b) => a.time - b.time);
-    const traffic = this.nativeTraffic.get(machine) ?? new Traffic();
-    this.nativeTraffic.set(machine, traffic);
+    let traffic = this.nativeTraffic.get(machine);
+    if (!traffic) this.nativeTraffic.set(machine, (traffic = new Traffic()));
     traffic.count(reception.now, context.senderClock);
     return this.deliver({ machine, traffic }, { live, past: [] }, reception.now);
   }
@@ -214,7 +214,11 @@ export class Intake {
   ): MachineSample[] {
     const destination = this.options.destination(machine);
     for (const sample of live) destination?.take(sample, now, traffic.hasWrongClock);
-    return [...past, ...live].flatMap(storedPartsOf).map((sample) => ({ machine, ...sample }));
+    const stored: MachineSample[] = [];
+    for (const sample of past.length === 0 ? live : [...past, ...live]) {
+      for (const { time, values } of storedPartsOf(sample)) stored.push({ machine, time, values });
+    }
+    return stored;
   }
 
   private contextOf({ now, reject }: Reception, destination: Destination, reader?: SourceReader): DecodeContext {

@@ -42,9 +42,14 @@ export function kindOf(machine: Machine): MachineKind<Machine> {
   return KINDS[machine.kind] as MachineKind<Machine>;
 }
 
+/** Most machines have no others, and each message looks them up. */
+const USUAL_CHANNELS: ReadonlyMap<string, Channel> = new Map(declaredAndStandard({}));
+
 /** The standard channels, those that the machine declares, and those of its bearings. */
 export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
-  return new Map([...declaredAndStandard(machine.channels), ...defectChannelsOf(machine.bearings)]);
+  const { channels, bearings } = machine;
+  if (bearings.length === 0 && Object.keys(channels).length === 0) return USUAL_CHANNELS;
+  return new Map([...declaredAndStandard(channels), ...defectChannelsOf(bearings)]);
 }
 
 /** Those of its channels that no formula gives. */

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { create, createUnitDependencies, unitDependencies } from "mathjs";
 import { InputError } from "../errors";
 
@@ -102,8 +103,18 @@ export function usualUnits(dimension: Dimension): string[] {
   return DIMENSIONS[dimension].usual;
 }
 
+/** A fleet's files repeat a few units thousands of times. */
+const conversions = new LRUCache<string, Conversion>({ max: 500 });
+
 /** From one written unit to another, or to SI. Undefined if `from` is no unit of this dimension. */
 export function conversion(dimension: Dimension, from: string, to?: string): Conversion | undefined {
+  const key = JSON.stringify([dimension, from, to]);
+  const known = conversions.get(key) ?? workOutConversion(dimension, from, to);
+  if (known) conversions.set(key, known);
+  return known;
+}
+
+function workOutConversion(dimension: Dimension, from: string, to?: string): Conversion | undefined {
   const source = understand(dimension, from);
   const target = to === undefined ? DIMENSIONS[dimension].si : understand(dimension, to);
   if (source === undefined || target === undefined) return undefined;

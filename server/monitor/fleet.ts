@@ -15,7 +15,7 @@ import type { Clock } from "../time";
 import type { HeldValues } from "./held-values";
 import { Monitor } from "./monitor";
 import type { Overview, OverviewEvents } from "./overview";
-import type { MachineView } from "./view";
+import type { MachineView, Tile } from "./view";
 import type { AnalysedSecond } from "./waveforms";
 
 export interface FleetOptions {
@@ -99,9 +99,18 @@ export class Fleet implements Overview {
     return this.monitors.get(id)?.view(this.options.clock());
   }
 
+  tile(id: string): Tile | undefined {
+    return this.monitors.get(id)?.tile(this.options.clock());
+  }
+
   views(): MachineView[] {
     const now = this.options.clock();
     return [...this.monitors.values()].map((monitor) => monitor.view(now));
+  }
+
+  tiles(): Tile[] {
+    const now = this.options.clock();
+    return [...this.monitors.values()].map((monitor) => monitor.tile(now));
   }
 
   held(): Record<string, HeldValues> {

@@ -20,7 +20,7 @@ import { Notices } from "./notices";
 import { withoutFaults } from "./sensor-faults";
 import { SensorHealth } from "./sensor-health";
 import { SilenceRule } from "./silence";
-import { viewOf, type MachineView } from "./view";
+import { tileOf, viewOf, type MachineView, type Moment, type Tile } from "./view";
 import { WaveformStage, type WaveformOptions } from "./waveforms";
 
 export interface MonitorOptions extends WaveformOptions {
@@ -147,7 +147,15 @@ export class Monitor {
   }
 
   view(now: Micros): MachineView {
-    return viewOf({
+    return viewOf(this.momentAt(now));
+  }
+
+  tile(now: Micros): Tile {
+    return tileOf(this.momentAt(now));
+  }
+
+  private momentAt(now: Micros): Moment {
+    return {
       machine: this.machine,
       now,
       channels: this.live,
@@ -156,7 +164,7 @@ export class Monitor {
       assessment: this.assess(now),
       alarms: this.alarms.open,
       notices: this.notices.showing(now),
-    });
+    };
   }
 
   private begin(now: Micros, held: HeldValues): void {

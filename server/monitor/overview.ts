@@ -1,7 +1,7 @@
 import type { Alarm } from "../alarms/alarm";
 import type { Change } from "../alarms/change";
 import type { Suppression } from "../alarms/suppressions";
-import type { MachineView } from "./view";
+import type { MachineView, Tile } from "./view";
 
 export interface OverviewEvents {
   alarm: [Alarm, Change];
@@ -19,7 +19,9 @@ interface Listening {
 export interface Overview {
   readonly events: { on: Listening; off: Listening };
   view: (id: string) => MachineView | undefined;
+  tile: (id: string) => Tile | undefined;
   views: () => MachineView[];
+  tiles: () => Tile[];
   openAlarms: () => Alarm[];
   suppressions: () => Suppression[];
 }

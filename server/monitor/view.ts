@@ -44,7 +44,10 @@ export const machineViewSchema = z
 
 export type MachineView = z.output<typeof machineViewSchema>;
 
-interface Moment {
+/** What the least room shows of a machine. It costs a small part of the whole view. */
+export type Tile = Pick<MachineView, "id" | "state" | "time" | "behindSeconds" | "channels">;
+
+export interface Moment {
   machine: Machine;
   now: Micros;
   channels: LiveChannels;
@@ -55,20 +58,27 @@ interface Moment {
   notices: string[];
 }
 
+export function tileOf(moment: Moment): Tile {
+  const { newest, time, lastArrival } = moment.channels;
+  return {
+    id: moment.machine.id,
+    state: stateOf(moment),
+    time: newest === undefined ? null : toIso(time),
+    behindSeconds: Math.max(0, lastArrival - time) / SECOND,
+    channels: channelViewsOf(moment),
+  };
+}
+
 export function viewOf(moment: Moment): MachineView {
   const { machine, now, channels, assessment } = moment;
   const picture = assessment.picture();
-  const shown = channelViewsOf(moment);
-  const frozen = Object.values(shown).filter(({ health }) => health === "frozen");
-  const hasData = channels.newest !== undefined;
+  const tile = tileOf(moment);
+  const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
   const conditions = conditionsOf(assessment.findings, moment.alarms);
   return {
     ...identityOf(machine),
-    state: stateOf(moment),
-    time: hasData ? toIso(channels.time) : null,
-    since: hasData ? toIso(channels.origin) : null,
-    behindSeconds: Math.max(0, channels.lastArrival - channels.time) / SECOND,
-    channels: shown,
+    ...tile,
+    since: tile.time === null ? null : toIso(channels.origin),
     criticalRpm: nearestCritical(picture.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
     ...picture,
     conditions,

@@ -66,15 +66,20 @@ export class WaveformStage {
   /** When a sensor last sent `vibration` of its own, which the waveform's must not be mixed with. */
   private ownVibrationAt: Micros = -Infinity;
   private isRetired = false;
+  /** Most machines never send a waveform. One with bearings is tracked from the start, for its first long window. */
+  private tracksSpeed: boolean;
 
   constructor(
     private readonly monitor: Downstream,
     private readonly options: WaveformOptions,
-  ) {}
+  ) {
+    this.tracksSpeed = monitor.machine().bearings.length > 0;
+  }
 
   take(sample: Sample, arrival: Micros, hasWrongClock: boolean): void {
     const { time, values, waveform } = sample;
-    if (values.speed !== undefined) this.speeds.add(time, values.speed);
+    if (waveform) this.tracksSpeed = true;
+    if (this.tracksSpeed && values.speed !== undefined) this.speeds.add(time, values.speed);
     if (!waveform && !this.working) return this.pass({ sample, arrival, hasWrongClock });
 
     this.waiting.push({ sample: { time, values }, arrival, hasWrongClock });

@@ -106,7 +106,7 @@ export class Notifier {
   async test(target: Target): Promise<string | null> {
     const { clock, records, lights } = this.options;
     if (!takesMessages(target)) {
-      if (!this.options.overview.views().some(({ id }) => covers(target, id))) return "it covers no machine";
+      if (!this.options.overview.tiles().some(({ id }) => covers(target, id))) return "it covers no machine";
       lights.renew();
       await this.showLights();
       return lights.failure ?? null;
@@ -168,7 +168,7 @@ export class Notifier {
     const outOfService = new Set(
       overview.suppressions().flatMap(({ machine, rule }) => (rule === null ? machine : [])),
     );
-    for (const { id, state } of overview.views()) {
+    for (const { id, state } of overview.tiles()) {
       const least = targets.find((target) => covers(target, id))?.priority;
       if (!least) continue;
       wanted.set(id, outOfService.has(id) ? OFF : lightOf(state, alarms.get(id) ?? [], least));

@@ -5,7 +5,7 @@ import { MachineFeed } from "../../server/api/machine-feed";
 function plantOf(size) {
   const plant = { ids: Array.from({ length: size }, (_, index) => `m${index}`), drawn: 0, tiles: [], still: false };
   const feed = new MachineFeed(
-    { view: (id) => ({ id, state: "ok", zones: [], time: (plant.drawn++, plant.still ? 0 : plant.drawn) }) },
+    { view: (id) => ({ id, time: (plant.drawn++, plant.still ? 0 : plant.drawn) }), tile: (id) => ({ id }) },
     { ids: () => [...plant.ids], machine: (id) => plant.ids.includes(id) },
     (tiles) => plant.tiles.push(...tiles),
   );
@@ -33,13 +33,13 @@ test("only what a screen shows is drawn, once for all who show it", async () => 
   expect([plant.drawn, plant.tiles, ...screens]).toEqual([4, [], Array(4).fill("m1"), Array(4).fill("m1"), []]);
 });
 
-test("tiles and a long list come once a second, and a tile leaves out what it does not show", async () => {
+test("tiles and a long list come once a second, and a tile needs no whole view", async () => {
   const plant = plantOf(100);
   const screen = plant.screen({ machines: plant.ids.slice(0, 20), tiles: true });
   await plant.second();
   expect(screen.toSorted()).toEqual(plant.ids.slice(0, 20).sort());
   expect(plant.tiles.map(({ id }) => id).sort()).toEqual(plant.ids.toSorted());
-  expect(plant.tiles[0]).not.toHaveProperty("zones");
+  expect(plant.drawn).toBe(20);
 });
 
 test("a client that asks nothing gets each machine that has changed, and everyone gets an edit", async () => {

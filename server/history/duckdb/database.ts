@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { join, resolve } from "node:path";
-import { DuckDBInstance } from "@duckdb/node-api";
+import type { DuckDBInstance } from "@duckdb/node-api";
 import { causeOf, InputError, newerFormat } from "../../errors";
 import { syncFolder } from "../../syncing";
 import { databasePath, FORMAT, PARTS, TABLES } from "./layout";
@@ -29,6 +29,8 @@ export interface Database extends Session {
 }
 
 async function connect(data: string, path: string, options = {}): Promise<Database> {
+  // Loaded only now, since a server on InfluxDB is 30 MB the smaller without it.
+  const { DuckDBInstance } = await import("@duckdb/node-api");
   const instance = await DuckDBInstance.create(resolve(path), { ...OPTIONS, ...options }).catch((error: unknown) => {
     if (!causeOf(error).includes("Could not set lock")) throw new InputError(`cannot open ${path}: ${causeOf(error)}`);
     throw new DatabaseInUse(`cannot open ${path}: another program has it open`);

@@ -1,4 +1,3 @@
-import { listValue } from "@duckdb/node-api";
 import type { Sample } from "../../machines/channels";
 import type { Bucket, SampleQuery, SeriesQuery } from "../series-store";
 import { HOURS, LATE, MINUTES, type Rollup } from "./layout";
@@ -109,6 +108,7 @@ function endOfStep(session: Session, { from, to }: Span): Promise<number> {
 async function seriesOf(session: Session, machine: string, channels: string[]): Promise<Map<number, string>> {
   if (channels.length === 0) return new Map();
   const sql = "SELECT series, channel FROM series WHERE machine = $1 AND list_contains($2, channel)";
+  const { listValue } = await import("@duckdb/node-api");
   const rows = await rowsOf<{ series: number; channel: string }>(session, sql, [machine, listValue(channels)]);
   return new Map(rows.map(({ series, channel }) => [series, channel]));
 }

@@ -27,6 +27,7 @@ export class SourceTable {
   }
 
   routesOf(topic: string): Route[] {
+    if (this.readers.length === 0) return [];
     let routes = this.routes.get(topic);
     if (routes) return routes;
     routes = this.readers.flatMap((reader) => {

@@ -2,7 +2,7 @@ import type { Priority } from "../../alarms/alarm";
 import type { BendingMode } from "../../physics/drill/bending";
 import { excitationDepth } from "../../physics/drill/parametric";
 import type { FeedSpectrum } from "../../physics/drill/pulsation";
-import { canReach, regionAt } from "../../physics/drill/regions";
+import { canReach, lowestReach, regionAt } from "../../physics/drill/regions";
 import { frequencyOf, modesAt, type DrillSurface } from "../../physics/drill/surface";
 import { fromRpm, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import type { CriticalZone, ParametricZone, Zone } from "../picture";
@@ -224,11 +224,13 @@ export class LoadedString implements Stability {
   ): OpenRegion[] {
     const { regions } = this.conditions.surface;
     const open: OpenRegion[] = [];
+    const highestPumped = (highest * BEYOND_ANY_ZONE) / lowestReach(regions);
     let number = 0;
     for (const mode of this.modesAt(feed)) {
       number += 1;
       const frequency = frequencyOf(mode);
       if (frequency === null) continue;
+      if (frequency > highestPumped) break;
       const least = lowest / frequency / BEYOND_ANY_ZONE;
       const most = (highest / frequency) * BEYOND_ANY_ZONE;
       for (let region = 1; region <= regions.length; region++) {

@@ -32,6 +32,11 @@ export function canReach(table: RegionTable, region: number, from: number, to: n
   return widest !== undefined && widest[0] <= to && widest[1] >= from;
 }
 
+/** The least θ/Ω that any region reaches. */
+export function lowestReach(table: RegionTable): number {
+  return table.findLast((curve) => curve !== null)?.widest[0] ?? Infinity;
+}
+
 /** A region widens as the square root of μ past its opening, so the knots are even in that. */
 function curveOf(region: number, logDecrement: number): RegionCurve {
   const regionAt = (mu: number): Region | null => unstableRegion(region, mu, logDecrement);
