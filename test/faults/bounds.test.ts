@@ -95,16 +95,33 @@ describe.each([
       generate({ cmd: "publish", topic: "whirlwatch/pump/power", payload: `${index}`, qos, messageId: index + 1 });
     const flood = Array(90).fill(Buffer.concat(Array.from({ length: 1000 }, packet)));
     const taken = async () => (await server.get("/api/status")).messages;
+    async function floodBetween(...range) {
+      const [from, to] = range.map((time) => new Date(time).toISOString());
+      const { points } = await server.get(`/api/machines/pump/series?channel=power&from=${from}&to=${to}&points=1`);
+      return points[0]?.count ?? 0;
+    }
 
     // On Mosquitto the alarm's data comes on the flood's own connection, so that it is behind all of it for certain.
     const payload = JSON.stringify(rows(Date.now() - 5000, 5, CRITICAL));
-    socket.write(Buffer.concat(flood));
-    await expect.poll(taken, { interval: 5 }).toBeGreaterThan(0);
-    if (name === "Mosquitto") socket.write(generate({ cmd: "publish", topic: "whirlwatch/rig", payload }));
-    else await publish("rig", payload, { qos: 0 });
+    if (name === "Mosquitto") {
+      // Held until Mosquitto has it all. A server that is quicker than its broker has no queue to overtake.
+      server.signal("SIGSTOP");
+      const alarming = generate({ cmd: "publish", topic: "whirlwatch/rig", payload });
+      socket.write(Buffer.concat([...flood, alarming, generate({ cmd: "pingreq" })]));
+      await once(socket, "data");
+      server.signal("SIGCONT");
+    } else {
+      socket.write(Buffer.concat(flood));
+      await expect.poll(taken, { interval: 5 }).toBeGreaterThan(0);
+      await publish("rig", payload, { qos: 0 });
+    }
 
     await expect.poll(() => server.get("/api/machines/rig"), { interval: 5 }).toMatchObject({ state: "danger" });
-    expect(await taken()).toBeLessThan(60_000);
+    // The flood is dated as it is taken, so its history shows how much of it came first, however slow this test is.
+    const { time, behindSeconds } = await server.get("/api/machines/rig");
+    const judgedAt = Date.parse(time) + 1000 * behindSeconds;
+    await expect.poll(() => floodBetween(judgedAt, judgedAt + 3_600_000)).toBeGreaterThan(0);
+    expect(await floodBetween(judgedAt - 3_600_000, judgedAt)).toBeLessThan(60_000);
     expect(server.growth()).toBeLessThan(256 * MIB);
     const asked = Date.now();
     expect(await server.stop()).toBe(0);

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { PUMP } from "../support/machines";
 import { needs } from "../support/needs";
 import { busyGateway } from "../support/plant";
+import { scratchFolder } from "../support/scratch";
 import { serve } from "../support/server";
 import { freePort, influxd, mosquitto } from "../support/services";
 
@@ -25,7 +27,10 @@ describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((
     test(
       `${KILLS} SIGKILLs at random moments under load, then a SIGTERM, lose nothing and double nothing`,
       async () => {
-        let server = await serve({ flags: [...(await BROKERS[broker]()), ...(await STORES[store]())] });
+        let server = await serve({
+          machines: scratchFolder({ "pump.yaml": PUMP }),
+          flags: [...(await BROKERS[broker]()), ...(await STORES[store]())],
+        });
         const gateway = busyGateway(server.broker);
         async function getBusy() {
           const received = async () => (await server.get("/api/status")).messages;

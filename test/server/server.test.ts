@@ -15,11 +15,7 @@ test("a sample moves the machine, is stored with its limit, and raises an alarm 
   const socket = io(server.url);
   onTestFinished(() => socket.close());
   const [snapshot] = await once(socket, "snapshot");
-  expect(snapshot.machines.map(({ id, state }) => `${id} ${state}`)).toEqual([
-    "pump no-data",
-    "rig no-data",
-    "saw no-data",
-  ]);
+  expect(snapshot.machines.map(({ id, state }) => `${id} ${state}`)).toEqual(["pump no-data", "rig no-data"]);
   const pushed = [];
   socket.on("alarm", (alarm) => pushed.push(alarm));
 
@@ -103,7 +99,7 @@ test("an edit to a machine file takes effect, a bad one is reported, and a remov
   expect(await server.get("/api/machines/rig")).toMatchObject({ criticalRpm: near(31.73, 1e-3) });
 
   rmSync(path);
-  await expect.poll(() => server.get("/api/machines")).toMatchObject([{ id: "pump" }, { id: "saw" }]);
+  await expect.poll(() => server.get("/api/machines")).toMatchObject([{ id: "pump" }]);
   expect(await server.alarms("critical-speed")).toMatchObject([{ state: "cleared" }]);
 });
 
@@ -137,7 +133,7 @@ test("the API describes itself, and names what is wrong with a request", async (
 });
 
 test("a page from another site is refused, over HTTP and socket.io", async () => {
-  const { url } = await serve();
+  const { url } = await serve({ machines: null });
   const statusWith = async (path, headers) =>
     (await once(get(url + path, { headers }), "response"))[0].resume().statusCode;
   for (const path of ["/api/machines", "/socket.io/?EIO=4&transport=polling"]) {

@@ -1,13 +1,13 @@
 import mqtt from "mqtt";
 import { onTestFinished, vi } from "vitest";
-import { PUMP, RIG, SAW } from "./machines";
+import { PUMP, RIG } from "./machines";
 import { launchWhirlwatch } from "./processes";
 import { scratchFolder } from "./scratch";
 
 /** The built server as a process of its own, on free ports. Pass what it returns back in to restart it. */
 export async function serve({
   data = scratchFolder(),
-  machines = scratchFolder({ "rig.yaml": RIG, "saw.yaml": SAW, "pump.yaml": PUMP }),
+  machines = scratchFolder({ "rig.yaml": RIG, "pump.yaml": PUMP }),
   port = 0,
   flags = [],
 } = {}) {
