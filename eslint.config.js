@@ -12,7 +12,7 @@ const MAY_IMPORT = {
   "server/monitor": ["physics", "alarms", "machines"],
   "server/ingest": ["access", "decoders", "machines"],
   "server/history": ["machines"],
-  "server/imports": ["machines", "history"],
+  "server/imports": ["machines", "history", "records"],
   "server/backup": ["history", "records"],
   "server/recordings": ["physics", "machines"],
   "server/records": ["alarms"],

@@ -5,7 +5,9 @@ import { text } from "node:stream/consumers";
 import { InputError, newerFormat } from "./errors";
 import { storeFormat } from "./history/duckdb/database";
 import { databasePath, FORMAT } from "./history/duckdb/layout";
+import { journalPath } from "./history/journal-files";
 import { decodeSegment } from "./history/segment";
+import { handOverFolder } from "./imports/hand-over";
 import { recordsPath } from "./records/database";
 import { migrationNames } from "./records/migrations";
 import { recordsFormat } from "./records/sqlite-file";
@@ -29,7 +31,7 @@ export async function requireUsableData(data: string): Promise<void> {
   ] as const;
   for (const [path, found, known] of formats) if (found > known) throw newerFormat(path, found, known);
 
-  for (const folder of [join(data, "journal"), join(data, "imports")]) {
+  for (const folder of [journalPath(data), handOverFolder(data)]) {
     for (const name of (await readdir(folder).catch(() => [])).filter((each) => each.endsWith(".log"))) {
       const path = join(folder, name);
       decodeSegment(await text(createReadStream(path, { end: LONGEST_HEADER })).catch(() => ""), path);

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import { startAccess } from "./access/access";
 import { createApi } from "./api/api";
-import { claimDatabase } from "./cluster/alone";
+import { claimDatabase } from "./cluster/claim";
 import { sharingOf, watchTogether } from "./cluster/start";
 import { watchDisk } from "./history/disk";
 import { diskFaults } from "./history/faults";
@@ -40,7 +40,7 @@ export function startServer(options: ServerOptions): Promise<Server> {
 
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, simulated = false, clock, log } = options;
-  const sharing = await sharingOf(options);
+  const sharing = sharingOf(options);
   const history = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
   const diskFault = diskFaults(watchDisk(data, clock, onStop));
   // With InfluxDB, `import` writes there itself.
@@ -48,7 +48,8 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
 
   const database = await openRecords(options);
   onStop(() => database.$disconnect());
-  if (options.database !== undefined && !sharing) await claimDatabase(options.database, log, onStop);
+  const claimProblems =
+    options.database === undefined || sharing ? undefined : await claimDatabase(options.database, log, onStop);
   const access = await startAccess(database, options, onStop);
 
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
@@ -59,7 +60,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   onStop(thread.stop);
   const threads = { surfaces: thread.surfaces, analyser: startAnalysisThread(onStop) };
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
-  const parts = { ...options, database, history, diskFault, roster, access, rejections, threads };
+  const parts = { ...options, database, history, diskFault, claimProblems, roster, access, rejections, threads };
   const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
   onStop(repeat(1000, () => roster.follow()));
 

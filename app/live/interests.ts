@@ -4,7 +4,7 @@ import type { Following } from "../../server/api/machine-feed";
 const MOST_MACHINES = 1000;
 
 /** What the parts that are on screen need to be kept fresh. */
-export class Interests {
+class Interests {
   onChange: (() => void) | undefined;
   private readonly held = new Set<Following>();
   private isDue = false;

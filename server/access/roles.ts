@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Micros } from "../time";
 
 /** Each may do all that the one before it may. */
-export const ROLES = ["viewer", "operator", "admin"] as const;
+const ROLES = ["viewer", "operator", "admin"] as const;
 
 export const roleSchema = z.enum(ROLES, "must be viewer, operator or admin");
 

@@ -3,7 +3,7 @@ import { SECOND, type Micros } from "../time";
 /** Machines behind one gateway go stale within about this of one another, as each had its own last message. */
 export const OUTAGE_GAP: Micros = 10 * SECOND;
 /** So that a fleet in which some sensor is always failing does not become one endless outage. */
-export const LONGEST_OUTAGE_ONSET: Micros = 120 * SECOND;
+const LONGEST_OUTAGE_ONSET: Micros = 120 * SECOND;
 
 /** Finds the machines that fall silent together. It goes by the server's clock, since theirs may disagree. */
 export class Outages {

@@ -85,9 +85,14 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   });
   overview.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
   overview.events.on("suppression", () => io.emit("suppressions", suppressions()));
+  let reset: NodeJS.Immediate | undefined;
   overview.events.on("reset", () => {
-    if (feed.readers.size > 0) io.emit("snapshot", snapshot(overview.views()));
-    for (const { has } of feed.readers) has.clear();
+    // Many machines may be retired at once.
+    clearImmediate(reset);
+    reset = setImmediate(() => {
+      if (feed.readers.size > 0) io.emit("snapshot", snapshot(overview.views()));
+      for (const { has } of feed.readers) has.clear();
+    });
   });
   const loops = [
     repeat(500, () => gate.sweep()),

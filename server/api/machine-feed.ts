@@ -10,6 +10,9 @@ const VIEWS_AT_ONCE = 25;
 /** Nobody reads more machines than this closely, so a longer list is sent once a second. */
 const MOST_AT_FULL_PACE = 12;
 
+/** Time for another worker to take up the change, and for a screen that was just connecting. */
+const ROUNDS_AFTER_EDIT = 3 * ROUNDS_A_SECOND;
+
 export const followingSchema = z.object({
   machines: z.array(z.string()).max(1000),
   tiles: z.boolean().optional(),
@@ -35,8 +38,8 @@ interface Drawn {
 export class MachineFeed {
   readonly readers = new Set<Reader>();
   private round = 0;
-  /** Every screen names the machines, so all hear of one that was added or edited. */
-  private edited = new Set<string>();
+  /** Every screen names the machines, so all hear of one that was added or edited, up to this round. */
+  private readonly edited = new Map<string, number>();
 
   constructor(
     private readonly overview: Pick<Overview, "view" | "tile">,
@@ -45,7 +48,7 @@ export class MachineFeed {
   ) {}
 
   noteEdits(ids: string[]): void {
-    for (const id of ids) this.edited.add(id);
+    for (const id of ids) this.edited.set(id, this.round + ROUNDS_AFTER_EDIT);
   }
 
   async sendRound(): Promise<void> {
@@ -53,8 +56,8 @@ export class MachineFeed {
     const phase = this.round++ % ROUNDS_A_SECOND;
     const inPhase = (all: string[]): string[] => all.filter((_, index) => index % ROUNDS_A_SECOND === phase);
     const paced = (all: string[]): string[] => (all.length > MOST_AT_FULL_PACE ? inPhase(all) : all);
-    const edited = [...this.edited];
-    this.edited = new Set();
+    for (const [id, lastRound] of this.edited) if (lastRound < this.round) this.edited.delete(id);
+    const edited = paced([...this.edited.keys()]);
 
     const readers = [...this.readers].map((reader) => ({
       reader,

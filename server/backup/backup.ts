@@ -5,6 +5,7 @@ import { requireUsableData } from "../data-folder";
 import { causeOf, codeOf, InputError } from "../errors";
 import { DATABASE, databasePath, PARTS } from "../history/duckdb/layout";
 import { partFiles } from "../history/duckdb/parts";
+import { isKeptAside, journalPath } from "../history/journal-files";
 import { recordsPath } from "../records/database";
 import { copyRecords } from "../records/sqlite-file";
 import { syncFolder } from "../syncing";
@@ -76,9 +77,9 @@ async function fill(zip: ZipWriter, scratch: string, { data, clock, signal }: Or
 
 /** A file that has gone meanwhile is in the store. One that is being written may end in half a line, as after a crash. */
 async function addJournal(zip: ZipWriter, data: string): Promise<void> {
-  const names = (await readdir(join(data, "journal")).catch(unlessGone)) ?? [];
-  for (const name of names.filter((each) => /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {
-    const bytes = await readFile(join(data, "journal", name)).catch(unlessGone);
+  const names = (await readdir(journalPath(data)).catch(unlessGone)) ?? [];
+  for (const name of names.filter((each) => isKeptAside(each) || /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {
+    const bytes = await readFile(join(journalPath(data), name)).catch(unlessGone);
     if (bytes) await zip.addBytes(`journal/${name}`, bytes);
   }
 }

@@ -20,7 +20,8 @@ const PART_LENGTH = 7900;
 export interface Messages {
   alarm: [Alarm, Change];
   suppression: [Suppression, Change];
-  machines: [ids: string[]];
+  /** Undefined for all. */
+  machines: [ids: string[] | undefined];
   report: [worker: number, Report, MachineView[]];
   question: [Question];
   answer: [Answer];

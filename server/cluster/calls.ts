@@ -28,7 +28,7 @@ export interface Question {
 export type Answer = { id: string } & ({ results: unknown[] } | { error: { kind: number; message: string } });
 
 /** What a worker knows of its place, which changes as shards move. */
-export interface Standing {
+export interface WorkerState {
   readonly worker: number | undefined;
   readonly membership: Membership;
   readonly stations: ReadonlyMap<number, Station>;
@@ -43,12 +43,12 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
 
   constructor(
     private readonly bus: Bus,
-    private readonly standing: Standing,
+    private readonly own: WorkerState,
     private readonly log: Logger,
   ) {
     bus.events.on("answer", (answer) => this.waiting.get(answer.id)?.(answer));
     bus.events.on("question", (question) => {
-      if (question.worker === standing.worker) void this.answer(question);
+      if (question.worker === own.worker) void this.answer(question);
     });
   }
 
@@ -58,7 +58,7 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
       const shard = shardOf(machine);
       for (let tries = 0; tries < TRIES; tries++) {
         this.requireContact();
-        const worker = this.standing.membership.holders.get(shard);
+        const worker = this.own.membership.holders.get(shard);
         const results = worker === undefined ? [] : await this.ask({ worker, task, shard, args });
         if (results.length > 0) return results[0] as Result;
         await sleep(RETRY_MS);
@@ -71,14 +71,14 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
     this.tasks.set(task, run);
     return async (args: Args): Promise<Result[]> => {
       this.requireContact();
-      const { workers } = this.standing.membership;
+      const { workers } = this.own.membership;
       const results = await Promise.all(workers.map((worker) => this.ask({ worker, task, shard: undefined, args })));
       return results.flat() as Result[];
     };
   };
 
   private requireContact(): void {
-    if (this.standing.problem) throw new Unavailable(this.standing.problem);
+    if (this.own.problem) throw new Unavailable(this.own.problem);
   }
 
   private async ask(question: Omit<Question, "id">): Promise<unknown[]> {
@@ -88,7 +88,7 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
     const answer = await new Promise<Answer | undefined>((settle) => {
       this.waiting.set(id, settle);
       lookout = setInterval(() => {
-        const isGone = !this.standing.membership.workers.includes(question.worker);
+        const isGone = !this.own.membership.workers.includes(question.worker);
         if (isGone || performance.now() > giveUpAt) settle(undefined);
       }, RETRY_MS);
       this.bus.send("question", { id, ...question }).catch(() => settle(undefined));
@@ -105,7 +105,7 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
   private async answer({ id, task, shard, args }: Question): Promise<void> {
     // A worker that has only just started knows no task yet.
     const run = this.tasks.get(task);
-    const stations = [...this.standing.stations].filter(([held]) => held === (shard ?? held));
+    const stations = [...this.own.stations].filter(([held]) => held === (shard ?? held));
     const answer = await Promise.all(
       run ? stations.map(async ([, station]) => await run(station, args as never)) : [],
     ).then(

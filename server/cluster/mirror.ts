@@ -26,7 +26,7 @@ export class Mirror implements Overview {
   /** Knows of the silences on other workers, so that this one's can join them. */
   readonly outages = new Outages();
   private alarms = new Map<string, Alarm>();
-  private standing = new Suppressions();
+  private suppressed = new Suppressions();
   private readonly seen = new Map<string, { view: MachineView; at: Micros }>();
 
   constructor(
@@ -42,8 +42,8 @@ export class Mirror implements Overview {
       this.events.emit("alarm", alarm, change);
     });
     bus.events.on("suppression", (suppression, change) => {
-      if (endsSuppression(change)) this.standing.remove(suppression);
-      else this.standing.add(suppression);
+      if (endsSuppression(change)) this.suppressed.remove(suppression);
+      else this.suppressed.add(suppression);
       this.events.emit("suppression", suppression, change);
     });
     bus.events.on("report", (_worker, _report, views) => {
@@ -59,7 +59,7 @@ export class Mirror implements Overview {
   async load(records: AlarmRecords): Promise<void> {
     const [open, suppressions] = await Promise.all([records.list({ open: true }), records.suppressions()]);
     this.alarms = new Map(open.map((alarm) => [alarm.id, alarm]));
-    this.standing = new Suppressions(suppressions);
+    this.suppressed = new Suppressions(suppressions);
     this.events.emit("reset");
   }
 
@@ -88,7 +88,7 @@ export class Mirror implements Overview {
   }
 
   suppressions(): Suppression[] {
-    return this.standing.all;
+    return this.suppressed.all;
   }
 
   private viewOf(machine: Machine): MachineView {

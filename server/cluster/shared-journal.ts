@@ -1,4 +1,4 @@
-import { mkdir, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { causeOf } from "../errors";
@@ -62,16 +62,14 @@ export class SharedJournal implements SampleQueue {
   private readonly inTurn = takingTurns();
   private sealed: { entries: Entry[]; held: Map<number, Held> } | undefined;
 
-  private constructor(
-    private readonly folder: string,
-    readonly limitBytes: number,
-    private readonly keptAside: KeptAside,
-  ) {}
+  private aside: { folder: string; files: KeptAside } | undefined;
+
+  constructor(readonly limitBytes = USUAL_LIMIT) {}
 
   /** What the store refuses is kept aside in `folder`, for a person. */
-  static async open(folder: string, limitBytes = USUAL_LIMIT): Promise<SharedJournal> {
-    await mkdir(folder, { recursive: true });
-    return new SharedJournal(folder, limitBytes, await KeptAside.open(folder, limitBytes / 4));
+  async open(folder: string): Promise<this> {
+    this.aside = { folder, files: await KeptAside.open(folder, this.limitBytes / 4) };
+    return this;
   }
 
   use(lease: Lease, line: Line): void {
@@ -169,10 +167,11 @@ export class SharedJournal implements SampleQueue {
   }
 
   private async keepAside(segment: number, entries: Entry[], flaw: Flaw): Promise<void> {
+    if (!this.aside) return;
     const text = SEGMENT_HEADER + entries.map((entry) => entry.text.slice(entry.text.indexOf("\n") + 1)).join("");
-    const path = join(this.folder, `entry-${segment}.log`);
+    const path = join(this.aside.folder, `entry-${segment}.log`);
     await writeFile(path, text);
-    await this.keptAside.add({ path, size: text.length }, flaw);
+    await this.aside.files.add({ path, size: text.length }, flaw);
   }
 
   /** Gives nothing once the lease has ended, which is reported elsewhere. */

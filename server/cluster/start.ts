@@ -1,5 +1,4 @@
 import { setMaxListeners } from "node:events";
-import { join } from "node:path";
 import { causeOf } from "../errors";
 import { counted } from "../machines/display";
 import { withoutCredentials } from "../network";
@@ -29,19 +28,9 @@ export interface Sharing {
 }
 
 /** Undefined unless the records, the broker and the history are all where other workers can reach them. */
-export async function sharingOf({
-  database,
-  broker,
-  influx,
-  data,
-  journalLimit,
-}: Settings): Promise<Sharing | undefined> {
+export function sharingOf({ database, broker, influx, journalLimit }: Settings): Sharing | undefined {
   if (database === undefined || broker === undefined || influx === undefined) return undefined;
-  return {
-    databaseUrl: database,
-    brokerUrl: broker,
-    journal: await SharedJournal.open(join(data, "journal"), journalLimit),
-  };
+  return { databaseUrl: database, brokerUrl: broker, journal: new SharedJournal(journalLimit) };
 }
 
 /** A plant whose machines are divided among all workers on one database. */
@@ -59,8 +48,8 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
       setMaxListeners(0, lease.ended);
       journal.use(lease, line);
       await bus.listen(lease, () => Promise.all([mirror.load(alarms), roster.reload()]));
-      // This worker may have saved some while the others could not hear of it.
-      await bus.send("machines", roster.ids());
+      // This worker may have saved or retired some while the others could not hear of it.
+      await bus.send("machines", undefined);
     },
   });
   const calls = new Calls(bus, worker, log);
@@ -80,7 +69,7 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
     return {
       ...own,
       intakeProblem: worker.problem ?? own.intakeProblem,
-      otherProblems: [...(unheld.length > 0 ? [moving] : []), ...own.otherProblems],
+      otherProblems: [unheld.length > 0 ? moving : [], worker.refusal ?? [], own.otherProblems].flat(),
       messages: past.messages + own.messages,
       samples: past.samples + own.samples,
     };

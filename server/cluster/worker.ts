@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { SYSTEM } from "../alarms/standing";
 import { causeOf } from "../errors";
 import type { Station } from "../plant/station";
-import type { Standing } from "./calls";
+import type { WorkerState } from "./calls";
 import { Lease, type Line } from "./lease";
 import { Locks, type Membership } from "./locks";
 import { shardOf, SHARDS, shareOf } from "./shards";
@@ -29,10 +29,12 @@ interface Term {
 }
 
 /** Holds its share of the shards, with a station on each, for as long as PostgreSQL answers. */
-export class Worker implements Standing {
+export class Worker implements WorkerState {
   membership = NOBODY;
   readonly stations = new Map<number, RunningStation>();
   problem: string | undefined;
+  /** Why a station would not start here, if PostgreSQL was not the cause. */
+  refusal: string | undefined;
   private term: Term | undefined;
   private readonly stopping = new AbortController();
   private serving: Promise<void> | undefined;
@@ -96,11 +98,12 @@ export class Worker implements Standing {
     for (const shard of SHARDS) {
       if (taken.length < -spare && !holders.has(shard) && (await term.locks.take(shard))) taken.push(shard);
     }
+    if (spare >= 0) this.refusal = undefined;
     if (given.length + taken.length === 0) return;
 
     const moves = await Promise.allSettled([
       ...given.map((shard) => this.stopStation(shard).then(() => term.locks.free(shard))),
-      ...taken.map(async (shard) => this.stations.set(shard, await this.options.startStation(shard, term.lease))),
+      ...taken.map((shard) => this.startStation(shard, term)),
     ]);
     for (const move of moves) if (move.status === "rejected") throw move.reason;
     this.membership = await term.locks.membership();
@@ -108,6 +111,19 @@ export class Worker implements Standing {
       { shards: [...this.stations.keys()] },
       `holding ${this.stations.size} of ${SHARDS.length} shards`,
     );
+  }
+
+  /** One that fails is left to the others, and tried again. */
+  private async startStation(shard: number, { lease, locks }: Term): Promise<void> {
+    try {
+      this.stations.set(shard, await this.options.startStation(shard, lease));
+    } catch (error) {
+      if (!lease.holds || !this.serving) throw error;
+      const refusal = `A worker cannot take over its machines: ${causeOf(error)}`;
+      if (refusal !== this.refusal) this.options.log.error(refusal);
+      this.refusal = refusal;
+      await locks.free(shard);
+    }
   }
 
   private async fail(error: unknown): Promise<void> {

@@ -1,4 +1,4 @@
-export const SPARKPLUG_NAMESPACE = "spBv1.0";
+const SPARKPLUG_NAMESPACE = "spBv1.0";
 
 export const isSparkplugTopic = (topic: string): boolean => topic.startsWith(`${SPARKPLUG_NAMESPACE}/`);
 

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { statfs } from "node:fs/promises";
 import { resolve } from "node:path";
 import { showBytes } from "../bytes";
+import { requireUsableData } from "../data-folder";
 import { diskFaults } from "../history/faults";
 import { nearestExisting, requireWritable } from "../writable";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
@@ -10,6 +11,7 @@ const TMPFS = 0x01021994;
 
 export async function* checkFolder({ settings: { data }, isRunning }: Patient): AsyncGenerator<Finding> {
   await requireWritable(data);
+  await requireUsableData(data);
   if (isRunning) yield ok(`a server is running on ${resolve(data)}`);
   else yield ok(`${resolve(data)} ${existsSync(data) ? "can be written" : "will be made at the first start"}`);
 }

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import { causeOf, newerFormat } from "../errors";
 import { storeFormat } from "../history/duckdb/database";
 import { databasePath, FORMAT } from "../history/duckdb/layout";
 import { connectInflux, FailedRequest } from "../history/influx/http";
 import { openInflux } from "../history/influx/store";
 import { authorizationOf, versionOf, type InfluxSettings } from "../history/influx/versions";
+import { isKeptAside, journalPath } from "../history/journal-files";
 import { influxSettingsOf } from "../history/start";
 import { counted } from "../machines/display";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
@@ -58,13 +58,13 @@ async function writeNothing(settings: InfluxSettings): Promise<void> {
 const isRefusal = (error: unknown): boolean => error instanceof FailedRequest && [401, 403].includes(error.status);
 
 export async function* checkJournal({ settings: { data } }: Patient): AsyncGenerator<Finding> {
-  const folder = join(data, "journal");
+  const folder = journalPath(data);
   if (!existsSync(folder)) return;
-  const setAside = (await readdir(folder)).filter((name) => /\.(damaged|refused)$/.test(name));
-  yield setAside.length === 0
-    ? ok("no file was set aside")
+  const keptAside = (await readdir(folder)).filter(isKeptAside);
+  yield keptAside.length === 0
+    ? ok("no file was kept aside")
     : warning(
-        `${counted(setAside.length, "file")} in ${folder} could not be stored whole`,
+        `${counted(keptAside.length, "file")} in ${folder} could not be stored whole`,
         "The good part of each is stored. Try the rest again as docs/storage.md says, or delete them.",
       );
 }

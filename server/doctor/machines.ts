@@ -2,7 +2,7 @@ import { counted } from "../machines/display";
 import { MachineFolder } from "../machines/folder";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
-/** The files. Machines that were made in the dashboard are checked with the records. */
+/** The files. One that was made in the dashboard was checked when it was saved. */
 export async function* checkMachines({ settings: { machines } }: Patient): AsyncGenerator<Finding> {
   if (machines === undefined) return;
   const { files, problems } = await new MachineFolder(machines).scan();

@@ -1,7 +1,9 @@
 import { open, readdir, readFile, rm, stat, type FileHandle } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { takingTurns } from "../in-turn";
 import type { MachineSample } from "../machines/channels";
+import { syncFolder } from "../syncing";
 import { KeptAside, type Flaw } from "./kept-aside";
 import { ReceiptFile } from "./receipt-file";
 import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "./sample-queue";
@@ -25,7 +27,7 @@ export class Journal implements SampleQueue {
   private nextNumber: number;
   /** What will share the next sync. */
   private gathering: (Commit & { committed: Promise<void> }) | undefined;
-  private lastTurn: Promise<unknown> = Promise.resolve();
+  private readonly inTurn = takingTurns();
   private readonly receiptFile: ReceiptFile;
 
   private constructor(
@@ -127,11 +129,8 @@ export class Journal implements SampleQueue {
   private async startSegment(): Promise<OpenSegment> {
     const number = this.nextNumber++;
     this.current = { number, file: await open(this.pathOf(number), "ax"), size: 0 };
-    // A new file's name is not safe until its folder is synced, which Windows neither needs nor allows.
-    if (process.platform !== "win32") {
-      const folder = await open(this.folder);
-      await folder.sync().finally(() => folder.close());
-    }
+    // A new file's name is not safe until its folder is synced.
+    await syncFolder(this.folder);
     return this.current;
   }
 
@@ -143,12 +142,6 @@ export class Journal implements SampleQueue {
     await current.file.close();
     // A full disk would otherwise get an empty file for each message.
     if (current.size === 0) await rm(this.pathOf(current.number), { force: true });
-  }
-
-  private inTurn(step: () => Promise<void>): Promise<void> {
-    const turn = this.lastTurn.then(step);
-    this.lastTurn = turn.catch(() => undefined);
-    return turn;
   }
 
   private pathOf(segment: number): string {

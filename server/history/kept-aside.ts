@@ -1,5 +1,6 @@
 import { readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
+import { isKeptAside } from "./journal-files";
 
 export type Flaw = "damaged" | "refused";
 
@@ -18,7 +19,7 @@ export class KeptAside {
   ) {}
 
   static async open(folder: string, mostBytes: number): Promise<KeptAside> {
-    const paths = (await readdir(folder)).filter((name) => /\.(damaged|refused)$/.test(name));
+    const paths = (await readdir(folder)).filter(isKeptAside);
     const files = await Promise.all(
       paths.map(async (name) => {
         const { size, mtimeMs } = await stat(join(folder, name));

@@ -1,5 +1,4 @@
 import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { requireUsableData } from "../data-folder";
@@ -15,6 +14,7 @@ import { History } from "./history";
 import { openInflux } from "./influx/store";
 import type { InfluxSettings } from "./influx/versions";
 import { Journal } from "./journal";
+import { journalPath } from "./journal-files";
 import { checkRetention, startRetention } from "./retention";
 import type { SampleQueue } from "./sample-queue";
 import type { SeriesStore } from "./series-store";
@@ -26,7 +26,7 @@ export type HistorySettings = Pick<Settings, "data" | keyof typeof historySettin
 
 export interface HistoryOptions extends HistorySettings {
   /** Takes the place of the journal on disk, which then only gives up what an earlier run left in it. */
-  sharedJournal?: SampleQueue;
+  sharedJournal?: { open: (folder: string) => Promise<SampleQueue> };
   clock: Clock;
   log: Logger;
 }
@@ -35,7 +35,7 @@ export interface HistoryOptions extends HistorySettings {
 export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<History> {
   const { data, journalLimit, clock, log } = options;
   await requireUsableData(data);
-  await mkdir(join(data, "journal"), { recursive: true }).catch((error: unknown) => {
+  await mkdir(journalPath(data), { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
   });
   onStop(await lockFolder(data));
@@ -43,12 +43,12 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
   onStop(store.close);
   if ("expire" in store) startRetention(store, options, onStop);
 
-  const journal = await Journal.open(join(data, "journal"), journalLimit);
+  const journal = await Journal.open(journalPath(data), journalLimit);
   onStop(() => journal.seal());
   const own = new History({ journal, store, clock, log }, await journal.latestReceipts());
   keepForwarding(own.forwarder, onStop);
   if (!options.sharedJournal) return own;
-  const shared = new History({ journal: options.sharedJournal, store, clock, log });
+  const shared = new History({ journal: await options.sharedJournal.open(journalPath(data)), store, clock, log });
   keepForwarding(shared.forwarder, onStop);
   return shared;
 }

@@ -1,13 +1,14 @@
 import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
 import { requireUsableData } from "../data-folder";
 import { causeOf, InputError } from "../errors";
+import { databasePath } from "../history/duckdb/layout";
 import { FolderInUse, lockFolder } from "../history/folder-lock";
 import { RefusedWrite, type SeriesStore } from "../history/series-store";
 import { openStore, type HistorySettings } from "../history/start";
 import type { MachineSample } from "../machines/channels";
 import type { Stop } from "../stops";
+import { recordsPath } from "../records/database";
 import { handOver } from "./hand-over";
 
 /** Where an import puts its samples. A value takes the place of any other for its time, so twice is as once. */
@@ -38,7 +39,7 @@ export async function openDestination(settings: HistorySettings): Promise<Destin
     };
 
   try {
-    if (existsSync(join(data, "records.sqlite")) && !existsSync(join(data, "series.duckdb")))
+    if (existsSync(recordsPath(data)) && !existsSync(databasePath(data)))
       throw new InputError(
         `the server of ${data} keeps its history in InfluxDB. Start it, or give its --influx flags.`,
       );

@@ -55,7 +55,7 @@ interface Reception {
 /** Stands in for a decoder's `parse`, where a payload means something only within its session. */
 export type SessionParser = (now: Micros, reject: Reject) => unknown;
 
-/** Decodes each message and hands its samples to the monitor, and only then to the disk. */
+/** Decodes each message and hands its samples to the monitor, and then to the disk. */
 export class Intake {
   messages = 0;
   samples = 0;

@@ -47,10 +47,3 @@ export class OfflineRun {
     return [...this.raised.values()].sort((a, b) => b.raisedAt - a.raisedAt || (a.id < b.id ? -1 : 1));
   }
 }
-
-/** The alarms that the server would raise on these samples, newest first. */
-export function alarmsOn(samples: Sample[], machine: Machine, onNotice?: (text: string) => void): Alarm[] {
-  const run = new OfflineRun(machine, { onNotice });
-  run.take(samples);
-  return run.alarms;
-}

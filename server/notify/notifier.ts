@@ -1,7 +1,6 @@
 import type { Logger } from "pino";
-import { rank } from "../alarms/alarm";
 import type { AlarmListener } from "../alarms/change";
-import { groupsOf, incidentOf } from "../alarms/standing";
+import { incidentOf } from "../alarms/standing";
 import type { Fault } from "../alarms/system";
 import type { Overview } from "../monitor/overview";
 import type { AlarmRecords } from "../records/alarm-records";
@@ -12,8 +11,9 @@ import { newNotification, Undelivered, type Notification } from "./notification"
 import { Outbox } from "./outbox";
 import type { NotificationRecords } from "./records";
 import { Route } from "./route";
-import { lightOf, type Light, type StackLights } from "./stack-lights";
+import type { StackLights } from "./stack-lights";
 import { covers, settingsOf, takesMessages, type Draft, type MessageTarget, type Target } from "./target";
+import { wantedLights } from "./wanted-lights";
 import { sendWebhook } from "./webhook";
 
 export interface NotifierOptions {
@@ -33,7 +33,6 @@ export interface TargetHealth {
   failure: string | null;
 }
 
-const OFF: Light = { light: "off", flashing: false };
 const ANSWER_WITHIN_MS = 10_000;
 /** A shorter failure is a hiccup that the retries cover. */
 const FAULT_AFTER: Micros = MINUTE;
@@ -157,23 +156,7 @@ export class Notifier {
 
   showLights(): Promise<void> {
     const { overview, lights } = this.options;
-    const targets = this.targets
-      .filter(({ kind }) => kind === "light")
-      .sort((a, b) => rank(a.priority) - rank(b.priority));
-    const wanted = new Map<string, Light>();
-    if (targets.length === 0) return lights.show(wanted);
-
-    const byMachine = groupsOf(overview.openAlarms(), ({ machine }) => machine);
-    const alarms = new Map(byMachine.map((group) => [group[0].machine, group]));
-    const outOfService = new Set(
-      overview.suppressions().flatMap(({ machine, rule }) => (rule === null ? machine : [])),
-    );
-    for (const { id, state } of overview.tiles()) {
-      const least = targets.find((target) => covers(target, id))?.priority;
-      if (!least) continue;
-      wanted.set(id, outOfService.has(id) ? OFF : lightOf(state, alarms.get(id) ?? [], least));
-    }
-    return lights.show(wanted);
+    return lights.show(wantedLights(this.targets, overview));
   }
 
   /** A message that is cut off goes again after the next start. */

@@ -30,7 +30,12 @@ export function reportOf(stations: Station[], parts: StationParts): Report {
   const intakes = stations.map(({ ingest }) => ingest.intake);
   return {
     intakeProblem: stations.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
-    otherProblems: [...stations.flatMap((station) => station.problems()), ...history.problems(), ...roster.problems],
+    otherProblems: [
+      ...stations.flatMap((station) => station.problems()),
+      ...history.problems(),
+      ...roster.problems,
+      ...(parts.claimProblems?.() ?? []),
+    ],
     faults: faultsOf(parts),
     messages: intakes.reduce((sum, { messages }) => sum + messages, 0),
     samples: intakes.reduce((sum, { samples }) => sum + samples, 0),

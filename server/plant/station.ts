@@ -37,6 +37,8 @@ export interface StationParts extends Omit<Settings, "database"> {
   database: Database;
   history: History;
   diskFault: () => Fault | undefined;
+  /** Of a lone server's hold on PostgreSQL. */
+  claimProblems?: () => string[];
   roster: Roster;
   access: Access;
   rejections: Rejections;

@@ -98,7 +98,9 @@ export class AlarmRecords {
 
   problems(): string[] {
     const { failure } = this.writes;
-    return failure === undefined ? [] : [`Changes to alarms are not being saved: ${failure}`];
+    if (failure === undefined) return [];
+    const unheard = this.announce ? ", so no new alarm is shown or sent. Go by each machine's state" : "";
+    return [`Changes to alarms are not being saved${unheard}: ${failure}`];
   }
 
   /** Newest first. */

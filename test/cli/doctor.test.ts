@@ -47,7 +47,7 @@ test("doctor finds nothing wrong beside a running server", async () => {
 test("doctor names every fault in one go, with its remedy", async () => {
   const closed = `127.0.0.1:${await freePort()}`;
   const machines = scratchFolder({ "rig.yaml": RIG.replace("150 rpm", "150 kN") });
-  const data = scratchFolder({ "records.sqlite": "not a database ".repeat(100) });
+  const data = scratchFolder({ "restore-unfinished": "", "records.sqlite": "not a database ".repeat(100) });
   const flags = [
     "--data",
     data,
@@ -64,6 +64,7 @@ test("doctor names every fault in one go, with its remedy", async () => {
   expect(status).toBe(1);
   expect(faults).toEqual({
     ports: expect.stringContaining("the port is taken. Choose another with --port"),
+    folder: expect.stringContaining("was cut short"),
     machines: expect.stringMatching(/rig\.yaml.*maxSpeed/),
     broker: expect.stringContaining("check --broker"),
     records: expect.stringContaining("Restore it from a backup"),

@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { matcherOf } from "../../server/ingest/brokers/topic-filters";
 import { subtopicUnder } from "../../server/ingest/sources/subtopic";
-import { alarmsOn } from "../../server/monitor/offline";
 import { toIso } from "../../server/time";
 import { ingest, SENT } from "../support/ingest";
 import { machineOf, PUMP, RIG } from "../support/machines";
+import { alarmsOn } from "../support/offline";
 
 const withSource = (machine, keys = "", topic = "plc") =>
   `${machine}sources: [{ topic: "${topic}", ${keys} channels: { speed: , feed: { unit: kN }, torque: { unit: N*m } } }]`;

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { buildSurface, cachedSurfaces } from "../../server/machines/surfaces";
 import { Monitor } from "../../server/monitor/monitor";
-import { alarmsOn } from "../../server/monitor/offline";
 import { machineOf, PUMP, RIG } from "../support/machines";
+import { alarmsOn } from "../support/offline";
 import { START, watch } from "../support/shift";
 
 const CALM = { speed: 50, feed: 200e3 };

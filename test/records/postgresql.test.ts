@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
+import pg from "pg";
 import { afterAll, beforeEach, expect, onTestFinished, test } from "vitest";
 import { schemaDiff } from "../../scripts/schema-diff.js";
 import { AlarmRecords } from "../../server/records/alarm-records";
-import { openPostgresql } from "../../server/records/postgresql";
+import { LOCKS, openPostgresql } from "../../server/records/postgresql";
 import { serveInside } from "../support/inner-server";
 import { needs } from "../support/needs";
 import { ask, startPostgresql } from "../support/postgresql";
@@ -53,4 +54,19 @@ test("a second lone server on one database is refused, and told how to share it"
   const database = await server.newDatabase();
   await serveInside({ database });
   await expect(serveInside({ database })).rejects.toThrow("give each of them --broker and --influx");
+});
+
+test("a lone server that was cut off, and finds another in its place, says so", async () => {
+  const database = await server.newDatabase();
+  const { url } = await serveInside({ database });
+  const other = new pg.Client(database);
+  await other.connect();
+  onTestFinished(() => other.end());
+  // It queues for the lock, and so has it the moment that the server's session ends.
+  const taken = other.query(`SELECT pg_advisory_lock(${LOCKS.space}, ${LOCKS.member})`);
+  await expect.poll(() => ask(database, "SELECT FROM pg_locks WHERE NOT granted")).toHaveLength(1);
+  await ask(database, "SELECT pg_terminate_backend(pid) FROM pg_locks WHERE locktype = 'advisory' AND granted");
+  await taken;
+  const problems = async () => (await (await fetch(`${url}/api/status`)).json()).problems;
+  await expect.poll(problems).toEqual([expect.stringContaining("both raise each alarm")]);
 });

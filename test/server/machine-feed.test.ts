@@ -50,6 +50,14 @@ test("a client that asks nothing gets each machine that has changed, and everyon
   expect([whole, narrow]).toEqual([plant.ids, ["m2"]]);
 });
 
+test("an edit reaches every screen for a few seconds, since another worker may be slow to take it up", async () => {
+  const plant = plantOf(3);
+  const screen = plant.screen({ machines: [] });
+  plant.feed.noteEdits(["m2"]);
+  for (let second = 0; second < 5; second++) await plant.second();
+  expect(screen).toEqual(Array(12).fill("m2"));
+});
+
 test("a machine that is retired during a round does not come back", async () => {
   const plant = plantOf(60);
   const screen = plant.screen(undefined);

@@ -2,12 +2,12 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { kindOf } from "../../server/machines/kinds";
 import { cachedSurfaces } from "../../server/machines/surfaces";
-import { alarmsOn } from "../../server/monitor/offline";
 import { fromRpm, toRpm } from "../../server/physics/si";
 import { demoMachines } from "../../simulators/demo-fleet";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
 import { machineOf, RIG, SAW } from "../support/machines";
+import { alarmsOn } from "../support/offline";
 
 const surfaces = cachedSurfaces();
 const example = (id) => machineOf(readFileSync(`examples/machines/${id}.yaml`, "utf8"));

@@ -12,7 +12,7 @@ bearings:
 `;
 
 /** The words that name each part. A message may match only one of them. */
-export const PART_WORDS = { outerRace: /outer/i, innerRace: /inner/i, roller: /ball|roll/i, cage: /cage/i };
+const PART_WORDS = { outerRace: /outer/i, innerRace: /inner/i, roller: /ball|roll/i, cage: /cage/i };
 
 export const partsNamedIn = ({ message, advice }) =>
   Object.keys(PART_WORDS).filter((part) => PART_WORDS[part].test(`${message} ${advice}`));

@@ -26,7 +26,7 @@ interface Version {
 
 const orgsSchema = z.object({ orgs: z.tuple([z.object({ id: z.string() })], z.unknown()) });
 
-export const VERSIONS = {
+const VERSIONS = {
   "1": {
     tokenScheme: "Token",
     writeTarget: ({ database }) => ({ path: "/write", query: { db: database, precision: "u" } }),

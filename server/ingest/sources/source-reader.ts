@@ -11,7 +11,7 @@ import { localTimeIn, type LocalTime } from "./local-time";
 import { SteadyValues, type Samples } from "./steady-values";
 import { subtopicUnder } from "./subtopic";
 
-export const NO_SAMPLES: Samples = { live: [], past: [] };
+const NO_SAMPLES: Samples = { live: [], past: [] };
 
 /** One source of one machine, compiled when the machine's file is read. */
 export class SourceReader {

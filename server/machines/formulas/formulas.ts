@@ -5,7 +5,7 @@ import { FaultElsewhere, Names, type Formula } from "./names";
 import type { WrittenCheck } from "./schema";
 import { namesIn, parseFormula } from "./syntax";
 
-export const SIDES = ["above", "below"] as const;
+const SIDES = ["above", "below"] as const;
 export type Side = (typeof SIDES)[number];
 
 export interface Limit extends Formula {
