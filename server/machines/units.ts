@@ -152,7 +152,15 @@ export function baseUnitsOf(written: string): { powers: number[]; scale: number;
   return { powers, scale, zero: hasDimensionOf(unit, "K") ? math.unit(0, unit).toNumber("K") : 0 };
 }
 
+/** Pipe and bit sizes come as `7 5/8 in` or `7-5/8 in`. */
+const FRACTION = /^(?:(?<whole>\d{1,3})[ -])?(?<over>\d{1,2})\/(?<under>2|4|8|16|32|64)\s*(?<unit>in\w*)$/;
+
 export function splitQuantity(text: string): { value: number; unit: string } {
+  const fraction = FRACTION.exec(text.trim());
+  if (fraction?.groups) {
+    const { whole = 0, over, under, unit = "" } = fraction.groups;
+    return { value: Number(whole) + Number(over) / Number(under), unit };
+  }
   const [, number, unit = ""] =
     /^([+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*(.*)$/i.exec(text.trim().replace("−", "-")) ?? [];
   if (!Number.isFinite(Number(number))) throw new InputError(`"${text}" does not start with a number`);
