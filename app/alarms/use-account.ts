@@ -1,3 +1,4 @@
+import { NO_DATA } from "../../server/alarms/alarm";
 import { OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
@@ -17,13 +18,14 @@ export interface Account {
 }
 
 const MOST_NAMED = 6;
+const OUT_OF_SIGHT = "No data now: go by the machine's own gauges. The advice was: ";
 
 export function useAccount(incident: Incident): Account {
   const [nameOf, { say }] = [useMachineName(), useUnits()];
   const [{ machine, rule, peakPriority, clearedAt, message, advice }] = incident;
   const isActive = clearedAt === null;
   const what = ruleTitle(rule);
-  const conditions = useMachine(isActive && incident.length === 1 ? machine : undefined)?.conditions;
+  const view = useMachine(isActive && incident.length === 1 ? machine : undefined);
 
   if (incident.length > 1) {
     const names = incident.slice(0, MOST_NAMED).map((alarm) => nameOf(alarm.machine));
@@ -39,12 +41,13 @@ export function useAccount(incident: Incident): Account {
     };
   }
 
-  const present = conditions?.find((condition) => condition.rule === rule);
+  const present = view?.conditions.find((condition) => condition.rule === rule);
+  const isOutOfSight = view?.state === "no-data" && rule !== NO_DATA;
   return {
     what,
     where: nameOf(machine),
     then: { label: peakPriority === "high" ? "When it became high: " : "When raised: ", message: say(message) },
     now: present && say(present.message),
-    advice: isActive ? say(present?.advice ?? advice) : undefined,
+    advice: isActive ? say(present?.advice ?? (isOutOfSight ? OUT_OF_SIGHT + advice : advice)) : undefined,
   };
 }

@@ -3,7 +3,8 @@ import type { Health } from "../../server/monitor/sensor-health";
 import { useUnits } from "../units/use-units";
 
 const HEALTH_WORDS: Record<Health, string> = {
-  good: "good",
+  // Alone, "good" under a dangerous speed would be read as being about the speed.
+  good: "sensor good",
   stale: "stale",
   frozen: "frozen",
   "out-of-range": "out of range",

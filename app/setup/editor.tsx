@@ -36,8 +36,11 @@ export function Editor({ id, opened }: Props): ReactNode {
   const [feedShare, setFeedShare] = useState(0.5);
   // The form's fields keep what is being typed, so another text needs another form.
   const [formKey, setFormKey] = useState(0);
+  const [isTrying, setTrying] = useState(false);
 
-  const mayEdit = useMay("admin") && !file.readOnly;
+  const isAdmin = useMay("admin");
+  const maySave = isAdmin && !file.readOnly;
+  const mayEdit = maySave || isTrying;
   const text = textOf(draft);
   const keys = keysOf(text);
   const ownId = id ?? (typeof keys?.id === "string" || typeof keys?.id === "number" ? String(keys.id) : "machine");
@@ -65,10 +68,17 @@ export function Editor({ id, opened }: Props): ReactNode {
     if (view === "versions") setView("form");
   }
 
+  function progress(): string {
+    if (faults.length > 0) return `To be mended first: ${faults.map(({ key = "the file" }) => key).join(", ")}.`;
+    if (isTrying) return "Only a trial. To keep it, export the file into the folder.";
+    return isChanged || id === undefined ? "Not saved yet." : `Saved as version ${file.version}.`;
+  }
+
   return (
     <>
       <div className="flex flex-wrap items-center gap-2">
         <h1 className="page-title mr-auto">{id === undefined ? "New machine" : `Set-up of ${id}`}</h1>
+        {isAdmin && !mayEdit && <Button onClick={() => setTrying(true)}>Try a change</Button>}
         {mayEdit && <ImportButton onText={load} />}
         <a
           className="button"
@@ -77,7 +87,7 @@ export function Editor({ id, opened }: Props): ReactNode {
         >
           Export the file
         </a>
-        {mayEdit && id !== undefined && (
+        {maySave && id !== undefined && (
           <FormButton
             isDangerous
             label="Retire"
@@ -95,7 +105,7 @@ export function Editor({ id, opened }: Props): ReactNode {
           </FormButton>
         )}
       </div>
-      {!mayEdit && (
+      {!maySave && (
         <p className="notice">
           {file.readOnly
             ? "Read-only: this machine comes from a file in the server's --machines folder. Change that file, and the server follows."
@@ -145,21 +155,19 @@ export function Editor({ id, opened }: Props): ReactNode {
           {view === "versions" && id !== undefined && <Versions id={id} onRestore={mayEdit ? load : undefined} />}
           {mayEdit && (
             <div className="sticky bottom-0 z-10 flex flex-wrap items-center gap-3 border-t border-line bg-ground py-3">
-              <Button
-                look="primary"
-                disabled={save.isPending || faults.length > 0 || (id !== undefined && !isChanged)}
-                onClick={() => save.mutate()}
-              >
-                Save
-              </Button>
+              {maySave && (
+                <Button
+                  look="primary"
+                  disabled={save.isPending || faults.length > 0 || (id !== undefined && !isChanged)}
+                  onClick={() => save.mutate()}
+                >
+                  Save
+                </Button>
+              )}
               <BackTestButton text={text} machine={id} disabled={faults.length > 0} />
               {isChanged && <Button onClick={() => load(file.text)}>Undo changes</Button>}
               <p role="status" className="text-sm text-muted">
-                {faults.length > 0
-                  ? `To be mended first: ${faults.map(({ key = "the file" }) => key).join(", ")}.`
-                  : isChanged || id === undefined
-                    ? "Not saved yet."
-                    : `Saved as version ${file.version}.`}
+                {progress()}
               </p>
               <Failure what="Not saved" error={save.error} />
             </div>

@@ -46,7 +46,7 @@ export function missingColumn(channel: string, empty: Column | undefined, likely
   const { listed, flags, answers } = choicesOf(channel, likely.slice(0, MOST_OFFERED));
   const steady = steadyValueOf(channel);
   const lack = empty
-    ? `the column ${empty.name} has no values, and no other was recognised as ${channel}`
+    ? `the column ${empty.name} has no values that are plain numbers, and no other was recognised as ${channel}`
     : `no column with values was recognised as ${channel}`;
   const hint = likely.length > 1 ? `columns ${listed} could each be it` : `column ${listed} could be it`;
   return doubt({

@@ -52,6 +52,17 @@ describe("the dashboard", () => {
     expect([await page.evaluate(() => window.isFirstLoad), faults]).toEqual([true, []]);
   });
 
+  test("does not pass old advice off as present when the machine has fallen silent", async () => {
+    const server = await serve({ machines: scratchFolder({ "rig.yaml": RIG }) });
+    const publish = await gateway(server.broker);
+    await publish("rig", rows(Date.now() - 10_000, 10, { speed: 88, feed: 200e3 }));
+
+    const { page } = await openPage(`${server.url}/alarms/`);
+    const open = page.getByRole("region", { name: "Open alarms" });
+    await open.getByText("No data now: go by the machine's own gauges. The advice was: Slow to 75 rpm").waitFor();
+    expect(await open.getByText("The advice was").count()).toBe(1);
+  });
+
   test("says that nothing is live when the server hangs or dies, and heals by itself", async () => {
     const before = await serve({ machines: fleet("Rig"), port: await freePort() });
     await (

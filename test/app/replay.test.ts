@@ -6,7 +6,6 @@ import { needs } from "../support/needs";
 import { whirlwatch } from "../support/processes";
 import { scratchFile, scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";
-import { callerOf } from "../support/sign-in";
 
 // So that the machine does not fall silent, however slow the browser is.
 const PATIENT_RIG = `${RIG}alarms: { staleAfter: 20 min }\n`;
@@ -90,12 +89,19 @@ describe("replay in the dashboard", { timeout: 300_000 }, () => {
     await page.getByText("Stored history").waitFor();
     await expect.poll(speeds).toBe("32 rpm; critical speed 32 rpm");
 
+    const [{ id, message }] = await server.get("/api/alarms");
+    await page.goto(`${server.url}/alarms/alarm/?id=${encodeURIComponent(id)}`);
+    await page.getByRole("link", { name: "Replay this" }).click();
+    await page.getByRole("region", { name: "Alarms in this replay" }).getByText(message).waitFor();
+
     // With a longer delay the first alarm, which lasted 20 s, goes, and the second comes later.
-    const own = PATIENT_RIG.replace("id: rig", "id: own");
-    await callerOf(server.url).call("PUT", "/api/machines/own/file", { text: own, version: 0 });
-    await page.goto(`${server.url}/setup/?id=own`);
+    await page.goto(`${server.url}/setup/?id=rig`);
+    await button("Try a change").click();
     await button("File").click();
-    await page.getByRole("textbox", { name: "Machine file" }).fill(own.replace("20 min", "20 min, raiseAfter: 30 s"));
+    await page
+      .getByRole("textbox", { name: "Machine file" })
+      .fill(PATIENT_RIG.replace("20 min", "20 min, raiseAfter: 30 s"));
+    expect(await button("Save").count()).toBe(0);
     await button("Back-test").click();
     await button("Open hole.csv").click();
     await doubt.getByRole("button", { name: "kN", exact: true }).click();

@@ -37,6 +37,9 @@ export function TrendAround({
             Spectrum
           </Link>
         )}
+        <Link href={`/replay/?${whole}`} prefetch={false} className="button">
+          Replay this
+        </Link>
         <Link href={`/history/?${whole}`} className="button">
           Open in history
         </Link>

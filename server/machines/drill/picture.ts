@@ -84,7 +84,7 @@ function nextRodOf({ point, longer, signals }: Scene): Forecast[] {
       message:
         `${when}: on ${counted(longer.conditions.rods, "rod")}, ${show(setting.rpm, "rpm")} and ` +
         `${show(setting.load, "N")} will be in ${zoneWords(hazard)}.`,
-      advice: `On that rod: ${adviceFor(longer, setting)}`,
+      advice: `On that rod: ${adviceFor(longer, setting).replace(/^./, (first) => first.toLowerCase())}`,
     },
   ];
 }
