@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { causeOf } from "../errors";
 import { KeptAside, type Flaw } from "../history/kept-aside";
 import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "../history/sample-queue";
-import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Commit, type Segment } from "../history/segment";
+import { commitsIn, encodeCommit, SEGMENT_HEADER, type Commit } from "../history/segment";
 import { takingTurns } from "../in-turn";
 import type { MachineSample } from "../machines/channels";
 import type { Lease, Line } from "./lease";
@@ -82,7 +82,7 @@ export class SharedJournal implements SampleQueue {
     const [size] = await this.query<{ bytes: number }>(SIZE, [shard]);
     const latest = await this.query<Entry>(entriesAfter("DESC"), [[shard], [0]]);
     this.held.set(shard, { bytes: size?.bytes ?? 0, stored: [] });
-    return joined(latest).receipts;
+    return Array.from(commitsOf(latest), (commit) => commit?.receipts ?? []).flat();
   }
 
   /** What the store does not have yet is left to the next holder. */
@@ -132,8 +132,8 @@ export class SharedJournal implements SampleQueue {
     return this.sealed?.entries.slice(0, 1).map(({ id }) => id) ?? [];
   }
 
-  read(): Promise<Segment> {
-    return Promise.resolve(joined(this.sealed?.entries ?? []));
+  read(): Promise<Iterable<Commit | null>> {
+    return Promise.resolve(commitsOf(this.sealed?.entries ?? []));
   }
 
   async release(segment: number, _receipts: number[], flaw?: Flaw): Promise<void> {
@@ -185,13 +185,8 @@ export class SharedJournal implements SampleQueue {
   }
 }
 
-function joined(entries: Entry[]): Segment {
-  const segments = entries.map(({ id, text }) => decodeSegment(text, `journal entry ${id}`));
-  return {
-    samples: segments.flatMap(({ samples }) => samples),
-    receipts: segments.flatMap(({ receipts }) => receipts),
-    damagedCommits: segments.reduce((sum, { damagedCommits }) => sum + damagedCommits, 0),
-  };
+function* commitsOf(entries: Entry[]): Generator<Commit | null> {
+  for (const { id, text } of entries) yield* commitsIn(text, `journal entry ${id}`);
 }
 
 /** Takes out those whose receipts are no longer needed, and gives their ids. */

@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import { causeOf } from "../errors";
+import type { MachineSample } from "../machines/channels";
 import { SECOND, type Clock, type Micros } from "../time";
 import type { Flaw } from "./kept-aside";
 import type { SampleQueue } from "./sample-queue";
@@ -64,23 +65,37 @@ export class Forwarder {
   }
 
   private async forwardSegment(segment: number, signal?: AbortSignal): Promise<void> {
-    const { journal, store, clock } = this.parts;
-    const { samples, receipts, damagedCommits } = await journal.read(segment);
+    const { journal, store } = this.parts;
+    const waiting: MachineSample[] = [];
+    const receipts: number[] = [];
     const refusals: string[] = [];
-    for (let start = 0; start < samples.length; start += SAMPLES_PER_WRITE) {
-      signal?.throwIfAborted();
-      await store.write(samples.slice(start, start + SAMPLES_PER_WRITE), signal).catch((error: unknown) => {
-        if (!(error instanceof RefusedWrite)) throw error;
-        refusals.push(error.message);
-      });
-      this.storedAt = clock();
+    let isDamaged = false;
+    for (const commit of await journal.read(segment)) {
+      isDamaged ||= !commit;
+      for (const receipt of commit?.receipts ?? []) receipts.push(receipt);
+      for (const sample of commit?.samples ?? []) waiting.push(sample);
+      while (waiting.length >= SAMPLES_PER_WRITE) refusals.push(...(await this.writeFirstOf(waiting, signal)));
     }
+    if (waiting.length > 0) refusals.push(...(await this.writeFirstOf(waiting, signal)));
 
     const [refusal] = refusals;
     let flaw: Flaw | undefined;
-    if (damagedCommits > 0) this.report((flaw = "damaged"), "Part of the journal was damaged");
+    if (isDamaged) this.report((flaw = "damaged"), "Part of the journal was damaged");
     else if (refusal) this.report((flaw = "refused"), `${store.name} refused some values (${refusal})`);
     await journal.release(segment, receipts, flaw);
+  }
+
+  /** Takes them out of `waiting`, and gives the store's reason if it refused some. */
+  private async writeFirstOf(waiting: MachineSample[], signal?: AbortSignal): Promise<string[]> {
+    const { store, clock } = this.parts;
+    const refusals: string[] = [];
+    signal?.throwIfAborted();
+    await store.write(waiting.splice(0, SAMPLES_PER_WRITE), signal).catch((error: unknown) => {
+      if (!(error instanceof RefusedWrite)) throw error;
+      refusals.push(error.message);
+    });
+    this.storedAt = clock();
+    return refusals;
   }
 
   private report(flaw: Flaw, what: string): void {

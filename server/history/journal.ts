@@ -7,7 +7,7 @@ import { syncFolder } from "../syncing";
 import { KeptAside, type Flaw } from "./kept-aside";
 import { ReceiptFile } from "./receipt-file";
 import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "./sample-queue";
-import { decodeSegment, encodeCommit, SEGMENT_HEADER, type Commit, type Segment } from "./segment";
+import { commitsIn, encodeCommit, SEGMENT_HEADER, type Commit } from "./segment";
 
 /** Enough to hold every message whose acknowledgement a crash can have cut off. */
 const SEGMENTS_WITH_RECEIPTS = 8;
@@ -73,7 +73,8 @@ export class Journal implements SampleQueue {
     const lists = [await this.receiptFile.read()];
     for (const segment of this.segments.slice(-SEGMENTS_WITH_RECEIPTS)) {
       // One that cannot be read is reported when its turn comes to be stored.
-      lists.push((await this.read(segment).catch(() => undefined))?.receipts ?? []);
+      const receipts = this.read(segment).then((commits) => Array.from(commits, (commit) => commit?.receipts ?? []));
+      lists.push((await receipts.catch(() => [])).flat());
     }
     return lists.flat();
   }
@@ -86,9 +87,9 @@ export class Journal implements SampleQueue {
     return [...this.sealed.keys()];
   }
 
-  async read(segment: number): Promise<Segment> {
+  async read(segment: number): Promise<Iterable<Commit | null>> {
     const path = this.pathOf(segment);
-    return decodeSegment(await readFile(path, "utf8"), path);
+    return commitsIn(await readFile(path, "utf8"), path);
   }
 
   async release(segment: number, receipts: number[], flaw?: Flaw): Promise<void> {

@@ -1,6 +1,6 @@
 import type { MachineSample } from "../machines/channels";
 import type { Flaw } from "./kept-aside";
-import type { Segment } from "./segment";
+import type { Commit } from "./segment";
 
 /** A segment is read back whole, so this bounds the memory that catching up takes. */
 export const LARGEST_SEGMENT = 4 * 1024 * 1024;
@@ -19,7 +19,8 @@ export interface SampleQueue {
   seal: () => Promise<void>;
   /** The sealed ones, oldest first. */
   readonly segments: number[];
-  read: (segment: number) => Promise<Segment>;
+  /** Null stands for a commit that is damaged. */
+  read: (segment: number) => Promise<Iterable<Commit | null>>;
   /** The store has what it can take of a segment. One with a `flaw` is kept aside under that word. */
   release: (segment: number, receipts: number[], flaw?: Flaw) => Promise<void>;
 }

@@ -26,23 +26,32 @@ export function encodeCommit({ samples, receipts }: Commit): string {
   return `${checksum(json)} ${json}\n`;
 }
 
-export function decodeSegment(text: string, path: string): Segment {
+/** One at a time, so that a reader holds few samples at once. Null stands for one that is damaged. */
+export function* commitsIn(text: string, path: string): Generator<Commit | null> {
   // What follows the last line end is a write that a crash cut short. Nobody was told that it was stored.
   const lines = text.split("\n").slice(0, -1);
   const format = /^whirlwatch journal (\d+)$/.exec(lines[0] ?? "")?.[1];
   if (Number(format) > FORMAT) throw newerFormat(path, Number(format), FORMAT);
 
-  const segment: Segment = { samples: [], receipts: [], damagedCommits: 0 };
-  for (const line of lines.slice(format === undefined ? 0 : 1)) {
-    const json = line.slice(9);
-    if (!line.startsWith(`${checksum(json)} [`)) {
-      segment.damagedCommits += 1;
-      continue;
-    }
-    for (const entry of JSON.parse(json) as (Row | number)[]) {
-      if (typeof entry === "number") segment.receipts.push(entry);
-      else segment.samples.push({ machine: entry[0], time: entry[1], values: entry[2] });
-    }
+  for (const line of lines.slice(format === undefined ? 0 : 1)) yield decodeCommit(line);
+}
+
+export function decodeSegment(text: string, path: string): Segment {
+  const commits = [...commitsIn(text, path)];
+  return {
+    samples: commits.flatMap((commit) => commit?.samples ?? []),
+    receipts: commits.flatMap((commit) => commit?.receipts ?? []),
+    damagedCommits: commits.filter((commit) => !commit).length,
+  };
+}
+
+function decodeCommit(line: string): Commit | null {
+  const json = line.slice(9);
+  if (!line.startsWith(`${checksum(json)} [`)) return null;
+  const commit: Commit = { samples: [], receipts: [] };
+  for (const entry of JSON.parse(json) as (Row | number)[]) {
+    if (typeof entry === "number") commit.receipts.push(entry);
+    else commit.samples.push({ machine: entry[0], time: entry[1], values: entry[2] });
   }
-  return segment;
+  return commit;
 }

@@ -14,7 +14,7 @@ export function openInflux(settings: InfluxSettings): SeriesStore {
   return {
     name: "InfluxDB",
     place: `${settings.database} at ${withoutCredentials(settings.url)}`,
-    write: (samples, signal) => writer.write(samples.map(lineOf), signal),
+    write: (samples, signal) => writer.write(samples.map(lineOf).join("\n"), signal),
     read: (query) => reader.buckets(query),
     firstSamples: (query, limit) => reader.firstSamples(query, limit),
     close,

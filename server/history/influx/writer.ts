@@ -15,8 +15,9 @@ export class InfluxWriter {
     this.mustCreate = versionOf(settings).createsOnWrite && settings.retentionHours !== undefined;
   }
 
-  async write(lines: string[], signal?: AbortSignal): Promise<void> {
-    const refusal = await this.sift(lines, (request) => this.ask(request, signal)).catch((error: unknown) => {
+  /** The lines come as one text, since a list of them that waits for an answer is costly to the garbage collector. */
+  async write(text: string, signal?: AbortSignal): Promise<void> {
+    const refusal = await this.sift(text, (request) => this.ask(request, signal)).catch((error: unknown) => {
       throw error instanceof FailedRequest ? outageOf(error) : error;
     });
     this.hasWritten = true;
@@ -24,26 +25,27 @@ export class InfluxWriter {
   }
 
   /** Stores every line that InfluxDB will take, and gives its reason if there is one that it never will. */
-  private async sift(lines: string[], ask: Ask, isLastTry = false): Promise<string | undefined> {
+  private async sift(text: string, ask: Ask, isLastTry = false): Promise<string | undefined> {
     try {
-      await this.post(lines, ask);
+      await this.post(text, ask);
       return undefined;
     } catch (error) {
       if (!(error instanceof FailedRequest) || ![400, 413, 422].includes(error.status)) throw error;
       // A conflict of types, or a point past retention: the other lines are stored.
       if (/partial write/i.test(error.message)) return error.message;
       // Nothing is stored. If a harmless line fails too, the fault is not in the data, and all of it must wait.
-      await this.post([PROBE_LINE], ask);
-      if (lines.length === 1) return isLastTry ? error.message : this.sift(lines, ask, true);
-      const half = Math.ceil(lines.length / 2);
-      const [first, second] = [await this.sift(lines.slice(0, half), ask), await this.sift(lines.slice(half), ask)];
+      await this.post(PROBE_LINE, ask);
+      const lines = text.split("\n");
+      if (lines.length === 1) return isLastTry ? error.message : this.sift(text, ask, true);
+      const first = await this.sift(lines.splice(0, Math.ceil(lines.length / 2)).join("\n"), ask);
+      const second = await this.sift(lines.join("\n"), ask);
       return first ?? second;
     }
   }
 
-  private async post(lines: string[], ask: Ask): Promise<void> {
+  private async post(body: string, ask: Ask): Promise<void> {
     const send = (): Promise<unknown> =>
-      ask({ method: "POST", ...versionOf(this.settings).writeTarget(this.settings), body: lines.join("\n") });
+      ask({ method: "POST", ...versionOf(this.settings).writeTarget(this.settings), body });
     if (this.mustCreate) await this.create(ask);
     await send().catch(async (error: unknown) => {
       if (!(error instanceof FailedRequest) || error.status !== 404) throw error;
