@@ -11,6 +11,7 @@ import { useAddress } from "../frame/use-address";
 import { request } from "../live/request";
 import { BackTestButton } from "../replay/back-test";
 import { draftOf, keysOf, textOf } from "./draft";
+import { labelOf } from "./form-sections";
 import { ImportButton } from "./import-button";
 import { MachineForm } from "./machine-form";
 import { Sending } from "./sending";
@@ -69,7 +70,8 @@ export function Editor({ id, opened }: Props): ReactNode {
   }
 
   function progress(): string {
-    if (faults.length > 0) return `To be mended first: ${faults.map(({ key = "the file" }) => key).join(", ")}.`;
+    const faulty = faults.map(({ key = "the file" }) => (view === "form" ? labelOf(keys?.kind, key) : key));
+    if (faulty.length > 0) return `To be mended first: ${faulty.join(", ")}.`;
     if (isTrying) return "Only a trial. To keep it, export the file into the folder.";
     return isChanged || id === undefined ? "Not saved yet." : `Saved as version ${file.version}.`;
   }

@@ -125,3 +125,9 @@ export function sectionsFor(kind: unknown): FormSection[] {
   if (kind === "drill") return DRILL;
   return kind === "saw" ? SAW : [machine(), ALARMS];
 }
+
+/** What the form calls a key, if it has a field for it. */
+export function labelOf(kind: unknown, key: string): string {
+  const fields = sectionsFor(kind).flatMap((section) => section.fields);
+  return fields.find((field) => field.key === key)?.label ?? key;
+}

@@ -20,6 +20,9 @@ const written = (value: unknown): string =>
       ? String(value)
       : "";
 
+/** The number may be a fraction, as in `7 5/8 in`. */
+const NUMBER_AND_UNIT = /^\s*((?:\d+[ -])?\d+\/\d+|[-+.,\d]*(?:e[-+]?\d+)?)\s*(.*)$/is;
+
 /** What is not a number goes into the file as it was typed, so that the server can say what is wrong with it. */
 const READERS = {
   text: (typed: string): Value => typed,
@@ -71,7 +74,7 @@ function QuantityField({
 }: Props<FormField & { type: "quantity" }>): ReactNode {
   const [system] = useUnitSystem();
   const [own] = useState(() => {
-    const [, number = "", unit = ""] = /^\s*([-+.,\d]*(?:e[-+]?\d+)?)\s*(.*)$/is.exec(written(value)) ?? [];
+    const [, number = "", unit = ""] = NUMBER_AND_UNIT.exec(written(value)) ?? [];
     // A bare number keeps its empty unit, which is the fault to be mended.
     return { number, unit: number === "" ? field.units[system === "us" ? 1 : 0] : unit };
   });

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { show, showNumber } from "../../server/machines/display";
+import { showNumber } from "../../server/machines/display";
 import type { Zone } from "../../server/machines/picture";
 import type { MachineView } from "../../server/monitor/view";
 import { isOpenEnded, zoneKey } from "./zone";
@@ -25,15 +25,19 @@ export function ZoneList({ machine: { zones, maxRpm } }: { machine: MachineView 
                   aria-label={WORDS[zone.priority]}
                   className={`size-3.5 rounded-sm ${MARKS[zone.priority]}`}
                 />
-                {isOpenEnded(zone)
-                  ? `above ${show(zone.fromRpm, "rpm")}`
-                  : `${showNumber(zone.fromRpm, "rpm")}–${show(zone.toRpm, "rpm")}`}
+                {speedsOf(zone)}
               </span>
             ))}
         </li>
       ))}
     </ul>
   );
+}
+
+function speedsOf(zone: Zone): string {
+  const [from, to] = [showNumber(zone.fromRpm, "rpm"), showNumber(zone.toRpm, "rpm")];
+  if (isOpenEnded(zone)) return `above ${from} rpm`;
+  return from === to ? `${from} rpm` : `${from}–${to} rpm`;
 }
 
 function nameOf(zone: Zone): string {

@@ -37,6 +37,7 @@ describe("a newcomer", () => {
     await page.getByLabel("Unit of rod length").selectOption("ft");
     await page.getByText("The bore must be narrower", { exact: false }).first().waitFor();
     await expect.poll(() => page.getByRole("button", { name: "Save" }).isDisabled()).toBe(true);
+    await page.getByText("To be mended first: Bore.").waitFor();
     await field("Bore").fill("112");
     await expect.poll(zones).toMatch(/^Zones(?! ·).*Critical speed, mode 1.*At a feed of 175 kN/);
     const previewed = await page.getByRole("meter").getAttribute("aria-valuetext");
