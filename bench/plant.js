@@ -1,6 +1,6 @@
 // A whole plant under its usual load: the start, the time from a sample to its alarm, pauses, CPU and memory.
-// node bench/plant.js [--minutes N] [--rigs N] [--makes N] [--dashboards N] [--ask-nothing] [--embedded] [--json],
-// on Linux with mosquitto and influxd, after a build. docs/performance.md has the method.
+// node bench/plant.js [--minutes N] [--rigs N] [--makes N] [--dashboards N] [--ask-nothing] [--no-changes] [--embedded]
+// [--json], on Linux with mosquitto and influxd, after a build. docs/performance.md has the method.
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { Agent, get } from "node:http";
@@ -26,7 +26,7 @@ const [number, flag] = [(usual) => ({ type: "string", default: String(usual) }),
 const { values: flags } = parseArgs({
   options: {
     ...{ minutes: number(2), rigs: number(500), makes: number(10), dashboards: number(20) },
-    ...{ "ask-nothing": flag, embedded: flag, json: flag },
+    ...{ "ask-nothing": flag, "no-changes": flag, embedded: flag, json: flag },
   },
 });
 const [seconds, rigs, makes] = [Math.round(60 * flags.minutes), Number(flags.rigs), Number(flags.makes)];
@@ -58,7 +58,7 @@ const [start, cpuBefore] = [performance.now(), server.cpuSeconds()];
 for (const dashboard of dashboards) Object.assign(dashboard, { delays: [], characters: 0 });
 let isSending = true;
 const [changes, probes, megabytes] = await Promise.all([
-  makeChanges(),
+  flags["no-changes"] ? [] : makeChanges(),
   probe(),
   followMemory(),
   sending.then(() => (isSending = false)),
