@@ -1,5 +1,4 @@
-import { NO_DATA } from "../../server/alarms/alarm";
-import { OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
+import { isSilence, OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
 import type { Incident } from "./incidents";
@@ -42,7 +41,7 @@ export function useAccount(incident: Incident): Account {
   }
 
   const present = view?.conditions.find((condition) => condition.rule === rule);
-  const isOutOfSight = view?.state === "no-data" && rule !== NO_DATA;
+  const isOutOfSight = view?.state === "no-data" && !isSilence({ rule });
   return {
     what,
     where: nameOf(machine),
