@@ -84,7 +84,9 @@ describe("the connections page", () => {
     ])
       await publish("telegraf/modbus", reading(host, rpm));
     await page.goto(`${server.url}/machine/?id=rig`);
-    await expect.poll(() => page.getByRole("main").textContent()).toMatch(/Speed50 rpmout of range.*Feed200 kNgood/);
+    await expect
+      .poll(() => page.getByRole("main").textContent())
+      .toMatch(/Speed50 rpmout of range.*Feed200 kNsensor good/);
     expect(faults).toEqual([]);
   });
 });
