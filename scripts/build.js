@@ -56,7 +56,6 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
 
 const dashboardSources = [
   "app",
-  "server/alarms/alarm.ts",
   "server/alarms/standing.ts",
   "server/monitor/unknown-view.ts",
   "server/machines/display.ts",

@@ -1,4 +1,4 @@
-import { isSilence, OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
+import { NO_DATA, OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
 import type { Incident } from "./incidents";
@@ -41,7 +41,7 @@ export function useAccount(incident: Incident): Account {
   }
 
   const present = view?.conditions.find((condition) => condition.rule === rule);
-  const isOutOfSight = view?.state === "no-data" && !isSilence({ rule });
+  const isOutOfSight = view?.state === "no-data" && rule !== NO_DATA;
   return {
     what,
     where: nameOf(machine),

@@ -14,8 +14,6 @@ export const ALARM_STATES = [
 ] as const;
 export type AlarmState = (typeof ALARM_STATES)[number];
 
-export const NO_DATA = "no-data";
-
 export interface Explanation {
   /** What is wrong and why, with the numbers. */
   message: string;

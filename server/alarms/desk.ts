@@ -1,10 +1,10 @@
 import type { Clock, Micros } from "../time";
-import { NO_DATA, type Alarm, type Priority } from "./alarm";
+import type { Alarm, Priority } from "./alarm";
 import type { AlarmListener, Change } from "./change";
 import type { Subject, Surroundings } from "./life-cycle";
 import { Outages } from "./outages";
 import { AlarmPanel } from "./panel";
-import { isSuppressed, shownPriority, SYSTEM } from "./standing";
+import { isSuppressed, NO_DATA, shownPriority, SYSTEM } from "./standing";
 import { Suppressions, type Suppression } from "./suppressions";
 import { SystemAlarms } from "./system";
 

@@ -1,9 +1,11 @@
 /** What an alarm asks of people. The dashboard imports this, so that screens and notifications count alike. */
-import { NO_DATA, type Alarm, type Priority } from "./alarm";
+import type { Alarm, Priority } from "./alarm";
 
 /** The `machine` of an alarm about the monitor itself. No machine's id can start with an underscore. */
 export const SYSTEM = "_system";
 export const SYSTEM_NAME = "whirlwatch";
+
+export const NO_DATA = "no-data";
 
 type Standing = Pick<Alarm, "state">;
 
@@ -11,8 +13,6 @@ type Standing = Pick<Alarm, "state">;
 export const isUnseen = ({ state }: Standing): boolean => state === "unacknowledged" || state === "returned";
 
 export const isSuppressed = ({ state }: Standing): boolean => state === "shelved" || state === "out-of-service";
-
-export const isSilence = ({ rule }: Pick<Alarm, "rule">): boolean => rule === NO_DATA;
 
 /** One that is over is remembered by its worst. */
 export function shownPriority(alarm: Pick<Alarm, "priority" | "peakPriority"> & { clearedAt: unknown }): Priority {

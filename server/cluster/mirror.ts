@@ -1,8 +1,8 @@
 import { EventEmitter } from "node:events";
-import { NO_DATA, type Alarm } from "../alarms/alarm";
+import type { Alarm } from "../alarms/alarm";
 import { endsSuppression } from "../alarms/change";
 import { Outages } from "../alarms/outages";
-import { incidentOf } from "../alarms/standing";
+import { incidentOf, NO_DATA } from "../alarms/standing";
 import { Suppressions, type Suppression } from "../alarms/suppressions";
 import type { Machine } from "../machines/kinds";
 import type { Overview, OverviewEvents } from "../monitor/overview";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { NO_DATA, PRIORITIES, type Priority } from "../alarms/alarm";
+import { PRIORITIES, type Priority } from "../alarms/alarm";
+import { NO_DATA } from "../alarms/standing";
 import type { Fault } from "./formulas/formulas";
 import { between } from "./quantities";
 import { BUILT_IN_RULES } from "./rule-names";

@@ -1,7 +1,8 @@
-import { NO_DATA, type Alarm, type Finding } from "../alarms/alarm";
+import type { Alarm, Finding } from "../alarms/alarm";
 import type { AlarmListener } from "../alarms/change";
 import type { Surroundings } from "../alarms/life-cycle";
 import { AlarmPanel } from "../alarms/panel";
+import { NO_DATA } from "../alarms/standing";
 import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
 import { believableRangesOf, type Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";

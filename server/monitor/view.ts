@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { NO_DATA, rank, type Alarm, type Finding } from "../alarms/alarm";
+import { rank, type Alarm, type Finding } from "../alarms/alarm";
+import { NO_DATA } from "../alarms/standing";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
 import { EMPTY_PICTURE, pictureSchema, type Zone } from "../machines/picture";

@@ -1,7 +1,7 @@
-import { NO_DATA, type Alarm } from "../alarms/alarm";
+import type { Alarm } from "../alarms/alarm";
 import type { Change, ChangeKind } from "../alarms/change";
 import { OUTAGE_GAP } from "../alarms/outages";
-import { incidentOf, isUnseen } from "../alarms/standing";
+import { incidentOf, isUnseen, NO_DATA } from "../alarms/standing";
 import { MINUTE, SECOND, type Clock, type Micros } from "../time";
 import type { Notification } from "./notification";
 import type { Outbox } from "./outbox";

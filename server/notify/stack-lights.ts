@@ -1,5 +1,5 @@
-import { NO_DATA, rank, type Alarm, type Priority } from "../alarms/alarm";
-import { isUnseen } from "../alarms/standing";
+import { rank, type Alarm, type Priority } from "../alarms/alarm";
+import { isUnseen, NO_DATA } from "../alarms/standing";
 import type { Broker, Connection } from "../ingest/brokers/broker";
 import type { MachineView } from "../monitor/view";
 import { SECOND, toIso, type Clock, type Micros } from "../time";
