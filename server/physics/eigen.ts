@@ -6,7 +6,7 @@ import {
   type Matrix,
 } from "ml-matrix";
 
-export interface Eigenpair {
+interface Eigenpair {
   value: number;
   /** Scaled so that φᵀBφ = 1. */
   vector: () => Matrix;
@@ -25,19 +25,6 @@ export function eigenpairs(A: AbstractMatrix, B: AbstractMatrix): Eigenpair[] | 
     value,
     vector: () => cholesky.solve(L.mmul(eigenvectorMatrix.getColumnVector(column))),
   }));
-}
-
-/**
- * The lowest pairs of Kφ = λMφ, with φᵀMφ = 1, where `floor` is known to lie below them all.
- * It solves the inverse problem, so that rounding in the stiffest element does not swamp the lowest modes.
- */
-export function lowestEigenpairs(K: AbstractMatrix, M: AbstractMatrix, floor: number, count: number): Eigenpair[] {
-  const inverse = eigenpairs(M, plus(K, -floor, M));
-  if (!inverse) throw new RangeError(`an eigenvalue lies below the floor of ${floor}`);
-  return inverse
-    .slice(-count)
-    .reverse()
-    .map(({ value, vector }) => ({ value: floor + 1 / value, vector: () => vector().div(Math.sqrt(value)) }));
 }
 
 /** A mode has no size or sign of its own. The first of its furthest swings is made 1, so that it does not flip. */

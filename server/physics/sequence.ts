@@ -27,7 +27,11 @@ export function evenSteps(from: number, to: number, steps: number): number[] {
  */
 export function locate(grid: readonly number[], x: number): { index: number; share: number } {
   let index = 0;
-  while (index < grid.length - 2 && x > (grid[index + 1] ?? NaN)) index += 1;
+  for (let last = grid.length - 2; index < last; ) {
+    const middle = (index + last) >> 1;
+    if (x > (grid[middle + 1] ?? NaN)) index = middle + 1;
+    else last = middle;
+  }
   const low = grid[index] ?? NaN;
   return { index, share: (x - low) / ((grid[index + 1] ?? NaN) - low) };
 }

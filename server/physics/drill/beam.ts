@@ -1,4 +1,3 @@
-import { sum } from "../sequence";
 import { GRAVITY, type Metres, type Newtons } from "../si";
 import { area, secondMoment, sectionsOf, type DrillString, type EndFixing } from "./string";
 
@@ -18,17 +17,23 @@ export interface Beam {
   length: Metres;
   /** Bit first. */
   segments: Segment[];
+  /** Every support between its ends. */
   guides: Metres[];
+  /** The height that parts the hole from the mast, on a rig with a deck. */
+  deck?: Metres;
   top: EndFixing;
   bit: EndFixing;
   /** In N·m/rad. A string that leaves the wall at the top of its span has no joint there to hold it. */
   endStiffness: { top: number; bit: number };
   /** Compression at the bit beyond the measured feed: the string's weight, where feed is measured at the head. */
   deadLoad: Newtons;
+  /** The part of gravity that acts across the string. */
+  sideGravity: number;
 }
 
 export function beamOf(string: DrillString, rods: number): Beam {
-  const gravity = string.selfWeight ? GRAVITY * Math.cos(string.inclination) : 0;
+  const gravity = string.selfWeight ? GRAVITY : 0;
+  const alongString = gravity * Math.cos(string.inclination);
   let height = 0;
   const whole = sectionsOf(string, rods)
     .reverse()
@@ -37,7 +42,7 @@ export function beamOf(string: DrillString, rods: number): Beam {
       const from = height;
       height += section.length;
       const rigidity = string.youngsModulus * secondMoment(section);
-      return { from, to: height, rigidity, massPerLength, weightPerLength: massPerLength * gravity };
+      return { from, to: height, rigidity, massPerLength, weightPerLength: massPerLength * alongString };
     });
   const length = Math.min(height, string.span ?? Infinity);
   return {
@@ -48,6 +53,7 @@ export function beamOf(string: DrillString, rods: number): Beam {
     bit: string.bit,
     endStiffness: { top: length < height ? 0 : string.endStiffness, bit: string.endStiffness },
     deadLoad: string.feedMeasuredAt === "head" ? weightBelow(whole, height) : 0,
+    sideGravity: gravity * Math.sin(string.inclination),
   };
 }
 
@@ -56,13 +62,18 @@ export function compressionFromWeight(beam: Beam, height: Metres): Newtons {
   return beam.deadLoad - weightBelow(beam.segments, height);
 }
 
+/** The greatest feed at which no part of the beam is in compression. */
+export const slackFeed = (beam: Beam): Newtons =>
+  -Math.max(compressionFromWeight(beam, 0), compressionFromWeight(beam, beam.length));
+
 export const leastRigidity = (beam: Beam): number => Math.min(...beam.segments.map(({ rigidity }) => rigidity));
 
 /** M²/4EI: the compression that softens a string as much as this torque does. */
 export const torqueCompression = (rigidity: number, torque: number): Newtons => torque ** 2 / (4 * rigidity);
 
 function weightBelow(segments: Segment[], height: Metres): Newtons {
-  return sum(
-    segments.map(({ from, to, weightPerLength }) => weightPerLength * Math.max(0, Math.min(to, height) - from)),
-  );
+  let weight = 0;
+  for (const { from, to, weightPerLength } of segments)
+    weight += weightPerLength * Math.max(0, Math.min(to, height) - from);
+  return weight;
 }

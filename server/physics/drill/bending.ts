@@ -1,8 +1,10 @@
-import { lowestEigenpairs, plus, scaledToPeak, type Eigenpair } from "../eigen";
+import { dot } from "../band-matrix";
+import { scaledToPeak } from "../eigen";
+import { lowestEigenpairs, type BandEigenpair } from "../lanczos";
 import { at } from "../sequence";
 import type { Metres, Newtons, RadiansPerSecond } from "../si";
-import { compressionFromWeight, leastRigidity, type Beam } from "./beam";
-import { assemble } from "./elements";
+import { leastRigidity, slackFeed, type Beam } from "./beam";
+import { assemble, type Shape } from "./elements";
 import { meshOf } from "./mesh";
 
 export interface BendingMode {
@@ -10,6 +12,8 @@ export interface BendingMode {
   squared: number;
   /** dΩ²/dF, which is negative: feed softens every mode. */
   slope: number;
+  /** On a rig with a deck: its furthest swing above the deck, as a share of that and the furthest in the hole. */
+  shareAboveDeck?: number;
 }
 
 export interface Bending {
@@ -17,26 +21,29 @@ export interface Bending {
   bucklingFeed: Newtons;
   modesAt: (feed: Newtons) => BendingMode[];
   /** Each mode's deflection by height above the bit, scaled so that its furthest swing is 1. */
-  shapesAt: (feed: Newtons) => [height: Metres, deflection: number][][];
+  shapesAt: (feed: Newtons) => Shape[];
+  /** The furthest that its weight across it bends the string below the deck. Infinite once it has buckled. */
+  sagAt: (feed: Newtons) => Metres;
 }
 
-/** Few modes serve a blasthole string, and the cost grows with their cube. */
+/** Few modes serve a blasthole string, and more take longer. */
 const MODE_COUNTS = [4, 8, 16];
 export const MOST_MODES = 24;
 
 /** The lowest `count` bending modes of a beam, by finite elements. */
 export function bendingOf(beam: Beam, count: number): Bending {
   const mesh = meshOf(beam, count);
-  const { K, G, M, free } = assemble(beam, mesh);
+  const { K, G, M, sideLoad, shapeOf } = assemble(beam, mesh);
   const rigidity = leastRigidity(beam);
   const mass = Math.min(...beam.segments.map((segment) => segment.massPerLength));
   const eulerLoad = (Math.PI / beam.length) ** 2 * rigidity;
-  const weightLoad = Math.max(compressionFromWeight(beam, 0), compressionFromWeight(beam, beam.length));
+  const weightLoad = -slackFeed(beam);
+  const { deck } = beam;
 
-  function solve(feed: Newtons): Eigenpair[] {
+  function solve(feed: Newtons): BandEigenpair[] {
     // Under compression N no Ω² lies below −N²/(4·EI·ρA).
     const floor = -((Math.max(0, feed + weightLoad) + eulerLoad) ** 2) / (4 * rigidity * mass);
-    return lowestEigenpairs(plus(K, -feed, G), M, floor, count);
+    return lowestEigenpairs(K.plus(-feed, G), M, floor, count);
   }
 
   return {
@@ -45,15 +52,32 @@ export function bendingOf(beam: Beam, count: number): Bending {
     modesAt: (feed) =>
       solve(feed).map(({ value, vector }) => {
         const shape = vector();
-        return { squared: value, slope: -shape.dot(G.mmul(shape)) };
+        const mode = { squared: value, slope: -dot(shape, G.times(shape)) };
+        return deck === undefined ? mode : { ...mode, shareAboveDeck: shareAbove(shapeOf(shape), deck) };
       }),
     shapesAt: (feed) =>
       solve(feed).map(({ vector }) => {
-        const shape = vector().to1DArray();
-        const deflections = scaledToPeak(mesh.nodes.map((_, node) => shape[free.indexOf(2 * node)] ?? 0));
-        return deflections.map((deflection, node) => [at(mesh.nodes, node), deflection]);
+        const shape = shapeOf(vector());
+        const deflections = scaledToPeak(shape.map(([, deflection]) => deflection));
+        return shape.map(([height], index) => [height, at(deflections, index)]);
       }),
+    sagAt(feed) {
+      const bent = K.plus(-feed, G).solver();
+      return bent ? furthestSwing(shapeOf(bent(sideLoad)), 0, deck ?? Infinity) : Infinity;
+    },
   };
+}
+
+function shareAbove(shape: Shape, height: Metres): number {
+  const above = furthestSwing(shape, height, Infinity);
+  return above / (above + furthestSwing(shape, 0, height));
+}
+
+function furthestSwing(shape: Shape, from: Metres, to: Metres): number {
+  let furthest = 0;
+  for (const [height, deflection] of shape)
+    if (height >= from && height <= to) furthest = Math.max(furthest, Math.abs(deflection));
+  return furthest;
 }
 
 /** With as many modes as it takes for the highest to lie above `frequency` at `feed`, up to 24. */
