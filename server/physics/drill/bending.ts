@@ -12,8 +12,8 @@ export interface BendingMode {
   squared: number;
   /** dΩ²/dF, which is negative: feed softens every mode. */
   slope: number;
-  /** On a rig with a deck: its furthest swing above the deck, as a share of that and the furthest in the hole. */
-  shareAboveDeck?: number;
+  /** Its furthest swing above the deck, as a share of that and the furthest in the hole. 0 with no deck. */
+  shareAboveDeck: number;
 }
 
 export interface Bending {
@@ -52,8 +52,8 @@ export function bendingOf(beam: Beam, count: number): Bending {
     modesAt: (feed) =>
       solve(feed).map(({ value, vector }) => {
         const shape = vector();
-        const mode = { squared: value, slope: -dot(shape, G.times(shape)) };
-        return deck === undefined ? mode : { ...mode, shareAboveDeck: shareAbove(shapeOf(shape), deck) };
+        const shareAboveDeck = deck === undefined ? 0 : shareAbove(shapeOf(shape), deck);
+        return { squared: value, slope: -dot(shape, G.times(shape)), shareAboveDeck };
       }),
     shapesAt: (feed) =>
       solve(feed).map(({ vector }) => {

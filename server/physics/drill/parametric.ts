@@ -11,7 +11,10 @@ export const LARGEST_DEPTH = 0.5;
 const HARMONICS = 6;
 
 /** μ of the Mathieu equation, for a feed that pulses with the given amplitude. */
-export function excitationDepth({ squared, slope }: BendingMode, amplitude: Newtons): number {
+export function excitationDepth(
+  { squared, slope }: Pick<BendingMode, "squared" | "slope">,
+  amplitude: Newtons,
+): number {
   return Math.min(LARGEST_DEPTH, (amplitude * -slope) / (2 * squared));
 }
 

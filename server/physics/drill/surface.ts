@@ -1,7 +1,8 @@
+import { tabulate, type Table } from "../halving";
 import { at, lerp, locate } from "../sequence";
 import type { Newtons, RadiansPerSecond } from "../si";
-import { leastRigidity, type Beam } from "./beam";
-import { bendingUpTo, type BendingMode } from "./bending";
+import type { Beam } from "./beam";
+import { bendingUpTo, type Bending, type BendingMode } from "./bending";
 import { regionTable, type RegionTable } from "./regions";
 
 export interface DrillSurfaceOrder {
@@ -13,13 +14,12 @@ export interface DrillSurfaceOrder {
 }
 
 /** A beam's bending modes against feed, so that no sample needs an eigenproblem. Plain data, to cross threads. */
-export interface DrillSurface {
+export interface FeedCurve extends Table<BendingMode[]> {
   bucklingFeed: Newtons;
-  feeds: Newtons[];
-  modes: BendingMode[][];
+}
+
+export interface DrillSurface extends FeedCurve {
   regions: RegionTable;
-  /** EI of the most slender section. */
-  rigidity: number;
 }
 
 /** On Ω², so half of it on a frequency. */
@@ -30,57 +30,50 @@ const TOLERANCE = 5e-4;
  */
 const MOST_HALVINGS = { straight: 5, atBuckling: 10, bowed: 3 };
 
-interface Knot {
-  feed: Newtons;
-  modes: BendingMode[];
+/** Covers hold-back of `maxFeed` to a push of twice that. */
+export function buildDrillSurface({ beam, maxFeed, reach, logDecrement }: DrillSurfaceOrder): DrillSurface {
+  const curve = feedCurveOf(bendingUpTo(beam, reach, maxFeed), -maxFeed, 2 * maxFeed);
+  return { ...curve, regions: regionTable(logDecrement) };
 }
 
-/** Covers hold-back of `maxFeed` to a push of twice that, with knots closer where two modes trade shapes. */
-export function buildDrillSurface({ beam, maxFeed, reach, logDecrement }: DrillSurfaceOrder): DrillSurface {
-  const { bucklingFeed, modesAt: solve } = bendingUpTo(beam, reach, maxFeed);
-  const knotAt = (feed: Newtons): Knot => ({ feed, modes: solve(feed) });
-
-  const knotsAfter = (low: Knot, high: Knot, halvings: number): Knot[] => {
-    const middle = knotAt((low.feed + high.feed) / 2);
-    const close = middle.modes.every(({ squared }, mode) => {
-      const guess = cubic(at(low.modes, mode), at(high.modes, mode), high.feed - low.feed, 0.5);
-      const hasNoFrequency = squared < 0 && at(low.modes, mode).squared <= 0;
-      return hasNoFrequency || Math.abs(guess - squared) <= TOLERANCE * Math.abs(squared);
-    });
-    const regime = high.feed === bucklingFeed ? "atBuckling" : high.feed < bucklingFeed ? "straight" : "bowed";
-    if (close || halvings >= MOST_HALVINGS[regime]) return [middle, high];
-    return [...knotsAfter(low, middle, halvings + 1), ...knotsAfter(middle, high, halvings + 1)];
-  };
-
+/** With knots closer where two modes trade shapes. */
+export function feedCurveOf(bending: Bending, from: Newtons, to: Newtons, tolerance: number = TOLERANCE): FeedCurve {
+  const { bucklingFeed } = bending;
   // A knot at the buckling load makes mode 1 vanish exactly there.
-  const inRange = bucklingFeed > -maxFeed && bucklingFeed < 2 * maxFeed;
-  const corners = [-maxFeed, ...(inRange ? [bucklingFeed] : []), 2 * maxFeed].map(knotAt);
-  const knots = [at(corners, 0), ...corners.slice(1).flatMap((high, i) => knotsAfter(at(corners, i), high, 0))];
-  return {
-    bucklingFeed,
-    feeds: knots.map(({ feed }) => feed),
-    modes: knots.map(({ modes }) => modes),
-    regions: regionTable(logDecrement),
-    rigidity: leastRigidity(beam),
-  };
+  const corners = [from, ...(bucklingFeed > from && bucklingFeed < to ? [bucklingFeed] : []), to];
+  const table = tabulate(corners, bending.modesAt, (low, middle, high, halvings) => {
+    const regime = high.place === bucklingFeed ? "atBuckling" : high.place < bucklingFeed ? "straight" : "bowed";
+    const isClose = middle.value.every(({ squared }, mode) => {
+      const guess = cubic(at(low.value, mode), at(high.value, mode), high.place - low.place, 0.5);
+      const hasNoFrequency = squared < 0 && at(low.value, mode).squared <= 0;
+      return hasNoFrequency || Math.abs(guess - squared) <= tolerance * Math.abs(squared);
+    });
+    // A cubic through two slopes is not misled by a point of inflection.
+    return isClose || halvings >= MOST_HALVINGS[regime] ? 0 : Infinity;
+  });
+  return { ...table, bucklingFeed };
 }
 
 /** Lowest first. */
-export function modesAt(surface: DrillSurface, feed: Newtons): BendingMode[] {
-  const { index, share } = locate(surface.feeds, feed);
-  const width = at(surface.feeds, index + 1) - at(surface.feeds, index);
-  const highs = at(surface.modes, index + 1);
-  return at(surface.modes, index).map((low, mode) => {
+export function modesAt({ places, values, bucklingFeed }: FeedCurve, feed: Newtons): BendingMode[] {
+  const { index, share } = locate(places, feed);
+  const width = at(places, index + 1) - at(places, index);
+  const highs = at(values, index + 1);
+  const within = Math.max(0, Math.min(1, share));
+  return at(values, index).map((low, mode) => {
     const high = at(highs, mode);
     const squared = cubic(low, high, width, share);
-    const isBowed = mode === 0 && feed >= surface.bucklingFeed;
-    const slope = lerp(low.slope, high.slope, Math.max(0, Math.min(1, share)));
-    return { squared: isBowed ? Math.min(0, squared) : squared, slope };
+    const isBowed = mode === 0 && feed >= bucklingFeed;
+    return {
+      squared: isBowed ? Math.min(0, squared) : squared,
+      slope: lerp(low.slope, high.slope, within),
+      shareAboveDeck: lerp(low.shareAboveDeck, high.shareAboveDeck, within),
+    };
   });
 }
 
 /** Null for a mode that has buckled. */
-export const frequencyOf = ({ squared }: BendingMode): RadiansPerSecond | null =>
+export const frequencyOf = ({ squared }: Pick<BendingMode, "squared">): RadiansPerSecond | null =>
   squared > 0 ? Math.sqrt(squared) : null;
 
 /** Hermite between two knots, and along the tangent beyond them. */

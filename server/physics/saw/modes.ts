@@ -2,7 +2,7 @@ import { Matrix, type AbstractMatrix } from "ml-matrix";
 import { eigenpairs, plus, scaledToPeak } from "../eigen";
 import { at } from "../sequence";
 import type { Kelvin, RadiansPerSecond } from "../si";
-import type { Blade } from "./blade";
+import { isSplined, type Blade } from "./blade";
 import { plateOf, type Plate } from "./plate";
 import { heatStress, spinStress } from "./stress";
 import { temperatureProfile } from "./temperature";
@@ -31,9 +31,7 @@ export interface SawMode {
 export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed: RadiansPerSecond) => SawMode[] {
   const { mass } = plate;
   const spinOf = plate.membrane(spinStress(blade));
-  const cold = Array.from({ length: MOST_NODAL_DIAMETERS + 1 }, (_, n) =>
-    tensioned(plate.bending(n), mass, blade.tapTest[n]),
-  );
+  const cold = tensionOf(blade, plate).map((shift, n) => Matrix.mul(mass, shift).add(plate.bending(n)));
 
   return (speed) => {
     const heatOf = plate.membrane(heatStress(blade, temperatureProfile(blade, speed)));
@@ -44,7 +42,11 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
       const standingWave = Matrix.mul(mass, n * n).sub(spin);
       return {
         nodalDiameters: n,
-        squaredFrequency: (rimRise) => lowest(running(rimRise), mass),
+        squaredFrequency(rimRise) {
+          // A floating blade slides and tilts as a whole, and rounding must not make that look like buckling.
+          const floats = isSplined(blade) && n < FEWEST_CRITICAL_DIAMETERS;
+          return floats ? (n * speed) ** 2 : lowest(running(rimRise), mass);
+        },
         shape: (rimRise) =>
           scaledToPeak(plate.basis.mmul(at(eigenpairs(running(rimRise), mass) ?? [], 0).vector()).to1DArray()),
         squaredCriticalSpeed(rimRise) {
@@ -58,20 +60,40 @@ export function sawModesOf(blade: Blade, plate: Plate = plateOf(blade)): (speed:
   };
 }
 
-/** A blade of another size, with the same rolled-in stress: each tapped mode is stiffened by as much as it was. */
-export function withTensionOf<B extends Blade>(tapped: Blade, resized: B): B {
-  if (Object.keys(tapped.tapTest).length === 0) return resized;
-  const [before, after] = [plateOf(tapped), plateOf(resized)];
-  const tapTest = Object.entries(tapped.tapTest).map(([n, measured = 0]): [string, number] => {
-    const plain = ({ bending, mass }: Plate): number => lowest(bending(Number(n)), mass);
-    return [n, Math.sqrt(Math.max(0, plain(after) + measured ** 2 - plain(before)))];
-  });
-  return { ...resized, tapTest: Object.fromEntries(tapTest) };
+/** A blade of another size, with the same rolled-in stress: each mode is stiffened by as much as it was. */
+export function withTensionOf<B extends Blade>(tensioned: B, resized: B): B {
+  if (Object.keys(tensioned.tapTest).length === 0 && tensioned.tensionedFor === undefined) return resized;
+  const { bending, mass } = plateOf(resized);
+  const tapTest = tensionOf(tensioned, plateOf(tensioned)).flatMap((shift, n) =>
+    shift === 0 ? [] : [[n, Math.sqrt(Math.max(0, lowest(bending(n), mass) + shift))] as const],
+  );
+  return { ...resized, tapTest: Object.fromEntries(tapTest), tensionedFor: undefined };
 }
 
-/** Rolled-in stress is not modelled: the mode is shifted onto the frequency that was measured. */
-function tensioned(plain: Matrix, mass: Matrix, measured: RadiansPerSecond | undefined): Matrix {
-  return measured === undefined ? plain : Matrix.mul(mass, measured ** 2 - lowest(plain, mass)).add(plain);
+/**
+ * What tensioning adds to each mode's Ω², by nodal diameters. Rolled-in stress is not modelled: a mode is shifted onto
+ * the frequency that was measured, or else by the least that bears out the speed that the blade was tensioned for.
+ */
+function tensionOf(blade: Blade, plate: Plate): number[] {
+  const stated = blade.tensionedFor === undefined ? undefined : statedTension(blade, plate, blade.tensionedFor);
+  return Array.from({ length: MOST_NODAL_DIAMETERS + 1 }, (_, n) => {
+    const measured = blade.tapTest[n];
+    if (measured !== undefined) return measured ** 2 - lowest(plate.bending(n), plate.mass);
+    return stated && n >= FEWEST_CRITICAL_DIAMETERS ? stated(n) : 0;
+  });
+}
+
+function statedTension(
+  blade: Blade,
+  { bending, membrane, mass }: Plate,
+  speed: RadiansPerSecond,
+): (n: number) => number {
+  const [spinOf, heatOf] = [membrane(spinStress(blade)), membrane(heatStress(blade, temperatureProfile(blade, speed)))];
+  const critical = speed / blade.tensionedShare;
+  return (n) => {
+    const atCritical = plus(plus(bending(n), blade.assumedRimRise, heatOf(n)), critical ** 2, spinOf(n));
+    return Math.max(0, (n * critical) ** 2 - lowest(atCritical, mass));
+  };
 }
 
 function lowest(K: AbstractMatrix, M: Matrix): number {

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { at } from "../sequence";
-import { radiiOf, type Blade } from "./blade";
+import { innerDiameterOf, isSplined, radiiOf, type Blade } from "./blade";
 import type { Stress } from "./stress";
 
 /** Ritz matrices for deflections W(r)·cos nθ, where n counts nodal diameters. */
@@ -13,15 +13,17 @@ export interface Plate {
   membrane: (stress: Stress) => (n: number) => Matrix;
 }
 
-/** A small collar bends the blade sharply beside it, which takes more polynomials to follow. */
+/** A small collar or eye bends the blade sharply beside it, which takes more polynomials to follow. */
 function termsFor(blade: Blade): number {
-  return Math.min(20, Math.ceil(6 + 1.5 * Math.sqrt(blade.diameter / blade.collarDiameter)));
+  const clamped = Math.min(20, Math.ceil(6 + 1.5 * Math.sqrt(blade.diameter / innerDiameterOf(blade))));
+  // A free edge adds a deflection and a slope.
+  return isSplined(blade) ? clamped + 2 : clamped;
 }
 
 export function plateOf(blade: Blade, terms: number = termsFor(blade)): Plate {
   const { thickness: h, poisson: nu } = blade;
   const radii = radiiOf(blade);
-  const { W, dW, ddW } = basisAt(radii, terms);
+  const { W, dW, ddW } = basisAt(radii, terms, !isSplined(blade));
   const step = at(radii, 1) - at(radii, 0);
   const simpson = radii.map((r, i) => ((r * step) / 3) * (i === 0 || i === radii.length - 1 ? 1 : i % 2 ? 4 : 2));
 
@@ -66,21 +68,22 @@ export function plateOf(blade: Blade, terms: number = termsFor(blade)): Plate {
   };
 }
 
-/** s²·Pₖ(2s − 1) and its derivatives by r, a row for each radius. s runs from 0 at the collar, so each is clamped. */
-function basisAt(radii: number[], terms: number): Record<"W" | "dW" | "ddW", Matrix> {
+/** Pₖ(2s − 1) and its derivatives by r, a row for each radius. s runs from 0 at the inner edge, which a factor s² clamps. */
+function basisAt(radii: number[], terms: number, isClamped: boolean): Record<"W" | "dW" | "ddW", Matrix> {
   const width = at(radii, radii.length - 1) - at(radii, 0);
   const blank = (): Matrix => Matrix.zeros(radii.length, terms);
   const [W, dW, ddW] = [blank(), blank(), blank()];
   radii.forEach((r, row) => {
     const s = (r - at(radii, 0)) / width;
     const x = 2 * s - 1;
+    const [f, df, ddf] = isClamped ? [s * s, 2 * s, 2] : [1, 0, 0];
     let before = { P: 0, dP: 0, ddP: 0 };
     let legendre = { P: 1, dP: 0, ddP: 0 };
     for (let k = 0; k < terms; k++) {
       const { P, dP, ddP } = legendre;
-      W.set(row, k, s * s * P);
-      dW.set(row, k, (2 * s * P + 2 * s * s * dP) / width);
-      ddW.set(row, k, (2 * P + 8 * s * dP + 4 * s * s * ddP) / width ** 2);
+      W.set(row, k, f * P);
+      dW.set(row, k, (df * P + 2 * f * dP) / width);
+      ddW.set(row, k, (ddf * P + 4 * df * dP + 4 * f * ddP) / width ** 2);
       const next = {
         P: ((2 * k + 1) * x * P - k * before.P) / (k + 1),
         dP: before.dP + (2 * k + 1) * P,

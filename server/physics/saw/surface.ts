@@ -56,16 +56,21 @@ export function buildSawSurface({ blade, maxSpeed, steps = SPEED_STEPS }: SawSur
   return { speeds, curves, cooling: speeds.map((speed) => coolingOf(blade, speed)) };
 }
 
-/** The lowest critical speed, holding the temperature profile of the running speed. */
-export function sawCriticalAt(surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): SawCritical {
+/** Each mode's critical speed, lowest first, holding the temperature profile of the running speed. */
+export function sawCriticalsAt(surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): SawCritical[] {
   const { index, share } = locate(surface.speeds, speed);
   const faster = at(surface.curves, index + 1);
-  const squares = at(surface.curves, index).map((slower, mode) =>
-    lerp(along(slower, rimRise), along(at(faster, mode), rimRise), Math.min(1, share)),
-  );
-  const least = Math.min(...squares);
-  return { speed: Math.sqrt(Math.max(0, least)), nodalDiameters: FEWEST_CRITICAL_DIAMETERS + squares.indexOf(least) };
+  return at(surface.curves, index)
+    .map((slower, mode) => ({
+      squared: lerp(along(slower, rimRise), along(at(faster, mode), rimRise), Math.min(1, share)),
+      nodalDiameters: FEWEST_CRITICAL_DIAMETERS + mode,
+    }))
+    .sort((a, b) => a.squared - b.squared)
+    .map(({ squared, nodalDiameters }) => ({ speed: Math.sqrt(Math.max(0, squared)), nodalDiameters }));
 }
+
+export const sawCriticalAt = (surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): SawCritical =>
+  at(sawCriticalsAt(surface, speed, rimRise), 0);
 
 export function coolingAt({ speeds, cooling }: SawSurface, speed: RadiansPerSecond): Cooling {
   const { index, share } = locate(speeds, speed);
