@@ -93,7 +93,8 @@ const importDirection = [
     message: "physics is pure, and stands alone.",
   }),
   restrict(["app/**"], {
-    regex: "/(server/(?!machines/display$|machines/map/drawing$|alarms/standing$|monitor/unknown-view$)|simulators/)",
+    regex:
+      "/(server/(?!machines/display$|machines/unit-systems$|machines/map/drawing$|alarms/standing$|monitor/unknown-view$)|simulators/)",
     allowTypeImports: true,
     message: "The dashboard takes only types and a few pure helpers from the server.",
   }),

@@ -59,6 +59,7 @@ const dashboardSources = [
   "server/alarms/standing.ts",
   "server/monitor/unknown-view.ts",
   "server/machines/display.ts",
+  "server/machines/unit-systems.ts",
   "server/machines/map/drawing.ts",
   "next.config.js",
   "postcss.config.js",

@@ -1,5 +1,5 @@
 import { usePreference } from "../preferences/use-preference";
-import { UNIT_SYSTEMS, type Units } from "./systems";
+import { UNIT_SYSTEMS, type Units } from "../../server/machines/unit-systems";
 
 type System = keyof typeof UNIT_SYSTEMS;
 

@@ -1,4 +1,5 @@
 import type { Micros } from "../time";
+import type { Delays } from "./delayed-switch";
 
 export const PRIORITIES = ["medium", "high"] as const;
 export type Priority = (typeof PRIORITIES)[number];
@@ -14,6 +15,10 @@ export const ALARM_STATES = [
 ] as const;
 export type AlarmState = (typeof ALARM_STATES)[number];
 
+/** What the machine's own vibration says of a zone, least telling first. `model` is a prediction alone. */
+export const EVIDENCE = ["model", "not-felt", "confirmed"] as const;
+export type Evidence = (typeof EVIDENCE)[number];
+
 export interface Explanation {
   /** What is wrong and why, with the numbers. */
   message: string;
@@ -27,6 +32,8 @@ export interface Condition {
   priority: Priority | null;
   /** The priority with every limit eased by the deadband. */
   heldPriority: Priority;
+  /** Only a zone has any. */
+  evidence?: Evidence;
   explain: () => Explanation;
 }
 
@@ -34,8 +41,10 @@ export interface Condition {
 export interface Finding {
   rule: string;
   condition: Condition | null;
-  /** The time of the evidence, where it can trail the newest sample, as a waveform does. Delays run on it. */
+  /** The time of the measurement, where it can trail the newest sample, as a waveform does. Delays run on it. */
   time?: Micros;
+  /** In place of the machine's. */
+  delays?: Partial<Delays>;
 }
 
 /** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
@@ -46,6 +55,8 @@ export interface Alarm extends Explanation {
   priority: Priority;
   peakPriority: Priority;
   state: AlarmState;
+  /** The most telling so far. Null unless it is about a zone. */
+  evidence: Evidence | null;
   raisedAt: Micros;
   /** Null while the condition holds. */
   clearedAt: Micros | null;

@@ -5,6 +5,8 @@ export const CHANGE_KINDS = [
   "raised",
   "rose",
   "stepped-down",
+  "confirmed",
+  "not-felt",
   "ended",
   "acknowledged",
   "shelved",

@@ -5,6 +5,13 @@ export interface Delays {
   clearAfter: Micros;
 }
 
+/** A rule's own, or else the machine's. */
+export function delaysOf({ delays: own }: { delays?: Partial<Delays> }, usual: Delays): Delays {
+  return own
+    ? { raiseAfter: own.raiseAfter ?? usual.raiseAfter, clearAfter: own.clearAfter ?? usual.clearAfter }
+    : usual;
+}
+
 /** What a second without the input takes off its account. At a half, an input that holds over a third of the time gains. */
 const LEAK = 0.5;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { toIso, type Micros } from "../time";
-import { ALARM_STATES, PRIORITIES, type Alarm } from "./alarm";
+import { ALARM_STATES, EVIDENCE, PRIORITIES, type Alarm } from "./alarm";
 import { CHANGE_KINDS, type ChangeRecord } from "./change";
 import { SYSTEM } from "./standing";
 import type { Suppression } from "./suppressions";
@@ -14,6 +14,7 @@ export const alarmJsonSchema = z
     priority: z.enum(PRIORITIES),
     peakPriority: z.enum(PRIORITIES),
     state: z.enum(ALARM_STATES),
+    evidence: z.enum(EVIDENCE).nullable().describe("What vibration has said of its zone. Null for any other alarm"),
     raisedAt: z.iso.datetime(),
     clearedAt: z.iso.datetime().nullable(),
     acknowledgedAt: z.iso.datetime().nullable(),

@@ -1,5 +1,14 @@
 import type { Micros } from "../time";
-import { PRIORITIES, rank, type Alarm, type AlarmState, type Condition, type Priority } from "./alarm";
+import {
+  EVIDENCE,
+  PRIORITIES,
+  rank,
+  type Alarm,
+  type AlarmState,
+  type Condition,
+  type Evidence,
+  type Priority,
+} from "./alarm";
 import type { Act, AlarmListener, Change } from "./change";
 import { DelayedSwitch, type Delays } from "./delayed-switch";
 import { isSuppressed, isUnseen, shownPriority } from "./standing";
@@ -54,7 +63,7 @@ export class AlarmLifeCycle {
     this.isIdle = this.switches.medium.isIdle && this.switches.high.isIdle;
 
     const { active } = this;
-    if (priority === active?.priority) return;
+    if (priority === active?.priority) return this.weigh(condition?.evidence, stamp);
     if (!priority) return this.clear(stamp);
     if (condition && rank(priority) > rank(active?.priority)) return this.raise(priority, condition, stamp);
     if (active) this.change({ ...active, priority }, { kind: "stepped-down", time: stamp });
@@ -108,13 +117,29 @@ export class AlarmLifeCycle {
     const state = this.suppressedState(priority) ?? "unacknowledged";
     const { active, open, subject } = this;
     const announced = state === "unacknowledged" || active?.announced === true;
-    const news = { priority, peakPriority: priority, ...condition.explain(), ...UNACKNOWLEDGED, state, announced };
+    const evidence = moreTelling(active?.evidence ?? null, condition.evidence);
+    const news = {
+      priority,
+      peakPriority: priority,
+      evidence,
+      ...condition.explain(),
+      ...UNACKNOWLEDGED,
+      state,
+      announced,
+    };
     if (active) return this.change({ ...active, ...news }, { kind: "rose", time });
     if (open) this.change({ ...open, state: "cleared" }, { kind: "replaced", time });
     // The same samples give the same id, wherever and however often they are judged.
     const id = `${subject.machine}:${subject.rule}:${time}`;
     const partOf = this.surroundings?.outageOf(subject, id) ?? null;
     this.change({ id, ...subject, ...news, raisedAt: time, clearedAt: null, partOf }, { kind: "raised", time });
+  }
+
+  private weigh(found: Evidence | undefined, time: Micros): void {
+    const { active } = this;
+    const evidence = active && moreTelling(active.evidence, found);
+    if (evidence && evidence !== "model" && evidence !== active.evidence)
+      this.change({ ...active, evidence }, { kind: evidence, time });
   }
 
   private suppressedState(priority: Priority): AlarmState | undefined {
@@ -129,6 +154,10 @@ export class AlarmLifeCycle {
 }
 
 const UNACKNOWLEDGED = { state: "unacknowledged", acknowledgedAt: null, acknowledgedBy: null } as const;
+
+function moreTelling(known: Evidence | null, found: Evidence | undefined): Evidence | null {
+  return found && (!known || EVIDENCE.indexOf(found) > EVIDENCE.indexOf(known)) ? found : known;
+}
 
 function switchesAt(priority: Priority | undefined): Record<Priority, DelayedSwitch> {
   return { medium: new DelayedSwitch(priority !== undefined), high: new DelayedSwitch(priority === "high") };

@@ -2,6 +2,7 @@ import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { DrawingThread } from "../machines/drawing-thread";
 import { cardSchema } from "../machines/drill/card";
+import { holePlanSchema } from "../machines/drill/plan-drawing";
 import { stabilityMapSchema } from "../machines/map/stability-map";
 import { studySchema } from "../machines/study";
 import { machineWith } from "./machines";
@@ -12,8 +13,17 @@ import { replayOf } from "./replays";
 const number = z.coerce.number("must be a number").optional();
 const forMap = {
   rods: number,
+  depth: number.describe("Of the bit, in m"),
   pulsation: number.describe("Percent of the feed"),
   hammerRate: number.describe("Hz"),
+};
+
+const forPlan = {
+  feed: number.describe("N"),
+  speed: number.describe("The rpm to keep near"),
+  holeDepth: number.describe("m"),
+  stickUp: number.describe("The string above the collar at the end of a rod, in m"),
+  rods: number.describe("A deep hole is planned for the ten rods or so that these are among"),
 };
 
 const DRAWINGS = [
@@ -38,13 +48,19 @@ const DRAWINGS = [
   },
   {
     what: "card",
-    summary: "A rig's safe speed windows by rod count and feed",
+    summary: "A rig's safe speed windows by rod count, depth and feed",
     query: {
       from: number.describe("The first rod count"),
       rows: number,
       unit: number.describe("In N: the feeds are round in it"),
     },
     answer: cardSchema,
+  },
+  {
+    what: "plan",
+    summary: "A rig's hole plan: a speed to hold for each stretch of depth",
+    query: forPlan,
+    answer: holePlanSchema,
   },
 ] as const;
 
@@ -74,18 +90,20 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, re
     );
   }
 
-  api.get(
-    "/api/replays/:id/machines/:machine/map",
-    {
-      config: { role: "viewer" },
-      schema: {
-        summary: "The map of the machine that a replay is judged by",
-        params: z.object({ id: z.string(), machine: z.string() }),
-        querystring: z.object(forMap),
-        response: { 200: stabilityMapSchema, ...refusals },
+  for (const { what, query, answer } of DRAWINGS.filter(({ what }) => what === "map" || what === "plan")) {
+    api.get(
+      `/api/replays/:id/machines/:machine/${what}`,
+      {
+        config: { role: "viewer" },
+        schema: {
+          summary: `The ${what} of the machine that a replay is judged by`,
+          params: z.object({ id: z.string(), machine: z.string() }),
+          querystring: z.object<Record<string, typeof number>>(query),
+          response: { 200: answer, ...refusals },
+        },
       },
-    },
-    ({ params, query }) => idleThread().draw("map", replayOf(replays, params.id).machine, query),
-  );
+      ({ params, query: whatIf }) => idleThread().draw(what, replayOf(replays, params.id).machine, whatIf),
+    );
+  }
   done();
 };

@@ -13,7 +13,13 @@ import { channelCalled, periodOf, periodQuery, seriesOf } from "./series";
 const params = z.object({ id: z.string() });
 
 const channelSchema = z
-  .object({ name: z.string(), label: z.string(), unit: z.string(), isDetail: z.boolean().optional() })
+  .object({
+    name: z.string(),
+    label: z.string(),
+    unit: z.string(),
+    isDetail: z.boolean().optional(),
+    states: z.array(z.string()).optional().describe("What its values stand for, from 0 up"),
+  })
   .meta({ id: "Channel" });
 
 export type ChannelJson = z.output<typeof channelSchema>;
@@ -48,7 +54,9 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, his
 
       // This also finds a store that is down, while the answer can still say so.
       const columns = new Map<string, Channel>();
-      for (const channel of query.channels?.split(",") ?? source.channels.keys()) {
+      // The activity is stored on times of its own, as the limits are, so it comes only on request.
+      const usual = [...source.channels].flatMap(([name, { states }]) => (states ? [] : name));
+      for (const channel of query.channels?.split(",") ?? usual) {
         const { points } = await seriesOf(source, { channel, from, to, points: 1 });
         if (query.channels !== undefined || points.length > 0)
           columns.set(channel, channelCalled(channel, source.channels));

@@ -1,30 +1,40 @@
 import { writeFile } from "node:fs/promises";
+import { z } from "zod";
 import { causeOf, InputError } from "../errors";
+import { readFlags } from "../flags";
 import { readMachineFile } from "../machines/file";
-import type { Analysis } from "../machines/kind";
 import { kindOf } from "../machines/kinds";
 import { mapSvg } from "../machines/map/svg";
 import { cachedSurfaces } from "../machines/surfaces";
+import { UNIT_SYSTEMS } from "../machines/unit-systems";
 import type { Flags } from "./program";
 import { aligned, printJson } from "./text";
 
-export async function analyze(path: string, { json, svg, ...flags }: Flags): Promise<void> {
+const unitsFlag = z.object({ units: z.enum(["metric", "us"], "must be metric or us").default("metric") });
+
+export async function analyze(path: string, { json, svg, planSvg, units: system, ...flags }: Flags): Promise<void> {
+  const units = UNIT_SYSTEMS[readFlags(unitsFlag, { units: system }).units];
   const { machine } = await readMachineFile(path);
   const title = machine.name ?? machine.id;
-  const analysis = kindOf(machine).analyze(machine, flags);
+  const analysis = kindOf(machine).analyze(machine, flags, units);
+  if (typeof planSvg === "string") {
+    if (!analysis.plan) throw new InputError(`--plan-svg does not apply to a ${machine.kind}, which drills no hole`);
+    await save(planSvg, mapSvg(analysis.plan(), { title, units, what: "hole plan" }));
+  }
   if (svg !== undefined) {
-    const drawing = await svgOf(analysis, title);
+    const drawing = mapSvg(await analysis.map(cachedSurfaces()), { title, units, now: analysis.setting });
     if (typeof svg !== "string") return void process.stdout.write(drawing);
-    await writeFile(svg, drawing).catch((error: unknown) => {
-      throw new InputError(`cannot write ${svg}: ${causeOf(error)}`);
-    });
+    await save(svg, drawing);
   }
   if (json) return printJson({ id: machine.id, kind: machine.kind, ...analysis.json });
 
+  const summary = aligned(analysis.summary.map((line) => line.map(units.say)));
   const tables = analysis.tables.map(({ title, columns, rows }) => `${title}\n${aligned([columns, ...rows])}`);
-  console.log([`${title}\n${aligned(analysis.summary)}`, ...tables].join("\n\n"));
+  console.log([`${title}\n${summary}`, ...tables, ...(analysis.basis ?? []).map(units.say)].join("\n\n"));
 }
 
-async function svgOf({ map, setting }: Analysis, title: string): Promise<string> {
-  return mapSvg(await map(cachedSurfaces()), { title, now: setting });
+function save(path: string, drawing: string): Promise<void> {
+  return writeFile(path, drawing).catch((error: unknown) => {
+    throw new InputError(`cannot write ${path}: ${causeOf(error)}`);
+  });
 }

@@ -38,13 +38,17 @@ export function createProgram(): Command {
     .description("print a machine's frequencies, critical speeds and zones")
     .argument("<machine.yaml>")
     .option("--feed <quantity>", "drill: the feed force, such as '200 kN' (default: none)")
-    .option("--rods <n>", "drill: the rods in the string (default: the file's)")
+    .option("--rods <n>", "drill: the rods in the string (default: those that --depth takes, or the file's)")
+    .option("--depth <quantity>", "drill: the bit's depth (default: the deepest point of the rod)")
+    .option("--hole-depth <quantity>", "drill: plan a hole of this depth (default: the file's)")
     .option("--pulsation <quantity>", "drill: how much the feed pulses, as '10 %' or '20 kN' (default: the file's)")
     .option("--torque <quantity>", "drill: the torque, which acts as more feed (default: none)")
     .option("--speed <quantity>", "the running speed (default: maxSpeed)")
     .option("--rim-rise <quantity>", "saw: the rim's temperature above the air, such as '25 K' (default: the file's)")
     .option("--json", "print JSON")
     .option("--svg [file]", "write the stability map, to this file or else to stdout")
+    .option("--plan-svg <file>", "drill: write the hole plan as a picture")
+    .option("--units <system>", "metric or us, for the text and the pictures; JSON is always SI")
     .action(async (path: string, flags: Flags) => (await import("./analyze")).analyze(path, flags));
 
   publishing(program.command("simulate").description("simulate a machine, and publish that or write it to a file"))

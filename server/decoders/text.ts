@@ -23,3 +23,18 @@ export function quoted(value: unknown): string {
   const text = value === undefined ? "nothing" : JSON.stringify(value);
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }
+
+const FLAGS = new Map([
+  ["true", 1],
+  ["yes", 1],
+  ["on", 1],
+  ["false", 0],
+  ["no", 0],
+  ["off", 0],
+]);
+
+/** 1 or 0, for a flag that is written as a word or as a JSON boolean. */
+export const flagIn = (written: unknown): number | undefined =>
+  typeof written === "string" || typeof written === "boolean"
+    ? FLAGS.get(String(written).trim().toLowerCase())
+    : undefined;

@@ -19,7 +19,9 @@ export interface ExposureOptions {
 export async function startExposure(options: ExposureOptions, onStop: OnStop): Promise<Tools> {
   const { fleet, database, includes, clock } = options;
   const records = new ToolRecords(database);
-  const tools = new Tools(records, await records.fitted(includes), clock);
+  const tools = new Tools(records, await records.fitted(includes), clock, (id) =>
+    fleet.monitor(id)?.learned.nextPiece(),
+  );
   fleet.events.on("zone", (id, span) => {
     const machine = fleet.monitor(id)?.machine;
     if (machine) tools.count(machine, span);

@@ -28,6 +28,7 @@ export class Tools {
     private readonly records: ToolRecords,
     private readonly fitted: Map<string, FittedTool>,
     private readonly clock: Clock,
+    private readonly onChange?: (machine: string) => void,
   ) {}
 
   count(machine: Machine, { zone, conditions, from, to }: ZoneSpan): void {
@@ -65,6 +66,7 @@ export class Tools {
       .saveRemoved({ ...old, removedAt: now, removedBy: by, note, successor: name })
       .finally(() => this.changing.delete(machine.id));
     this.fit(machine.id, newTool(old.number + 1, name, now));
+    this.onChange?.(machine.id);
   }
 
   /** Never rejects. What could not be saved is tried again by the next call. */

@@ -108,7 +108,7 @@ export class History {
   private countAsLost(samples: MachineSample[], cause: string): void {
     const { journal, clock, log } = this.parts;
     // The limits that we computed are left out, so that the count can be set against what the machines sent.
-    this.lostSamples += samples.filter(({ values }) => !Object.keys(values).every(isComputedChannel)).length;
+    this.lostSamples += samples.filter(({ values }) => !Object.keys(values).some(isComputedChannel)).length;
     this.lostAt = clock();
     if (!this.journalFailure) log.error(`cannot write the journal: ${cause}`);
     this.journalFailure = { cause, bytes: journal.bytes };

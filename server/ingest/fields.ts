@@ -1,4 +1,4 @@
-import { DECIMAL, NULL_TEXT, quoted } from "../decoders/text";
+import { DECIMAL, flagIn, NULL_TEXT, quoted } from "../decoders/text";
 import { impossibility, NULL_VALUE } from "../machines/channels";
 import type { Conversion } from "../machines/units";
 import { fromEpoch, fromIso, SECOND, YEAR_2000, type Micros } from "../time";
@@ -10,12 +10,12 @@ const FURTHEST_AHEAD: Micros = 60 * SECOND;
 export function readValue(
   channel: string,
   written: unknown,
-  { reject }: DecodeContext,
+  { channels, reject }: DecodeContext,
   calibrated?: Conversion,
 ): number | undefined {
   const lone: unknown = Array.isArray(written) && written.length === 1 ? written[0] : written;
   if (isBlank(lone)) return undefined;
-  const raw = numberIn(lone);
+  const raw = numberIn(lone) ?? (channels.get(channel)?.isFlag ? flagIn(lone) : undefined);
   if (raw === NULL_VALUE) return undefined;
   const value = calibrated && raw !== undefined ? calibrated(raw) : raw;
   const fault = value === undefined ? "is not a number" : impossibility(channel, value);

@@ -107,7 +107,7 @@ function channelNamed(key: string, context: DecodeContext): string | undefined {
   if (withUnknownKey.has(context)) return undefined;
   withUnknownKey.add(context);
   const why = channel
-    ? "is given by a formula, and cannot be sent"
+    ? `is ${channels.get(channel)?.states ? "worked out by whirlwatch" : "given by a formula"}, and cannot be sent`
     : `is not a channel; ${suggest(key.slice(0, 64), names)}`;
   reject("unknown-channel", `${quoted(key)} ${why}`);
   return undefined;

@@ -10,6 +10,10 @@ export interface Channel {
   dimension?: Dimension;
   /** A formula gives it, so the machine may not send it. */
   isDerived?: boolean;
+  /** It is 1 or 0, and may be sent as true or false. */
+  isFlag?: boolean;
+  /** What its values stand for, from 0 up. Only the monitor gives such a channel. */
+  states?: string[];
   /** One of the many figures of a waveform, which are shown on a page of their own. */
   isDetail?: boolean;
 }
@@ -46,7 +50,7 @@ export const MOST_RODS = 2000;
 
 /** The drilling industry's "no value". */
 export const NULL_VALUE = -999.25;
-export { NULL_TEXT } from "../decoders/text";
+export { flagIn, NULL_TEXT } from "../decoders/text";
 /** Far past any measurement, and low enough that sums stay finite. */
 const LARGEST_VALUE = 1e15;
 
@@ -63,10 +67,16 @@ export const RIM_RISE_CHANNEL = "rimRise";
 /** The rods that the limits went by, whether they were sent, counted from the depth or taken from the file. */
 export const COUNTED_RODS_CHANNEL = "countedRods";
 
+/** These have a dot, which no channel's name can. The second is the depth that a rig with a deck was judged at. */
+export const USUAL_VIBRATION_SERIES = "vibration.usual";
+export const JUDGED_DEPTH_SERIES = "depth.judged";
+
 /** The unit of a series that the monitor works out, and undefined for any other name. */
 export function computedUnitOf(name: string): string | undefined {
   if (name === STICK_SLIP_CHANNEL || name === COUNTED_RODS_CHANNEL) return "";
   if (name === RIM_RISE_CHANNEL) return "K";
+  if (name === USUAL_VIBRATION_SERIES) return "mm/s";
+  if (name === JUDGED_DEPTH_SERIES) return "m";
   return /^criticalSpeed[1-9]\d?$/.test(name) ? "rpm" : undefined;
 }
 

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { ACTIVITY_CHANNELS } from "./activity";
 import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS, type Channel } from "./channels";
 import { formula, valueName } from "./formulas/schema";
 import { FEATURE_CHANNELS } from "./vibration/channels";
@@ -37,11 +38,22 @@ export const declaredChannels = z
         refuse([name, "unit"], "leave it out, since a standard channel has its own");
       }
     }
-    if (declaredAndStandard(declared).size - FEATURE_CHANNELS.size > MOST_CHANNELS)
+    if (new Set([...STANDARD_CHANNELS.keys(), ...Object.keys(declared)]).size > MOST_CHANNELS)
       refuse([], `a machine has at most ${MOST_CHANNELS} channels`);
   });
 
-export function declaredAndStandard(declared: Record<string, DeclaredChannel>): ReadonlyMap<string, Channel> {
+/** The keys of a machine file that say which channels it has. */
+export interface ChannelKeys {
+  kind: string;
+  channels: Record<string, DeclaredChannel>;
+  constants: Record<string, string>;
+}
+
+export function declaredAndStandard({
+  kind,
+  channels: declared,
+  constants,
+}: ChannelKeys): ReadonlyMap<string, Channel> {
   const channels = new Map([...STANDARD_CHANNELS, ...FEATURE_CHANNELS]);
   for (const [name, { unit = "", label, formula }] of Object.entries(declared)) {
     const channel = STANDARD_CHANNELS.get(name) ?? { label: name, unit };
@@ -51,5 +63,13 @@ export function declaredAndStandard(declared: Record<string, DeclaredChannel>): 
       ...(formula !== undefined && { isDerived: true }),
     });
   }
+  // These names are not reserved, so a file that uses one keeps it.
+  const own = new Set([...Object.keys(declared), ...Object.keys(constants)].map((name) => name.toLowerCase()));
+  for (const [name, channel] of ACTIVITY_CHANNELS[kind] ?? [])
+    if (!own.has(name.toLowerCase())) channels.set(name, channel);
   return channels;
 }
+
+/** Whether a machine's `onBottom` or `cutting` is a flag, and not a measurement that its file has given the name. */
+export const hasFlag = (machine: ChannelKeys, name: string): boolean =>
+  declaredAndStandard(machine).get(name)?.unit === "";

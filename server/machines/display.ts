@@ -44,3 +44,9 @@ export function showDuration(seconds: number): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const PLACE_WORDS = { "above-deck": " above the deck", "in-hole": " in the hole" };
+
+/** Such as "mode 1 in the hole". */
+export const modeWords = ({ mode, place }: { mode: number; place?: keyof typeof PLACE_WORDS }): string =>
+  `mode ${mode}${place ? PLACE_WORDS[place] : ""}`;

@@ -1,5 +1,6 @@
 import { InputError } from "../errors";
 import { cardOf, type DrillingCard } from "./drill/card";
+import { drawPlan, type HolePlanJson } from "./drill/plan-drawing";
 import { kindOf, type Machine } from "./kinds";
 import type { StabilityMap } from "./map/stability-map";
 import type { Study, WhatIf } from "./study";
@@ -9,6 +10,7 @@ export interface Drawings {
   map: StabilityMap;
   study: Study;
   card: DrillingCard;
+  plan: HolePlanJson;
 }
 
 export interface DrawingJob {
@@ -20,14 +22,17 @@ export interface DrawingJob {
 /** An error loses its class between threads, so a refusal travels as data. */
 export type DrawingAnswer = { drawing: Drawings[keyof Drawings] } | { refusal: string };
 
+const OF_DRILLS = { card: { title: "drilling card", drawn: cardOf }, plan: { title: "hole plan", drawn: drawPlan } };
+
 const surfaces = cachedSurfaces();
 
 /** What the drawing thread runs. */
 export default async function draw({ what, machine, whatIf }: DrawingJob): Promise<DrawingAnswer> {
   try {
-    if (what !== "card") return { drawing: await kindOf(machine)[what](machine, surfaces, whatIf) };
-    if (machine.kind === "drill") return { drawing: await cardOf(machine, surfaces, whatIf) };
-    return { refusal: `${machine.id} is no drill, so it has no drilling card` };
+    if (what === "map" || what === "study") return { drawing: await kindOf(machine)[what](machine, surfaces, whatIf) };
+    const { title, drawn } = OF_DRILLS[what];
+    if (machine.kind === "drill") return { drawing: await drawn(machine, surfaces, whatIf) };
+    return { refusal: `${machine.id} is no drill, so it has no ${title}` };
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message };
     throw error;

@@ -3,7 +3,7 @@ import { PRIORITIES, type Priority } from "../alarms/alarm";
 import { NO_DATA } from "../alarms/standing";
 import type { Fault } from "./formulas/formulas";
 import { between } from "./quantities";
-import { BUILT_IN_RULES } from "./rule-names";
+import { BUILT_IN_RULES, KIND_RULES } from "./rule-names";
 import { suggest } from "./suggest";
 
 const allowedTime = between("duration", "1 s", "100000 h");
@@ -17,11 +17,6 @@ export const exposureKey = z.record(
 /** In seconds, by rule. */
 export type TimeInZones = Partial<Record<string, Partial<Record<Priority, number>>>>;
 
-/** The rules in whose zones a string or a blade is strained. */
-const STRAINING: Partial<Record<string, string[]>> = {
-  drill: ["critical-speed", "parametric", "stick-slip", "buckling", "hammer"],
-  saw: ["critical-speed"],
-};
 const USUAL = exposureKey.valueType.parse({});
 
 interface Exposed {
@@ -31,7 +26,7 @@ interface Exposed {
 
 /** The rules that count towards this machine's damage sum. With none, it has no tool to keep account of. */
 export function countedRules({ kind, exposure }: Exposed): string[] {
-  return [...new Set([...(STRAINING[kind] ?? []), ...Object.keys(exposure)])];
+  return [...new Set([...(KIND_RULES[kind] ?? []), ...Object.keys(exposure)])];
 }
 
 export function exposureFaults({ exposure, checks }: Exposed & { checks: object }): Fault[] {

@@ -1,12 +1,16 @@
 import { z } from "zod";
 import { InputError } from "../errors";
 import { NO_LIMITS, type MachineKind } from "./kind";
+import { rulesKey } from "./rules/schema";
 import { sharedKeys } from "./shared-keys";
+import { sharedThresholds } from "./thresholds";
 
 export const genericSchema = z.strictObject({
   ...sharedKeys,
   kind: z.literal("generic"),
   maxSpeed: sharedKeys.maxSpeed.optional(),
+  rules: rulesKey("generic"),
+  thresholds: z.strictObject(sharedThresholds).prefault({}),
 });
 
 /** A machine with no model. It is trended, and watched for silence. */

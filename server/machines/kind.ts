@@ -1,20 +1,32 @@
 import type { Finding } from "../alarms/alarm";
+import type { Micros } from "../time";
+import type { Activity } from "./activity";
 import type { Sample } from "./channels";
+import type { ZoneId } from "./evidence/schema";
 import type { StabilityMap } from "./map/stability-map";
 import { EMPTY_PICTURE, type Picture } from "./picture";
 import type { Setting } from "./stability";
 import type { Study, WhatIf } from "./study";
 import type { Surfaces } from "./surfaces";
+import type { Units } from "./unit-systems";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
 export interface MachineKind<M> {
   inputs: (machine: M) => Inputs;
-  watch: (machine: M, surfaces: Surfaces) => Watch;
+  watch: (machine: M, tools: WatchTools) => Watch;
   /** Takes the flags of `whirlwatch analyze` as they were typed. */
-  analyze: (machine: M, flags: object) => Analysis;
+  analyze: (machine: M, flags: object, units?: Units) => Analysis;
   map: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<StabilityMap>;
   study: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<Study>;
 }
+
+export interface WatchTools {
+  surfaces: Surfaces;
+  notify: Notify;
+}
+
+/** Posts a notice that fades once it stops happening. It takes the place of an earlier one on its subject. */
+export type Notify = (subject: string, text: string) => void;
 
 /** The channels that a machine's limits depend on. */
 export type Inputs = Record<string, Input>;
@@ -39,16 +51,36 @@ export interface Watch {
   needs: (readings: Readings) => string[];
   /** Sees each sample that moves the live state, for filters that need more than the newest value. */
   observe?: (sample: Sample, readings: Readings) => void;
+  /** Undefined while the speed is not known. */
+  activity?: (readings: Readings) => Activity | undefined;
   /** A promise, which never rejects, means that a frequency surface is being built, and judging has to wait for it. */
   prepare?: (readings: Readings) => Promise<void> | undefined;
+  /** Changes nothing, since it is also called whenever someone looks. */
   assess: (readings: Readings) => Assessment;
 }
 
+export interface RuleFinding extends Finding {
+  /** The zone that its condition is about. */
+  zone?: {
+    id: ZoneId;
+    name: string;
+    /** The wall bounds its motion, so it is medium until vibration confirms it. */
+    risesIfFelt?: boolean;
+  };
+  /** What is shown in place of a condition that is to raise no alarm. */
+  notice?: () => string;
+}
+
 export interface Assessment {
+  activity?: Activity;
+  /** How many have been begun under this watch. Absent where they cannot be told apart. */
+  holes?: number;
   /** There are no limits to hold the machine against, so it cannot be called ok. */
   isBlind?: boolean;
   /** One for each rule that can be judged. A blind rule has none. */
-  findings: Finding[];
+  findings: RuleFinding[];
+  /** Is called once for each sample that is judged. */
+  learn?: (time: Micros) => void;
   /** Values to store beside the measurements. */
   computed: () => Record<string, number>;
   /** Worked out only when someone looks. */
@@ -59,9 +91,13 @@ export interface Analysis {
   json: Record<string, unknown>;
   summary: [label: string, value: string][];
   tables: Table[];
+  /** What the figures rest on, and what they leave out. */
+  basis?: string[];
   map: (surfaces: Surfaces) => Promise<StabilityMap>;
   /** To mark on the map, where a speed was given. */
   setting?: Setting;
+  /** A rig's hole plan, as a picture. */
+  plan?: () => StabilityMap;
 }
 
 export interface Table {
@@ -78,4 +114,9 @@ export const NO_LIMITS: Assessment = {
 
 export function blind(notice: string): Assessment {
   return { ...NO_LIMITS, isBlind: true, picture: () => ({ ...EMPTY_PICTURE, notices: [notice] }) };
+}
+
+export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {
+  const notice = condition?.priority ? (): string => `${condition.explain().message} ${why}` : undefined;
+  return { ...finding, condition: null, notice };
 }

@@ -24,7 +24,7 @@ export const machineSchema = z
   .superRefine((machine, context) => {
     const faults = [...formulasOf(machine).faults, ...exposureFaults(machine), ...loadFaults(machine)];
     for (const fault of faults) context.addIssue({ code: "custom", ...fault });
-    checkSources(machine.sources, declaredAndStandard(machine.channels), context);
+    checkSources(machine.sources, declaredAndStandard(machine), context);
   });
 
 /** A machine file, checked and in SI. */
@@ -42,14 +42,19 @@ export function kindOf(machine: Machine): MachineKind<Machine> {
   return KINDS[machine.kind] as MachineKind<Machine>;
 }
 
-/** Most machines have no others, and each message looks them up. */
-const USUAL_CHANNELS: ReadonlyMap<string, Channel> = new Map(declaredAndStandard({}));
+/** By kind. Most machines have no others, and each message looks them up. */
+const USUAL_CHANNELS = new Map(
+  KIND_NAMES.map((kind) => [kind, declaredAndStandard({ kind, channels: {}, constants: {} })]),
+);
 
 /** The standard channels, those that the machine declares, and those of its bearings. */
 export function channelsOf(machine: Machine): ReadonlyMap<string, Channel> {
-  const { channels, bearings } = machine;
-  if (bearings.length === 0 && Object.keys(channels).length === 0) return USUAL_CHANNELS;
-  return new Map([...declaredAndStandard(channels), ...defectChannelsOf(bearings)]);
+  const { kind, channels, constants, bearings } = machine;
+  const isUsual = bearings.length + Object.keys(channels).length + Object.keys(constants).length === 0;
+  return (
+    (isUsual ? USUAL_CHANNELS.get(kind) : undefined) ??
+    new Map([...declaredAndStandard(machine), ...defectChannelsOf(bearings)])
+  );
 }
 
 /** Those of its channels that no formula gives. */

@@ -1,11 +1,15 @@
 import { z } from "zod";
 import { InputError } from "../errors";
+import { SECOND } from "../time";
 import { parseQuantity, splitQuantity, usualUnits, type Dimension } from "./units";
 
 type Written<T> = z.ZodType<T, string | number>;
 
-/** A feed's pulsation: a share of the feed, or a force. */
-export type Pulsation = { share: number } | { force: number };
+/** A feed's pulsation where the signal cannot show it: a share of the feed, or a force. */
+export type Pulsation = ({ share: number } | { force: number }) & {
+  /** Nobody stated it. */
+  isDefault?: boolean;
+};
 
 function written<T>(units: string, read: (text: string) => T): Written<T> {
   const error = (issue: { input?: unknown }): string =>
@@ -39,6 +43,9 @@ export function between(dimension: Dimension, least: string, most: string): Writ
   });
 }
 
+/** In microseconds. */
+export const delay = between("duration", "0 s", "24 h").transform((seconds) => Math.round(seconds * SECOND));
+
 /** What `--speed` and `--feed` take, in every command. */
 export const speedFlag: Written<number> = between("speed", "0 rpm", "100000 rpm");
 export const feedFlag: Written<number> = between("force", "-20000 kN", "20000 kN");
@@ -52,7 +59,8 @@ function parseShare(text: string): number {
 
 export const share: Written<number> = written("%", parseShare);
 
-export const pulsation: Written<Pulsation> = written("% or kN", (text) => {
+export const pulsation: Written<Pulsation> = written("% or kN, or the word measured", (text) => {
+  if (text.trim().toLowerCase() === "measured") return { share: 0 };
   if (text.includes("%")) return { share: parseShare(text) };
   const force = parseQuantity(text, "force");
   if (force < 0) throw new InputError("is an amplitude, and cannot be negative");

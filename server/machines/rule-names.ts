@@ -1,11 +1,15 @@
+/** The rules of each kind's own model, in whose zones a string or a blade is strained. */
+export const KIND_RULES: Partial<Record<string, string[]>> = {
+  drill: ["critical-speed", "parametric", "stick-slip", "buckling", "hammer"],
+  saw: ["critical-speed"],
+};
+
+export const OVERSPEED = "overspeed";
+
+/** Those of every kind. */
+export const COMMON_RULES = [OVERSPEED, "vibration", "bearing", "no-data"];
+
 /** The rules that whirlwatch has of its own. Any other rule is one of a machine's `checks`. */
 export const BUILT_IN_RULES: readonly string[] = [
-  "critical-speed",
-  "buckling",
-  "parametric",
-  "stick-slip",
-  "hammer",
-  "vibration",
-  "bearing",
-  "no-data",
+  ...new Set([...Object.values(KIND_RULES).flatMap((rules) => rules ?? []), ...COMMON_RULES]),
 ];

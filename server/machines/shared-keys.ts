@@ -1,17 +1,16 @@
 import { z } from "zod";
 import { SECOND } from "../time";
 import { declaredChannels } from "./declared-channels";
+import { unfeltZones } from "./evidence/schema";
 import { exposureKey } from "./exposure";
 import { checks, constants } from "./formulas/schema";
-import { between, numberAsText, share } from "./quantities";
+import { between, delay, numberAsText, share } from "./quantities";
 import { sourcesSchema } from "./sources/schema";
 import { bearings, vibrationLimits, waveformSettings } from "./vibration/schema";
 
 export const machineId = z
   .string()
   .regex(/^[A-Za-z0-9][\w.-]{0,63}$/, "must be up to 64 letters, digits, dots, dashes or underscores");
-
-const delay = between("duration", "0 s", "24 h").transform((seconds) => Math.round(seconds * SECOND));
 
 const alarmSettings = z.strictObject({
   /** So that crossing a zone quickly is no alarm. */
@@ -38,6 +37,7 @@ export const sharedKeys = {
   waveforms: waveformSettings.prefault({}),
   sources: sourcesSchema.default([]),
   alarms: alarmSettings.prefault({}),
+  unfeltZones: unfeltZones.default([]),
 };
 
 export const youngsModulus = between("pressure", "1 GPa", "1000 GPa");

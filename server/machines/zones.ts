@@ -1,5 +1,6 @@
 import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
+import { modeWords } from "./display";
 import type { Zone } from "./picture";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */
@@ -8,6 +9,10 @@ const REST = 0.02;
 export function isAtRest(rpm: number, maxSpeed: RadiansPerSecond): boolean {
   return Math.abs(rpm) < REST * toRpm(maxSpeed);
 }
+
+/** The same, for a machine that may have no top speed. */
+export const isStill = ({ maxSpeed }: { maxSpeed?: RadiansPerSecond }, rpm: number): boolean =>
+  maxSpeed === undefined ? rpm === 0 : isAtRest(rpm, maxSpeed);
 
 /** With each edge moved outward by `slack` of itself. */
 export function isWithin({ fromRpm, toRpm }: Zone, rpm: number, slack: number): boolean {
@@ -26,9 +31,9 @@ export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 
 }
 
 export function zoneName(zone: Zone): string {
-  if (zone.kind === "parametric")
-    return `Parametric, mode ${zone.mode}${zone.region > 1 ? `, region ${zone.region}` : ""}`;
-  return zone.isOpenEnded ? "Critical speed" : `Critical speed, mode ${zone.mode}`;
+  const mode = modeWords(zone);
+  if (zone.kind === "parametric") return `Parametric, ${mode}${zone.region > 1 ? `, region ${zone.region}` : ""}`;
+  return zone.isOpenEnded ? "Critical speed" : `Critical speed, ${mode}`;
 }
 
 /** A rule's condition, from what it finds with its limits as they are and with them moved out by the deadband. */
@@ -36,11 +41,12 @@ export function conditionOf<Cause extends { priority: Priority }>(
   find: (slack: number) => Cause | undefined,
   deadband: number,
   explain: (cause: Cause) => Explanation,
-): Condition | null {
+): (Condition & { cause: Cause }) | null {
   const held = find(deadband);
   if (!held) return null;
-  const cause = find(0);
-  return { priority: cause?.priority ?? null, heldPriority: held.priority, explain: () => explain(cause ?? held) };
+  const found = find(0);
+  const cause = found ?? held;
+  return { priority: found?.priority ?? null, heldPriority: held.priority, cause, explain: () => explain(cause) };
 }
 
 /** The highest priority whose limit a value has passed, with each limit lowered by `slack` of itself. */

@@ -19,6 +19,10 @@ export class DerivedChannels {
     return this.formulas.derived.size === 0;
   }
 
+  areUsing(channel: string): boolean {
+    return [...this.formulas.derived.values()].some(({ uses }) => uses.includes(channel));
+  }
+
   /** What a sample that moves the live state adds to it. */
   following({ time, values }: Sample, readings: Readings): Sample | undefined {
     const derived = derive(this.formulas, values, readings.fresh);

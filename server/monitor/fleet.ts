@@ -8,6 +8,7 @@ import { SYSTEM } from "../alarms/standing";
 import type { Suppression } from "../alarms/suppressions";
 import type { ZoneSpan } from "../alarms/zone-clock";
 import type { MachineSample, Sample } from "../machines/channels";
+import type { LearnedState } from "../machines/evidence/learned";
 import type { Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import type { Analyser } from "../machines/vibration/analysis";
@@ -29,6 +30,7 @@ export interface FleetOptions {
   outages?: Outages;
   /** By machine, from before a restart. */
   held: Partial<Record<string, HeldValues>>;
+  learned?: Map<string, LearnedState>;
   onComputed: (sample: MachineSample) => void;
 }
 
@@ -117,6 +119,17 @@ export class Fleet implements Overview {
     return Object.fromEntries([...this.monitors].map(([id, monitor]) => [id, monitor.held()]));
   }
 
+  learned(): [machine: string, LearnedState][] {
+    return [...this.monitors].flatMap(
+      ([
+        id,
+        {
+          learned: { state },
+        },
+      ]) => (state ? [[id, state]] : []),
+    );
+  }
+
   openAlarms(): Alarm[] {
     return this.desk.open;
   }
@@ -133,7 +146,9 @@ export class Fleet implements Overview {
     const { surfaces, analyser, clock, onComputed } = this.options;
     const restored = this.takeRestored(machine.id);
     const held = this.restoredValues.get(machine.id);
+    const learned = this.options.learned?.get(machine.id);
     this.restoredValues.delete(machine.id);
+    this.options.learned?.delete(machine.id);
     const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
     const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
     this.monitors.set(
@@ -145,6 +160,7 @@ export class Fleet implements Overview {
         startedAt: clock(),
         restored,
         held,
+        learned,
         surroundings: this.desk,
         onAlarm: this.onAlarm,
         onZone: (span) => this.events.emit("zone", machine.id, span),

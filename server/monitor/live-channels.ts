@@ -1,3 +1,4 @@
+import { ACTIVITY_CHANNEL } from "../machines/activity";
 import type { Sample } from "../machines/channels";
 import type { Readings } from "../machines/kind";
 import type { Micros } from "../time";
@@ -32,6 +33,8 @@ export class LiveChannels {
   newest: string | undefined;
   /** The first sample's time. A channel that was never heard has been silent since then. */
   origin: Micros;
+  /** The monitor gives this channel, which is as fresh as the speed. */
+  activity: number | undefined;
   private readonly channels = new Map<string, LiveChannel>();
   private lastRead: { now: Micros; readings: Readings } | undefined;
 
@@ -117,9 +120,12 @@ export class LiveChannels {
   readings(now: Micros): Readings {
     if (this.lastRead?.now === now) return this.lastRead.readings;
     const readings: Readings = {
-      last: (name) => this.channels.get(name)?.value ?? this.held.get(name),
+      last: (name) =>
+        this.channels.get(name)?.value ?? (name === ACTIVITY_CHANNEL ? this.activity : this.held.get(name)),
       fresh: (name) => {
         const channel = this.channels.get(name);
+        if (!channel && name === ACTIVITY_CHANNEL)
+          return readings.fresh("speed") === undefined ? undefined : this.activity;
         return channel && !this.hasGoneStale(channel, now) ? channel.value : undefined;
       },
     };

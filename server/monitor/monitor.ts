@@ -4,8 +4,10 @@ import type { Surroundings } from "../alarms/life-cycle";
 import { AlarmPanel } from "../alarms/panel";
 import { NO_DATA } from "../alarms/standing";
 import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
+import { ACTIVITY_CHANNEL, activityCode } from "../machines/activity";
 import { believableRangesOf, type Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";
+import { Learned, type LearnedState } from "../machines/evidence/learned";
 import type { Assessment, Watch } from "../machines/kind";
 import { channelsOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
@@ -31,6 +33,7 @@ export interface MonitorOptions extends WaveformOptions {
   /** Open alarms from before a restart. */
   restored?: Alarm[];
   held?: HeldValues;
+  learned?: LearnedState;
   surroundings?: Surroundings;
   onAlarm: AlarmListener;
   onZone?: (span: ZoneSpan) => void;
@@ -50,6 +53,7 @@ export class Monitor {
   channels: ReadonlyMap<string, Channel>;
   readonly alarms: AlarmPanel;
   machine: Machine;
+  learned: Learned;
   private ranges: Ranges;
   private watch!: Watch;
   private derived!: DerivedChannels;
@@ -67,6 +71,7 @@ export class Monitor {
 
   constructor(private readonly options: MonitorOptions) {
     this.machine = options.machine;
+    this.learned = new Learned(options.learned);
     this.channels = channelsOf(this.machine);
     this.ranges = believableRangesOf(this.machine);
     this.notices = new Notices(options.onNotice);
@@ -109,14 +114,17 @@ export class Monitor {
   tick(now: Micros): void {
     this.waveforms.releaseOverdue(now);
     this.admit(this.interleaver.overdue(now));
-    if (!this.building) this.silence.judge(this.needed(now), now, this.machine.alarms);
+    if (!this.building) this.silence.judge(this.needed(now), now);
   }
 
   /** Keeps the live values and the alarms, which the next samples judge by the new limits. */
   reconfigure(machine: Machine, now: Micros): void {
     this.channels = channelsOf(machine);
     this.inTurn(() => {
-      if (machine.kind !== this.machine.kind) this.alarms.clearAll(this.live.time);
+      if (machine.kind !== this.machine.kind) {
+        this.alarms.clearAll(this.live.time);
+        this.learned = new Learned();
+      }
       const held = this.held();
       const kept = stillHeld(held, machine);
       for (const name of Object.keys(held)) if (!kept.has(name)) this.live.forget(name);
@@ -124,8 +132,7 @@ export class Monitor {
       this.ranges = believableRangesOf(machine);
       this.health.reconfigure(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
-      this.watch = watchOf(machine, this.options.surfaces);
-      this.derived = new DerivedChannels(machine);
+      this.equip();
       this.withdrawRemovedRules(this.live.time);
       this.prepare(now);
     });
@@ -169,13 +176,20 @@ export class Monitor {
   }
 
   private begin(now: Micros, held: HeldValues): void {
-    this.watch = watchOf(this.machine, this.options.surfaces);
-    this.derived = new DerivedChannels(this.machine);
     this.live = new LiveChannels(now, this.machine.alarms.staleAfter, stillHeld(held, this.machine));
     this.health = new SensorHealth(this.machine);
-    this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live);
+    this.silence = new SilenceRule(this.alarms.cycle(NO_DATA), this.live, () => this.machine, this.notices);
+    this.equip();
     this.computedAt = -Infinity;
     this.zoneClock?.interrupt();
+  }
+
+  private equip(): void {
+    const { machine, live } = this;
+    const notify = (subject: string, text: string): void => this.notices.post(text, live.lastArrival, subject);
+    this.watch = watchOf(machine, { surfaces: this.options.surfaces, notify }, this.learned);
+    this.derived = new DerivedChannels(machine);
+    if (!channelsOf(machine).get(ACTIVITY_CHANNEL)?.states) live.activity = undefined;
   }
 
   /** Nothing is left that could clear their alarms. */
@@ -216,8 +230,18 @@ export class Monitor {
     this.health.observe(fresh);
     const whole = this.derived.areNone ? fresh : this.withDerived(fresh, arrival);
     this.watch.observe?.(whole, this.live.readings(arrival));
+    this.followActivity(fresh, arrival);
     this.prepare(arrival);
     this.inTurn(() => this.judge(arrival));
+  }
+
+  /** It may rest on derived channels, so those that rest on it are worked out again when it changes. */
+  private followActivity(sample: Sample, arrival: Micros): void {
+    const { live } = this;
+    const activity = this.channels.get(ACTIVITY_CHANNEL)?.states && this.watch.activity?.(live.readings(arrival));
+    if (activity === undefined || activityCode(activity) === live.activity) return;
+    live.activity = activityCode(activity);
+    if (this.derived.areUsing(ACTIVITY_CHANNEL)) this.withDerived(sample, arrival);
   }
 
   /** Derived values are stored and judged as if they had come with the sample. */
@@ -250,21 +274,28 @@ export class Monitor {
   private reportGap({ time, values }: Sample, arrival: Micros): void {
     const needed = this.needed(arrival);
     if (!needed.some((name) => this.live.hasGap(name, time) && name in values)) return;
-    this.silence.raise(needed.filter((name) => this.live.hasGap(name, time)));
+    this.silence.raise(
+      needed.filter((name) => this.live.hasGap(name, time)),
+      time,
+      arrival,
+    );
     this.zoneClock?.interrupt();
     this.alarms.judge([], time, this.machine.alarms, NO_DATA);
   }
 
   private judge(now: Micros): void {
     const { time } = this.live;
-    const { findings, computed, isBlind } = this.assess(now);
+    const { findings, computed, isBlind, learn } = this.assess(now);
+    learn?.(time);
     this.alarms.judge(findings, time, this.machine.alarms, NO_DATA);
-    const hasData = this.silence.judge(this.needed(now), now, this.machine.alarms);
+    const hasData = this.silence.judge(this.needed(now), now);
     if (hasData && !isBlind) this.countZone(findings, now);
     else this.zoneClock?.interrupt();
 
     if (!this.options.onComputed || time - this.computedAt < COMPUTED_INTERVAL) return;
     const values = computed();
+    if (this.live.activity !== undefined && this.live.readings(now).fresh(ACTIVITY_CHANNEL) !== undefined)
+      values[ACTIVITY_CHANNEL] = this.live.activity;
     if (Object.keys(values).length === 0) return;
     this.computedAt = time;
     this.options.onComputed({ time, values });

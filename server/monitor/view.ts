@@ -84,7 +84,12 @@ export function viewOf(moment: Moment): MachineView {
     ...picture,
     conditions,
     advice: conditions[0]?.advice ?? null,
-    notices: [...picture.notices, ...frozen.map(({ label }) => frozenNotice(label)), ...moment.notices],
+    notices: [
+      ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+      ...picture.notices,
+      ...frozen.map(({ label }) => frozenNotice(label)),
+      ...moment.notices,
+    ],
   };
 }
 

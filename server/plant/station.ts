@@ -10,6 +10,7 @@ import type { Broker } from "../ingest/brokers/broker";
 import { startBroker } from "../ingest/brokers/start";
 import type { Rejections } from "../ingest/rejections";
 import { startIngest, type Ingest } from "../ingest/start";
+import { learnedSchema } from "../machines/evidence/learned";
 import type { Machine } from "../machines/kinds";
 import { Fleet, type FleetOptions } from "../monitor/fleet";
 import { heldValuesSchema } from "../monitor/held-values";
@@ -78,6 +79,9 @@ export interface Station {
   problems: () => string[];
 }
 
+/** All that a crash can lose, of what takes ten minutes to learn. */
+const SAVE_LEARNED_MS = 10_000;
+
 export async function startStation(parts: StationParts, charge: Charge, onStop: OnStop): Promise<Station> {
   const { database, history, roster, threads, clock, log } = parts;
   const { includes, session, earlierReceipts, peers } = charge;
@@ -85,6 +89,7 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
 
   const alarms = new AlarmRecords(database, peers?.announce);
   const held = new MachineStates(database, "heldValues", heldValuesSchema);
+  const learned = new MachineStates(database, "learned", learnedSchema);
   const restored = (await alarms.list({ open: true })).filter(isOwn);
   const suppressions = (await alarms.suppressions()).filter(isOwn);
   const fleet = new Fleet({
@@ -94,6 +99,7 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
     suppressions,
     outages: peers?.outages,
     held: Object.fromEntries(await held.load(includes)),
+    learned: await learned.load(includes),
     onComputed: (sample) => void history.record([sample]),
   });
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
@@ -121,7 +127,9 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
 
   const saveHeld = (): Promise<void> =>
     held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
-  onStop(() => fleet.settled().then(saveHeld));
+  const saveLearned = (): Promise<void> =>
+    learned.save(fleet.learned()).catch((error: unknown) => log.error(error, "cannot save the usual vibration"));
+  onStop(() => fleet.settled().then(saveHeld).then(saveLearned));
 
   const receiptKeeper = { earlierReceipts, keepReceipt: (receipt: number) => history.keepReceipt(receipt) };
   const broker = await startBroker({ ...parts, session, receiptKeeper, cutOff: peers?.cutOff }, onStop);
@@ -138,6 +146,7 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
 
   onStop(repeat(250, () => fleet.tick()));
   onStop(repeat(1000, saveHeld));
+  onStop(repeat(SAVE_LEARNED_MS, saveLearned));
   await fleet.settled();
 
   const problems = (): string[] => [

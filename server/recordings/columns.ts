@@ -14,6 +14,7 @@ export interface Source {
   column: Column;
   unit: string;
   toWire: Conversion;
+  isFlag: boolean;
 }
 
 interface Candidate extends Meaning {
@@ -36,6 +37,10 @@ export class ColumnReader {
   /** The channel that a column's heading names. */
   channelOf(column: Heading): string | undefined {
     return this.candidate(column)?.channel;
+  }
+
+  isFlag(channel: string = ""): boolean {
+    return this.channels.get(channel)?.isFlag === true;
   }
 
   /** The column that a heading marks as this channel, if any does. Throws where that is not clear. */
@@ -109,7 +114,7 @@ export class ColumnReader {
     // Nobody logs a rotary speed in anything else without saying so.
     const unit = written === "" && (dimension === "speed" || !dimension) ? wireUnit : written;
     const toWire = this.toWire(channel, unit) ?? this.toWire(channel, withoutPer(unit, writtenUnitOf(column)));
-    if (toWire) return { channel, column, unit, toWire };
+    if (toWire) return { channel, column, unit, toWire, isFlag: this.isFlag(channel) };
 
     throw new DoubtError([whichUnit(channel, column, unit, { dimension, unit: wireUnit })]);
   }

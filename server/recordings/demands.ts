@@ -18,12 +18,13 @@ export function demandsOf(machine: Machine): Demands {
   const sent = (channels: string[]): Set<string> => new Set(channels.flatMap((name) => sentFor(machine, name)));
   const checked = formulasOf(machine).checks.flatMap(({ channel, gate, limits }) => [
     channel,
-    ...(gate ? [gate.channel] : []),
+    ...(gate?.uses ?? []),
     ...limits.flatMap(({ uses }) => uses),
   ]);
+  const gating = [...formulasOf(machine).gates.values()].flatMap(({ uses }) => uses);
   return {
     required: sent(inputs.filter(([, { standIn }]) => standIn === undefined).map(([name]) => name)),
-    judged: sent([...inputs.map(([name]) => name), ...checked]),
+    judged: sent([...inputs.map(([name]) => name), ...checked, ...gating]),
   };
 }
 

@@ -1,4 +1,4 @@
-import { NULL_TEXT, NULL_VALUE } from "../machines/channels";
+import { flagIn, NULL_TEXT, NULL_VALUE } from "../machines/channels";
 import { doubt, DoubtError } from "./doubt";
 import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
@@ -48,6 +48,12 @@ export function allowingUnit(read: NumberReader, unit: string): NumberReader {
   };
 }
 
+/** Also reads words such as `true` and `off`. */
+export const allowingFlags =
+  (read: NumberReader): NumberReader =>
+  (cell) =>
+    flagIn(cell) ?? read(cell);
+
 export const isNumber = (cell: Cell): boolean =>
   typeof cell === "number" || SHAPES.point.test(cell) || SHAPES.comma.test(cell);
 
@@ -59,6 +65,7 @@ export class ValueEvidence implements Evidence {
   constructor(
     columns: Column[],
     private readonly matters: (column: Column) => boolean,
+    private readonly isFlag: (column: Column) => boolean,
     nullText: string | undefined,
   ) {
     this.empty = columns.map((column) => ({
@@ -71,7 +78,9 @@ export class ValueEvidence implements Evidence {
     for (const { column, readers } of this.empty) {
       const values = readers.map((read) => read(cells[column.index]));
       // A number that cannot be read counts, so that its column is reported and not passed over.
-      if (values.includes(null) || !/^[(+−-]?[.,]?\d/.test(textOf(cells[column.index]))) continue;
+      const isNumeric = /^[(+−-]?[.,]?\d/.test(textOf(cells[column.index]));
+      const isFlag = flagIn(cells[column.index]) !== undefined && this.isFlag(column);
+      if (values.includes(null) || !(isNumeric || isFlag)) continue;
       this.filled.add(column);
       this.empty = this.empty.filter((other) => other.column !== column);
     }

@@ -50,7 +50,12 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   chosen.delete("time");
   const isSought = (channel?: string): boolean =>
     channel !== undefined && !choices.has(channel) && !(channel in constants);
-  const values = new ValueEvidence(columns, (column) => isSought(reader.channelOf(column)), options.null);
+  const values = new ValueEvidence(
+    columns,
+    (column) => isSought(reader.channelOf(column)),
+    (column) => reader.isFlag(reader.channelOf(column)),
+    options.null,
+  );
   const marks = new DecimalEvidence(table.mayGroupByPoint ?? false);
   const knownMark = options.decimal ?? (table.hasDecimalPoint ? "point" : undefined);
   await survey(layout, [values, ...(knownMark ? [] : [marks]), ...(foundClock?.evidence ?? [])]);

@@ -6,7 +6,7 @@ import type { Source } from "./columns";
 import { Disorder } from "./disorder";
 import { Faults } from "./faults";
 import { holdsData, usualWidth } from "./layout";
-import { allowingUnit, numberReader, type NumberReader } from "./numbers";
+import { allowingFlags, allowingUnit, numberReader, type NumberReader } from "./numbers";
 import type { Plan } from "./plan";
 import { emptyRange, widen, type Range } from "./range";
 import { textOf, type Row } from "./table";
@@ -45,12 +45,10 @@ export class RowReader {
     clock: RecordingClock,
     nullText: string | undefined,
   ) {
-    this.readings = plan.sources.map((source) => ({
-      ...source,
-      read: allowingUnit(numberReader(plan.decimal, source.column.nullText, nullText), source.unit),
-      range: emptyRange(),
-      lowest: Infinity,
-    }));
+    this.readings = plan.sources.map((source) => {
+      const read = allowingUnit(numberReader(plan.decimal, source.column.nullText, nullText), source.unit);
+      return { ...source, read: source.isFlag ? allowingFlags(read) : read, range: emptyRange(), lowest: Infinity };
+    });
     this.asides = new Asides(plan, this.faults);
     this.isNewestFirst = startsNewestFirst(plan.layout.firstRows, clock);
     this.timeOf = clock.start(this.isNewestFirst);

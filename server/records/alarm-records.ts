@@ -14,6 +14,8 @@ const LATEST_CHANGES = 900;
 const micros = z.union([z.bigint().transform(Number), z.number()]);
 
 export const storedAlarm = alarmJsonSchema.extend({
+  // A notification that was queued by an earlier release has none.
+  evidence: alarmJsonSchema.shape.evidence.default(null),
   raisedAt: micros,
   clearedAt: micros.nullable(),
   acknowledgedAt: micros.nullable(),

@@ -35,6 +35,7 @@ export class Run {
       ...threads,
       startedAt: stretch.from,
       held: stretch.held,
+      learned: stretch.learned,
       onAlarm: (alarm) => this.alarms.add(alarm, this.time),
       onComputed,
     });

@@ -1,7 +1,8 @@
 import { InputError } from "../errors";
 import type { History } from "../history/history";
-import type { Sample } from "../machines/channels";
+import { USUAL_VIBRATION_SERIES, type Sample } from "../machines/channels";
 import { counted } from "../machines/display";
+import { knowingUsual, type LearnedState } from "../machines/evidence/learned";
 import { kindOf, sentChannelsOf, type Machine } from "../machines/kinds";
 import type { HeldValues } from "../monitor/held-values";
 import { openRecording } from "../recordings/open";
@@ -22,6 +23,7 @@ export interface Stretch {
   batches: () => AsyncIterable<Sample[]>;
   /** What was known before the first sample. */
   held: HeldValues;
+  learned?: LearnedState;
   warnings: string[];
   close: () => Promise<void>;
 }
@@ -93,7 +95,9 @@ export function stretchOfHistory(history: History, id: string, period: Period): 
       const before = standIn === undefined ? undefined : await lastOf(channel, { from: first - HELD_FOR, to: first });
       if (before && standIn !== undefined) held[channel] = { value: before.value, standIn };
     }
+    const usual = await lastOf(USUAL_VIBRATION_SERIES, { from: first - HELD_FOR, to: first + 1 });
     return {
+      learned: usual && knowingUsual(usual.value),
       fileName: null,
       from: first,
       to: last,

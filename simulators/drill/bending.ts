@@ -27,7 +27,12 @@ export class SwingingMode {
   }
 
   /** Speeds first and places second, which keeps an undamped swing's energy. `damping` is 2ζΩ. */
-  step(dt: number, { squared, slope }: BendingMode, damping: number, { pulse, pullX, pullY }: Drive): void {
+  step(
+    dt: number,
+    { squared, slope }: Pick<BendingMode, "squared" | "slope">,
+    damping: number,
+    { pulse, pullX, pullY }: Drive,
+  ): void {
     const stiffness = squared + slope * pulse;
     this.speedX += dt * (pullX - damping * this.speedX - stiffness * this.x);
     this.speedY += dt * (pullY - damping * this.speedY - stiffness * this.y);

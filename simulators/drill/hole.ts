@@ -12,14 +12,14 @@ const SECONDS_PER_ROD = 60;
 export function normalHole(strings: LoadedString[]): Script<DrillControls> | undefined {
   const stages: Stage<DrillControls>[] = [];
   const [first] = strings;
-  const depthOn = ({ drill, conditions }: LoadedString, less: number): number =>
-    Math.max(0, lengthOf(drill.string, conditions.rods - less) - drill.string.stickUp);
+  const depthOn = ({ drill, rods }: LoadedString, less: number): number =>
+    Math.max(0, lengthOf(drill.string, rods - less) - drill.string.stickUp);
 
   for (const string of strings) {
     const setting = calmSetting(string);
     if (!setting) break;
     stages.push(
-      { seconds: 0, rods: string.conditions.rods },
+      { seconds: 0, rods: string.rods },
       // The bit is set down first, so that the speed crosses every zone quickly and none sweeps over it.
       { seconds: 3, feed: setting.load, depth: depthOn(string, 0.98) },
       { seconds: 4 },

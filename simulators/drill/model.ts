@@ -63,7 +63,7 @@ export function drillModel(
         return (logDecrement / Math.PI) * Math.sqrt(squared > 0 ? squared : Math.abs(unloaded.squared));
       });
       const shaft = {
-        frequency: string.conditions.torsion,
+        frequency: string.conditions.string.torsion,
         stiffness: torsionalStiffness(drill.string, rods),
         logDecrement,
       };

@@ -16,14 +16,14 @@ const RATE = 20;
 const USUAL_HAMMER_HERTZ = 25;
 
 /** The controls of steady drilling at a setting. */
-export function running({ drill, conditions }: LoadedString, { rpm, load }: Setting): DrillControls {
+export function running({ drill, rods }: LoadedString, { rpm, load }: Setting): DrillControls {
   const { pulsation, hammerRate = 0 } = drill.string;
   const share = "share" in pulsation ? pulsation.share : Math.min(1, pulsation.force / load);
   return {
     rpm,
     feed: load,
     pulsation: share,
-    rods: conditions.rods,
+    rods,
     depth: 0,
     grab: 0.3,
     hammerRate: toHertz(hammerRate),
@@ -90,7 +90,7 @@ const parametric: DrillScenario = (string) => {
 /** At a low speed, the bit meets rock whose friction falls steeply as it speeds up. */
 const stickSlip: DrillScenario = (string) => {
   const setting = calmSetting(string, 0.1);
-  const period = 1 / toHertz(string.conditions.torsion);
+  const period = 1 / toHertz(string.conditions.string.torsion);
   const [calm, sticking] = [Math.max(8, 20 * period), Math.max(15, 80 * period)];
   const stages = [
     { seconds: calm },

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { UNIT_SYSTEMS } from "../../app/units/systems";
+import { UNIT_SYSTEMS } from "../../server/machines/unit-systems";
 import { conversion } from "../../server/machines/units";
 
 const { metric, us } = UNIT_SYSTEMS;

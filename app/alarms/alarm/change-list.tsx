@@ -19,6 +19,8 @@ const WORDS: Record<ChangeKind, (change: ChangeJson) => string> = {
   "out-of-service": () => "Machine taken out of service",
   "in-service": () => "Machine returned to service",
   replaced: () => "A new alarm took its place",
+  confirmed: () => "Confirmed by vibration",
+  "not-felt": () => "Not felt in the vibration",
   withdrawn: () => "Withdrawn, as it is no longer watched",
 };
 

@@ -1,69 +1,121 @@
 import { z } from "zod";
+import { InputError } from "../../errors";
 import { readKindFlags } from "../../flags";
 import { beamOf, leastRigidity, torqueCompression } from "../../physics/drill/beam";
-import { bendingUpTo, type BendingMode } from "../../physics/drill/bending";
+import { DECKED_MODES, type DeckedString } from "../../physics/drill/deck";
 import { excitationDepth, unstableRegions } from "../../physics/drill/parametric";
 import { lengthOf } from "../../physics/drill/string";
 import { frequencyOf } from "../../physics/drill/surface";
 import { torsionalFrequency } from "../../physics/drill/torsion";
-import { toHertz, toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
-import { counted, show } from "../display";
-import type { Analysis } from "../kind";
+import { at } from "../../physics/sequence";
+import { toHertz, toRpm, toRpmAsWritten, type Newtons, type RadiansPerSecond } from "../../physics/si";
+import { counted, modeWords, show } from "../display";
+import type { Analysis, Table } from "../kind";
+import type { CriticalZone, ParametricZone, Zone } from "../picture";
 import { between, feedFlag, pulsation, speedFlag } from "../quantities";
+import { UNIT_SYSTEMS, type Units } from "../unit-systems";
 import { zoneAt } from "../zones";
-import type { CriticalZone, ParametricZone } from "../picture";
-import { criticalZones, feedPriority, pumpedReachOf, reachOf } from "./limits";
+import { stringBasis } from "./basis";
+import { criticalZones, feedPriority, reachOf } from "./limits";
 import { LoadedString } from "./loaded-string";
 import { mapString } from "./map";
-import { rodCount, type Drill } from "./schema";
-import { stringOf } from "./string-model";
+import { planHole, planOrderOf, rodsInPlan } from "./plan";
+import { mapPlan } from "./plan-drawing";
+import { planTable } from "./plan-table";
+import { endOfRod, rodsFor } from "./rods";
+import { DEEPEST_HOLE, holeDepth, rodCount, type Drill } from "./schema";
+import { solvedBending, standingBending } from "./solved-string";
+import { placeOf, type StringMode } from "./string-bending";
+import { rodStringNow, stringOf } from "./string-model";
 
 const FEWEST_MODES_SHOWN = 3;
 
 const drillFlags = z.object({
-  feed: feedFlag.prefault("0 kN"),
+  feed: feedFlag.optional(),
   rods: z.string().transform(Number).pipe(rodCount).optional(),
+  depth: between("length", "0 m", `${DEEPEST_HOLE} m`).optional(),
+  holeDepth: holeDepth.optional(),
   pulsation: pulsation.optional(),
   speed: speedFlag.optional(),
   torque: between("torque", "-1000 kN*m", "1000 kN*m").prefault("0 kN*m"),
 });
 
-export function analyzeDrill(drill: Drill, typed: object): Analysis {
+export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_SYSTEMS.metric): Analysis {
   const flags = readKindFlags(drillFlags, typed, "drill");
-  const { feed, rods = drill.string.rods, speed = drill.maxSpeed } = flags;
-  const pulsing = flags.pulsation ?? drill.string.pulsation;
-  const amplitude = "force" in pulsing ? pulsing.force : pulsing.share * Math.abs(feed);
+  const drill = { ...asFiled, string: { ...asFiled.string, pulsation: flags.pulsation ?? asFiled.string.pulsation } };
+  const { string } = drill;
+  const { feed = 0, speed = drill.maxSpeed } = flags;
+  const { rods = flags.depth === undefined ? string.rods : rodsFor(string, flags.depth) } = flags;
+  const { depth = endOfRod(string, rods) } = flags;
+  const lengthM = lengthOf(string, rods);
+  const amplitude = "force" in string.pulsation ? string.pulsation.force : string.pulsation.share * Math.abs(feed);
 
-  const reach = reachOf(drill, speed);
-  const beam = beamOf(drill.string, rods);
-  const torqueLoad = torqueCompression(leastRigidity(beam), flags.torque);
-  const solved = bendingUpTo(beam, pumpedReachOf(drill, rods, speed), feed);
-  const bucklingFeed = solved.bucklingFeed - torqueLoad;
-  const bending = solved.modesAt(feed + torqueLoad);
-  const frequencies = bending.map(frequencyOf);
-  const bowed = frequencies[0] === null;
-  const critical = criticalZones(frequencies, reach);
-  const parametric = parametricZones(drill, bending, amplitude).filter(
+  const torqueLoad = torqueCompression(leastRigidity(beamOf(string, rods)), flags.torque);
+  const load = feed + torqueLoad;
+  const bending = solvedBending(drill, { rods, depth, feed, speed });
+  const { decked } = bending;
+  const judged = bending.modesAt(load);
+  const critical = criticalZones(judged, reachOf(drill, speed));
+  const parametric = parametricZones(drill, judged, amplitude).filter(
     ({ fromRpm }) => fromRpm <= toRpm(Math.max(speed, drill.maxSpeed)),
   );
+  const zones = [...critical, ...parametric].sort((a, b) => a.fromRpm - b.fromRpm);
 
-  const modesShown = Math.max(FEWEST_MODES_SHOWN, ...[...critical, ...parametric].map(({ mode }) => mode));
-  const modes = frequencies.slice(0, modesShown).map((frequency, index) => ({
+  const whole: Pick<StringMode, "frequency" | "place">[] =
+    decked?.whole.modesAt(load).map((mode) => ({ frequency: frequencyOf(mode), place: placeOf(mode) })) ?? judged;
+  const bucklingFeed = (decked?.whole ?? bending).bucklingFeed - torqueLoad;
+  const bowed = at(whole, 0).frequency === null;
+  const onWall = load >= (decked?.wallFeed ?? Infinity);
+  const modesShown = Math.max(FEWEST_MODES_SHOWN, ...zones.map(({ mode }) => mode));
+  const modes = whole.slice(0, modesShown).map(({ frequency, place }, index) => ({
     mode: index + 1,
     frequencyHz: frequency && toHertz(frequency),
     criticalRpm: frequency && toRpm(frequency),
-    beyondLinearModel: bowed,
+    beyondLinearModel: bowed || onWall,
+    place,
   }));
-  const zones = [...critical, ...parametric].sort((a, b) => a.fromRpm - b.fromRpm);
-  const lengthM = lengthOf(drill.string, rods);
-  const torsionalHz = toHertz(torsionalFrequency(drill.string, rods));
+  const torsionalHz = toHertz(torsionalFrequency(string, rods));
+  const sagM = decked && !bowed ? standingBending(string, rods, depth, DECKED_MODES).sagAt(load) : undefined;
+  const aboveDeck = decked && spanOf(decked, load, torqueLoad);
+
+  const order = planOrderOf(drill, {
+    feed: flags.feed,
+    speed: flags.speed === undefined ? undefined : toRpmAsWritten(speed),
+    holeDepth: flags.holeDepth,
+    rods: flags.holeDepth === undefined ? rods : undefined,
+  });
+  const planned = (): ReturnType<typeof planHole> =>
+    planHole(
+      drill,
+      order,
+      plannedRods(rodsInPlan(drill, order)).map((each) => rodStringNow(drill, each)),
+    );
+  // Each rod takes a surface of its own, so a string with no deck is planned only on request.
+  const plan = decked || flags.holeDepth !== undefined ? planned() : undefined;
+  const lying = bowed ? "bowed, and on the wall" : onWall ? "sags onto the wall" : "stands free of the wall";
+  const deckSummary: Analysis["summary"] = [
+    ["In the hole", `${lying}, with the bit at ${show(depth, "m")}`],
+    ["Above the deck", aboveDeck ? spanWords(aboveDeck) : "nothing: the head is down"],
+  ];
 
   return {
     setting: flags.speed === undefined ? undefined : { rpm: toRpm(speed), load: feed },
     async map(surfaces) {
-      const { conditions } = await stringOf(drill, rods, surfaces);
-      return mapString(new LoadedString(drill, { ...conditions, pulsation: pulsing, torqueLoad }));
+      const { conditions } = await stringOf(
+        drill,
+        rods,
+        surfaces,
+        Math.min(depth, endOfRod(string, rods, string.deck)),
+      );
+      return mapString(new LoadedString(drill, { ...conditions, torqueLoad }));
     },
+    plan: () => mapPlan(drill, plan ?? planned()),
+    basis: [
+      ...stringBasis(drill),
+      ...(decked && flags.depth === undefined
+        ? ["With no --depth, the bit is taken to be at the deepest point of this rod."]
+        : []),
+    ],
     json: {
       rods,
       lengthM,
@@ -72,59 +124,113 @@ export function analyzeDrill(drill: Drill, typed: object): Analysis {
       torqueLoadN: torqueLoad,
       bucklingFeedN: bucklingFeed,
       bowed,
+      ...(decked && { depthM: depth, onWall, sagM, aboveDeck: aboveDeck ?? null }),
       torsionalHz,
       modes,
       zones,
+      holePlan: plan && {
+        feedN: order.feed,
+        stretches: plan.stretches,
+        rodChanges: plan.rodChanges,
+        cautions: plan.cautions,
+      },
     },
     summary: [
       ["String", `${show(lengthM, "m")}, ${counted(rods, "rod")}`],
       ["Feed", `${show(feed, "N")}, pulsing by ${show(amplitude, "N")}`],
-      ["Buckling load", show(bucklingFeed, "N") + (bowed ? "; past it, the modes are approximate" : "")],
+      [
+        decked ? "Bows in the hole from" : "Buckling load",
+        show(bucklingFeed, "N") + (bowed && !decked ? "; past it, the modes are approximate" : ""),
+      ],
+      ...(decked ? deckSummary : []),
       ["First torsional mode", `${torsionalHz.toPrecision(4)} Hz`],
       [
         `At ${show(toRpm(speed), "rpm")}`,
-        verdict(feedVerdict(feed, bucklingFeed), speedVerdict(speed, critical, parametric)),
+        verdict(feedVerdict(feed, bending.bucklingFeed - torqueLoad), speedVerdict(speed, critical, parametric)),
       ],
     ],
     tables: [
-      {
-        title: "Bending modes",
-        columns: ["mode", "frequency (Hz)", "critical speed (rpm)"],
-        rows: modes.map(({ mode, frequencyHz, criticalRpm }) => [
-          String(mode),
-          frequencyHz?.toFixed(3) ?? "buckled",
-          criticalRpm?.toFixed(1) ?? "none",
-        ]),
-      },
-      {
-        title: "Speeds to avoid",
-        columns: ["from (rpm)", "to (rpm)", "why"],
-        rows: zones.map((zone) => [
-          zone.fromRpm.toFixed(1),
-          zone.toRpm.toFixed(1),
-          zone.kind === "parametric"
-            ? `parametric resonance of mode ${zone.mode}, region ${zone.region}, at ${zone.order} blows a turn`
-            : `critical speed of mode ${zone.mode}, ${zone.priority} alarm`,
-        ]),
-      },
+      // The wall carries a string that lies on it, so these would mean nothing.
+      ...(onWall ? [] : [modeTable(modes)]),
+      zoneTable(zones),
+      ...(plan ? [planTable(plan, units)] : []),
     ],
   };
 }
 
+const MOST_PLANNED_RODS = 200;
+
+function plannedRods(counts: number[]): number[] {
+  if (counts.length <= MOST_PLANNED_RODS) return counts;
+  throw new InputError(
+    `--hole-depth: that takes ${counts.length} rods, and a plan covers at most ${MOST_PLANNED_RODS}. Give --depth in its place, for the rods around that.`,
+  );
+}
+
+interface Span {
+  lengthM: number;
+  criticalRpm: number | null;
+  bucklingFeedN: Newtons;
+}
+
+function spanOf({ aboveDeck }: DeckedString, load: Newtons, torqueLoad: Newtons): Span | undefined {
+  if (!aboveDeck) return undefined;
+  const frequency = frequencyOf(at(aboveDeck.modesAt(load), 0));
+  return {
+    lengthM: aboveDeck.length,
+    criticalRpm: frequency && toRpm(frequency),
+    bucklingFeedN: aboveDeck.bucklingFeed - torqueLoad,
+  };
+}
+
+const spanWords = ({ lengthM, criticalRpm, bucklingFeedN }: Span): string =>
+  `${show(lengthM, "m")}; by itself ${criticalRpm === null ? "bowed" : `critical at ${show(criticalRpm, "rpm")}`}, buckling at ${show(bucklingFeedN, "N")}`;
+
+function modeTable(
+  modes: (Pick<Zone, "mode" | "place"> & { frequencyHz: number | null; criticalRpm: number | null })[],
+): Table {
+  return {
+    title: "Bending modes",
+    columns: ["mode", "frequency (Hz)", "critical speed (rpm)", ...(modes[0]?.place ? ["moves most"] : [])],
+    rows: modes.map(({ mode, frequencyHz, criticalRpm, place }) => [
+      String(mode),
+      frequencyHz?.toFixed(3) ?? "buckled",
+      criticalRpm?.toFixed(1) ?? "none",
+      ...(place ? [place === "in-hole" ? "in the hole" : "above the deck"] : []),
+    ]),
+  };
+}
+
+function zoneTable(zones: Zone[]): Table {
+  return {
+    title: "Speeds to avoid",
+    columns: ["from (rpm)", "to (rpm)", "why"],
+    rows: zones.map((zone) => [
+      zone.fromRpm.toFixed(1),
+      zone.toRpm.toFixed(1),
+      zone.kind === "parametric"
+        ? `parametric resonance of ${modeWords(zone)}, region ${zone.region}, at ${zone.order} blows a turn`
+        : `critical speed of ${modeWords(zone)}, ${zone.priority} alarm`,
+    ]),
+  };
+}
+
 /** The speeds at which the bit, striking `order` times a turn, pumps a mode. */
-function parametricZones({ string }: Drill, bending: BendingMode[], amplitude: Newtons): ParametricZone[] {
-  return bending.flatMap((mode, index) => {
-    if (mode.squared <= 0 || amplitude === 0) return [];
-    const rpm = toRpm(Math.sqrt(mode.squared));
+function parametricZones({ string }: Drill, modes: StringMode[], amplitude: Newtons): ParametricZone[] {
+  return modes.flatMap((mode) => {
+    const { frequency, number, place } = mode;
+    if (frequency === null || amplitude === 0) return [];
+    const rpm = toRpm(frequency);
     return unstableRegions(excitationDepth(mode, amplitude), string.logDecrement).flatMap((edges, k) =>
       edges === null
         ? []
-        : string.excitationOrders.map((order) => ({
-            kind: "parametric" as const,
-            mode: index + 1,
+        : string.excitationOrders.map((order): ParametricZone => ({
+            kind: "parametric",
+            mode: number,
+            place,
             region: k + 1,
             order,
-            priority: "high" as const,
+            priority: string.pulsation.isDefault === true || place === "in-hole" ? "medium" : "high",
             fromRpm: (edges[0] * rpm) / order,
             toRpm: (edges[1] * rpm) / order,
           })),
@@ -148,7 +254,7 @@ function speedVerdict(
 ): string | undefined {
   const rpm = toRpm(speed);
   const zone = zoneAt(critical, rpm);
-  if (zone) return `in the ${zone.priority} zone of mode ${zone.mode}`;
+  if (zone) return `in the ${zone.priority} zone of ${modeWords(zone)}`;
   const region = parametric.find(({ fromRpm, toRpm }) => rpm >= fromRpm && rpm <= toRpm);
-  return region && `in parametric region ${region.region} of mode ${region.mode}`;
+  return region && `in parametric region ${region.region} of ${modeWords(region)}`;
 }

@@ -13,9 +13,12 @@ export function blindSpotsOf(scene: Scene): BlindSpot[] {
   };
   const hasHammer = point.string.drill.string.hammerRate !== undefined || readings.last("hammerRate") !== undefined;
   const isHammerRateOld = readings.last("hammerRate") !== undefined && lacking("hammerRate") !== undefined;
+  const isDepthless = scene.position?.doubt !== undefined && lacking("depth") !== undefined;
   const whys = {
     "critical-speed": lacking("speed", "feed"),
-    buckling: lacking("feed"),
+    buckling:
+      lacking("feed") ??
+      (isDepthless ? "With no depth, the span above the deck is seen only at its shortest." : undefined),
     parametric: lacking("speed", "feed") ?? whyPulsationIsAssumed(scene),
     "stick-slip": lacking("speed") ?? whyNoIndex(scene),
     hammer: hasHammer
@@ -31,11 +34,12 @@ function whyPulsationIsAssumed({ point, signals: { pulses } }: Scene): string | 
   if (bitPulseOf(point)?.isMeasured !== false || pulses.rate === undefined || pulses.rate >= needed) return undefined;
   return (
     `Feed comes at ${show(pulses.rate, "Hz")}, and measuring the bit's pulsation takes ${show(needed, "Hz")}. ` +
-    "The zones are drawn for an assumed pulsation."
+    (bitPulseOf(point)?.force === 0 ? "None is assumed." : "The zones are drawn for an assumed pulsation.")
   );
 }
 
-function whyNoIndex({ shaft, signals, readings }: Scene): string | undefined {
+function whyNoIndex({ point, signals, readings }: Scene): string | undefined {
+  const { shaft } = point.string.conditions.string;
   const meter = signals.stickSlipMeter(readings);
   if (!meter) return "No torque or bitSpeed is arriving.";
   const { interval, source } = meter;

@@ -1,13 +1,16 @@
 import { z } from "zod";
 import { lengthOf } from "../../physics/drill/string";
+import { at, evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { ticksOf } from "../map/drawing";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
+import type { LoadedString } from "./loaded-string";
 import { pulsationWords } from "./map";
+import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
-import { stringOf } from "./string-model";
+import { loadedAt, rodStringOf, type RodString } from "./string-model";
 import { safeWindows } from "./ways-out";
 
 const cell = z.object({
@@ -15,41 +18,79 @@ const cell = z.object({
   why: z.string().optional().describe("What rules out this feed at any speed"),
 });
 
-/** Safe speed windows by rod count and feed. */
+const row = z.object({
+  rods: z.number(),
+  length: z.number(),
+  depths: z.tuple([z.number(), z.number()]).optional().describe("With a deck: the windows hold from one to the other"),
+  bucklingFeed: z.number().describe("With a deck, the least of the span above it"),
+  cells: z.array(cell),
+});
+
+/** Safe speed windows by rod count, depth and feed. */
 export const cardSchema = z
   .object({
     maxRpm: z.number(),
     caption: z.string(),
     feeds: z.array(z.number()),
-    rows: z.array(z.object({ rods: z.number(), length: z.number(), bucklingFeed: z.number(), cells: z.array(cell) })),
+    rows: z.array(row),
   })
   .meta({ id: "DrillingCard" });
 
 export type DrillingCard = z.output<typeof cardSchema>;
 
 const [ROWS, MOST_ROWS, MOST_COLUMNS] = [6, 12, 10];
+/** With a deck, a rod takes several rows, and each is looked at in many steps. */
+const DECKED = { rods: 4, rowsToARod: 3, rowsToASinglePass: 8, steps: 24 };
 
 /** In rpm. Nobody can hold a rig within a narrower one. */
 const NARROWEST_WINDOW = 2;
 
-/** Takes the first rod count as `from`, the number of `rows`, and the `unit`, in N, in which the feeds are round. */
+/** Takes the first rod count as `from`, the number of counts as `rows`, and the `unit`, in N, in which the feeds are round. */
 export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): Promise<DrillingCard> {
   const { maxFeed, string } = drill;
   const ranges = checked(whatIf, { from: [1, MOST_RODS], rows: [1, MOST_ROWS], unit: [1, 1e4] });
-  const { from = Math.max(1, string.rods - 3), rows: count = ROWS, unit = 1e3 } = ranges;
+  const {
+    from = Math.max(1, string.rods - 3),
+    rows: count = string.deck === undefined ? ROWS : DECKED.rods,
+    unit = 1e3,
+  } = ranges;
   const feeds = ticksOf(0, maxFeed / unit, MOST_COLUMNS)
     .slice(1)
     .map((tick) => tick * unit);
 
+  const first = string.singlePass ? string.rods : Math.round(from);
+  const last = string.singlePass ? first : Math.min(MOST_RODS, first + Math.ceil(count) - 1);
   const rows: DrillingCard["rows"] = [];
-  for (let rods = Math.round(from); rows.length < count && rods <= MOST_RODS; rods++) {
-    const loaded = await stringOf(drill, rods, surfaces);
-    const cells = feeds.map((load) => ({
-      windows: safeWindows(loaded, load).filter(([from, to]) => to - from >= NARROWEST_WINDOW),
-      why: loaded.loadHazardsAt({ rpm: toRpmAsWritten(drill.maxSpeed), load }, drill.alarms.deadband)[0]?.name,
-    }));
-    rows.push({ rods, length: lengthOf(string, rods), bucklingFeed: loaded.bucklingFeed, cells });
+  for (let rods = first; rods <= last; rods++) {
+    for (const strings of stretchesOf(drill, await rodStringOf(drill, rods, surfaces)))
+      rows.push(rowOf(drill, strings, feeds));
   }
-  const caption = `For a feed that pulses by ${pulsationWords(string.pulsation)}.`;
+  const caption = `With ${pulsationWords(string.pulsation)}.`;
   return { maxRpm: toRpmAsWritten(drill.maxSpeed), caption, feeds, rows };
+}
+
+/** For each row, the string at every depth that is looked at. */
+function stretchesOf(drill: Drill, rodString: RodString): LoadedString[][] {
+  const { string } = drill;
+  if (string.deck === undefined) return [[loadedAt(drill, rodString)]];
+  const parts = string.singlePass ? DECKED.rowsToASinglePass : DECKED.rowsToARod;
+  const ends = evenSteps(startOfRod(string, rodString.rods), endOfRod(string, rodString.rods), parts);
+  return ends
+    .slice(1)
+    .map((to, index) => evenSteps(at(ends, index), to, DECKED.steps).map((depth) => loadedAt(drill, rodString, depth)));
+}
+
+function rowOf(drill: Drill, strings: LoadedString[], feeds: number[]): z.output<typeof row> {
+  const [top, bottom] = [at(strings, 0), at(strings, strings.length - 1)];
+  const rpm = toRpmAsWritten(drill.maxSpeed);
+  return {
+    rods: top.rods,
+    length: lengthOf(drill.string, top.rods),
+    depths: top.bending.decked && [top.conditions.depth, bottom.conditions.depth],
+    bucklingFeed: Math.min(Number.MAX_SAFE_INTEGER, ...strings.map(({ bucklingFeed }) => bucklingFeed)),
+    cells: feeds.map((load) => ({
+      windows: safeWindows(strings, load).filter(([from, to]) => to - from >= NARROWEST_WINDOW),
+      why: strings.flatMap((string) => string.loadHazardsAt({ rpm, load }, drill.alarms.deadband))[0]?.name,
+    })),
+  };
 }

@@ -1,5 +1,5 @@
 import { beamOf } from "../../physics/drill/beam";
-import { clearanceOf, staticDeflection } from "../../physics/drill/deflection";
+import { clearanceOf, helixStress, staticDeflection } from "../../physics/drill/deflection";
 import { lengthOf } from "../../physics/drill/string";
 import { fromRpm } from "../../physics/si";
 import { amplification } from "../../physics/whirl";
@@ -13,32 +13,37 @@ import { isTurning, type OperatingPoint } from "./rules";
 /** Torque's share of the buckling load is worth a mention from here on. */
 const NOTABLE_TORQUE_LOAD = 0.005;
 
-export function figuresOf({ point, signals, readings }: Scene): Figure[] {
-  const { drill, conditions, bucklingFeed } = point.string;
-  const { rods, torqueLoad } = conditions;
-  const isLive = ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
+export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figure[] {
+  const { drill, conditions, rods, bucklingFeed, bending } = point.string;
+  const { torqueLoad } = conditions;
+  const isLive = isOnBottom && ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
   const stickSlip = isLive && isTurning(point) ? signals.stickSlipMeter(readings)?.reading : undefined;
   const pulse = isLive ? bitPulseOf(point) : undefined;
   const isTorqueNotable = torqueLoad > NOTABLE_TORQUE_LOAD * Math.abs(bucklingFeed);
 
   const figures: (Figure | undefined)[] = [
-    { name: "rods", label: "Rods", value: rods, unit: "", note: signals.rodCount(readings).note },
+    { name: "rods", label: "Rods", value: rods, unit: "", note: signals.bit.rodCount(readings).note },
     { name: "length", label: "String length", value: lengthOf(drill.string, rods), unit: "m" },
-    {
-      name: "bucklingFeed",
-      label: "Buckling load",
-      value: bucklingFeed,
-      unit: "N",
-      note: isTorqueNotable ? `torque takes ${show(torqueLoad, "N")}` : undefined,
-    },
+    ...deckFigures(point, isLive),
+    bucklingFeed === Infinity
+      ? undefined
+      : {
+          name: "bucklingFeed",
+          label: "Buckling load",
+          value: bucklingFeed,
+          unit: "N",
+          note: isTorqueNotable ? `torque takes ${show(torqueLoad, "N")}` : bending.decked && "above the deck",
+        },
     ...(isLive ? whirlFigures(point) : []),
-    pulse && {
-      name: "pulsation",
-      label: "Feed pulsation",
-      value: pulse.force,
-      unit: "N",
-      note: pulse.isMeasured ? "measured" : "assumed",
-    },
+    pulse && (pulse.isMeasured || pulse.force > 0)
+      ? {
+          name: "pulsation",
+          label: "Feed pulsation",
+          value: pulse.force,
+          unit: "N",
+          note: pulse.isMeasured ? "measured" : "assumed",
+        }
+      : undefined,
     stickSlip && {
       name: STICK_SLIP_CHANNEL,
       label: "Stick-slip index",
@@ -50,6 +55,21 @@ export function figuresOf({ point, signals, readings }: Scene): Figure[] {
   return figures.filter((figure) => figure !== undefined);
 }
 
+/** What stands above the deck, and how the string lies in the hole. */
+export function deckFigures({ string, load: feed }: OperatingPoint, isLoaded: boolean): Figure[] {
+  const { decked } = string.bending;
+  if (!decked) return [];
+  const { rod, holeDiameter = NaN } = string.drill.string;
+  const span = { name: "aboveDeck", label: "Above the deck", value: decked.aboveDeck?.length ?? 0, unit: "m" };
+  if (!isLoaded || feed + string.conditions.torqueLoad < decked.whole.bucklingFeed) return [span];
+  const atBit = Math.max(0, feed + string.conditions.string.weight);
+  const stress = helixStress(rod, atBit, (holeDiameter - rod.outerDiameter) / 2);
+  return [
+    span,
+    { name: "bendingStress", label: "Bending stress", value: stress / 1e6, unit: "MPa", note: "bowed in the hole" },
+  ];
+}
+
 /** The strongest of the bit's pulses. */
 export function bitPulseOf(point: OperatingPoint): Amplitude | undefined {
   const { string, rpm, load } = point;
@@ -57,9 +77,9 @@ export function bitPulseOf(point: OperatingPoint): Amplitude | undefined {
   return orders.map((order) => string.amplitudeAt(order * fromRpm(rpm), load)).sort((a, b) => b.force - a.force)[0];
 }
 
-/** By the nearest mode. A bowed string lies on the wall, and the formulas do not hold for it. */
+/** By the nearest mode. A bowed string lies on the wall, and the formulas do not hold for it. The deflection is that of one span. */
 export function whirlFigures({ string, rpm, load: feed }: OperatingPoint): Figure[] {
-  const { drill, conditions, bucklingFeed } = string;
+  const { drill, rods, bucklingFeed } = string;
   const speed = fromRpm(rpm);
   const [nearest] = string
     .frequenciesAt(feed)
@@ -69,12 +89,12 @@ export function whirlFigures({ string, rpm, load: feed }: OperatingPoint): Figur
   const whirl = amplification(speed, nearest, drill.string.logDecrement);
   const figures = [{ name: "amplification", label: "Whirl amplification", value: whirl, unit: "×" }];
   const { holeDiameter } = drill.string;
-  if (bucklingFeed <= 0 || holeDiameter === undefined) return figures;
+  if (bucklingFeed <= 0 || holeDiameter === undefined || string.bending.decked) return figures;
 
-  const { length } = beamOf(drill.string, conditions.rods);
+  const { length } = beamOf(drill.string, rods);
   const { bow = length / 1000, eccentricity } = drill.string;
   const millimetres = 1e3 * whirl * staticDeflection(bow, eccentricity, feed / bucklingFeed);
-  const clearance = 1e3 * clearanceOf(drill.string, conditions.rods, holeDiameter);
+  const clearance = 1e3 * clearanceOf(drill.string, rods, holeDiameter);
   const note = `${millimetres >= clearance ? "reaches the wall, at" : "the wall is at"} ${show(clearance, "mm")}`;
   return [...figures, { name: "deflection", label: "Deflection", value: millimetres, unit: "mm", note }];
 }

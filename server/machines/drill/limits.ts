@@ -1,11 +1,10 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
-import { beamOf } from "../../physics/drill/beam";
-import type { DrillSurfaceOrder } from "../../physics/drill/surface";
 import { torsionalFrequency } from "../../physics/drill/torsion";
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
 import type { Band, CriticalZone } from "../picture";
 import type { Drill } from "./schema";
+import type { StringMode } from "./string-bending";
 
 /** How near a critical speed, as a share of it, each priority begins. */
 const NEARNESS: Record<Priority, number> = { medium: 0.2, high: 0.1 };
@@ -26,40 +25,42 @@ export function pumpedReachOf(drill: Drill, rods: number, speed: RadiansPerSecon
   return Math.max(reachOf(drill, speed) * Math.max(1, ...string.excitationOrders), 0.6 * fastestPulse);
 }
 
-export function surfaceOrder(drill: Drill, rods: number): DrillSurfaceOrder {
-  const { string, maxFeed } = drill;
-  return { beam: beamOf(string, rods), maxFeed, reach: pumpedReachOf(drill, rods), logDecrement: string.logDecrement };
+/** A bowed string is beyond the linear model, and the wall bounds a mode in the hole, so their zones are medium at most. */
+export function prioritiesOf({ place }: StringMode, modes: StringMode[]): readonly Priority[] {
+  return place === "in-hole" || isBowed(modes) ? ["medium"] : PRIORITIES;
 }
 
-/** A bowed string is beyond the linear model, so its zones are medium at most. */
-export const prioritiesFor = (isBowed: boolean): readonly Priority[] => (isBowed ? ["medium"] : PRIORITIES);
+export const isBowed = (modes: StringMode[]): boolean => modes[0]?.frequency === null;
 
 /** The zones of each mode within reach, and always of the lowest one that has a frequency. */
-export function criticalZones(frequencies: (RadiansPerSecond | null)[], reach: RadiansPerSecond): CriticalZone[] {
-  const priorities = prioritiesFor(frequencies[0] === null);
+export function criticalZones(modes: StringMode[], reach: RadiansPerSecond): CriticalZone[] {
   const zones: CriticalZone[] = [];
-  frequencies.forEach((frequency, index) => {
-    if (frequency === null || (frequency > reach && zones.length > 0)) return;
+  for (const mode of modes) {
+    const { frequency, number, place } = mode;
+    if (frequency === null || (frequency > reach && zones.length > 0)) continue;
     const criticalRpm = toRpm(frequency);
-    for (const priority of priorities) {
+    for (const priority of prioritiesOf(mode, modes)) {
       const nearness = NEARNESS[priority];
       zones.push({
         kind: "critical-speed",
-        mode: index + 1,
+        mode: number,
+        place,
         priority,
         criticalRpm,
         fromRpm: criticalRpm * (1 - nearness),
         toRpm: criticalRpm * (1 + nearness),
       });
     }
-  });
+  }
   return zones;
 }
 
-/** One mode more than has a zone now, since it may have had one under more feed. */
+/** One mode more than has a zone now, since it may have had one under more feed. With a deck, which may be high changes. */
 export function criticalBands(zones: CriticalZone[]): Band[] {
   const modes = Array.from({ length: Math.max(0, ...zones.map(({ mode }) => mode)) + 1 }, (_, index) => index + 1);
-  const priorities = PRIORITIES.filter((priority) => zones.some((zone) => zone.priority === priority));
+  const priorities = PRIORITIES.filter((priority) =>
+    zones.some((zone) => zone.priority === priority && (priority === "medium" || !zone.place)),
+  );
   return modes.flatMap((mode) =>
     priorities.map((priority) => ({
       channel: criticalSpeedChannel(mode),
@@ -72,6 +73,7 @@ export function criticalBands(zones: CriticalZone[]): Band[] {
 
 /** By difference, since the buckling load can be negative. */
 export function feedPriority(feed: Newtons, bucklingFeed: Newtons, slack: number = 0): Priority | null {
+  if (bucklingFeed === Infinity) return null;
   const eased = (limit: Newtons): Newtons => limit - slack * Math.abs(limit);
   if (feed >= eased(bucklingFeed)) return "high";
   return feed > eased(bucklingFeed - BUCKLING_MARGIN * Math.abs(bucklingFeed)) ? "medium" : null;

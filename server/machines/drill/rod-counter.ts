@@ -1,6 +1,5 @@
-import { lengthOf } from "../../physics/drill/string";
 import type { Metres } from "../../physics/si";
-import { MOST_RODS } from "../channels";
+import { rodsFor } from "./rods";
 import type { Drill } from "./schema";
 
 /** A depth has to pass the end of a rod by this share of one, so that noise at the end adds none. */
@@ -14,26 +13,21 @@ export class RodCounter {
 
   constructor(private readonly string: Drill["string"]) {}
 
-  follow(depth: Metres): void {
-    const { length } = this.string.rod;
+  /** The depth may be off by `scatter`. */
+  follow(depth: Metres, scatter: Metres): void {
+    const { string } = this;
+    const { length } = string.rod;
     if (this.rods === undefined || depth < this.deepest - length) {
-      this.rods = this.rodsFor(depth);
+      this.rods = rodsFor(string, depth);
       this.deepest = depth;
     } else if (depth > this.deepest) {
-      this.rods = Math.max(this.rods, this.rodsFor(depth - STEP_MARGIN * length));
+      this.rods = Math.max(this.rods, rodsFor(string, depth - Math.max(scatter, STEP_MARGIN * length)));
       this.deepest = depth;
     }
   }
 
-  /** How much further this many rods can drill. */
-  leftOn(rods: number): Metres {
-    return Math.max(0, lengthOf(this.string, rods) - this.string.stickUp - this.deepest);
-  }
-
-  private rodsFor(depth: Metres): number {
-    const { string } = this;
-    const rods = (depth + string.stickUp - lengthOf(string, 0)) / string.rod.length;
-    // 22.8 m over 7.6 m is a hair more than 3.
-    return Math.max(1, Math.min(MOST_RODS, Math.ceil(rods - 1e-9)));
+  /** A new hole, or a depth that has jumped, owes nothing to the rods that were in. */
+  restart(): void {
+    this.rods = undefined;
   }
 }

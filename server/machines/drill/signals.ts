@@ -2,27 +2,20 @@ import { mostTorque } from "../../physics/drill/torsion";
 import { fromRpm, type Newtons } from "../../physics/si";
 import type { Sample } from "../channels";
 import { Drift } from "../drift";
-import type { Readings } from "../kind";
+import type { Notify, Readings } from "../kind";
 import type { Setting } from "../stability";
-import { isAtRest } from "../zones";
+import { Bit } from "./bit";
 import { PulseMeter } from "./pulse-meter";
-import { RodCounter } from "./rod-counter";
 import type { Drill } from "./schema";
 import { StickSlipMeter, type Shaft } from "./stick-slip-meter";
 import { TurnAverage } from "./turn-average";
 
 const TREND_SECONDS = 20;
 
-export interface RodCount {
-  rods: number;
-  /** Where the count comes from, when that is not a live counter. */
-  note?: string;
-}
-
 /** What a rig's rules need to know that takes more than the newest value. */
 export class DrillSignals {
   readonly pulses = new PulseMeter();
-  readonly counter: RodCounter;
+  readonly bit: Bit;
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   /** The setting at which the hole last got deeper. It is what the driller will go back to on the next rod. */
   lastDrilling: Setting | undefined;
@@ -32,17 +25,18 @@ export class DrillSignals {
   private readonly byBitSpeed: StickSlipMeter;
   private readonly mostTorque: number;
 
-  constructor(private readonly drill: Drill) {
-    this.counter = new RodCounter(drill.string);
+  constructor(drill: Drill, notify: Notify) {
+    this.bit = new Bit(drill, notify);
     this.byTorque = new StickSlipMeter("torque", drill.maxSpeed);
     this.byBitSpeed = new StickSlipMeter("bitSpeed", drill.maxSpeed);
     this.mostTorque = mostTorque(drill.string);
   }
 
-  observe({ time, values }: Sample, readings: Readings, shaft: Shaft | undefined): void {
+  observe(sample: Sample, readings: Readings, shaft: Shaft | undefined): void {
+    const { time, values } = sample;
     const rpm = Math.abs(readings.fresh("speed") ?? 0);
     const speed = fromRpm(rpm);
-    const { feed, torque, bitSpeed, depth } = values;
+    const { feed, torque, bitSpeed } = values;
     if (values.speed !== undefined) this.drifts.rpm.add(time, rpm);
     if (feed !== undefined) {
       this.feedAverage.add(time, feed, rpm);
@@ -56,26 +50,13 @@ export class DrillSignals {
       if (shaft) this.byTorque.add(time, torque * Math.sign(this.torque(readings) || 1), speed, shaft);
     }
     if (bitSpeed !== undefined && shaft) this.byBitSpeed.add(time, Math.abs(bitSpeed), speed, shaft);
-    if (depth !== undefined && depth > this.counter.deepest && !isAtRest(rpm, this.drill.maxSpeed)) {
+    this.bit.observe(sample, readings, this.feed(readings));
+    if (
+      values.depth !== undefined &&
+      values.depth >= this.bit.counter.deepest &&
+      this.bit.activity(readings, this.feed(readings)) === "drilling"
+    )
       this.lastDrilling = { rpm, load: this.feed(readings) };
-    }
-  }
-
-  /** A string does not change while its counter is quiet, so an old count beats the depth and the file. */
-  rodCount(readings: Readings): RodCount {
-    const sent = readings.last("rods");
-    const depth = readings.last("depth");
-    if (depth !== undefined) this.counter.follow(depth);
-    if (sent !== undefined) {
-      return {
-        rods: Math.max(1, Math.round(sent)),
-        note: readings.fresh("rods") === undefined ? "as last sent" : undefined,
-      };
-    }
-    const { rods } = this.counter;
-    return rods === undefined
-      ? { rods: this.drill.string.rods, note: "from the machine file" }
-      : { rods, note: "from depth" };
   }
 
   feed(readings: Readings): Newtons {

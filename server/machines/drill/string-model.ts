@@ -1,22 +1,101 @@
-import type { DrillSurface } from "../../physics/drill/surface";
+import { beamOf, leastRigidity } from "../../physics/drill/beam";
+import type { Mast } from "../../physics/drill/deck";
+import { deckedStringAt, type DeckSurface } from "../../physics/drill/deck-surface";
+import type { RegionTable } from "../../physics/drill/regions";
+import { lengthOf } from "../../physics/drill/string";
+import { modesAt, type DrillSurface } from "../../physics/drill/surface";
 import { torsionalFrequency, torsionalStiffness } from "../../physics/drill/torsion";
-import type { Surfaces } from "../surfaces";
-import { surfaceOrder } from "./limits";
-import { LoadedString, type Conditions } from "./loaded-string";
+import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
+import { buildSurface, whenBuilt, type SurfaceJob, type Surfaces } from "../surfaces";
+import { pumpedReachOf } from "./limits";
+import { LoadedString } from "./loaded-string";
+import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
 import type { Shaft } from "./stick-slip-meter";
+import { deckedBending, freeBending, type StringBending } from "./string-bending";
 
-export function shaftOf({ string }: Drill, rods: number): Shaft {
-  return { period: (2 * Math.PI) / torsionalFrequency(string, rods), stiffness: torsionalStiffness(string, rods) };
+/** All that follows from the number of rods in a string. */
+export interface RodString {
+  rods: number;
+  /** p₁. */
+  torsion: RadiansPerSecond;
+  shaft: Shaft;
+  /** EI of the most slender section. */
+  rigidity: number;
+  /** What its weight adds to the feed at the bit. */
+  weight: Newtons;
+  regions: RegionTable;
+  /** The depth makes no difference without a deck. */
+  bendingAt: (depth: Metres) => StringBending;
 }
 
-/** A string with no torque on it, pulsing as its file says. */
-export function conditionsOf({ string }: Drill, rods: number, surface: DrillSurface): Conditions {
-  const { pulsation, hammerRate } = string;
-  return { rods, surface, torsion: torsionalFrequency(string, rods), torqueLoad: 0, pulsation, hammerRate };
+/** No multi-pass rig holds more string than this above its deck. */
+const TALLEST_MAST: Metres = 40;
+
+export function mastOf({ deck, mastGuides, holeDiameter = NaN, rod }: Drill["string"]): Mast | undefined {
+  return deck === undefined
+    ? undefined
+    : { deck, guides: mastGuides, clearance: (holeDiameter - rod.outerDiameter) / 2 };
+}
+
+/** The least depth at which this many rods drill, with half a rod to spare. If `isTall`, at which they could. */
+export function shallowestOf(string: Drill["string"], rods: number, isTall: boolean): Metres {
+  const usual = startOfRod(string, rods) - string.rod.length / 2;
+  return Math.max(0, isTall ? Math.min(usual, lengthOf(string, rods) - TALLEST_MAST) : usual);
+}
+
+/** At once if its surface is built. */
+export function rodStringOf(
+  drill: Drill,
+  rods: number,
+  surfaces: Surfaces,
+  isTall = false,
+): RodString | Promise<RodString> {
+  const { model, order } = jobFor(drill, rods, isTall);
+  return whenBuilt(surfaces(model, order), (surface) => rodStringOn(drill, rods, surface));
+}
+
+/** On this thread. */
+export function rodStringNow(drill: Drill, rods: number): RodString {
+  return rodStringOn(drill, rods, buildSurface(jobFor(drill, rods, false)));
+}
+
+/** With no torque on it, pulsing as its file says. */
+export function loadedAt(
+  drill: Drill,
+  string: RodString,
+  depth: Metres = endOfRod(drill.string, string.rods),
+): LoadedString {
+  const { pulsation, hammerRate } = drill.string;
+  return new LoadedString(drill, { string, depth, torqueLoad: 0, pulsation, hammerRate });
 }
 
 /** For what is worked out from the file alone: a map, a drilling card or a simulation. */
-export async function stringOf(drill: Drill, rods: number, surfaces: Surfaces): Promise<LoadedString> {
-  return new LoadedString(drill, conditionsOf(drill, rods, await surfaces("drill", surfaceOrder(drill, rods))));
+export async function stringOf(drill: Drill, rods: number, surfaces: Surfaces, depth?: Metres): Promise<LoadedString> {
+  const isTall = depth !== undefined && depth < shallowestOf(drill.string, rods, false);
+  return loadedAt(drill, await rodStringOf(drill, rods, surfaces, isTall), depth);
+}
+
+function jobFor(drill: Drill, rods: number, isTall: boolean): SurfaceJob<"drill" | "deck"> {
+  const { string, maxFeed } = drill;
+  const [beam, mast, { logDecrement }] = [beamOf(string, rods), mastOf(string), string];
+  if (mast)
+    return { model: "deck", order: { beam, mast, shallowest: shallowestOf(string, rods, isTall), logDecrement } };
+  return { model: "drill", order: { beam, maxFeed, reach: pumpedReachOf(drill, rods), logDecrement } };
+}
+
+function rodStringOn({ string, thresholds }: Drill, rods: number, surface: DrillSurface | DeckSurface): RodString {
+  const [beam, torsion] = [beamOf(string, rods), torsionalFrequency(string, rods)];
+  return {
+    rods,
+    torsion,
+    shaft: { period: (2 * Math.PI) / torsion, stiffness: torsionalStiffness(string, rods) },
+    rigidity: leastRigidity(beam),
+    weight: beam.deadLoad,
+    regions: surface.regions,
+    bendingAt: (depth) =>
+      "whole" in surface
+        ? deckedBending(deckedStringAt(surface, depth), thresholds.holeModes)
+        : freeBending({ bucklingFeed: surface.bucklingFeed, modesAt: (feed) => modesAt(surface, feed) }),
+  };
 }

@@ -8,10 +8,13 @@ import { counted, show } from "../display";
 import { hazardsAt, type Setting } from "../stability";
 import { checked, stepFor, verdictOn, type Chart, type Control, type Study, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
-import { whirlFigures } from "./figures";
-import type { LoadedString } from "./loaded-string";
+import { deckFigures, whirlFigures } from "./figures";
+import { LoadedString } from "./loaded-string";
 import { MAP_RANGES, mapString, stringIf } from "./map";
+import { wallWords } from "./picture";
+import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
+import { standingBending } from "./solved-string";
 import { adviceFor } from "./ways-out";
 
 const MODES = [1, 2, 3];
@@ -27,12 +30,12 @@ export async function studyDrill(drill: Drill, surfaces: Surfaces, whatIf: WhatI
   const string = await stringIf(drill, surfaces, whatIf);
   const setting = { rpm, load };
   const map = mapString(string);
-  const { rods, pulsation } = string.conditions;
+  const { pulsation } = string.conditions;
   const percent =
     "share" in pulsation ? 100 * pulsation.share : Math.min(100, (100 * pulsation.force) / Math.abs(load || 1));
 
   const controls: Control[] = [
-    { name: "rods", label: "Rods", unit: "", from: 1, to: mostRodsFor(drill, rods), step: 1, value: rods },
+    lengthControl(string),
     {
       name: "feed",
       label: "Feed",
@@ -49,31 +52,47 @@ export async function studyDrill(drill: Drill, surfaces: Surfaces, whatIf: WhatI
     campbell(string, setting),
     modeShapes(string, load),
     againstFeed(string, load),
-    againstLength(string, load),
+    string.bending.decked ? againstDepth(string, load) : againstLength(string, load),
   ];
   return { controls, summary: summaryOf(string, setting), map, setting, charts };
 }
 
-/** It depends on the file and not on the control, so that the control does not run away from the hand. */
-function mostRodsFor({ string }: Drill, rods: number): number {
-  return Math.min(MAP_RANGES.rods[1], Math.max(rods, 8, 2 * string.rods));
+/** Its range depends on the file and not on its own value, so that it does not run away from the hand. */
+function lengthControl({ drill: { string, plan }, rods, conditions, bending }: LoadedString): Control {
+  const most = string.singlePass ? rods : Math.min(MAP_RANGES.rods[1], Math.max(rods, 8, 2 * string.rods));
+  if (!bending.decked)
+    return {
+      name: "rods",
+      label: "Rods",
+      unit: "",
+      from: string.singlePass ? rods : 1,
+      to: most,
+      step: 1,
+      value: rods,
+    };
+  const to = Math.max(conditions.depth, Math.min(plan.depth ?? Infinity, endOfRod(string, most)));
+  return { name: "depth", label: "Depth", unit: "m", from: 0, to, step: 0.1, value: conditions.depth };
 }
 
 function summaryOf(string: LoadedString, setting: Setting): Study["summary"] {
-  const { drill, conditions, bucklingFeed } = string;
+  const { drill, conditions, rods, bucklingFeed, bending } = string;
   const [hazard] = hazardsAt(string, setting);
   const first = string.frequenciesAt(setting.load)[0];
-  const whirl = whirlFigures({ string, ...setting }).map(({ label, value, unit, note }): [string, string] => [
-    label,
-    show(value, unit) + (note ? `; ${note}` : ""),
-  ]);
+  const point = { string, ...setting };
+  const figures = [...deckFigures(point, true), ...whirlFigures(point)].map(
+    ({ label, value, unit, note }): [string, string] => [label, show(value, unit) + (note ? `; ${note}` : "")],
+  );
   return [
     ...verdictOn(hazard, () => adviceFor(string, setting)),
-    ["String", `${show(lengthOf(drill.string, conditions.rods), "m")}, ${counted(conditions.rods, "rod")}`],
-    ["First critical speed", first ? show(toRpm(first), "rpm") : "none: the string is bowed"],
-    ["Buckling load", show(bucklingFeed, "N")],
-    ["First torsional mode", show(toHertz(conditions.torsion), "Hz")],
-    ...whirl,
+    ["String", `${show(lengthOf(drill.string, rods), "m")}, ${counted(rods, "rod")}`],
+    ["First critical speed", first ? show(toRpm(first), "rpm") : first === null ? "none: the string is bowed" : "none"],
+    [
+      bending.decked ? "Buckling load above the deck" : "Buckling load",
+      bucklingFeed === Infinity ? "none" : show(bucklingFeed, "N"),
+    ],
+    ["First torsional mode", show(toHertz(conditions.string.torsion), "Hz")],
+    ...figures,
+    ...wallWords(string, setting.load).map((words): [string, string] => ["In the hole", words]),
   ];
 }
 
@@ -112,21 +131,22 @@ function campbell(string: LoadedString, { rpm, load }: Setting): Chart {
   };
 }
 
-function modeShapes({ drill, conditions }: LoadedString, feed: number): Chart {
-  const shapes = bendingOf(beamOf(drill.string, conditions.rods), 2 * MODES.length).shapesAt(feed);
+function modeShapes({ drill, conditions, rods, bending }: LoadedString, feed: number): Chart {
+  const shapes = standingBending(drill.string, rods, conditions.depth, 2 * MODES.length).shapesAt(feed);
   return {
     title: "Mode shapes",
-    caption: "Each is scaled to its largest swing. A guide does most where a mode swings furthest.",
+    caption: `Each is scaled to its largest swing. ${bending.decked ? "They are those of a string that stands free of the wall, and the mark is the deck." : "A guide does most where a mode swings furthest."}`,
     x: { label: "Height above the bit", unit: "m" },
     y: { label: "Deflection", unit: "" },
     lines: MODES.map((mode) => ({ name: `Mode ${mode}`, points: shapes[mode - 1] ?? [] })),
+    mark: bending.decked?.aboveDeck && conditions.depth + (drill.string.deck ?? 0),
   };
 }
 
 function againstFeed(string: LoadedString, feed: number): Chart {
   return {
     title: "Frequency against feed",
-    caption: "Feed softens every mode. Mode 1 reaches zero at the buckling load.",
+    caption: `Feed softens every mode. ${string.bending.decked ? "Once the string lies on the wall, the modes are those of the span above the deck." : "Mode 1 reaches zero at the buckling load."}`,
     x: { label: "Feed", unit: "N" },
     y: HERTZ,
     lines: modeLines(evenSteps(0, 1.1 * string.drill.maxFeed, 80), (load) => string.frequenciesAt(load)),
@@ -134,7 +154,7 @@ function againstFeed(string: LoadedString, feed: number): Chart {
   };
 }
 
-function againstLength({ drill, conditions: { rods } }: LoadedString, feed: number): Chart {
+function againstLength({ drill, rods }: LoadedString, feed: number): Chart {
   const counts = evenSteps(Math.max(1, rods - 2), Math.max(1, rods - 2) + 5, 10);
   const byLength = new Map(counts.map((count) => [lengthOf(drill.string, count), beamOf(drill.string, count)]));
   const frequenciesAt = (length: number): (RadiansPerSecond | null)[] => {
@@ -148,5 +168,19 @@ function againstLength({ drill, conditions: { rods } }: LoadedString, feed: numb
     y: { ...HERTZ, top: 2 * (inHertz(frequenciesAt(lengthOf(drill.string, rods))[MODES.length - 1]) ?? 1) },
     lines: modeLines([...byLength.keys()], frequenciesAt),
     mark: lengthOf(drill.string, rods),
+  };
+}
+
+function againstDepth({ drill, rods, conditions }: LoadedString, feed: number): Chart {
+  const depths = evenSteps(startOfRod(drill.string, rods), endOfRod(drill.string, rods), 60);
+  const frequenciesAt = (depth: number): (RadiansPerSecond | null)[] =>
+    new LoadedString(drill, { ...conditions, depth }).frequenciesAt(feed);
+  return {
+    title: "Frequency against depth",
+    caption: `On ${counted(rods, "rod")}, at a feed of ${show(feed, "N")}. The deck moves up the string as the hole deepens.`,
+    x: { label: "Depth", unit: "m" },
+    y: { ...HERTZ, top: 4 * toHertz(drill.maxSpeed) },
+    lines: modeLines(depths, frequenciesAt),
+    mark: conditions.depth,
   };
 }

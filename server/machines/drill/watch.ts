@@ -1,20 +1,45 @@
-import type { Finding } from "../../alarms/alarm";
 import { torqueCompression } from "../../physics/drill/beam";
-import { fromHertz, toRpm } from "../../physics/si";
-import { COUNTED_RODS_CHANNEL, criticalSpeedChannel, MOST_RODS, STICK_SLIP_CHANNEL } from "../channels";
-import { blind, type Assessment, type Inputs, type Readings, type Watch } from "../kind";
+import { fromHertz, toRpm, type Metres } from "../../physics/si";
+import {
+  COUNTED_RODS_CHANNEL,
+  criticalSpeedChannel,
+  JUDGED_DEPTH_SERIES,
+  MOST_RODS,
+  STICK_SLIP_CHANNEL,
+} from "../channels";
+import {
+  blind,
+  type Assessment,
+  type Inputs,
+  type Readings,
+  type RuleFinding,
+  type Watch,
+  type WatchTools,
+} from "../kind";
+import { KIND_RULES } from "../rule-names";
 import { SurfaceSlot } from "../surface-slot";
-import type { Surfaces } from "../surfaces";
-import { surfaceOrder } from "./limits";
-import { LoadedString, type Conditions } from "./loaded-string";
+import { allBuilt } from "../surfaces";
+import { LivePlan } from "./live-plan";
+import { LoadedString } from "./loaded-string";
 import { pictureOf } from "./picture";
-import { bucklingRule, criticalSpeedRule, hammerRule, isTurning, parametricRule, stickSlipRule } from "./rules";
+import { rodsInPlan } from "./plan";
+import {
+  bucklingRule,
+  criticalSpeedRule,
+  hammerRule,
+  isTurning,
+  parametricRule,
+  stickSlipRule,
+  type OperatingPoint,
+} from "./rules";
 import type { Drill } from "./schema";
 import { DrillSignals } from "./signals";
-import type { Shaft } from "./stick-slip-meter";
-import { conditionsOf, shaftOf } from "./string-model";
+import type { StickSlip } from "./stick-slip-meter";
+import { rodStringOf, shallowestOf, type RodString } from "./string-model";
 
 const NEEDS = ["speed", "feed"];
+/** Off bottom the bit is not held, so the model does not apply. */
+const OFF_BOTTOM: RuleFinding[] = (KIND_RULES.drill ?? []).map((rule) => ({ rule, condition: null }));
 
 export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   const fastest = 3 * toRpm(maxSpeed);
@@ -26,81 +51,109 @@ export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   };
 }
 
-export function watchDrill(drill: Drill, surfaces: Surfaces): Watch {
-  const signals = new DrillSignals(drill);
-  const slotOf = (): SurfaceSlot<"drill", number> =>
-    new SurfaceSlot(surfaces, "drill", (rods: number) => surfaceOrder(drill, rods));
-  const [slot, nextSlot] = [slotOf(), slotOf()];
-  let present: { conditions: Conditions; shaft: Shaft } | undefined;
+export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watch {
+  const signals = new DrillSignals(drill, notify);
+  const { bit } = signals;
+  const plan = new LivePlan(drill, bit);
+  /** The present string first. With a deck, those of the hole plan follow, since advice is taken from it. */
+  const slot = new SurfaceSlot<RodString[]>();
+  const nextSlot = new SurfaceSlot<RodString>();
 
-  /** What changes only with the rod count. The next rod's surface is ordered now, and nothing waits for it. */
-  function settle(): void {
-    if (!slot.held) present = undefined;
-    if (!slot.held || slot.held.key === present?.conditions.rods) return;
-    const { key: rods, surface } = slot.held;
-    present = { conditions: conditionsOf(drill, rods, surface), shaft: shaftOf(drill, rods) };
-    if (rods < MOST_RODS) void nextSlot.fill(rods + 1);
+  function prepare(readings: Readings): Promise<void> | undefined {
+    const { rods } = bit.rodCount(readings);
+    const position = bit.positionOn(rods, readings, bit.isOnBottom(readings, signals.feed(readings)));
+    const isTall = position !== undefined && position.depth < shallowestOf(drill.string, rods, false);
+    const holeDepth = position && plan.holeDepthOn(rods);
+    const building = slot.fill(position ? `${rods} ${isTall} ${holeDepth} ${bit.stickUp}` : rods, () => {
+      const planned = position ? rodsInPlan(drill, plan.orderOn(rods)) : [];
+      return allBuilt([
+        rodStringOf(drill, rods, surfaces, isTall),
+        ...planned.map((each) => rodStringOf(drill, each, surfaces)),
+      ]);
+    });
+    // Nothing waits for the next rod's surface.
+    if (rods < MOST_RODS && !drill.string.singlePass)
+      void nextSlot.fill(rods + 1, () => rodStringOf(drill, rods + 1, surfaces));
+    return building;
   }
 
-  function loaded(conditions: Conditions, readings: Readings): LoadedString {
-    // Named one by one, since a spread here takes a tenth of a sample's time.
-    const { rods, surface, torsion, pulsation } = conditions;
+  function loaded(string: RodString, depth: Metres, readings: Readings): LoadedString {
     const sentRate = readings.last("hammerRate");
-    const hammerRate = sentRate === undefined ? conditions.hammerRate : fromHertz(sentRate);
+    const hammerRate = sentRate === undefined ? drill.string.hammerRate : fromHertz(sentRate);
     return new LoadedString(drill, {
-      rods,
-      surface,
-      torsion,
-      pulsation,
-      torqueLoad: torqueCompression(surface.rigidity, signals.torque(readings)),
+      string,
+      depth,
+      pulsation: drill.string.pulsation,
+      torqueLoad: torqueCompression(string.rigidity, signals.torque(readings)),
       hammerRate: hammerRate !== undefined && hammerRate > 0 ? hammerRate : undefined,
       measured: readings.fresh("feed") === undefined ? undefined : signals.pulses.measured,
     });
   }
 
   function assess(readings: Readings): Assessment {
+    const strings = slot.held ?? [];
+    const [present] = strings;
     if (!present) return blind(slot.whyEmpty);
-    const { conditions, shaft } = present;
-    const string = loaded(conditions, readings);
-    const point = { string, rpm: Math.abs(readings.last("speed") ?? 0), load: signals.feed(readings) };
+    const feed = signals.feed(readings);
+    const isOnBottom = bit.isOnBottom(readings, feed);
+    const position = bit.positionOn(present.rods, readings, isOnBottom);
+    const string = loaded(present, position?.depth ?? 0, readings);
+    const workingFeed = bit.working.setting?.load;
+    const livePlan = (): ReturnType<LivePlan["on"]> | undefined =>
+      position && position.doubt === undefined ? plan.on(present.rods, strings) : undefined;
+    const point: OperatingPoint = {
+      string,
+      rpm: Math.abs(readings.last("speed") ?? 0),
+      load: isOnBottom ? feed : (workingFeed ?? feed),
+      work: { workingFeed, plan: livePlan },
+    };
     const knowsFeed = readings.fresh("feed") !== undefined;
     const knowsSpeed = readings.fresh("speed") !== undefined;
-    const isStopped = knowsSpeed && !isTurning(point);
     const stickSlip = knowsSpeed ? signals.stickSlipMeter(readings)?.reading : undefined;
-
-    const findings: Finding[] = knowsFeed ? [bucklingRule(point)] : [];
-    if (isStopped || (knowsSpeed && knowsFeed)) {
-      findings.push(criticalSpeedRule(point), parametricRule(point), hammerRule(point));
-    }
-    if (stickSlip) findings.push(stickSlipRule(point, stickSlip));
-    else if (isStopped) findings.push({ rule: "stick-slip", condition: null });
+    const activity = bit.activity(readings, feed);
 
     return {
-      findings,
+      activity,
+      holes: bit.hole.gauge.last && bit.hole.count,
+      // A feed that has stopped arriving cannot show that the bit has come off.
+      findings: isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM,
       computed() {
         const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
-        if (knowsFeed) values[COUNTED_RODS_CHANNEL] = conditions.rods;
-        for (const zone of knowsFeed ? string.criticalZonesAt(point) : []) {
-          values[criticalSpeedChannel(zone.mode)] = zone.criticalRpm;
-        }
+        if (!knowsFeed) return values;
+        values[COUNTED_RODS_CHANNEL] = present.rods;
+        if (position) values[JUDGED_DEPTH_SERIES] = position.depth;
+        for (const zone of string.criticalZonesAt(point)) values[criticalSpeedChannel(zone.mode)] ??= zone.criticalRpm;
         return values;
       },
       picture() {
-        const next = nextSlot.held?.key === conditions.rods + 1 ? nextSlot.held : undefined;
-        const longer = next && loaded(conditionsOf(drill, next.key, next.surface), readings);
-        return pictureOf({ point, longer, shaft, signals, readings });
+        const next = nextSlot.held?.rods === present.rods + 1 ? nextSlot.held : undefined;
+        const longer = next && loaded(next, string.conditions.depth + drill.string.rod.length, readings);
+        const planOrder = plan.orderOn(present.rods);
+        return pictureOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
       },
     };
   }
 
   return {
     needs: () => NEEDS,
-    observe: (sample, readings) => signals.observe(sample, readings, present?.shaft),
-    prepare(readings) {
-      const building = slot.fill(signals.rodCount(readings).rods);
-      if (!building) settle();
-      return building?.then(settle);
-    },
+    observe: (sample, readings) => signals.observe(sample, readings, slot.held?.[0]?.shaft),
+    activity: (readings) => bit.activity(readings, signals.feed(readings)),
+    prepare,
     assess,
   };
+}
+
+function findingsOn(
+  point: OperatingPoint,
+  knowsSpeed: boolean,
+  knowsFeed: boolean,
+  stickSlip: StickSlip | undefined,
+): RuleFinding[] {
+  const isStopped = knowsSpeed && !isTurning(point);
+  const findings = knowsFeed ? [bucklingRule(point)] : [];
+  if (isStopped || (knowsSpeed && knowsFeed))
+    findings.push(criticalSpeedRule(point), parametricRule(point), hammerRule(point));
+  if (stickSlip) findings.push(stickSlipRule(point, stickSlip));
+  else if (isStopped) findings.push({ rule: "stick-slip", condition: null });
+  return findings;
 }

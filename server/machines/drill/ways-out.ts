@@ -1,9 +1,18 @@
+import { at } from "../../physics/sequence";
 import { toRpm, type Newtons } from "../../physics/si";
 import { show } from "../display";
 import type { Zone } from "../picture";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest, zoneAt } from "../zones";
 import type { LoadedString } from "./loaded-string";
+import { stretchAt, type HolePlan } from "./plan";
+
+/** What is known of how a rig is being run. */
+export interface Work {
+  /** What it has been drilling with. */
+  workingFeed?: Newtons;
+  plan?: () => HolePlan | undefined;
+}
 
 /** The rig's range of feed is searched in at most this many round steps. */
 const FEED_STEPS = 500;
@@ -12,15 +21,22 @@ const WORTHWHILE_FEED = 0.05;
 /** Stick-slip has no edge that a model could give, so its advice is a step of this size, to be repeated. */
 const STICK_SLIP_STEP = 0.15;
 
+/** Of the working force at the bit. Less would all but stop the hole, and is offered only where nothing else will do. */
+const CRAWLING_FEED = 0.5;
+
 const NO_SAFE_SETTING =
   "No speed or feed in the rig's range is safe on this string. Stop, and take off a rod or add a guide.";
 
 /** The nearest settings in the rig's range that are clear of every zone: by speed, by feed, and by both if need be. */
-export function adviceFor(string: LoadedString, now: Setting): string {
-  const bySpeed = string.loadHazardsAt(now, slackOf(string)).length > 0 ? undefined : speedAdvice(string, now, now.rpm);
+export function adviceFor(string: LoadedString, now: Setting, work: Work = {}): string {
+  const bySpeed = speedAdviceFor(string, now, work);
   const feeds = nearestFeeds(string, now, (load) => isClear(string, { ...now, load }));
-  const byFeed = feeds.map((load) => feedAdvice(string, now, load));
-  if (bySpeed) return sentence([bySpeed, ...byFeed]);
+  const byFeed = (loads: Newtons[]): string[] => loads.map((load) => feedAdvice(string, now, load, work));
+  if (bySpeed)
+    return sentence([
+      bySpeed,
+      ...byFeed(feeds.filter((load) => shareOfWork(string, now, load, work) >= CRAWLING_FEED)),
+    ]);
 
   const speedsAt = (load: Newtons): string | undefined =>
     string.loadHazardsAt({ ...now, load }, slackOf(string)).length > 0
@@ -29,32 +45,44 @@ export function adviceFor(string: LoadedString, now: Setting): string {
   const [load] = nearestFeeds(string, now, (load) => speedsAt(load) !== undefined);
   const needsBoth =
     load !== undefined && feeds.every((alone) => Math.abs(alone - load) > WORTHWHILE_FEED * Math.abs(load));
-  const byBoth = needsBoth ? [`${feedWords(now, load)} and ${speedsAt(load)}`] : [];
-  return sentence([...byFeed, ...byBoth]);
+  const byBoth = needsBoth ? [`${feedWords(now, load)}${slowing(string, now, load, work)} and ${speedsAt(load)}`] : [];
+  return sentence([...byFeed(feeds), ...byBoth]);
+}
+
+/** By speed alone, as for a bit that is off bottom. The hole plan's comes first, since it lasts longest. */
+export function speedAdviceFor(string: LoadedString, now: Setting, work: Work = {}): string | undefined {
+  if (string.loadHazardsAt(now, slackOf(string)).length > 0) return undefined;
+  const plan = work.plan?.();
+  const { depth } = string.conditions;
+  const { rpm = null, toDepth = 0 } = (plan && stretchAt(plan, depth)) ?? {};
+  if (rpm === null || toDepth <= depth || !isClear(string, { ...now, rpm })) return speedAdvice(string, now, now.rpm);
+  const way = `${rpm < now.rpm ? "slow" : "go up"} to ${speedWords(string.zonesAt(now), now.rpm, rpm)}`;
+  return `${way}, and hold that to ${show(toDepth, "m")}`;
 }
 
 /** More speed or less feed frees a sticking bit. Both are moved on to where no other zone lies. */
-export function stickSlipAdvice(string: LoadedString, now: Setting): string {
+export function stickSlipAdvice(string: LoadedString, now: Setting, work: Work = {}): string {
   const wanted = Math.ceil(now.rpm * (1 + STICK_SLIP_STEP));
   const speeds = [wanted, ...clearSpeeds(string, now).filter((rpm) => rpm > wanted)];
   const faster = speeds.find((rpm) => rpm <= toRpm(string.maxSpeed) && isClear(string, { ...now, rpm }));
-  const easier = feedsOf(string).findLast(
+  const easier = feedsOf(string, now).findLast(
     (load) => load > 0 && load <= now.load * (1 - STICK_SLIP_STEP) && isClear(string, { ...now, load }),
   );
   const ways = [
     ...(faster === undefined ? [] : [`go up to ${speedWords(string.zonesAt(now), now.rpm, faster)}`]),
-    ...(easier === undefined ? [] : [feedAdvice(string, now, easier)]),
+    ...(easier === undefined ? [] : [feedAdvice(string, now, easier, work)]),
   ];
   if (ways.length === 0)
     return "No higher speed or lower feed is safe. Lift the bit, let the string unwind, and start again.";
   return `${sentence(ways)} If the bit still sticks, lift it and start again.`;
 }
 
-/** The stretches of the rig's speed range that are clear at a feed, in whole rpm. */
-export function safeWindows(string: LoadedString, load: Newtons): [from: number, to: number][] {
+/** The stretches of the rig's speed range that are clear at a feed on each of these, in whole rpm. */
+export function safeWindows(strings: LoadedString[], load: Newtons): [from: number, to: number][] {
+  const string = at(strings, 0);
   const top = Math.floor(toRpm(string.maxSpeed) + 1e-9);
-  if (string.loadHazardsAt({ rpm: top, load }, slackOf(string)).length > 0) return [];
-  const zones = string.zonesAt({ rpm: 0, load });
+  if (strings.some((each) => each.loadHazardsAt({ rpm: top, load }, slackOf(string)).length > 0)) return [];
+  const zones = strings.flatMap((each) => each.zonesAt({ rpm: 0, load }));
   const windows: [number, number][] = [];
   for (let rpm = 1; rpm <= top; rpm++) {
     if (isAtRest(rpm, string.maxSpeed) || zoneAt(zones, rpm, slackOf(string))) continue;
@@ -71,7 +99,7 @@ const slackOf = (string: LoadedString): number => string.drill.alarms.deadband;
 const isClear = (string: LoadedString, setting: Setting): boolean =>
   hazardsAt(string, setting, slackOf(string)).length === 0;
 
-function sentence(ways: string[]): string {
+export function sentence(ways: string[]): string {
   const text = ways.join("; or ");
   return text === "" ? NO_SAFE_SETTING : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }
@@ -104,30 +132,47 @@ function speedWords(zones: Zone[], from: number, to: number): string {
 }
 
 /** Feeds that read the same on screen as they are, ascending. Hold-back counts only for a string that needs it. */
-function feedsOf(string: LoadedString): Newtons[] {
+function feedsOf(string: LoadedString, now: Setting): Newtons[] {
   const { maxFeed } = string.drill;
   const step = 10 ** Math.ceil(Math.log10(Math.max(maxFeed / FEED_STEPS, maxFeed < 1e4 ? 100 : 1000)));
   const most = Math.floor(maxFeed / step);
-  const needsHoldBack = string.bucklingAt(step, slackOf(string)) !== undefined;
+  const needsHoldBack = now.load < 0 || string.bucklingAt(step, slackOf(string)) !== undefined;
   const least = needsHoldBack ? -most : 1;
-  return Array.from({ length: most - least + 1 }, (_, index) => (least + index) * step);
+  const feeds = Array.from({ length: most - least + 1 }, (_, index) => (least + index) * step);
+  // A feed that leaves nothing on the bit drills no hole.
+  return feeds.filter((load) => load + string.conditions.string.weight > 0);
 }
 
 /** The nearest lower feed that will do, and a higher one if that is nearer. More feed is never to bow the string. */
 function nearestFeeds(string: LoadedString, now: Setting, willDo: (load: Newtons) => boolean): Newtons[] {
-  const feeds = feedsOf(string);
+  const feeds = feedsOf(string, now);
   const lower = feeds.findLast((load) => load < now.load && willDo(load));
   const reach = now.load + (now.load - (lower ?? -Infinity));
-  const most = now.load < string.bucklingFeed ? Math.min(reach, string.bucklingFeed) : reach;
+  const most = Math.min(reach, ...[string.bucklingFeed, string.wallFeed].filter((limit) => now.load < limit));
   const higher = feeds.find((load) => load > now.load && load < most && willDo(load));
   return [lower, higher].filter((load) => load !== undefined);
 }
 
-function feedAdvice(string: LoadedString, now: Setting, load: Newtons): string {
+function feedAdvice(string: LoadedString, now: Setting, load: Newtons, work: Work): string {
   const modesBelow = (feed: Newtons): number =>
     string.frequenciesAt(feed).filter((frequency) => toRpm(frequency ?? 0) < now.rpm).length;
   const crosses = !isAtRest(now.rpm, string.maxSpeed) && modesBelow(now.load) !== modesBelow(load);
-  return feedWords(now, load) + (crosses ? ", crossing quickly" : "");
+  return feedWords(now, load) + (crosses ? ", crossing quickly" : "") + slowing(string, now, load, work);
+}
+
+/** The force that a feed puts on the bit, as a share of what the rig has been drilling with. */
+function shareOfWork(
+  { conditions }: LoadedString,
+  now: Setting,
+  load: Newtons,
+  { workingFeed = now.load }: Work,
+): number {
+  const { weight } = conditions.string;
+  return workingFeed + weight > 0 ? (load + weight) / (workingFeed + weight) : 1;
+}
+
+function slowing(string: LoadedString, now: Setting, load: Newtons, work: Work): string {
+  return shareOfWork(string, now, load, work) < string.drill.thresholds.slowFeed ? " (drilling will slow)" : "";
 }
 
 function feedWords(now: Setting, load: Newtons): string {

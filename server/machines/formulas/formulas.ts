@@ -1,6 +1,8 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { InputError } from "../../errors";
-import { declaredAndStandard, type DeclaredChannel } from "../declared-channels";
+import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
+import type { Rules } from "../rules/schema";
+import { allOf, boundOn, gateOf, type Gate } from "./gate";
 import { FaultElsewhere, Names, type Formula } from "./names";
 import type { WrittenCheck } from "./schema";
 import { namesIn, parseFormula } from "./syntax";
@@ -18,8 +20,7 @@ export interface Check {
   channel: string;
   /** High ones first. */
   limits: Limit[];
-  /** The check applies only while this channel is within these bounds. */
-  gate?: { channel: string } & Partial<Record<Side, Formula>>;
+  gate?: Gate;
   advice?: string;
 }
 
@@ -33,14 +34,17 @@ export interface Formulas {
   /** Each comes after those that it uses. `sources` are the sent channels that it rests on in the end. */
   derived: ReadonlyMap<string, Formula & { sources: string[] }>;
   checks: Check[];
+  /** The `while` of each built-in rule that has one. */
+  gates: ReadonlyMap<string, Gate>;
+  /** The channels that the monitor gives. They come with the speed. */
+  computed: string[];
   /** A file with any is refused. */
   faults: Fault[];
 }
 
 /** The keys of a machine file that hold formulas. */
-export interface FormulaKeys {
-  constants: Record<string, string>;
-  channels: Record<string, DeclaredChannel>;
+export interface FormulaKeys extends ChannelKeys {
+  rules: Rules;
   checks: Record<string, WrittenCheck>;
 }
 
@@ -57,10 +61,12 @@ export function formulasOf(machine: FormulaKeys): Formulas {
 
 /** The channels that a machine has to send for it to have this one. */
 export function sentFor(machine: FormulaKeys, channel: string): string[] {
-  return formulasOf(machine).derived.get(channel)?.sources ?? [channel];
+  const { derived, computed } = formulasOf(machine);
+  return derived.get(channel)?.sources ?? [computed.includes(channel) ? "speed" : channel];
 }
 
-function compileAll({ constants, channels, checks }: FormulaKeys): Formulas {
+function compileAll(machine: FormulaKeys): Formulas {
+  const { constants, channels, checks, rules } = machine;
   const faults: Fault[] = [];
   const attempt: Attempt = (path, step) => {
     try {
@@ -71,7 +77,9 @@ function compileAll({ constants, channels, checks }: FormulaKeys): Formulas {
       return undefined;
     }
   };
-  const names = new Names(declaredAndStandard(channels));
+  const known = declaredAndStandard(machine);
+  const names = new Names(known);
+  const computed = [...known].flatMap(([name, { states }]) => (states ? name : []));
 
   for (const name of Object.keys(constants)) names.giveUp(name);
   inOrderOfUse(new Map(Object.entries(constants)), (name, define) =>
@@ -86,7 +94,9 @@ function compileAll({ constants, channels, checks }: FormulaKeys): Formulas {
     attempt(["channels", name, "formula"], () => {
       const formula = names.formulaFor(name, define());
       if (formula.uses.length === 0) throw new InputError("uses no channel, so it belongs under constants");
-      const sources = new Set(formula.uses.flatMap((used) => derived.get(used)?.sources ?? used));
+      const sources = new Set(
+        formula.uses.flatMap((used) => derived.get(used)?.sources ?? (computed.includes(used) ? "speed" : used)),
+      );
       derived.set(name, { ...formula, sources: [...sources] });
     }),
   );
@@ -94,7 +104,10 @@ function compileAll({ constants, channels, checks }: FormulaKeys): Formulas {
   const compiledChecks = Object.entries(checks).flatMap(
     ([rule, check]) => checkOf(rule, check, names, (path, step) => attempt(["checks", rule, ...path], step)) ?? [],
   );
-  return { derived, checks: compiledChecks, faults };
+  const gates = new Map<string, Gate>();
+  for (const [rule, { while: written } = { while: undefined }] of Object.entries(rules))
+    if (written !== undefined) attempt(["rules", rule, "while"], () => gates.set(rule, gateOf(written, names)));
+  return { derived, checks: compiledChecks, gates, computed, faults };
 }
 
 /** Visits each definition after those that it uses. `define` gives its text, or throws if it depends on itself. */
@@ -146,7 +159,8 @@ function checkOf(rule: string, written: WrittenCheck, names: Names, attempt: Att
   attempt(["while"], () => {
     if ((above?.constant ?? -Infinity) >= (below?.constant ?? Infinity)) throw new InputError("can never hold");
   });
-  return { rule, channel, limits, advice, gate: { channel: gate.channel, above, below } };
+  const bounds = [above && boundOn(gate.channel, ">", above), below && boundOn(gate.channel, "<", below)];
+  return { rule, channel, limits, advice, gate: allOf(bounds.filter((each) => each !== undefined)) };
 }
 
 function mustBeInOrder(limits: Limit[]): void {

@@ -3,7 +3,7 @@ import type { Channel } from "../channels";
 import { suggest } from "../suggest";
 import { compile, constant, type Compiled, type Evaluate } from "./compile";
 import { hintAt, isSame, nameOf, PLAIN, unitOf, type Unit } from "./measure";
-import { namesIn, parseFormula } from "./syntax";
+import { namesIn, parseFormula, type Term } from "./syntax";
 
 /** A formula that gives a value in some channel's wire unit. */
 export interface Formula {
@@ -57,6 +57,25 @@ export class Names {
     // Rounded, so that a reading of exactly 70 °C is not past a limit of 70 °C that has been to SI and back.
     const value = Number(((compiled.constant - zero) / scale).toPrecision(12));
     return { uses, evaluate: () => value, constant: value };
+  }
+
+  /** The left less the right, in SI. A channel of named states may be held against one of the names. */
+  excessOf(left: string, right: string): Formula {
+    const states = this.channels.get(left)?.states;
+    if (states && /^[a-z-]+$/i.test(right)) {
+      if (!states.includes(right)) throw new InputError(`${left} is never ${right}; ${suggest(right, states)}`);
+      return this.excessOf(left, String(states.indexOf(right)));
+    }
+    const terms = [parseFormula(left), parseFormula(right)] as const;
+    const compiled = (term: Term): Compiled => compile(term, (name) => this.meaningOf(name));
+    const [first, second] = [compiled(terms[0]), compiled(terms[1])];
+    if (!isSame(first.measure, second.measure)) {
+      const [one, other] = [nameOf(first.measure), nameOf(second.measure)];
+      throw new InputError(`"${left}" is ${one}, but "${right}" is ${other}${hintAt(first.measure, second.measure)}`);
+    }
+    const uses = [...new Set(terms.flatMap(namesIn))].filter((name) => this.channels.has(name));
+    if (uses.length === 0) throw new InputError("uses no channel, so it would never change");
+    return { uses, evaluate: (lookup) => first.evaluate(lookup) - second.evaluate(lookup) };
   }
 
   /** Throws unless it is a channel that a formula can use. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BUILT_IN_RULES } from "../rule-names";
+import { BUILT_IN_RULES, OVERSPEED } from "../rule-names";
 
 const MOST_CONSTANTS = 256;
 const MOST_CHECKS = 64;
@@ -14,6 +14,9 @@ export const formula = z.preprocess(
   (written) => (typeof written === "number" ? String(written) : written),
   z.string({ error: 'must be a quantity or a formula, such as "30 MPa" or "0.85 * limit"' }),
 );
+
+/** As it is written, like a formula. */
+export const condition = z.string({ error: 'must be a comparison, such as "depth > 2 m"' }).max(1000);
 
 export const constants = z
   .record(valueName, formula)
@@ -42,12 +45,15 @@ const check = z
   })
   .refine(hasSide, "needs a limit, under above or below");
 
+/** A check may take the place of the overspeed rule. */
+const RESERVED = BUILT_IN_RULES.filter((rule) => rule !== OVERSPEED);
+
 export const checks = z
   .record(
     z
       .string()
       .regex(/^[A-Za-z][\w-]{0,63}$/, "must be a letter followed by letters, digits, dashes or underscores")
-      .refine((name) => !BUILT_IN_RULES.includes(name.toLowerCase()), "is the name of a built-in rule"),
+      .refine((name) => !RESERVED.includes(name.toLowerCase()), "is the name of a built-in rule"),
     check,
   )
   .refine((all) => Object.keys(all).length <= MOST_CHECKS, `a machine has at most ${MOST_CHECKS} checks`);

@@ -22,7 +22,7 @@ type Verdict = { check: Check } & ({ finding: Finding } | { blindTo: string });
 export function watchChecks(machine: Machine): Watch | undefined {
   const { checks, derived } = formulasOf(machine);
   if (checks.length === 0) return undefined;
-  const channels = declaredAndStandard(machine.channels);
+  const channels = declaredAndStandard(machine);
   const needs = [...new Set(checks.flatMap(channelsIn).flatMap((name) => sentFor(machine, name)))];
   const limits = checks.flatMap((check) =>
     check.limits.map((limit) => {
@@ -41,7 +41,7 @@ export function watchChecks(machine: Machine): Watch | undefined {
 
   function judge(check: Check, lookup: Lookup): Verdict {
     const { rule, channel, gate } = check;
-    const applies = gate ? holds(gate, lookup) : true;
+    const applies = gate ? gate.holds(lookup) : true;
     if (applies === false) return { check, finding: { rule, condition: null } };
     const value = lookup(channel);
     const placed = check.limits.map((limit) => ({ limit, at: limit.evaluate(lookup) }));
@@ -84,24 +84,13 @@ export function watchChecks(machine: Machine): Watch | undefined {
 /** By series. */
 function limitsInForce(checks: Check[], lookup: Lookup): Record<string, number> {
   const values = checks
-    .filter(({ gate }) => !gate || holds(gate, lookup))
+    .filter(({ gate }) => !gate || gate.holds(lookup))
     .flatMap((check) => check.limits.map((limit) => [limitSeries(check, limit), limit.evaluate(lookup)] as const));
   return Object.fromEntries(values.filter(([series, value]) => impossibility(series, value) === undefined));
 }
 
 function channelsIn({ channel, limits, gate }: Check): string[] {
-  const ofGate = gate ? [gate.channel, ...(gate.above?.uses ?? []), ...(gate.below?.uses ?? [])] : [];
-  return [...ofGate, channel, ...limits.flatMap(({ uses }) => uses)];
-}
-
-/** Undefined where that is not known. */
-function holds({ channel, above, below }: NonNullable<Check["gate"]>, lookup: Lookup): boolean | undefined {
-  const [value, least, most] = [
-    lookup(channel),
-    above?.evaluate(lookup) ?? -Infinity,
-    below?.evaluate(lookup) ?? Infinity,
-  ];
-  return [value, least, most].some(Number.isNaN) ? undefined : value > least && value < most;
+  return [...(gate?.uses ?? []), channel, ...limits.flatMap(({ uses }) => uses)];
 }
 
 function conditionOf(

@@ -26,11 +26,19 @@ export const stabilityMapSchema = z
         }),
       )
       .describe("Medium ones first, as they are drawn"),
+    lines: z.array(
+      z.object({
+        look: z.enum(["mark", "plan"]).describe("Something to steer by, or a speed to hold"),
+        name: z.string(),
+        points: z.array(z.tuple([z.number(), z.number()])).describe("[rpm, load]"),
+      }),
+    ),
   })
   .meta({ id: "StabilityMap" });
 
 export type StabilityMap = z.output<typeof stabilityMapSchema>;
 export type MapArea = StabilityMap["areas"][number];
+export type MapLine = StabilityMap["lines"][number];
 
 /** A band of feed can be thin, so the load is scanned finely. */
 const ROWS = 240;
@@ -47,20 +55,25 @@ export interface Span extends Hazard {
 interface MapOrder extends Pick<StabilityMap, "caption" | "load"> {
   maxSpeed: RadiansPerSecond;
   spansAt: (load: number) => Span[];
+  lines?: MapLine[];
 }
 
 export const topRpmOf = (maxSpeed: RadiansPerSecond): number => PAST_TOP_SPEED * toRpmAsWritten(maxSpeed);
 
 /** Every zone over speed and load. */
-export function mapOf({ caption, load, maxSpeed, spansAt }: MapOrder): StabilityMap {
+export function mapOf({ caption, load, maxSpeed, spansAt, lines = [] }: MapOrder): StabilityMap {
   const topRpm = topRpmOf(maxSpeed);
+  const rows = evenSteps(load.from, load.to, ROWS).map((level) => ({ level, spans: spansAt(level) }));
+  return { caption, maxRpm: toRpmAsWritten(maxSpeed), topRpm, load, areas: areasOf(rows, topRpm), lines };
+}
+
+export function areasOf(rows: { level: number; spans: Span[] }[], topRpm: number): MapArea[] {
   const areas: MapArea[] = [];
   let growing = new Map<string, MapArea>();
-
-  for (const level of evenSteps(load.from, load.to, ROWS)) {
+  for (const { level, spans } of rows) {
     const before = growing;
     growing = new Map();
-    for (const { key, from, to, ...hazard } of spansAt(level)) {
+    for (const { key, from, to, ...hazard } of spans) {
       const id = `${hazard.name} ${hazard.priority} ${key}`;
       if (growing.has(id) || from >= topRpm) continue;
       const area = before.get(id) ?? { ...hazard, rows: [] };
@@ -69,8 +82,7 @@ export function mapOf({ caption, load, maxSpeed, spansAt }: MapOrder): Stability
       growing.set(id, area);
     }
   }
-  areas.sort((a, b) => rank(a.priority) - rank(b.priority));
-  return { caption, maxRpm: toRpmAsWritten(maxSpeed), topRpm, load, areas };
+  return areas.sort((a, b) => rank(a.priority) - rank(b.priority));
 }
 
 const rounded = (value: number): number => Number(value.toPrecision(5));

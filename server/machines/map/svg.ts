@@ -1,5 +1,5 @@
-import { displayOf } from "../display";
 import type { Setting } from "../stability";
+import { UNIT_SYSTEMS, type Units } from "../unit-systems";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Shape } from "./drawing";
 import type { StabilityMap } from "./stability-map";
 
@@ -18,23 +18,26 @@ const CAMEL_CASED = ["patternUnits", "patternTransform"];
 
 export interface MapMarks {
   title: string;
+  what?: string;
+  units?: Units;
   trail?: (Setting | null)[];
   now?: Setting;
 }
 
 /** A map as an SVG document that needs nothing else. It can also stand inside an HTML page. */
-export function mapSvg(map: StabilityMap, { title, trail = [], now }: MapMarks): string {
-  const { unit, divisor } = displayOf(map.load.unit);
-  const canvas: Canvas = { width: WIDTH, height: HEIGHT, colours: COLOURS, load: { unit, scale: 1 / divisor } };
+export function mapSvg(map: StabilityMap, marks: MapMarks): string {
+  const { title, what = "stability map", units = UNIT_SYSTEMS.metric, trail = [], now } = marks;
+  const load = { unit: units.unit(map.load.unit), scale: units.convert(1, map.load.unit) };
+  const canvas: Canvas = { width: WIDTH, height: HEIGHT, colours: COLOURS, load };
   const { zones, names } = drawMap(map, canvas);
   const shapes = [...zones, ...names, ...drawCourse(scalesOf(map, canvas), canvas, trail, now ?? null)];
   const size = `${WIDTH} ${HEADING + HEIGHT}`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size}" font-family="sans-serif" role="img">`,
-    `<title>${escaped(title)}: stability map</title>`,
+    `<title>${escaped(title)}: ${what}</title>`,
     `<rect width="100%" height="100%" fill="${COLOURS.panel}"/>`,
     `<text x="12" y="22" font-size="16" font-weight="600" fill="${COLOURS.ink}">${escaped(title)}</text>`,
-    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(map.caption)} Hatched: danger. Plain: warning.</text>`,
+    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(units.say(map.caption))} Hatched: danger. Plain: warning.</text>`,
     `<g transform="translate(0 ${HEADING})">`,
     ...shapes.map(spelt),
     "</g>\n</svg>\n",

@@ -1,15 +1,19 @@
 import { z } from "zod";
 import { readKindFlags } from "../../flags";
+import { isSplined } from "../../physics/saw/blade";
 import { sawModesOf } from "../../physics/saw/modes";
 import { temperatureProfile } from "../../physics/saw/temperature";
+import { at } from "../../physics/sequence";
 import { toHertz, toRpm } from "../../physics/si";
 import { show } from "../display";
 import type { Analysis } from "../kind";
 import { speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
+import { bladeBasis } from "./basis";
 import { sawZones, SHARE_OF_CRITICAL } from "./limits";
 import { mapSaw } from "./map";
 import { rimRise, type Saw } from "./schema";
+import { limitSummary } from "./summary";
 
 const sawFlags = z.object({ speed: speedFlag.optional(), rimRise: rimRise.optional() });
 
@@ -20,14 +24,14 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
     squared: mode.squaredFrequency(rimRise),
     speed: Math.sqrt(Math.max(0, mode.squaredCriticalSpeed(rimRise))),
   }));
-  const critical = solved.reduce((lowest, mode) => (mode.speed < lowest.speed ? mode : lowest));
-  const criticalRpm = toRpm(critical.speed);
-  const permittedRpm = SHARE_OF_CRITICAL.medium * criticalRpm;
-  const zones = sawZones(critical, Math.max(speed, saw.maxSpeed));
+  const criticals = solved.filter(({ speed }) => Number.isFinite(speed)).sort((a, b) => a.speed - b.speed);
+  const criticalRpm = toRpm(at(criticals, 0).speed);
+  const permittedRpm = isSplined(saw.blade) ? null : SHARE_OF_CRITICAL.medium * criticalRpm;
+  const zones = sawZones(saw, criticals, Math.max(speed, saw.maxSpeed));
   const zone = zoneAt(zones, toRpm(speed));
 
   const modes = solved.map(({ nodalDiameters, squared, speed: modeCritical }) => {
-    const onBlade = squared > 0 ? Math.sqrt(squared) : null;
+    const onBlade = squared >= 0 ? Math.sqrt(squared) : null;
     return {
       nodalDiameters,
       frequencyHz: onBlade && toHertz(onBlade),
@@ -40,6 +44,7 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
   return {
     setting: "speed" in typed ? { rpm: toRpm(speed), load: rimRise } : undefined,
     map: (surfaces) => mapSaw(saw, surfaces, {}),
+    basis: bladeBasis(saw),
     json: {
       speedRpm: toRpm(speed),
       rimRiseK: rimRise,
@@ -52,13 +57,7 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
     },
     summary: [
       ["Rim above air", show(rimRise, "K") + ("rimRise" in typed ? "" : ", assumed")],
-      [
-        "Critical speed",
-        criticalRpm === 0
-          ? "0 rpm: heat has buckled the blade"
-          : `${show(criticalRpm, "rpm")}, with ${critical.nodalDiameters} nodal diameters`,
-      ],
-      ["Permitted speed", show(permittedRpm, "rpm")],
+      ...limitSummary(saw, criticals, "0 rpm"),
       [`At ${show(toRpm(speed), "rpm")}`, zone ? `in the ${zone.priority} zone` : "clear of every zone"],
     ],
     tables: [

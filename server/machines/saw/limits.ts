@@ -1,47 +1,78 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
-import { sawCriticalAt, type SawCritical, type SawSurface } from "../../physics/saw/surface";
+import { isSplined } from "../../physics/saw/blade";
+import { sawCriticalsAt, type SawCritical, type SawSurface } from "../../physics/saw/surface";
+import { at } from "../../physics/sequence";
 import { fromRpm, toRpm, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
 import type { Band, CriticalZone } from "../picture";
+import { isOff } from "../rules/schema";
 import type { Setting, Stability } from "../stability";
 import type { Saw } from "./schema";
 
 /** The share of the critical speed at which each priority begins. The medium one is the permitted speed. */
 export const SHARE_OF_CRITICAL: Record<Priority, number> = { medium: 0.85, high: 0.95 };
 
-/** Only the lowest critical speed is stored, whichever mode it belongs to. */
-export const SAW_CRITICAL_CHANNEL = criticalSpeedChannel(1);
-
-export const SAW_BANDS: Band[] = PRIORITIES.map((priority) => ({
-  channel: SAW_CRITICAL_CHANNEL,
-  priority,
-  from: SHARE_OF_CRITICAL[priority],
-  to: null,
-}));
+/** So many of a splined blade's critical speeds have a band. */
+export const BANDED_CRITICALS = 2;
 
 export interface BladeStability extends Stability {
+  /** Lowest first. */
+  criticalsAt: (setting: Setting) => SawCritical[];
   zonesAt: (setting: Setting) => CriticalZone[];
 }
 
-/** A blade has no safe speed above its critical one, so its zones run on past any speed that it has reached. */
-export function sawZones(critical: SawCritical, fastest: RadiansPerSecond): CriticalZone[] {
-  const criticalRpm = toRpm(critical.speed);
-  return PRIORITIES.map((priority) => ({
-    kind: "critical-speed",
-    mode: critical.nodalDiameters,
-    priority,
-    criticalRpm,
-    fromRpm: SHARE_OF_CRITICAL[priority] * criticalRpm,
-    toRpm: 1.5 * Math.max(criticalRpm, toRpm(fastest)),
-    isOpenEnded: true,
-  }));
+/** A stretch of speed, in shares of the lowest critical speed or of the next. */
+export interface CriticalBand extends Omit<Band, "channel"> {
+  /** 0 for the lowest. */
+  order: number;
 }
 
-/** The load is the rim's rise above the air. */
-export function bladeStability({ maxSpeed }: Saw, surface: SawSurface): BladeStability {
+const CEILINGS = PRIORITIES.map((priority) => ({ order: 0, priority, from: SHARE_OF_CRITICAL[priority], to: null }));
+
+/** A collared blade has no safe speed above its critical one. A splined one is run between them. */
+export function criticalBandsOf({ blade, thresholds }: Saw): CriticalBand[] {
+  if (!isSplined(blade)) return CEILINGS;
+  const band = (order: number, priority: Priority, width: number): CriticalBand => ({
+    order,
+    priority,
+    from: 1 - width,
+    to: 1 + width,
+  });
+  const { firstBand, firstBandHigh, secondBand } = thresholds;
+  return [band(0, "medium", firstBand), band(0, "high", firstBandHigh), band(1, "medium", secondBand)];
+}
+
+/** Critical speeds are stored lowest first, whichever mode each belongs to. */
+export const storedBandsOf = (saw: Saw): Band[] =>
+  criticalBandsOf(saw).map(({ order, ...band }) => ({ channel: criticalSpeedChannel(order + 1), ...band }));
+
+/** One with no upper edge runs on past any speed that the blade has reached. So do those of a buckled blade. */
+export function sawZones(saw: Saw, criticals: SawCritical[], fastest: RadiansPerSecond): CriticalZone[] {
+  const bands = at(criticals, 0).speed === 0 ? CEILINGS : criticalBandsOf(saw);
+  return bands.map(({ order, priority, from, to }) => {
+    const { speed, nodalDiameters } = at(criticals, order);
+    const criticalRpm = toRpm(speed);
+    return {
+      kind: "critical-speed",
+      mode: nodalDiameters,
+      priority,
+      criticalRpm,
+      fromRpm: from * criticalRpm,
+      toRpm: to === null ? 1.5 * Math.max(criticalRpm, toRpm(fastest)) : to * criticalRpm,
+      isOpenEnded: to === null,
+    };
+  });
+}
+
+/** The load is the rim's rise above the air. A rule that is off has no zones. */
+export function bladeStability(saw: Saw, surface: SawSurface): BladeStability {
+  const { maxSpeed } = saw;
+  const criticalsAt = ({ rpm, load }: Setting): SawCritical[] => sawCriticalsAt(surface, fromRpm(rpm), load);
   return {
     maxSpeed,
-    zonesAt: ({ rpm, load }) => sawZones(sawCriticalAt(surface, fromRpm(rpm), load), Math.max(maxSpeed, fromRpm(rpm))),
+    criticalsAt,
+    zonesAt: (setting) =>
+      isOff(saw, "critical-speed") ? [] : sawZones(saw, criticalsAt(setting), Math.max(maxSpeed, fromRpm(setting.rpm))),
     loadHazardsAt: () => [],
   };
 }

@@ -1,17 +1,18 @@
-import { radiiOf, type Blade } from "../../physics/saw/blade";
+import { innerDiameterOf, isSplined, radiiOf, type Blade } from "../../physics/saw/blade";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf, withTensionOf, type SawMode } from "../../physics/saw/modes";
 import { heatStress, spinStress } from "../../physics/saw/stress";
+import type { SawCritical } from "../../physics/saw/surface";
 import { temperatureProfile } from "../../physics/saw/temperature";
 import { at, evenSteps } from "../../physics/sequence";
 import { fromRpm, toHertz, toRpm, toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
 import { show } from "../display";
-import type { CriticalZone } from "../picture";
 import { hazardsAt, type Setting } from "../stability";
 import { checked, stepFor, verdictOn, type Chart, type Control, type Study, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
-import { bladeStability, SHARE_OF_CRITICAL, type BladeStability } from "./limits";
+import { bladeStability, type BladeStability } from "./limits";
 import { mapBlade } from "./map";
 import type { Saw } from "./schema";
+import { limitSummary } from "./summary";
 import { sawAdvice } from "./ways-out";
 
 /** A quarter of the live surface's, so that a control answers at once. */
@@ -31,12 +32,13 @@ export async function studySaw(asBuilt: Saw, surfaces: Surfaces, whatIf: WhatIf)
     rimRise: [-100, 1000],
     ...Object.fromEntries(sizes.map(({ name, from, to }) => [name, [from, to]])),
   });
-  const [thickness = 0, collarDiameter = 0] = sizes.map(({ value }) => value / 1e3);
-  const blade = withTensionOf(asBuilt.blade, { ...asBuilt.blade, thickness, collarDiameter });
+  const [thickness = 0, inner = 0] = sizes.map(({ value }) => value / 1e3);
+  const mounting = isSplined(asBuilt.blade) ? { eyeDiameter: inner } : { collarDiameter: inner };
+  const blade = withTensionOf(asBuilt.blade, { ...asBuilt.blade, thickness, ...mounting });
   const saw = { ...asBuilt, blade };
   const stability = bladeStability(saw, await surfaces("saw", { blade, maxSpeed: saw.maxSpeed, steps: SPEED_STEPS }));
   const [setting, modesAt] = [{ rpm, load }, sawModesOf(blade)];
-  const critical = at(stability.zonesAt(setting), 0);
+  const critical = at(stability.criticalsAt(setting), 0);
 
   return {
     controls: [
@@ -44,7 +46,7 @@ export async function studySaw(asBuilt: Saw, surfaces: Surfaces, whatIf: WhatIf)
       { name: "rimRise", label: "Rim above air", unit: "K", from: 0, to: HOTTEST_CONTROL, step: 0.5, value: load },
       { name: "speed", label: "Speed", unit: "rpm", from: 0, to: maxRpm, step: stepFor(maxRpm), value: rpm },
     ],
-    summary: summaryOf(saw, stability, setting, critical),
+    summary: summaryOf(saw, stability, setting),
     map: mapBlade(saw, stability),
     setting,
     charts: [
@@ -56,9 +58,13 @@ export async function studySaw(asBuilt: Saw, surfaces: Surfaces, whatIf: WhatIf)
 }
 
 /** Every choice within these ranges is still a thin plate. */
-function sizeControls({ diameter, collarDiameter, thickness }: Blade, whatIf: WhatIf): Control[] {
+function sizeControls(blade: Blade, whatIf: WhatIf): Control[] {
   const millimetres = (metres: number): number => Number((1e3 * metres).toPrecision(6));
-  const [wide, collar, thick] = [millimetres(diameter), millimetres(collarDiameter), millimetres(thickness)];
+  const [wide, collar, thick] = [
+    millimetres(blade.diameter),
+    millimetres(innerDiameterOf(blade)),
+    millimetres(blade.thickness),
+  ];
   const widestCollar = Math.max(collar, Math.floor(0.6 * wide));
   return [
     {
@@ -72,7 +78,7 @@ function sizeControls({ diameter, collarDiameter, thickness }: Blade, whatIf: Wh
     },
     {
       name: "collar",
-      label: "Collar diameter",
+      label: isSplined(blade) ? "Eye diameter" : "Collar diameter",
       unit: "mm",
       from: Math.min(collar, Math.ceil(0.1 * wide)),
       to: widestCollar,
@@ -82,31 +88,24 @@ function sizeControls({ diameter, collarDiameter, thickness }: Blade, whatIf: Wh
   ];
 }
 
-function summaryOf(saw: Saw, stability: BladeStability, setting: Setting, critical: CriticalZone): Study["summary"] {
+function summaryOf(saw: Saw, stability: BladeStability, setting: Setting): Study["summary"] {
   const [hazard] = hazardsAt(stability, setting);
-  const { criticalRpm, mode } = critical;
   const { conductance } = temperatureProfile(saw.blade, fromRpm(setting.rpm));
   return [
-    ...verdictOn(hazard, () => sawAdvice(stability, setting, saw.alarms.deadband)),
-    [
-      "Critical speed",
-      criticalRpm > 0
-        ? `${show(criticalRpm, "rpm")}, with ${mode} nodal diameters`
-        : "none: heat has buckled the blade",
-    ],
-    ["Permitted speed", show(SHARE_OF_CRITICAL.medium * criticalRpm, "rpm")],
+    ...verdictOn(hazard, () => sawAdvice(saw, stability, setting)),
+    ...limitSummary(saw, stability.criticalsAt(setting), "none"),
     ["Heat into the rim", show(conductance * setting.load, "W")],
   ];
 }
 
 /** The critical mode and its neighbours. */
-function modesAround({ mode }: CriticalZone): number[] {
-  const first = Math.max(FEWEST_CRITICAL_DIAMETERS, Math.min(mode, 7) - 1);
+function modesAround({ nodalDiameters }: SawCritical): number[] {
+  const first = Math.max(FEWEST_CRITICAL_DIAMETERS, Math.min(nodalDiameters, 7) - 1);
   return [first, first + 1, first + 2];
 }
 
-function campbell(saw: Saw, modesAt: ModesAt, { rpm, load }: Setting, critical: CriticalZone): Chart {
-  const top = Math.min(2, Math.max(1.2, (1.1 * critical.criticalRpm) / toRpm(saw.maxSpeed))) * toRpm(saw.maxSpeed);
+function campbell(saw: Saw, modesAt: ModesAt, { rpm, load }: Setting, critical: SawCritical): Chart {
+  const top = Math.min(2, Math.max(1.2, (1.1 * critical.speed) / saw.maxSpeed)) * toRpm(saw.maxSpeed);
   const solved = evenSteps(0, top, 16).map((speed) => ({ speed, modes: modesAt(fromRpm(speed)) }));
   const lines = modesAround(critical).flatMap((n) => {
     const onBlade = solved.map(({ speed, modes }) => ({ speed, squared: at(modes, n).squaredFrequency(load) }));
@@ -135,13 +134,13 @@ function overRadius(blade: Blade, valueAt: (index: number) => number): [number, 
   return radiiOf(blade).flatMap((radius, index) => (index % THINNING === 0 ? [[1e3 * radius, valueAt(index)]] : []));
 }
 
-function modeShapes(blade: Blade, modes: SawMode[], rimRise: number, critical: CriticalZone): Chart {
+function modeShapes(blade: Blade, modes: SawMode[], rimRise: number, critical: SawCritical): Chart {
   return {
     title: "Mode shapes",
-    caption: "From the collar to the rim. Around the blade, each has as many waves as it has nodal diameters.",
+    caption: `From the ${isSplined(blade) ? "eye" : "collar"} to the rim. Around the blade, each has as many waves as it has nodal diameters.`,
     x: RADIUS,
     y: { label: "Deflection", unit: "" },
-    lines: [0, ...modesAround(critical)].map((n) => {
+    lines: [...(isSplined(blade) ? [] : [0]), ...modesAround(critical)].map((n) => {
       const shape = at(modes, n).shape(rimRise);
       return { name: `${n} diameters`, points: overRadius(blade, (index) => at(shape, index)) };
     }),

@@ -1,21 +1,32 @@
 import type { Explanation } from "../../alarms/alarm";
-import type { Blade } from "../../physics/saw/blade";
+import { isSplined } from "../../physics/saw/blade";
+import type { SawSurface } from "../../physics/saw/surface";
 import { at } from "../../physics/sequence";
-import { RIM_RISE_CHANNEL } from "../channels";
+import { toRpm } from "../../physics/si";
+import { criticalSpeedChannel, RIM_RISE_CHANNEL } from "../channels";
 import { show } from "../display";
-import { Drift } from "../drift";
 import { trendForecast } from "../forecast";
-import { blind, type Assessment, type Inputs, type Readings, type Watch } from "../kind";
+import {
+  blind,
+  type Assessment,
+  type Inputs,
+  type Readings,
+  type RuleFinding,
+  type Watch,
+  type WatchTools,
+} from "../kind";
+import { topRpmOf } from "../map/stability-map";
 import { EMPTY_PICTURE, type BlindSpot, type CriticalZone, type Picture } from "../picture";
 import { SurfaceSlot } from "../surface-slot";
-import type { Surfaces } from "../surfaces";
-import { conditionOf, isAtRest, zoneAt } from "../zones";
-import { bladeStability, SAW_BANDS, SAW_CRITICAL_CHANNEL, SHARE_OF_CRITICAL } from "./limits";
-import { RimGauge, type RimRise } from "./rim-rise";
+import { conditionOf, isAtRest, zoneAt, zoneName } from "../zones";
+import { bladeBasis } from "./basis";
+import { BANDED_CRITICALS, bladeStability, SHARE_OF_CRITICAL, storedBandsOf } from "./limits";
+import type { RimRise } from "./rim-rise";
 import type { Saw } from "./schema";
+import { SawSignals } from "./signals";
 import { sawAdvice } from "./ways-out";
 
-const TREND_SECONDS = 30;
+const RULE = "critical-speed";
 
 export function sawInputs({ blade }: Saw): Inputs {
   return {
@@ -25,67 +36,88 @@ export function sawInputs({ blade }: Saw): Inputs {
   };
 }
 
-export function watchSaw(saw: Saw, surfaces: Surfaces): Watch {
-  const slot = new SurfaceSlot(surfaces, "saw", (blade: Blade) => ({ blade, maxSpeed: saw.maxSpeed }));
-  const gauge = new RimGauge(saw.blade);
-  const drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
+export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
+  const { blade, maxSpeed } = saw;
   const { deadband } = saw.alarms;
+  const slot = new SurfaceSlot<SawSurface>();
+  const signals = new SawSignals(saw);
 
   function assess(readings: Readings): Assessment {
     if (!slot.held) return blind(slot.whyEmpty);
-    const stability = bladeStability(saw, slot.held.surface);
-    const rise = gauge.read(readings);
+    const stability = bladeStability(saw, slot.held);
+    const rise = signals.gauge.read(readings);
     const now = { rpm: Math.abs(readings.last("speed") ?? 0), load: rise.kelvin };
     const zones = stability.zonesAt(now);
-    const { criticalRpm } = at(zones, 0);
-    const knowsSpeed = readings.fresh("speed") !== undefined;
-    const isTurning = !isAtRest(now.rpm, saw.maxSpeed);
+    const activity = signals.activity(readings);
+    const knowsSpeed = activity !== undefined;
+    const isTurning = !isAtRest(now.rpm, maxSpeed);
+    const isPassing = isSplined(blade) && signals.course.isPassing;
 
-    const explain = (zone: CriticalZone): Explanation => ({
-      message: messageOf(zone, now.rpm, rise),
-      advice: sawAdvice(stability, now, deadband),
-    });
-    const condition = isTurning ? conditionOf((slack) => zoneAt(zones, now.rpm, slack), deadband, explain) : null;
-    const outlook = (): Picture["outlook"] =>
-      trendForecast(stability, {
+    function finding(): RuleFinding {
+      const explain = (zone: CriticalZone): Explanation => ({
+        message: messageOf(zone, now.rpm, rise),
+        advice: sawAdvice(saw, stability, now, activity === "idle"),
+      });
+      const condition = isTurning ? conditionOf((slack) => zoneAt(zones, now.rpm, slack), deadband, explain) : null;
+      if (!condition || condition.cause.criticalRpm === 0) return { rule: RULE, condition };
+      const { cause } = condition;
+      return {
+        rule: RULE,
+        // On its way through a band it raises nothing, but an alarm that stands holds until it is out.
+        condition: isPassing ? { ...condition, priority: null } : condition,
+        zone: { id: { rule: RULE, mode: cause.mode }, name: zoneName(cause) },
+      };
+    }
+
+    const criticalRpms = (): number[] => stability.criticalsAt(now).map(({ speed }) => toRpm(speed));
+    function computed(): Record<string, number> {
+      if (!knowsSpeed) return {};
+      const stored = criticalRpms().slice(0, isSplined(blade) ? BANDED_CRITICALS : 1);
+      const limits = Object.fromEntries(stored.map((rpm, order) => [criticalSpeedChannel(order + 1), rpm]));
+      return { ...limits, [RIM_RISE_CHANNEL]: rise.kelvin };
+    }
+
+    function picture(): Picture {
+      const [lowest, { drifts }] = [at(criticalRpms(), 0), signals];
+      const course = {
         now,
         rates: { rpm: drifts.rpm.rate, load: rise.source === "none" ? 0 : drifts.load.rate },
         load: { noun: "the rim's heat", unit: "K", most: Infinity },
-      });
-
-    return {
-      findings: knowsSpeed ? [{ rule: "critical-speed", condition }] : [],
-      computed: (): Record<string, number> =>
-        knowsSpeed ? { [SAW_CRITICAL_CHANNEL]: criticalRpm, [RIM_RISE_CHANNEL]: rise.kelvin } : {},
-      picture: () => ({
+      };
+      const higher = isSplined(blade) && lowest > 0 ? criticalRpms().slice(BANDED_CRITICALS) : [];
+      return {
         ...EMPTY_PICTURE,
+        activity: activity ?? null,
         zones,
-        bands: SAW_BANDS,
+        quietCriticalRpm: higher.filter((rpm) => rpm < topRpmOf(maxSpeed)),
+        bands: storedBandsOf(saw),
         figures: [
           { name: RIM_RISE_CHANNEL, label: "Rim above air", value: rise.kelvin, unit: "K", note: rise.note },
-          {
-            name: "permittedSpeed",
-            label: "Permitted speed",
-            value: SHARE_OF_CRITICAL.medium * criticalRpm,
-            unit: "rpm",
-          },
+          isSplined(blade)
+            ? { name: "lowestCritical", label: "Lowest critical speed", value: lowest, unit: "rpm" }
+            : {
+                name: "permittedSpeed",
+                label: "Permitted speed",
+                value: SHARE_OF_CRITICAL.medium * lowest,
+                unit: "rpm",
+              },
         ],
-        notices: criticalRpm === 0 ? ["Heat has buckled the blade, so no speed is safe."] : [],
+        notices: lowest === 0 ? ["Heat has buckled the blade, so no speed is safe."] : [],
+        basis: bladeBasis(saw),
         blind: blindSpotsOf(saw, rise, knowsSpeed),
-        outlook: knowsSpeed && isTurning ? outlook() : [],
+        outlook: knowsSpeed && isTurning && !isPassing ? trendForecast(stability, course) : [],
         setting: knowsSpeed ? now : null,
-      }),
-    };
+      };
+    }
+
+    return { activity, findings: knowsSpeed ? [finding()] : [], computed, picture };
   }
 
   return {
     needs: (readings) => (readings.last("rimTemperature") === undefined ? ["speed"] : ["speed", "rimTemperature"]),
-    observe({ time, values }, readings) {
-      if (slot.held) gauge.advance(time, readings, slot.held.surface);
-      if (values.speed !== undefined) drifts.rpm.add(time, Math.abs(values.speed));
-      drifts.load.add(time, gauge.read(readings).kelvin);
-    },
-    prepare: () => slot.fill(saw.blade),
+    observe: (sample, readings) => signals.observe(sample, readings, slot.held),
+    activity: (readings) => signals.activity(readings),
+    prepare: () => slot.fill("blade", () => surfaces("saw", { blade, maxSpeed })),
     assess,
   };
 }
@@ -100,10 +132,9 @@ function messageOf({ criticalRpm, mode }: CriticalZone, rpm: number, rise: RimRi
 }
 
 function blindSpotsOf({ blade }: Saw, rise: RimRise, knowsSpeed: boolean): BlindSpot[] {
-  const rule = "critical-speed";
-  if (!knowsSpeed) return [{ rule, why: "No speed is arriving." }];
+  if (!knowsSpeed) return [{ rule: RULE, why: "No speed is arriving." }];
   if (rise.source !== "none") return [];
   const estimate = blade.heatShare === undefined ? "there is no heatShare to estimate it from power" : "nor is power";
   const why = `It cannot see the blade heat up: no rimTemperature is arriving, ${blade.heatShare === undefined ? "and " : ""}${estimate}.`;
-  return [{ rule, why }];
+  return [{ rule: RULE, why }];
 }

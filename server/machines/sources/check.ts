@@ -31,7 +31,8 @@ export function checkSources(
 function* faultsOf({ format, topic }: Source, mapping: Mapping, channel: Channel): Generator<Fault> {
   const { from, unit, gearRatio } = mapping;
   const { hasUnits, fieldOn } = decoderOf(format);
-  if (channel.isDerived) yield [undefined, "is computed by its formula, so no source can send it"];
+  if (channel.isDerived)
+    yield [undefined, `is computed by ${channel.states ? "whirlwatch" : "its formula"}, so no source can send it`];
   if (fieldOn && !/[+#]/.test(topic) && from !== fieldOn(""))
     yield ["from", "names what a wildcard in the topic matches, and this topic has none"];
   if (unit === undefined && channel.dimension && needsUnit(channel) && !hasUnits)

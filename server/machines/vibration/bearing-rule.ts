@@ -5,8 +5,9 @@ import { leastRateFor } from "../../physics/drive/diagnosis";
 import { show } from "../display";
 import type { Readings } from "../kind";
 import type { Machine } from "../kinds";
+import { isStill } from "../zones";
 import { defectChannel, PART_NAMES } from "./channels";
-import { FEWEST_TURNS, isStill, turning, windowSeconds } from "./plan";
+import { FEWEST_TURNS, turning, windowSeconds } from "./plan";
 import type { Bearing } from "./schema";
 
 interface Defect {

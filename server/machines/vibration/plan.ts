@@ -4,7 +4,7 @@ import { at } from "../../physics/sequence";
 import type { Micros } from "../../time";
 import type { Machine } from "../kinds";
 import { endOf } from "../waveform";
-import { isAtRest } from "../zones";
+import { isStill } from "../zones";
 import type { WindowJob } from "./analysis";
 import type { Bearing } from "./schema";
 import type { WindowSpeed } from "./speed-track";
@@ -19,9 +19,6 @@ export const turning = (bearing: Bearing, rpm: number): TurningBearing => ({
   shaft: (bearing.ratio * Math.abs(rpm)) / 60,
   orders: defectOrders(bearing),
 });
-
-export const isStill = ({ maxSpeed }: Machine, rpm: number): boolean =>
-  maxSpeed === undefined ? rpm === 0 : isAtRest(rpm, maxSpeed);
 
 /** The slower the shaft, the longer the window. */
 export function windowSeconds(machine: Machine, rpm: number | undefined): number {

@@ -3,7 +3,7 @@ import { rollerCompliance, rollerLoads, type RollerLoads } from "../../physics/d
 import { at } from "../../physics/sequence";
 import type { Newtons } from "../../physics/si";
 import type { Channel } from "../channels";
-import { declaredAndStandard, type DeclaredChannel } from "../declared-channels";
+import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
 import type { Readings } from "../kind";
 import type { Figure } from "../picture";
 import { suggest } from "../suggest";
@@ -33,13 +33,10 @@ export function loadOf(written: string, channels: ReadonlyMap<string, Channel>):
 }
 
 /** What is wrong with each bearing's `load`, which can only be told beside the machine's channels. */
-export function loadFaults(machine: {
-  bearings: Bearing[];
-  channels: Record<string, DeclaredChannel>;
-}): { path: PropertyKey[]; message: string }[] {
+export function loadFaults(machine: ChannelKeys & { bearings: Bearing[] }): { path: PropertyKey[]; message: string }[] {
   return machine.bearings.flatMap(({ load }, index) => {
     try {
-      if (load !== undefined) loadOf(load, declaredAndStandard(machine.channels));
+      if (load !== undefined) loadOf(load, declaredAndStandard(machine));
       return [];
     } catch (error) {
       return [{ path: ["bearings", index, "load"], message: causeOf(error) }];

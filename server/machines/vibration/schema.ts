@@ -4,7 +4,10 @@ import { gearRatio } from "../gear-ratio";
 import { between, numberAsText, share } from "../quantities";
 import { isoZones, SUPPORTS, type VibrationLimits } from "./iso-zones";
 
-const velocity = between("velocity", "0.01 mm/s", "1000 mm/s").transform((si) => Number((1000 * si).toPrecision(12)));
+/** In mm/s. */
+export const velocity = between("velocity", "0.01 mm/s", "1000 mm/s").transform((si) =>
+  Number((1000 * si).toPrecision(12)),
+);
 
 /** A machine file's `vibration`: the class of its drive, for the ISO zones, or limits of its own. */
 export const vibrationLimits = z

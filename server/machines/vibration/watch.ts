@@ -54,7 +54,7 @@ export function watchVibration(machine: Machine): Watch | undefined {
 export function watchBearings(machine: Machine): Watch | undefined {
   const { bearings } = machine;
   if (bearings.length === 0) return undefined;
-  const channels = declaredAndStandard(machine.channels);
+  const channels = declaredAndStandard(machine);
   const loads = bearings.map(({ load }) => (load === undefined ? undefined : loadOf(load, channels)));
   const verdictChannels = bearings.map((_, index) => defectChannel(index, "outerRace"));
   let windowTime: Micros | undefined;

@@ -1,4 +1,4 @@
-import { displayOf, showNumber } from "../../server/machines/display";
+import { displayOf, showNumber } from "./display";
 
 /** Each takes a value and its unit as the API gives them, such as 120000 and "N". */
 export interface Units {

@@ -1,0 +1,183 @@
+import { lengthOf } from "../../physics/drill/string";
+import type { Metres, Newtons } from "../../physics/si";
+import { MINUTE, type Micros } from "../../time";
+import type { Activity } from "../activity";
+import type { Sample } from "../channels";
+import { hasFlag } from "../declared-channels";
+import { counted, show } from "../display";
+import type { Notify, Readings } from "../kind";
+import { isAtRest } from "../zones";
+import { BitScale } from "./bit-load";
+import { Hole } from "./hole";
+import { RodCounter } from "./rod-counter";
+import { endOfRod, stickUpOf } from "./rods";
+import type { Drill } from "./schema";
+import { shallowestOf } from "./string-model";
+import { WorkingSetting } from "./working-setting";
+
+export interface RodCount {
+  rods: number;
+  /** Where the count comes from, when that is not a live counter. */
+  note?: string;
+}
+
+/** Where the limits take the bit to be. Off bottom, that is where it will drill next. */
+export interface Position {
+  depth: Metres;
+  /** Why that is not where the depth channel has it. */
+  doubt?: string;
+}
+
+const COLLARING: Metres = 2;
+/** A depth that has stopped arriving serves for this long, in which a hole gains a metre or two. */
+const DEPTH_HELD: Micros = 2 * MINUTE;
+/** A counter may be this far out before it is worth a notice. */
+const DEPTH_ERROR: Metres = 0.15;
+
+/** Where a rig's bit is, on how many rods, and whether it is drilling. */
+export class Bit {
+  readonly hole: Hole;
+  readonly working = new WorkingSetting();
+  readonly scale: BitScale;
+  readonly counter: RodCounter;
+  /** The file's, until a `rods` channel has shown where a rod is really added. */
+  stickUp: Metres;
+  private readonly hasFlag: boolean;
+  private time: Micros = -Infinity;
+  private sentRods: number | undefined;
+  /** The depth has jumped to where these rods cannot be drilling, and has not come back. */
+  private isAstray = false;
+
+  constructor(
+    private readonly drill: Drill,
+    private readonly notify: Notify,
+  ) {
+    this.hole = new Hole(drill.thresholds.offBottom, notify);
+    this.scale = new BitScale(drill);
+    this.counter = new RodCounter(drill.string);
+    this.stickUp = stickUpOf(drill.string);
+    this.hasFlag = hasFlag(drill, "onBottom");
+  }
+
+  /** The feed is its mean over a turn. */
+  observe({ time, values }: Sample, readings: Readings, feed: Newtons): void {
+    this.time = Math.max(this.time, time);
+    if (values.rods !== undefined) this.followRods(Math.round(values.rods));
+    if (values.depth !== undefined) this.followDepth(time, values.depth, readings, feed);
+    if (this.activity(readings, feed) !== "drilling" || readings.fresh("feed") === undefined)
+      return this.working.pause();
+
+    const { rods } = this.rodCount(readings);
+    const isCollaring = (this.hole.gauge.last?.depth ?? Infinity) < COLLARING;
+    const setting = { rpm: Math.abs(readings.fresh("speed") ?? 0), load: feed };
+    this.working.add(this.time, setting, this.scale.weightOf(rods), isCollaring);
+    const doubt = values.depth === undefined ? undefined : this.positionOn(rods, readings, true)?.doubt;
+    if (doubt !== undefined) this.notify("position", doubt);
+  }
+
+  activity(readings: Readings, feed: Newtons): Activity | undefined {
+    const rpm = readings.fresh("speed");
+    if (rpm === undefined) return undefined;
+    if (isAtRest(rpm, this.drill.maxSpeed)) return "stopped";
+    return this.isOnBottom(readings, feed) ? "drilling" : "off-bottom";
+  }
+
+  isOnBottom(readings: Readings, feed: Newtons): boolean {
+    const flag = this.flag(readings);
+    if (flag !== undefined) return flag;
+    if (this.hole.gauge.last && readings.fresh("depth") !== undefined) return this.hole.isOnBottom;
+    if (readings.last("feed") === undefined) return true;
+    const load = this.scale.loadAt(feed, this.rodCount(readings).rods);
+    return load === "loaded" || (load === "slack" && this.scale.isNearSlack(this.working.setting?.load ?? 0));
+  }
+
+  /** A string does not change while its counter is quiet, so an old count beats the depth and the file. */
+  rodCount(readings: Readings): RodCount {
+    const { string } = this.drill;
+    if (string.singlePass) return { rods: string.rods, note: "single pass" };
+    const sent = readings.last("rods");
+    if (sent !== undefined) {
+      const note = readings.fresh("rods") === undefined ? "as last sent" : undefined;
+      return { rods: Math.max(1, Math.round(sent)), note };
+    }
+    // The depth may be from before the file was last changed.
+    const depth = this.hole.gauge.last ? undefined : readings.last("depth");
+    if (depth !== undefined) this.counter.follow(depth, 0);
+    const { rods } = this.counter;
+    return rods === undefined ? { rods: string.rods, note: "from the machine file" } : { rods, note: "from depth" };
+  }
+
+  /** Undefined for a rig with no deck, whose limits do not depend on it. */
+  positionOn(rods: number, readings: Readings, isOnBottom: boolean): Position | undefined {
+    const { string } = this.drill;
+    if (string.deck === undefined) return undefined;
+    const deepest = endOfRod(string, rods, this.stickUp);
+    const atEnd = (why: string): Position => ({
+      depth: deepest,
+      doubt: `${why}, so the limits are those of the deepest point of this rod, at ${show(deepest, "m")}.`,
+    });
+
+    const { hole } = this;
+    const { last = { time: this.time, depth: readings.fresh("depth") } } = hole.gauge;
+    const isArriving = readings.fresh("depth") !== undefined;
+    // A slow sender's last reading is old too, and is still the newest.
+    const isLost = this.time - last.time > DEPTH_HELD && (!isArriving || readings.fresh("depth") !== last.depth);
+    if (last.depth === undefined || isLost)
+      return atEnd(isArriving ? "The depth cannot be followed" : "No depth is arriving");
+    if (!isOnBottom) {
+      const next = hole.isLeft ? last.depth : Math.max(last.depth, hole.bottom);
+      return { depth: Math.max(shallowestOf(string, rods, false), Math.min(deepest, next)) };
+    }
+
+    const depth = Math.max(0, last.depth);
+    const reach = lengthOf(string, rods) - string.deck;
+    const on = counted(rods, "rod");
+    if (depth > reach + DEPTH_ERROR + hole.gauge.scatter) {
+      const past = `The depth of ${show(depth, "m")} is more than the ${show(reach, "m")} that the string reaches on ${on}`;
+      return {
+        depth: reach,
+        doubt: `${past}, so nothing is taken to stand above the deck. Check the counter and the rod count.`,
+      };
+    }
+    if (depth < shallowestOf(string, rods, !this.isAstray))
+      return atEnd(`A depth of ${show(depth, "m")} cannot be right on ${on}`);
+    if (isArriving) return { depth: Math.min(depth, reach) };
+    return {
+      depth: Math.min(depth, reach),
+      doubt: `No depth is arriving, so the limits are those of the last, ${show(depth, "m")}.`,
+    };
+  }
+
+  private flag(readings: Readings): boolean | undefined {
+    const sent = this.hasFlag ? readings.fresh("onBottom") : undefined;
+    return sent === undefined ? undefined : sent >= 0.5;
+  }
+
+  private followDepth(time: Micros, depth: Metres, readings: Readings, feed: Newtons): void {
+    const { hole, drill, counter } = this;
+    const { rods } = this.rodCount(readings);
+    const [flag, { count, jumps }] = [this.flag(readings), hole];
+    const load = readings.last("feed") === undefined ? "loaded" : this.scale.loadAt(feed, rods);
+    hole.follow({ time, depth, load, isTurning: !isAtRest(readings.last("speed") ?? 0, drill.maxSpeed) });
+
+    const believed = hole.gauge.last?.depth ?? depth;
+    if (hole.count !== count || hole.jumps !== jumps) counter.restart();
+    counter.follow(believed, hole.gauge.scatter / 2);
+    this.isAstray = (this.isAstray || hole.jumps !== jumps) && believed < shallowestOf(drill.string, rods, false);
+    if (flag === false && load === "loaded" && hole.penetration.isMakingHole(time))
+      this.notify(
+        "flag",
+        "The hole is getting deeper while onBottom says off, so no zone is judged. Check that signal.",
+      );
+  }
+
+  private followRods(rods: number): void {
+    const { string } = this.drill;
+    const before = this.sentRods;
+    this.sentRods = rods;
+    if (before === undefined || rods !== before + 1) return;
+    const seen = lengthOf(string, before) - this.hole.bottom;
+    const least = stickUpOf(string);
+    if (seen >= least && seen <= least + string.rod.length / 2) this.stickUp = Number(seen.toFixed(1));
+  }
+}

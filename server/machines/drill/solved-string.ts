@@ -1,0 +1,24 @@
+import { beamOf } from "../../physics/drill/beam";
+import { bendingOf, bendingUpTo, type Bending } from "../../physics/drill/bending";
+import { deckedString, standingAt } from "../../physics/drill/deck";
+import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
+import { pumpedReachOf } from "./limits";
+import type { Drill } from "./schema";
+import { deckedBending, freeBending, type StringBending } from "./string-bending";
+import { mastOf } from "./string-model";
+
+/** The whole string as it stands free of the wall, on whatever supports it has at this depth. */
+export function standingBending(string: Drill["string"], rods: number, depth: Metres, modes: number): Bending {
+  const [beam, mast] = [beamOf(string, rods), mastOf(string)];
+  return bendingOf(mast ? standingAt(beam, mast, depth) : beam, modes);
+}
+
+/** By solving afresh, where the live limits interpolate. It has the modes that matter at this feed and speed. */
+export function solvedBending(
+  drill: Drill,
+  { rods, depth, feed, speed }: { rods: number; depth: Metres; feed: Newtons; speed: RadiansPerSecond },
+): StringBending {
+  const [beam, mast] = [beamOf(drill.string, rods), mastOf(drill.string)];
+  if (mast) return deckedBending(deckedString(beam, mast, depth), drill.thresholds.holeModes);
+  return freeBending(bendingUpTo(beam, pumpedReachOf(drill, rods, speed), feed));
+}

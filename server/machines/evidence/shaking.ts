@@ -1,0 +1,26 @@
+import { SECOND } from "../../time";
+import { show } from "../display";
+import type { RuleFinding } from "../kind";
+import type { Machine } from "../kinds";
+import { conditionOf, levelOf } from "../zones";
+
+/** Hard ground or a knot shakes a machine for less long. */
+const DELAYS = { raiseAfter: 30 * SECOND };
+
+export const timesUsual = (vibration: number, usual: number): string =>
+  `${show(vibration, "mm/s")}, ${(vibration / usual).toFixed(1)} times the usual ${show(usual, "mm/s")}`;
+
+/** The `vibration` rule of a machine that has no limits of its own. It asks nothing of the model. */
+export function shakingRule({ thresholds, alarms }: Machine, vibration: number, usual: number): RuleFinding {
+  // A hair under, so that just so many times the usual counts.
+  const medium = thresholds.shaking * usual * (1 - 1e-9);
+  const condition = conditionOf(
+    (slack) => levelOf(vibration, { medium, high: 2 * medium }, slack),
+    alarms.deadband,
+    () => ({
+      message: `The machine is shaking: vibration is ${timesUsual(vibration, usual)}.`,
+      advice: "Change the speed. If it goes on shaking, stop, and look for something bent, loose or worn.",
+    }),
+  );
+  return { rule: "vibration", condition, delays: DELAYS };
+}

@@ -1,0 +1,45 @@
+import { MINUTE, SECOND, type Micros } from "../../time";
+
+/** The idle power goes with the speed, so it is learned afresh when that has changed by this share. */
+const OTHER_SPEED = 0.15;
+const SMOOTHING: Micros = 20 * SECOND;
+/** A level that the saw has not come back to for so long was a sensor's slip, or no longer holds. */
+const FORGOTTEN: Micros = 10 * MINUTE;
+
+/** Learns the power or torque at which a saw idles: the lowest that it settles at, at a steady speed. */
+export class IdleLevel {
+  private idle: { load: number; rpm: number; seenAt: Micros } | undefined;
+  /** One steady level could as well be a long cut, unless the saw has only just run up to it. */
+  private isSure = false;
+  private hasRunUp = false;
+
+  /** From `cutting` times the idle level the saw is cutting. */
+  constructor(private readonly cutting: number) {}
+
+  /** It is at rest, running up or coasting down. */
+  interrupt(): void {
+    this.hasRunUp = true;
+  }
+
+  add(time: Micros, rpm: number, load: number): void {
+    const { idle, hasRunUp } = this;
+    if (load <= 0) return;
+    this.hasRunUp = false;
+    if (!idle || Math.abs(rpm / idle.rpm - 1) > OTHER_SPEED || time - idle.seenAt > FORGOTTEN) {
+      this.idle = { load, rpm, seenAt: time };
+      this.isSure = hasRunUp;
+    } else if (load >= idle.load * this.cutting) {
+      this.isSure = true;
+    } else if (load <= idle.load / this.cutting) {
+      this.idle = { load, rpm, seenAt: time };
+      this.isSure = true;
+    } else {
+      idle.load += (load - idle.load) * Math.min(0.2, (time - idle.seenAt) / SMOOTHING);
+      idle.seenAt = time;
+    }
+  }
+
+  isIdle(load: number): boolean {
+    return this.hasRunUp || (this.isSure && load < (this.idle?.load ?? 0) * this.cutting);
+  }
+}
