@@ -39,6 +39,8 @@ const surveySchema = z
           rpm: z.number(),
           load,
           rods,
+          depth: z.number().optional().describe("Of the bit, on a rig with a deck"),
+          isOnWall: z.boolean().optional().describe("The mode is then one of the span above the deck"),
           vibration: z.number().describe("At its peak"),
           crossings: z.int(),
           lastSeen: z.iso.datetime(),

@@ -10,6 +10,8 @@ export const VERDICTS = ["no-resonance", "agrees", "correctable", "unexplained"]
 export interface Comparison extends Resonance {
   /** A bending mode or a number of nodal diameters. Null where no fixing of a string's ends makes it a critical speed. */
   mode: number | null;
+  /** The mode is one of the span above the deck, since the string lies on the wall. */
+  isOnWall?: boolean;
   /** Null also where the model has the string bowed. */
   predictedRpm: number | null;
   correctedRpm: number | null;

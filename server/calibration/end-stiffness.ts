@@ -1,7 +1,10 @@
+import { endOfRod } from "../machines/drill/rods";
 import type { Drill } from "../machines/drill/schema";
+import { mastOf } from "../machines/drill/string-model";
 import type { Setting } from "../machines/edit";
 import { beamOf, leastRigidity } from "../physics/drill/beam";
 import { bendingOf } from "../physics/drill/bending";
+import { deckedString, spanAboveDeck, standingAt } from "../physics/drill/deck";
 import { at, sum } from "../physics/sequence";
 import { toRpm } from "../physics/si";
 import { CLOSE_ENOUGH, isClose, type Calibration, type Comparison } from "./comparison";
@@ -43,16 +46,25 @@ export function calibrateString(string: DrillString, seen: Resonance[]): Calibra
 
 const pinned = (string: DrillString): DrillString => ({ ...string, head: "pinned", bit: "pinned", endStiffness: 0 });
 
-/** A resonance belongs to the mode that can reach its speed, somewhere between pinned ends and clamped ones. */
+/**
+ * A resonance belongs to the mode that can reach its speed, somewhere between pinned ends and clamped ones. The ends
+ * also decide whether the string lies on the wall, so the file's answer to that is only tried first.
+ */
 function compared(string: DrillString, resonance: Resonance, all: Resonance[]): Comparison {
-  const { rpm } = resonance;
-  const most = criticalRpms({ ...string, head: "clamped", bit: "clamped" }, resonance);
-  const index = criticalRpms(pinned(string), resonance).findIndex(
-    (least, mode) => rpm > least * (1 - CLOSE_ENOUGH) && rpm < at(most, mode) * (1 + CLOSE_ENOUGH),
-  );
-  const mode = index < 0 || isParametric(string, resonance, all) ? null : index + 1;
-  const predictedRpm = speedOf(string, { ...resonance, mode });
-  return { ...resonance, mode, predictedRpm: predictedRpm === 0 ? null : predictedRpm, correctedRpm: null };
+  const { rpm, rods, load, depth = endOfRod(string, rods) } = resonance;
+  const mast = mastOf(string);
+  const asFiled = mast && load >= deckedString(beamOf(string, rods), mast, depth).wallFeed;
+  const [found] = (asFiled === undefined ? [undefined] : [asFiled, !asFiled]).flatMap((isOnWall) => {
+    const most = criticalRpms({ ...string, head: "clamped", bit: "clamped" }, { ...resonance, isOnWall });
+    const index = criticalRpms(pinned(string), { ...resonance, isOnWall }).findIndex(
+      (least, mode) => rpm > least * (1 - CLOSE_ENOUGH) && rpm < at(most, mode) * (1 + CLOSE_ENOUGH),
+    );
+    // A string that even clamped ends leave bowed cannot be standing free.
+    return index < 0 || (isOnWall === false && most[0] === 0) ? [] : { mode: index + 1, isOnWall };
+  });
+  const seen = { ...resonance, ...(found && !isParametric(string, resonance, all) ? found : { mode: null }) };
+  const predictedRpm = speedOf(string, seen);
+  return { ...seen, predictedRpm: predictedRpm === 0 ? null : predictedRpm, correctedRpm: null };
 }
 
 /** The bit's blows pump a mode at fixed fractions of its critical speed. */
@@ -82,12 +94,16 @@ function biasOf(string: DrillString, critical: Comparison[]): number {
   return sum(critical.map((one) => (speedOf(string, one) ?? 0) / one.rpm - 1)) / critical.length;
 }
 
-function speedOf(string: DrillString, seen: Resonance & Pick<Comparison, "mode">): number | null {
+function speedOf(string: DrillString, seen: Resonance & Pick<Comparison, "mode" | "isOnWall">): number | null {
   return seen.mode === null ? null : at(criticalRpms(string, seen), seen.mode - 1);
 }
 
-/** 0 for a mode that has buckled. */
-function criticalRpms(string: DrillString, { rods, load }: Resonance): number[] {
-  const modes = bendingOf(beamOf(string, rods), MODES).modesAt(load);
+/** 0 for a mode that has buckled. A string on the wall has only those of the span above the deck, if there is one. */
+function criticalRpms(string: DrillString, seen: Resonance & Pick<Comparison, "isOnWall">): number[] {
+  const { rods, load, depth = endOfRod(string, rods), isOnWall } = seen;
+  const [free, mast] = [beamOf(string, rods), mastOf(string)];
+  const standing = mast ? standingAt(free, mast, depth) : free;
+  const beam = isOnWall ? spanAboveDeck(standing) : standing;
+  const modes = beam ? bendingOf(beam, MODES).modesAt(load) : [];
   return modes.map(({ squared }) => toRpm(Math.sqrt(Math.max(0, squared))));
 }

@@ -1,6 +1,7 @@
 import type { SeriesStore } from "../history/series-store";
-import { COUNTED_RODS_CHANNEL, RIM_RISE_CHANNEL } from "../machines/channels";
-import type { Machine } from "../machines/kinds";
+import { ACTIVITY_CHANNEL, activityCode } from "../machines/activity";
+import { COUNTED_RODS_CHANNEL, JUDGED_DEPTH_SERIES, RIM_RISE_CHANNEL } from "../machines/channels";
+import { channelsOf, type Machine } from "../machines/kinds";
 import { isAtRest } from "../machines/zones";
 import { SECOND, type Micros } from "../time";
 
@@ -12,6 +13,8 @@ export interface Observation {
   load: number;
   /** 0 for a saw. */
   rods: number;
+  /** Of the bit, on a rig with a deck. */
+  depth?: number;
   vibration: number;
 }
 
@@ -26,7 +29,7 @@ export interface Period {
 const MOST_OBSERVATIONS = 86_400;
 const BUCKETS_PER_READ = 10_000;
 
-/** Oldest first. */
+/** Oldest first. Off bottom a rig is not what its model describes, so that is left out. */
 export async function observationsOf(
   store: Pick<SeriesStore, "read">,
   machine: Modelled,
@@ -40,6 +43,10 @@ export async function observationsOf(
   const speed = new Held(machine.alarms.staleAfter);
   const load = new Held(machine.alarms.staleAfter);
   const rods = new Held(machine.alarms.staleAfter);
+  const [judgedDepth, sentDepth] = [new Held(machine.alarms.staleAfter), new Held(machine.alarms.staleAfter)];
+  const activity = new Held(machine.alarms.staleAfter);
+  const hasDeck = isDrill && machine.string.deck !== undefined;
+  const canLift = isDrill && channelsOf(machine).get(ACTIVITY_CHANNEL)?.states !== undefined;
   const observations: Observation[] = [];
 
   for (const { time: start } of await read("vibration", { from, to }, stretch)) {
@@ -47,31 +54,37 @@ export async function observationsOf(
     speed.follow(await read("speed", part, bucketWidth));
     load.follow(await read(isDrill ? "feed" : RIM_RISE_CHANNEL, part, bucketWidth));
     if (isDrill) rods.follow(await read(COUNTED_RODS_CHANNEL, part, bucketWidth));
+    if (canLift) activity.follow(await read(ACTIVITY_CHANNEL, part, bucketWidth));
+    if (hasDeck) judgedDepth.follow(await read(JUDGED_DEPTH_SERIES, part, bucketWidth));
+    // History from before the file had its deck has only this.
+    if (hasDeck) sentDepth.follow(await read("depth", part, bucketWidth));
     for (const { time, mean: vibration } of await read("vibration", part, bucketWidth)) {
       const [rpm, loadNow] = [Math.abs(speed.at(time) ?? 0), load.at(time)];
       const count = isDrill ? rods.at(time) : 0;
       if (loadNow === undefined || count === undefined || isAtRest(rpm, machine.maxSpeed)) continue;
-      observations.push({ time, rpm, load: loadNow, rods: Math.round(count), vibration });
+      if ((activity.at(time) ?? Infinity) < activityCode("drilling")) continue;
+      const depth = judgedDepth.at(time) ?? sentDepth.at(time);
+      observations.push({ time, rpm, load: loadNow, rods: Math.round(count), depth, vibration });
     }
   }
   return observations;
 }
 
-const FIELDS = 5;
+const FIELDS = 6;
 
 /** For another thread: copying so many objects would hold up this one. */
 export function packed(observations: Observation[]): Float64Array {
   const numbers = new Float64Array(FIELDS * observations.length);
   observations.forEach((one, index) =>
-    numbers.set([one.time, one.rpm, one.load, one.rods, one.vibration], FIELDS * index),
+    numbers.set([one.time, one.rpm, one.load, one.rods, one.vibration, one.depth ?? NaN], FIELDS * index),
   );
   return numbers;
 }
 
 export function unpacked(numbers: Float64Array): Observation[] {
   return Array.from({ length: numbers.length / FIELDS }, (_, index) => {
-    const [time = 0, rpm = 0, load = 0, rods = 0, vibration = 0] = numbers.subarray(FIELDS * index);
-    return { time, rpm, load, rods, vibration };
+    const [time = 0, rpm = 0, load = 0, rods = 0, vibration = 0, depth = NaN] = numbers.subarray(FIELDS * index);
+    return { time, rpm, load, rods, vibration, depth: Number.isNaN(depth) ? undefined : depth };
   });
 }
 

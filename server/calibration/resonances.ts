@@ -8,6 +8,8 @@ export interface Resonance {
   rpm: number;
   load: number;
   rods: number;
+  /** Of the bit, on a rig with a deck. */
+  depth?: number;
   /** At its highest. */
   vibration: number;
   crossings: number;
@@ -23,15 +25,21 @@ const ON = 0.01;
 const BESIDE = [0.07, 0.25] as const;
 /** How many times more the machine has to shake on it than beside it, as a rule and not just once. */
 const CONTRAST = 2;
+/** In metres: peaks that are further apart in depth are not one, and a speed is swept within the second. */
+const [SAME_DEPTH, NEARBY_DEPTH] = [0.5, 2];
 
 /** The best attested first. Loads that differ by no more than `sameLoad` count as one. */
 export function resonancesIn(observations: Observation[], sameLoad: number): Resonance[] {
-  const isAlike = (one: Pick<Observation, "rods" | "load">, other: Observation): boolean =>
-    one.rods === other.rods && Math.abs(one.load - other.load) <= sameLoad;
+  const isAlike = (one: Pick<Observation, "rods" | "load" | "depth">, other: Observation, within: number): boolean =>
+    one.rods === other.rods &&
+    Math.abs(one.load - other.load) <= sameLoad &&
+    Math.abs((one.depth ?? 0) - (other.depth ?? 0)) <= within;
 
   const groups: Crossing[][] = [];
   for (const crossing of crossingsIn(observations).sort((a, b) => b.peak.vibration - a.peak.vibration)) {
-    const group = groups.find(([first]) => first && isAlike(first.peak, crossing.peak) && isSamePeak(first, crossing));
+    const group = groups.find(
+      ([first]) => first && isAlike(first.peak, crossing.peak, SAME_DEPTH) && isSamePeak(first, crossing),
+    );
     if (group) group.push(crossing);
     else groups.push([crossing]);
   }
@@ -41,7 +49,7 @@ export function resonancesIn(observations: Observation[], sameLoad: number): Res
     .filter((resonance) =>
       standsOut(
         resonance,
-        observations.filter((seen) => isAlike(resonance, seen)),
+        observations.filter((seen) => isAlike(resonance, seen, NEARBY_DEPTH)),
       ),
     )
     .sort((a, b) => b.crossings - a.crossings || b.vibration - a.vibration);
@@ -72,6 +80,7 @@ function resonanceOf(group: Crossing[]): Resonance | undefined {
     rpm: sum(ways.map(medianOf)) / ways.length,
     load: medianOf(peaks.map(({ load }) => load)),
     rods: at(peaks, 0).rods,
+    depth: at(peaks, 0).depth,
     vibration: medianOf(peaks.map(({ vibration }) => vibration)),
     crossings: group.length,
     lastSeen: Math.max(...peaks.map(({ time }) => time)),

@@ -1,12 +1,12 @@
 import { InputError } from "../errors";
 import type { Machine } from "../machines/kinds";
-import type { Blade } from "../physics/saw/blade";
+import { isSplined, type Blade } from "../physics/saw/blade";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf } from "../physics/saw/modes";
 import { at, evenSteps, sum } from "../physics/sequence";
 import { toHertz } from "../physics/si";
 import type { Signal } from "../physics/signals/spectrum";
 import { readWav } from "../recordings/formats/wav";
-import { criticalOf } from "./blade";
+import { criticalsOf } from "./blade";
 import { ringingTones } from "./ringing";
 
 export const LARGEST_TAP_TEST = { bytes: 16 * 1024 * 1024, refusal: "a tap test is at most 16 MiB" };
@@ -50,7 +50,9 @@ export function tapTestOf(saw: Machine, wav: Buffer): TapTest {
   if (saw.kind !== "saw") throw new InputError(`a tap test is for a saw, and ${saw.id} is a ${saw.kind} machine`);
   const patternAt = tensioningOf(saw.blade);
   const plain = patternAt(0);
-  const tonesHz = ringingTones(loudestTrackOf(wav), 0.5 * at(plain, 1), 1.3 * Math.max(...plain)).map(({ hertz }) =>
+  // A floating blade has no tone with fewer than two nodal diameters.
+  const lowest = at(plain, isSplined(saw.blade) ? FEWEST_CRITICAL_DIAMETERS : 1);
+  const tonesHz = ringingTones(loudestTrackOf(wav), 0.5 * lowest, 1.3 * Math.max(...plain)).map(({ hertz }) =>
     Number(hertz.toPrecision(4)),
   );
   if (tonesHz.length === 0) throw new InputError("nothing rings in this recording. Tap the blade near its rim.");
@@ -61,7 +63,7 @@ export function tapTestOf(saw: Machine, wav: Buffer): TapTest {
   const heard = `The tones are ${tonesHz.join(", ")} Hz.`;
   if (!best || best.score < LEAST_SCORE) {
     throw new InputError(
-      `the tones do not fit this blade. Check its sizes, and tap it clamped in its collar. ${heard}`,
+      `the tones do not fit this blade. Check its sizes, and tap it ${isSplined(saw.blade) ? "hanging free by its eye" : "clamped in its collar"}. ${heard}`,
     );
   }
   if (
@@ -80,7 +82,7 @@ export function tapTestOf(saw: Machine, wav: Buffer): TapTest {
     return isAlone || KEY_MODES.includes(nodalDiameters) ? { nodalDiameters, plainHz, measuredHz } : [];
   });
   const tapTest = Object.fromEntries(modes.map((mode) => [mode.nodalDiameters, 2 * Math.PI * mode.measuredHz]));
-  const rpmWith = (blade: Blade): number => criticalOf(blade, saw.maxSpeed, saw.blade.assumedRimRise).rpm;
+  const rpmWith = (blade: Blade): number => at(criticalsOf(blade, saw.maxSpeed, saw.blade.assumedRimRise), 0).rpm;
   return { tonesHz, modes, criticalRpm: { before: rpmWith(saw.blade), after: rpmWith({ ...saw.blade, tapTest }) } };
 }
 
@@ -101,7 +103,7 @@ function loudestTrackOf(wav: Buffer): Signal {
  * cooling it would. The degree is the share that this adds to the stiffness of the mode with three nodal diameters.
  */
 function tensioningOf(blade: Blade): (degree: number) => number[] {
-  const modes = sawModesOf({ ...blade, tapTest: {} })(0).map(({ squaredFrequency }) => {
+  const modes = sawModesOf({ ...blade, tapTest: {}, tensionedFor: undefined })(0).map(({ squaredFrequency }) => {
     const squared = squaredFrequency(0);
     return { squared, byCooling: squaredFrequency(-1) - squared };
   });

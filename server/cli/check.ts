@@ -6,10 +6,11 @@ import { alarmJson } from "../alarms/json";
 import { causeOf, InputError } from "../errors";
 import { readFlags } from "../flags";
 import { counted } from "../machines/display";
+import { changedRulesOf } from "../machines/rules/settings";
 import { OfflineRun } from "../monitor/offline";
 import type { Recording } from "../recordings/recording";
 import { rangesOf, showLength, showTime } from "../recordings/summary";
-import { describeBlindSpot, GLANCES, mostlyBlind, type Glance } from "./glances";
+import { caveatsOf, GLANCES, mostlyBlind, type Glance } from "./glances";
 import type { Flags } from "./program";
 import { describeRecording, withRecording, type OpenRecording } from "./recording";
 import { reportOn, type Checked } from "./report/report";
@@ -57,7 +58,7 @@ async function judged(
     onComputed: wantsTrends ? (sample) => trends.add(sample) : undefined,
     glancing: {
       every: (recording.to - recording.from) / GLANCES,
-      see: (time, { blind, mapQuery }) => glances.push({ time, blind, mapQuery }),
+      see: (time, { blind, basis, rules, mapQuery }) => glances.push({ time, blind, basis, rules, mapQuery }),
     },
   });
   for await (const batch of batchesFor("judging")) {
@@ -77,6 +78,7 @@ function jsonOf({ machine, recording, alarms, glances }: Checked): object {
     channels,
     alarms: alarms.map(alarmJson),
     blind,
+    rules: changedRulesOf(machine),
     skippedLines,
     format,
     origins,
@@ -88,15 +90,16 @@ function jsonOf({ machine, recording, alarms, glances }: Checked): object {
 function textOf({ machine, recording, alarms, glances }: Checked): string {
   return [
     describeRecording(recording, machine),
-    ...mostlyBlind(glances).map(describeBlindSpot),
+    ...caveatsOf(glances),
     counted(alarms.length, "alarm"),
     ...alarms.toReversed().map((alarm) => describeAlarm(alarm, recording)),
   ].join("\n\n");
 }
 
 function describeAlarm(
-  { raisedAt, clearedAt, peakPriority, rule, message, advice }: Alarm,
+  { raisedAt, clearedAt, peakPriority, rule, evidence, message, advice }: Alarm,
   recording: Recording,
 ): string {
-  return `  ${showTime(raisedAt, recording)}  ${peakPriority} ${rule}, ${showLength(raisedAt, clearedAt)}\n  ${message}\n  ${advice}`;
+  const felt = evidence === "confirmed" ? ", confirmed by vibration" : evidence === "not-felt" ? ", not felt" : "";
+  return `  ${showTime(raisedAt, recording)}  ${peakPriority} ${rule}, ${showLength(raisedAt, clearedAt)}${felt}\n  ${message}\n  ${advice}`;
 }

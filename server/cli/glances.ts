@@ -2,7 +2,7 @@ import type { BlindSpot, Picture } from "../machines/picture";
 import type { Micros } from "../time";
 
 /** What the machine's page would have shown at one time. */
-export interface Glance extends Pick<Picture, "blind" | "mapQuery"> {
+export interface Glance extends Pick<Picture, "blind" | "basis" | "rules" | "mapQuery"> {
   time: Micros;
 }
 
@@ -18,4 +18,12 @@ export function mostlyBlind(glances: Glance[]): BlindSpot[] {
   });
 }
 
-export const describeBlindSpot = ({ rule, why }: BlindSpot): string => `Not fully judged: ${rule}. ${why}`;
+/** What the verdict on a recording rests on, and what was not judged as usual. */
+export function caveatsOf(glances: Glance[]): string[] {
+  const { basis = [], rules = [] } = glances[0] ?? {};
+  return [
+    ...basis.filter((sentence) => glances.every((glance) => glance.basis.includes(sentence))),
+    ...rules.map(({ rule, words }) => `The machine's file changes the rule ${rule}: ${words}.`),
+    ...mostlyBlind(glances).map(({ rule, why }) => `Not fully judged: ${rule}. ${why}`),
+  ];
+}

@@ -1,12 +1,16 @@
 // `whirlwatch/physics`. Its types stand alone, so that no change inside can alter them, and they ship as one file.
 import { z } from "zod";
 import { InputError } from "../errors";
-import { drillSchema } from "../machines/drill/schema";
+import { planHole, planOrderOf, rodsInPlan } from "../machines/drill/plan";
+import { endOfRod } from "../machines/drill/rods";
+import { DEEPEST_HOLE, drillSchema } from "../machines/drill/schema";
+import { mastOf, rodStringNow } from "../machines/drill/string-model";
 import { faultsOf, wording } from "../machines/parse";
 import { sawSchema } from "../machines/saw/schema";
 import { bearings } from "../machines/vibration/schema";
 import { beamOf } from "../physics/drill/beam";
-import { bendingOf, MOST_MODES } from "../physics/drill/bending";
+import { bendingOf, MOST_MODES, type Bending } from "../physics/drill/bending";
+import { spanAboveDeck, standingAt, wallFeedOf } from "../physics/drill/deck";
 import { excitationDepth, unstableRegions } from "../physics/drill/parametric";
 import { lengthOf } from "../physics/drill/string";
 import { frequencyOf } from "../physics/drill/surface";
@@ -31,6 +35,12 @@ export interface DrillString {
   bottom?: Section[];
   guides?: Quantity[];
   span?: Quantity;
+  /** It needs `holeDiameter`. */
+  deck?: Quantity;
+  mastGuides?: Quantity[];
+  holeDiameter?: Quantity;
+  singlePass?: boolean;
+  stickUp?: Quantity;
   head?: "pinned" | "clamped";
   bit?: "pinned" | "clamped";
   endStiffness?: Quantity;
@@ -43,6 +53,10 @@ export interface DrillString {
   logDecrement?: number;
   bitInertia?: Quantity;
   driveInertia?: Quantity;
+  /** These three matter only to a hole plan. */
+  pulsation?: Quantity;
+  excitationOrders?: number[];
+  hammerRate?: Quantity;
 }
 
 export interface StringModel {
@@ -57,15 +71,47 @@ export interface StringModel {
     feedN: number;
     pulsationN: number;
   }) => { mode: number; region: number; fromHz: number; toHz: number }[];
+  /** With a deck: from this feed the string lies on the wall of the hole, and only `aboveDeck` means anything. */
+  wallFeedN?: number;
+  /** With a deck: the span from it to the head, unless the head has come down to it. */
+  aboveDeck?: Pick<StringModel, "lengthM" | "bucklingFeedN" | "modes">;
+}
+
+/** As in a machine file. */
+export interface Rig {
+  maxSpeed: Quantity;
+  maxFeed: Quantity;
+  string: DrillString;
+}
+
+export interface Hole {
+  depthM: number;
+  feedN: number;
+  /** What the driller would choose if there were no zones. By default 70 % of `maxSpeed`. */
+  rpm?: number;
+}
+
+export interface HolePlan {
+  /** `rpm` is null where no speed is clear. */
+  stretches: { fromM: number; toM: number; rpm: number | null }[];
+  /** `rods` is the count from there on. */
+  rodChanges: { depthM: number; rods: number }[];
+  /** Where the feed itself is in trouble, which no speed gets out of. */
+  cautions: { fromM: number; toM: number; why: string }[];
 }
 
 /** As under `blade` in a machine file, with the same defaults. */
 export interface Blade {
   diameter: Quantity;
-  collarDiameter: Quantity;
+  /** Give this, or `eyeDiameter` for a blade that floats on a splined arbor. */
+  collarDiameter?: Quantity;
+  eyeDiameter?: Quantity;
   thickness: Quantity;
   /** Frequencies measured cold and at rest, by nodal diameters. */
   tapTest?: Record<number, Quantity>;
+  /** The speed that it was hammered or rolled for, with its rim `assumedRimRise` above the air. */
+  tensionedFor?: Quantity;
+  assumedRimRise?: Quantity;
   youngsModulus?: Quantity;
   poisson?: number;
   density?: Quantity;
@@ -104,27 +150,39 @@ export interface BearingOrders {
   cage: number;
 }
 
-const modelOptions = z.object({ modes: z.int().min(1).max(MOST_MODES).default(4) });
+const modelOptions = z.object({
+  modes: z.int().min(1).max(MOST_MODES).default(4),
+  depthM: z.number().min(0).optional(),
+});
+const hole = z.object({
+  depthM: z.number().min(0.1).max(DEEPEST_HOLE),
+  feedN: z.number(),
+  rpm: z.number().min(1).optional(),
+});
 const steadyLoad = z.object({ feedN: z.number() });
 const pulsingLoad = steadyLoad.extend({ pulsationN: z.number().min(0) });
 const bladeRun = z.object({ rpm: z.number().min(0), rimRiseK: z.number() });
 
-/** A drill string as a beam under its feed. It has 4 bending modes unless told otherwise, and 24 at most. */
-export function stringModel(description: DrillString, options: { modes?: number } = {}): StringModel {
+/**
+ * A drill string as a beam under its feed. It has 4 bending modes unless told otherwise, and 24 at most. With a deck,
+ * its bit is at `depthM`, or else at the deepest point of its rods.
+ */
+export function stringModel(description: DrillString, options: { modes?: number; depthM?: number } = {}): StringModel {
   const string = read(drillSchema.shape.string, description);
-  const { bucklingFeed, modesAt } = bendingOf(beamOf(string, string.rods), read(modelOptions, options).modes);
+  const { modes, depthM = endOfRod(string, string.rods) } = read(modelOptions, options);
+  const [free, mast] = [beamOf(string, string.rods), mastOf(string)];
+  const beam = mast ? standingAt(free, mast, depthM) : free;
+  const whole = bendingOf(beam, modes);
+  const { bucklingFeed, modesAt } = whole;
+  const span = spanAboveDeck(beam);
+  const ofSpan = span && bendingOf(span, modes);
   return {
     lengthM: lengthOf(string, string.rods),
     bucklingFeedN: bucklingFeed,
     torsionalHz: toHertz(torsionalFrequency(string, string.rods)),
-    modes: (load) =>
-      modesAt(read(steadyLoad, load).feedN)
-        .map(frequencyOf)
-        .map((frequency, index) => ({
-          mode: index + 1,
-          frequencyHz: frequency && toHertz(frequency),
-          criticalRpm: frequency && toRpm(frequency),
-        })),
+    ...(mast && { wallFeedN: wallFeedOf(beam, whole, mast.clearance) }),
+    ...(ofSpan && { aboveDeck: { lengthM: span.length, bucklingFeedN: ofSpan.bucklingFeed, modes: modesOf(ofSpan) } }),
+    modes: modesOf(whole),
     parametricBands(load) {
       const { feedN, pulsationN } = read(pulsingLoad, load);
       return modesAt(feedN).flatMap((mode, index) => {
@@ -136,6 +194,23 @@ export function stringModel(description: DrillString, options: { modes?: number 
         );
       });
     },
+  };
+}
+
+/** A speed to hold for each stretch of a hole, clear of every zone and with as few changes as will do. */
+export function holePlan(rig: Rig, wanted: Hole): HolePlan {
+  const drill = read(drillSchema, { ...rig, id: "rig", kind: "drill" });
+  const { depthM, feedN, rpm } = read(hole, wanted);
+  const order = planOrderOf(drill, { holeDepth: depthM, feed: feedN, speed: rpm });
+  const { stretches, rodChanges, cautions } = planHole(
+    drill,
+    order,
+    rodsInPlan(drill, order).map((rods) => rodStringNow(drill, rods)),
+  );
+  return {
+    stretches: stretches.map(({ fromDepth, toDepth, rpm }) => ({ fromM: fromDepth, toM: toDepth, rpm })),
+    rodChanges: rodChanges.map(({ depth, rods }) => ({ depthM: depth, rods })),
+    cautions: cautions.map(({ fromDepth, toDepth, why }) => ({ fromM: fromDepth, toM: toDepth, why })),
   };
 }
 
@@ -152,7 +227,7 @@ export function bladeModel(description: Blade): BladeModel {
       const { rpm, rimRiseK } = read(bladeRun, run);
       return modesAt(fromRpm(rpm)).map(({ nodalDiameters, squaredFrequency }) => {
         const squared = squaredFrequency(rimRiseK);
-        return { nodalDiameters, frequencyHz: squared > 0 ? toHertz(Math.sqrt(squared)) : null };
+        return { nodalDiameters, frequencyHz: squared >= 0 ? toHertz(Math.sqrt(squared)) : null };
       });
     },
   };
@@ -161,6 +236,17 @@ export function bladeModel(description: Blade): BladeModel {
 /** With the outer ring at rest, and no slip. */
 export function bearingOrders(description: Bearing): BearingOrders {
   return defectOrders(read(bearings.element, { name: "bearing", ...description }));
+}
+
+function modesOf({ modesAt }: Bending): StringModel["modes"] {
+  return (load) =>
+    modesAt(read(steadyLoad, load).feedN)
+      .map(frequencyOf)
+      .map((frequency, index) => ({
+        mode: index + 1,
+        frequencyHz: frequency && toHertz(frequency),
+        criticalRpm: frequency && toRpm(frequency),
+      }));
 }
 
 function read<Schema extends z.ZodType>(schema: Schema, given: z.input<Schema>): z.output<Schema> {

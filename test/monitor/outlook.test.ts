@@ -32,7 +32,7 @@ describe("advice", () => {
       fc.property(fc.constantFrom(...RIGS), setting, (text, now) => {
         const rig = watch(text);
         rig.run({ seconds: 4, ...now });
-        const condition = rig.view().conditions.find(({ rule }) => rule !== "hammer");
+        const condition = rig.view().conditions.find(({ rule }) => rule !== "hammer" && rule !== "overspeed");
         fc.pre(condition !== undefined);
         const offers = offersIn(condition.advice);
         expect(offers.length > 0).toBe(!condition.advice.startsWith("No speed or feed"));
@@ -77,7 +77,9 @@ describe("advice", () => {
   test("is the nearest way out", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 5, speed: 82, feed: 200e3 });
-    expect(rig.view().advice).toBe("Slow to 75 rpm or go up to 119 rpm, crossing quickly; or ease the feed to 107 kN.");
+    expect(rig.view().advice).toBe(
+      "Slow to 75 rpm or go up to 119 rpm, crossing quickly; or ease the feed to 107 kN (drilling will slow).",
+    );
     for (const shortOfIt of [{ speed: 76 }, { speed: 118 }, { speed: 82, feed: 108e3 }]) {
       rig.run({ seconds: 10, ...shortOfIt });
       expect(rig.view().state).toBe("approach");
@@ -150,7 +152,8 @@ describe("looking ahead", () => {
       advice: expect.stringContaining("go up to 39 rpm"),
     };
     expect(rig.view().outlook).toMatchObject([notice]);
-    rig.run({ seconds: 30, speed: 0, feed: 0, depth: 14 });
+    rig.run({ seconds: 5, speed: 0, feed: 0 });
+    rig.run({ seconds: 30, depth: 14 });
     expect(rig.view().outlook).toMatchObject([notice]);
 
     rig.run({ seconds: 30, speed: 50, feed: 200e3, depth: 15.5 });

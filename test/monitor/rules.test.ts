@@ -23,7 +23,8 @@ describe("a drill rig", () => {
       {
         priority: "medium",
         message: "Speed 82 rpm is 15 % below the critical speed of 97 rpm (mode 1, 2 rods, feed 200 kN).",
-        advice: "Slow to 75 rpm or go up to 119 rpm, crossing quickly; or ease the feed to 107 kN.",
+        advice:
+          "Slow to 75 rpm or go up to 119 rpm, crossing quickly; or ease the feed to 107 kN (drilling will slow).",
       },
     ]);
   });
@@ -90,14 +91,17 @@ describe("a drill rig", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 10, speed: 21, rods: 3, feed: 320e3 });
     expect(rig.view().advice).toBe(
-      "Ease the feed to 238 kN, crossing quickly; or ease the feed to 277 kN and slow to 11 rpm, crossing quickly, or go up to 26 rpm.",
+      "Ease the feed to 238 kN, crossing quickly (drilling will slow); or ease the feed to 277 kN and slow to 11 rpm, crossing quickly, or go up to 26 rpm.",
     );
   });
 
   test("above its top speed it says so, and the next mode is watched", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 5, speed: 430, feed: 200e3 });
-    expect(rig.view()).toMatchObject({ state: "danger", notices: [expect.stringContaining("top speed")] });
+    expect(rig.alarms()).toMatchObject([
+      { rule: "critical-speed", priority: "high", message: expect.stringContaining("mode 2") },
+      { rule: "overspeed", priority: "high" },
+    ]);
   });
 
   test("with allowBowed a bowed string is a notice, and its second mode a medium alarm at most", () => {

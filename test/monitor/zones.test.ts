@@ -29,11 +29,29 @@ describe("parametric resonance", () => {
     [67.5, "medium"],
     [69, undefined],
   ])("from the bit, at %d rpm, is %s", (speed, priority) => {
-    const rig = watch(RIG);
+    const rig = watch(`${RIG}  pulsation: 10 %\n`);
     rig.run({ seconds: 10, speed, feed: 200e3 });
     expect(rig.alarms().map((alarm) => [alarm.rule, alarm.priority])).toEqual(
       priority ? [["parametric", priority]] : [],
     );
+  });
+
+  test.each([
+    ["that nobody stated is medium at most", "", ["medium"]],
+    ["that is to be measured raises nothing until the feed shows one", "  pulsation: measured\n", []],
+  ])("with a pulsation %s", (_, keys, priorities) => {
+    const rig = watch(RIG + keys);
+    rig.run({ seconds: 10, speed: 64.5, feed: 200e3 });
+    expect(rig.alarms().map(({ priority }) => priority)).toEqual(priorities);
+  });
+
+  test.each(["", "  pulsation: measured\n"])("with a pulsation that the feed shows is high, given %j", (keys) => {
+    const rig = watch(RIG + keys);
+    const feed = (t) => 200e3 + 20e3 * Math.sin((2 * Math.PI * 3 * 64.5 * t) / 60);
+    rig.run({ seconds: 20, every: 0.02, speed: 64.5, feed });
+    expect(rig.alarms()).toMatchObject([
+      { rule: "parametric", priority: "high", message: expect.stringContaining("(measured)") },
+    ]);
   });
 
   test("with a slow feed signal the pulsation is assumed, and both the alarm and the page say so", () => {
@@ -83,7 +101,7 @@ describe("parametric resonance", () => {
   });
 
   test("so does a hammer", () => {
-    const rig = watch(`${RIG}  hammerRate: 3.22 Hz\n`);
+    const rig = watch(`${RIG}  hammerRate: 3.22 Hz\n  pulsation: 10 %\n`);
     rig.run({ seconds: 10, speed: 30, feed: 200e3 });
     expect(rig.alarms()).toMatchObject([
       { rule: "parametric", priority: "high", message: expect.stringContaining("hammer") },

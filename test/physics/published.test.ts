@@ -66,7 +66,7 @@ function like(expected) {
   );
 }
 
-test.each(JSON.parse(reference("analyze.json")))(
+test.each(["analyze.json", "as-built.json"].flatMap((name) => JSON.parse(reference(name))))(
   "$machine with $args agrees to 0.1 %",
   ({ machine, args, expect: expected }) => {
     const parsed = machineOf(reference(machine));

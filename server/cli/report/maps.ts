@@ -29,6 +29,11 @@ export async function mapsOf({
   const rodsAt = (time: Micros): number | undefined =>
     (glances.findLast((glance) => glance.time <= time) ?? glances[0])?.mapQuery.rods;
   const queries = new Map(glances.map(({ mapQuery }) => [mapQuery.rods, mapQuery]));
+  // The zones move with the depth, so a map is drawn as they stood at the first alarm on its string.
+  for (const { raisedAt } of alarms) {
+    const query = glances.find(({ time }) => time >= raisedAt)?.mapQuery;
+    if (query?.depth !== undefined && query.rods === rodsAt(raisedAt)) queries.set(query.rods, query);
+  }
   const wanted = [...new Set([...alarms.map(({ raisedAt }) => rodsAt(raisedAt)), ...queries.keys()])].slice(
     0,
     MOST_MAPS,

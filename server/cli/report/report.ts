@@ -6,7 +6,7 @@ import { VERSION } from "../../paths";
 import type { Recording } from "../../recordings/recording";
 import { channelTable, showLength, showTime, skippedLinesOf } from "../../recordings/summary";
 import { SECOND, type Micros } from "../../time";
-import { describeBlindSpot, mostlyBlind } from "../glances";
+import { caveatsOf } from "../glances";
 import { chartOf, type Chart } from "./chart";
 import { mapsOf, type Course } from "./maps";
 import { markup, Markup } from "./markup";
@@ -37,7 +37,7 @@ export async function reportOn(checked: Checked): Promise<string> {
 Checked by whirlwatch ${VERSION}, which advises and is no safety device.</p>
 <h2>${counted(alarms.length, "alarm")}</h2>
 ${alarms.length > 0 ? alarmTable(alarms.toReversed(), recording) : ""}
-${listOf(mostlyBlind(glances).map(describeBlindSpot))}
+${listOf(caveatsOf(glances))}
 ${await mapSection(checked)}
 <h2>Trends</h2>
 <p class="quiet">The line is the mean, and the grey band the range. Alarms are shaded, high ones in red.</p>

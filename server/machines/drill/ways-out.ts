@@ -96,7 +96,9 @@ export function safeWindows(strings: LoadedString[], load: Newtons): [from: numb
 /** An alarm holds within its deadband, so the way out lies beyond that. */
 const slackOf = (string: LoadedString): number => string.drill.alarms.deadband;
 
+/** No feed gets a rig out of overspeed. */
 const isClear = (string: LoadedString, setting: Setting): boolean =>
+  setting.rpm <= toRpm(string.maxSpeed) * (1 + string.drill.thresholds.overspeed / 2) + 1e-9 &&
   hazardsAt(string, setting, slackOf(string)).length === 0;
 
 export function sentence(ways: string[]): string {
