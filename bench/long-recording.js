@@ -34,7 +34,7 @@ function measure(order) {
     appendFileSync(path, rows.join(""));
   }
 
-  const command = ["dist/whirlwatch.js", "check", path, "--machine", "examples/machines/rig-1.yaml", "--json"];
+  const command = ["dist/whirlwatch.js", "check", path, "--machine", "bench/plain-rig.yaml", "--json"];
   const started = Date.now();
   const { status, stdout, stderr } = spawnSync(
     process.execPath,

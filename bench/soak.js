@@ -35,7 +35,7 @@ try {
 async function startServer() {
   const machines = join(folder, "machines");
   await mkdir(machines);
-  await copyFile("examples/machines/rig-1.yaml", join(machines, "rig-1.yaml"));
+  await copyFile("bench/plain-rig.yaml", join(machines, "rig-1.yaml"));
   const flags = ["--data", join(folder, "data"), "--machines", machines, "--port", "0", "--mqtt-port", "0"];
   const server = spawn(process.execPath, ["dist/whirlwatch.js", "serve", ...flags], {
     stdio: ["ignore", "pipe", "ignore"],

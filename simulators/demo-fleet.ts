@@ -23,6 +23,10 @@ const DEMO = [
   { id: "rig-2", scenario: "normal" },
   { id: "saw-1", scenario: "overheating", pause: LEAD_IN_SECONDS },
   { id: "saw-2", scenario: "normal" },
+  { id: "hammer-rig", scenario: "normal" },
+  { id: "core-rig", scenario: "normal" },
+  { id: "gang-saw", scenario: "normal" },
+  { id: "panel-saw", scenario: "normal" },
 ];
 
 export interface DemoMachine {

@@ -1,14 +1,14 @@
 # yaml-language-server: $schema=../../dist/machine.schema.json
-# A tensioned blade. The tap test gives its frequencies, cold and at rest, by nodal diameters.
+# A trim saw of typical sizes. The tap test gives its frequencies, cold and at rest, by nodal diameters.
 id: saw-2
-name: Edger
+name: Trim saw
 kind: saw
-maxSpeed: 3000 rpm
+maxSpeed: 2200 rpm
 blade:
-  diameter: 550 mm
-  collarDiameter: 160 mm
-  thickness: 3 mm
-  tapTest: { 2: 98 Hz, 3: 162 Hz }
+  diameter: 24 in
+  collarDiameter: 7 in
+  thickness: 0.15 in
+  tapTest: { 2: 92 Hz, 3: 148 Hz }
   # It has no sensor on its rim, so the rise is estimated from this share of its power.
   heatShare: 1.5 %
 # An accelerometer sits on the housing of this bearing.

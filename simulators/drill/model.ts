@@ -87,7 +87,7 @@ export function drillModel(
         const blows =
           (order > 0 ? Math.cos(order * angle) : 0) + (hammerRate > 0 ? HAMMER_PULSE * Math.cos(hammerAngle) : 0);
         const drive = { pulse: amplitude * blows, pullX: pull * Math.cos(angle), pullY: pull * Math.sin(angle) };
-        swinging.forEach((mode, index) => mode.step(dt, at(modes, index), at(dampings, index), drive));
+        modes.forEach((mode, index) => at(swinging, index).step(dt, mode, dampings[index] ?? 0, drive));
         totals.pulse += drive.pulse;
         totals.torque += twisting.step(dt, shaft, speed, grab, jolt);
         totals.squaredSpeed += sum(swinging.map(({ squaredSpeed }) => squaredSpeed)) / 2;

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { RIG } from "../support/machines";
+import { RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { launchWhirlwatch, whirlwatch } from "../support/processes";
 import { scratchFile, scratchFolder } from "../support/scratch";
@@ -21,16 +21,17 @@ describe("analyze", () => {
   });
 
   test.each([
-    ["600 kN", "close to buckling"],
-    ["700 kN", "bowed"],
+    ["700 kN", "close to buckling"],
+    ["800 kN", "bowed"],
   ])("does not call a string at %s clear", async (feed, verdict) => {
-    expect((await whirlwatch("analyze", RIG_1, "--feed", feed, "--speed", "100 rpm")).stdout).toMatch(
+    const machine = scratchFile("rig.yaml", RIG);
+    expect((await whirlwatch("analyze", machine, "--feed", feed, "--speed", "100 rpm")).stdout).toMatch(
       new RegExp(`At 100 rpm +${verdict}\n`),
     );
   });
 
   test("says that heat has buckled a blade", async () => {
-    const { stdout } = await whirlwatch("analyze", "examples/machines/saw-1.yaml", "--rim-rise", "180 °F");
+    const { stdout } = await whirlwatch("analyze", scratchFile("saw.yaml", SAW), "--rim-rise", "180 °F");
     expect(stdout).toContain("0 rpm: heat has buckled the blade");
   });
 });
@@ -65,12 +66,14 @@ test("replay --as stores every row under that id, with the alarms that check giv
   await expect.poll(async () => (await server.get("/api/machines/rig-1")).notices.join()).toMatch(/replay/);
 });
 
-test("demo runs two rigs and two saws, labelled as simulated, and leaves nothing behind", async () => {
+test("demo runs four rigs and four saws, labelled as simulated, and leaves nothing behind", async () => {
   const temporary = scratchFolder();
   const demo = await clientOf(launchWhirlwatch(["demo", "--port", "0", "--mqtt-port", "0"], { TMPDIR: temporary }));
+  const kindsSending = async () =>
+    (await demo.get("/api/machines")).flatMap(({ kind, channels }) => (channels.speed?.stale === false ? [kind] : []));
   await expect
-    .poll(() => demo.get("/api/machines"))
-    .toMatchObject(["drill", "drill", "saw", "saw"].map((kind) => ({ kind, channels: { speed: { stale: false } } })));
+    .poll(async () => (await kindsSending()).sort())
+    .toEqual([...Array(4).fill("drill"), ...Array(4).fill("saw")]);
   expect(await demo.get("/api/status")).toMatchObject({ simulated: true, problems: [], rejected: {} });
   expect([await demo.stop("SIGINT"), readdirSync(temporary)]).toEqual([0, []]);
 });

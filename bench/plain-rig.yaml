@@ -1,0 +1,11 @@
+# A rig with no deck, whose critical speed the benchmarks' made-up signals cross.
+id: rig-1
+name: Rig 1, north bench
+kind: drill
+maxSpeed: 150 rpm
+maxFeed: 350 kN
+string:
+  rod: { length: 7.6 m, outerDiameter: 219 mm, innerDiameter: 168 mm }
+  rods: 2
+  holeDiameter: 270 mm
+  bow: 3 mm
