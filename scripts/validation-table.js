@@ -86,7 +86,9 @@ function mathieuEdges() {
 /** The lowest critical speed, in the first case of each machine that gives one. */
 function referenceMachines() {
   const criticalOf = (json) => json.criticalRpm ?? json.modes?.[0]?.criticalRpm;
-  const cases = JSON.parse(reference("analyze.json")).filter(({ expect }) => criticalOf(expect));
+  const cases = ["analyze.json", "as-built.json"]
+    .flatMap((name) => JSON.parse(reference(name)))
+    .filter(({ expect }) => criticalOf(expect));
   return cases
     .filter((each) => each === cases.find(({ machine }) => machine === each.machine))
     .map(({ machine: path, args, expect }) => {

@@ -103,9 +103,7 @@ export interface HolePlan {
 /** As under `blade` in a machine file, with the same defaults. */
 export interface Blade {
   diameter: Quantity;
-  /** Give this, or `eyeDiameter` for a blade that floats on a splined arbor. */
-  collarDiameter?: Quantity;
-  eyeDiameter?: Quantity;
+  collarDiameter: Quantity;
   thickness: Quantity;
   /** Frequencies measured cold and at rest, by nodal diameters. */
   tapTest?: Record<number, Quantity>;
@@ -118,6 +116,11 @@ export interface Blade {
   thermalExpansion?: Quantity;
   thermalConductivity?: Quantity;
   specificHeat?: Quantity;
+}
+
+/** A guided blade that floats on a splined arbor. */
+export interface SplinedBlade extends Omit<Blade, "collarDiameter"> {
+  eyeDiameter: Quantity;
 }
 
 export interface BladeRun {
@@ -215,7 +218,7 @@ export function holePlan(rig: Rig, wanted: Hole): HolePlan {
 }
 
 /** A circular saw's blade as a spinning plate with a hot rim. */
-export function bladeModel(description: Blade): BladeModel {
+export function bladeModel(description: Blade | SplinedBlade): BladeModel {
   const modesAt = sawModesOf(read(sawSchema.shape.blade, description));
   return {
     criticalRpm(run) {

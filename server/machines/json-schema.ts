@@ -16,6 +16,9 @@ export function machineJsonSchema(): JsonSchema {
       io: "input",
       override({ zodSchema, jsonSchema }) {
         if (jsonSchema.type === "string") delete jsonSchema.anyOf;
+        // zod leaves out the default of a key that is converted, even where the key states it as it is written.
+        const written = z.globalRegistry.get(zodSchema)?.default;
+        if (written !== undefined) jsonSchema.default = written;
         if (zodSchema instanceof z.ZodPipe && zodSchema.in instanceof z.ZodTransform)
           addShortForms(zodSchema, jsonSchema);
       },

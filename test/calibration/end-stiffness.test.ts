@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { calibrateString } from "../../server/calibration/end-stiffness";
+import { solvedBending } from "../../server/machines/drill/solved-string";
 import { withSettings } from "../../server/machines/edit";
 import { beamOf } from "../../server/physics/drill/beam";
 import { bendingOf } from "../../server/physics/drill/bending";
-import { machineOf, RIG } from "../support/machines";
+import { DECKED, machineOf, RIG } from "../support/machines";
 
 const stringOf = (keys) => machineOf(RIG + keys).string;
 const bending = (keys, rods = 2) => bendingOf(beamOf(stringOf(keys), rods), 4);
@@ -44,6 +45,16 @@ describe("a correction", () => {
       expect(string.endStiffness / 2e6).toBeCloseTo(1, 1);
       expect(comparisons).toMatchObject([{ mode, predictedRpm: load > 333e3 ? null : expect.any(Number) }]);
     }
+  });
+
+  test.each([
+    ["in the hole", { rods: 2, depth: 16, load: 140e3 }],
+    ["above the deck, on the wall", { rods: 4, depth: 28.5, load: 200e3 }],
+  ])("recovers it from a mode %s, at the depth where that was seen", (_, at) => {
+    const filed = DECKED.replace("  head: clamped\n", "");
+    const [{ frequency }] = solvedBending(machineOf(filed + SPRUNG), at).modesAt(at.load);
+    const { settings } = calibrateString(machineOf(filed).string, [{ ...seenAt((30 / Math.PI) * frequency), ...at }]);
+    expect(machineOf(withSettings(filed, settings)).string.endStiffness / 2e6).toBeCloseTo(1, 1);
   });
 
   test("loosens ends that the file has clamped only if it must", () => {

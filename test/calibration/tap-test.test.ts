@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { tapTestOf } from "../../server/calibration/tap-test";
-import { machineOf, RIG, SAW } from "../support/machines";
+import { HAMMERED, machineOf, RIG, SAW, SPLINED } from "../support/machines";
 import { whirlwatch } from "../support/processes";
 import { scratchFile } from "../support/scratch";
 import { rolled, tapped } from "./taps";
@@ -25,6 +25,15 @@ describe("a tap test", () => {
       expect(measuredHz).toEqual(within(0.025, first[nodalDiameters]));
     expect(found.tonesHz).not.toContainEqual(within(0.01, 50));
     expect(found.criticalRpm.after).toBeGreaterThan(1.1 * found.criticalRpm.before);
+  });
+
+  test.each([
+    ["splined", SPLINED],
+    ["hammered", HAMMERED],
+  ])("finds those of a %s blade", (_, text) => {
+    const blade = rolled(machineOf(text).blade, { along: 0.4, gain: 0.2 });
+    const ringing = [...blade.first, ...blade.others].filter((hertz) => hertz > 1);
+    expect(byMode(tapTestOf(machineOf(text), tapped(ringing, { seconds: 6 })))).toMatchObject(keyModes(blade.first));
   });
 
   test("leaves a blade that was never rolled as it is", () => {

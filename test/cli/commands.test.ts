@@ -1,6 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { RIG, SAW } from "../support/machines";
+import { DECKED, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { launchWhirlwatch, whirlwatch } from "../support/processes";
 import { scratchFile, scratchFolder } from "../support/scratch";
@@ -28,6 +28,15 @@ describe("analyze", () => {
     expect((await whirlwatch("analyze", machine, "--feed", feed, "--speed", "100 rpm")).stdout).toMatch(
       new RegExp(`At 100 rpm +${verdict}\n`),
     );
+  });
+
+  test("plans a hole in US units, as text and as a picture", async () => {
+    const [rig, svg] = [scratchFile("rig.yaml", DECKED), scratchFile("plan.svg", "")];
+    const flags = ["--feed", "140 kN", "--depth", "17 m", "--hole-depth", "90 ft", "--units", "us", "--plan-svg", svg];
+    const { stdout } = await whirlwatch("analyze", rig, ...flags);
+    expect(stdout).toMatch(/Feed +31\.5 klbf[^]*mode 1 in the hole[^]*from \(ft\)[^]*2 rods from 31\.6 ft[^]* 90\.0 /);
+    expect(stdout).not.toMatch(/\d (m|kN)\b/);
+    expect(readFileSync(svg, "utf8")).toContain("Depth (ft)");
   });
 
   test("says that heat has buckled a blade", async () => {

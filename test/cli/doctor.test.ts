@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { compareClock } from "../../server/doctor/clock";
 import { serveInside } from "../support/inner-server";
-import { RIG } from "../support/machines";
+import { DECKED, RIG } from "../support/machines";
 import { needs } from "../support/needs";
 import { ask, startPostgresql } from "../support/postgresql";
 import { launchWhirlwatch, whirlwatch } from "../support/processes";
@@ -42,6 +42,14 @@ test("doctor finds nothing wrong beside a running server", async () => {
     folder: expect.stringContaining("a server is running"),
     records: expect.stringContaining("0 admins"),
   });
+});
+
+test.each([
+  [RIG, { machines: expect.stringContaining("rig has no deck") }],
+  [DECKED, { machines: undefined }],
+])("doctor says what a rig with no deck assumes: %#", async (text, expected) => {
+  const { warnings } = await doctor(["--data", scratchFolder(), "--machines", scratchFolder({ "rig.yaml": text })]);
+  expect({ machines: warnings.machines }).toEqual(expected);
 });
 
 test("doctor names every fault in one go, with its remedy", async () => {

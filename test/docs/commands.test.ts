@@ -57,7 +57,9 @@ test("the README leads from a machine file to its alarm, and other pages to its 
   mkdirSync(join(folder, "machines"));
   writeFileSync(join(folder, "machines/rig-1.yaml"), blocksOf("README.md", "yaml")[0]);
   await follow("README.md");
-  await expect.poll(() => server().alarms("critical-speed")).toMatchObject([{ machine: "rig-1", priority: "high" }]);
+  await expect
+    .poll(() => server().alarms("critical-speed"))
+    .toMatchObject([{ machine: "rig-1", message: expect.stringContaining("at the critical speed of 95 rpm") }]);
   await follow("docs/api.md");
   await follow("docs/storage.md");
 });

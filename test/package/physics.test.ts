@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { bearingOrders, bladeModel, stringModel } from "../../server/library/physics";
+import { bearingOrders, bladeModel, holePlan, stringModel } from "../../server/library/physics";
 import { kindOf } from "../../server/machines/kinds";
-import { machineOf, RIG, SAW } from "../support/machines";
+import { DECKED, machineOf, RIG, SAW, SPLINED } from "../support/machines";
 import { near } from "../support/near";
 
 const analyze = (text, flags) => kindOf(machineOf(text)).analyze(machineOf(text), flags).json;
@@ -22,6 +22,22 @@ test("a string has the figures that `analyze` gives", () => {
   const { fromRpm, toRpm, order } = zones.find(({ mode, region }) => mode === 1 && region === 1);
   const [fromHz, toHz] = [fromRpm, toRpm].map((rpm) => near((rpm * order) / 60, 1e-4));
   expect(model.parametricBands({ feedN: 200e3, pulsationN: 50e3 })[0]).toEqual({ mode: 1, region: 1, fromHz, toHz });
+});
+
+test("so has one with a deck, and its hole plan", () => {
+  const { maxSpeed, maxFeed, string } = parse(DECKED);
+  const json = analyze(DECKED, { feed: "140 kN", depth: "12 m", holeDepth: "27 m" });
+  const model = stringModel({ ...string, rods: 2 }, { depthM: 12 });
+  expect(model.modes({ feedN: 140e3 })[0].criticalRpm).toEqual(near(json.modes[0].criticalRpm, 1e-6));
+  expect(model.aboveDeck.modes({ feedN: 140e3 })[0].criticalRpm).toEqual(near(json.aboveDeck.criticalRpm, 1e-6));
+  expect(holePlan({ maxSpeed, maxFeed, string }, { depthM: 27, feedN: 140e3 }).stretches).toEqual(
+    json.holePlan.stretches.map(({ fromDepth, toDepth, rpm }) => ({ fromM: fromDepth, toM: toDepth, rpm })),
+  );
+});
+
+test("so has a splined blade", () => {
+  const { criticalRpm } = analyze(SPLINED, { speed: "3000 rpm", rimRise: "4 K" });
+  expect(bladeModel(parse(SPLINED).blade).criticalRpm({ rpm: 3000, rimRiseK: 4 })).toEqual(near(criticalRpm, 1e-9));
 });
 
 test("so has a blade", () => {
