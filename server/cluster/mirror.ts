@@ -70,9 +70,9 @@ export class Mirror implements Overview {
 
   tile(id: string): Tile | undefined {
     const view = this.view(id);
-    return (
-      view && { id, state: view.state, time: view.time, behindSeconds: view.behindSeconds, channels: view.channels }
-    );
+    if (!view) return undefined;
+    const { state, activity, time, behindSeconds, channels } = view;
+    return { id, state, activity, time, behindSeconds, channels };
   }
 
   views(): MachineView[] {

@@ -46,7 +46,7 @@ export const machineViewSchema = z
 export type MachineView = z.output<typeof machineViewSchema>;
 
 /** What the least room shows of a machine. It costs a small part of the whole view. */
-export type Tile = Pick<MachineView, "id" | "state" | "time" | "behindSeconds" | "channels">;
+export type Tile = Pick<MachineView, "id" | "state" | "activity" | "time" | "behindSeconds" | "channels">;
 
 export interface Moment {
   machine: Machine;
@@ -64,6 +64,7 @@ export function tileOf(moment: Moment): Tile {
   return {
     id: moment.machine.id,
     state: stateOf(moment),
+    activity: moment.assessment.activity ?? null,
     time: newest === undefined ? null : toIso(time),
     behindSeconds: Math.max(0, lastArrival - time) / SECOND,
     channels: channelViewsOf(moment),
@@ -84,11 +85,14 @@ export function viewOf(moment: Moment): MachineView {
     ...picture,
     conditions,
     advice: conditions[0]?.advice ?? null,
+    // A doubt about the depth is both logged and pictured.
     notices: [
-      ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
-      ...picture.notices,
-      ...frozen.map(({ label }) => frozenNotice(label)),
-      ...moment.notices,
+      ...new Set([
+        ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+        ...picture.notices,
+        ...frozen.map(({ label }) => frozenNotice(label)),
+        ...moment.notices,
+      ]),
     ],
   };
 }
