@@ -53,6 +53,7 @@ const DRAWINGS = [
       from: number.describe("The first rod count"),
       rows: number,
       unit: number.describe("In N: the feeds are round in it"),
+      stickUp: forPlan.stickUp,
     },
     answer: cardSchema,
   },

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import { lengthOf } from "../../physics/drill/string";
 import { at, evenSteps } from "../../physics/sequence";
-import { toRpmAsWritten } from "../../physics/si";
+import { toRpmAsWritten, type Metres } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { ticksOf } from "../map/drawing";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import type { LoadedString } from "./loaded-string";
 import { pulsationWords } from "./map";
-import { endOfRod, startOfRod } from "./rods";
+import { endOfRod, startOfRod, stickUpRange } from "./rods";
 import type { Drill } from "./schema";
 import { loadedAt, rodStringOf, type RodString } from "./string-model";
 import { safeWindows } from "./ways-out";
@@ -45,14 +45,23 @@ const DECKED = { rods: 4, rowsToARod: 3, rowsToASinglePass: 8, steps: 24 };
 /** In rpm. Nobody can hold a rig within a narrower one. */
 const NARROWEST_WINDOW = 2;
 
-/** Takes the first rod count as `from`, the number of counts as `rows`, and the `unit`, in N, in which the feeds are round. */
+/**
+ * Takes the first rod count as `from`, the number of counts as `rows`, the `unit`, in N, in which the feeds are round,
+ * and the hole plan's `stickUp`, so that the two change rods at the same depths.
+ */
 export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): Promise<DrillingCard> {
   const { maxFeed, string } = drill;
-  const ranges = checked(whatIf, { from: [1, MOST_RODS], rows: [1, MOST_ROWS], unit: [1, 1e4] });
+  const ranges = checked(whatIf, {
+    from: [1, MOST_RODS],
+    rows: [1, MOST_ROWS],
+    unit: [1, 1e4],
+    stickUp: stickUpRange(string),
+  });
   const {
     from = Math.max(1, string.rods - 3),
     rows: count = string.deck === undefined ? ROWS : DECKED.rods,
     unit = 1e3,
+    stickUp,
   } = ranges;
   const feeds = ticksOf(0, maxFeed / unit, MOST_COLUMNS)
     .slice(1)
@@ -62,7 +71,7 @@ export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): 
   const last = string.singlePass ? first : Math.min(MOST_RODS, first + Math.ceil(count) - 1);
   const rows: DrillingCard["rows"] = [];
   for (let rods = first; rods <= last; rods++) {
-    for (const strings of stretchesOf(drill, await rodStringOf(drill, rods, surfaces)))
+    for (const strings of stretchesOf(drill, await rodStringOf(drill, rods, surfaces), stickUp))
       rows.push(rowOf(drill, strings, feeds));
   }
   const caption = `With ${pulsationWords(string.pulsation)}.`;
@@ -70,11 +79,11 @@ export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): 
 }
 
 /** For each row, the string at every depth that is looked at. */
-function stretchesOf(drill: Drill, rodString: RodString): LoadedString[][] {
+function stretchesOf(drill: Drill, rodString: RodString, stickUp: Metres | undefined): LoadedString[][] {
   const { string } = drill;
   if (string.deck === undefined) return [[loadedAt(drill, rodString)]];
   const parts = string.singlePass ? DECKED.rowsToASinglePass : DECKED.rowsToARod;
-  const ends = evenSteps(startOfRod(string, rodString.rods), endOfRod(string, rodString.rods), parts);
+  const ends = evenSteps(startOfRod(string, rodString.rods, stickUp), endOfRod(string, rodString.rods, stickUp), parts);
   return ends
     .slice(1)
     .map((to, index) => evenSteps(at(ends, index), to, DECKED.steps).map((depth) => loadedAt(drill, rodString, depth)));

@@ -8,7 +8,7 @@ import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import { spansOf } from "./map";
 import { planHole, planOrderOf, rodsInPlan, type HolePlan } from "./plan";
-import { stickUpOf } from "./rods";
+import { stickUpRange } from "./rods";
 import { DEEPEST_HOLE, type Drill } from "./schema";
 import { rodStringOf } from "./string-model";
 
@@ -33,7 +33,7 @@ export async function drawPlan(drill: Drill, surfaces: Surfaces, whatIf: WhatIf)
     feed: [-10 * maxFeed, 10 * maxFeed],
     speed: [1, 3 * toRpmAsWritten(maxSpeed)],
     holeDepth: [0.1, DEEPEST_HOLE],
-    stickUp: [Math.max(0, stickUpOf(string) - 0.1), stickUpOf(string) + string.rod.length / 2 + 0.1],
+    stickUp: stickUpRange(string),
     rods: [1, MOST_RODS],
   });
   const order = planOrderOf(drill, { ...given, rods: Math.round(given.rods ?? string.rods) });

@@ -8,6 +8,12 @@ type DrillString = Drill["string"];
 /** The string above the collar at the end of a rod. The head comes no lower than the deck. */
 export const stickUpOf = ({ stickUp, deck = 0 }: DrillString): Metres => Math.max(stickUp, deck);
 
+/** What a rig's own rod changes can show it to be. */
+export const stickUpRange = (string: DrillString): [Metres, Metres] => [
+  Math.max(0, stickUpOf(string) - 0.1),
+  stickUpOf(string) + string.rod.length / 2 + 0.1,
+];
+
 /** The deepest that this many rods drill. */
 export function endOfRod(string: DrillString, rods: number, stickUp: Metres = stickUpOf(string)): Metres {
   return Math.max(0, lengthOf(string, rods) - stickUp);
