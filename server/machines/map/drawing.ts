@@ -1,5 +1,5 @@
 import type { Setting } from "../stability";
-import type { MapArea, StabilityMap } from "./stability-map";
+import type { MapArea, MapLine, StabilityMap } from "./stability-map";
 
 /** The one drawing of a map, as SVG elements that a page renders and a file spells out. The dashboard imports this. */
 export interface Shape {
@@ -12,7 +12,7 @@ export interface Shape {
 export interface Canvas {
   width: number;
   height: number;
-  colours: Record<"ink" | "muted" | "line" | "panel" | "medium" | "high", string>;
+  colours: Record<"ink" | "muted" | "line" | "panel" | "medium" | "high" | "plan", string>;
   /** The load axis is in this unit, of which `scale` make one of the map's. */
   load: { unit: string; scale: number };
 }
@@ -26,6 +26,22 @@ const MARGIN = { left: 56, right: 12, top: 10, bottom: 40 };
 const FONT = { size: 12, width: 6.6, height: 16 };
 /** Where along an area its name is tried. */
 const LABEL_PLACES = [0.5, 0.65, 0.35, 0.8, 0.2, 0.9, 0.1];
+
+/** The middle of a name's baseline, and half of its width. */
+interface Place {
+  x: number;
+  y: number;
+  half: number;
+}
+
+/** A name, and where it may stand, best first. */
+interface Label {
+  name: string;
+  places: Place[];
+  look: Shape["attributes"];
+  /** Otherwise only the first that has room is written. */
+  mayRepeat?: boolean;
+}
 
 /** A point off the map is held at its edge. */
 export function scalesOf({ topRpm, load }: StabilityMap, { width, height }: Canvas): Scales {
@@ -55,7 +71,8 @@ export function drawMap(map: StabilityMap, canvas: Canvas): { zones: Shape[]; na
     return isHigh ? [body, path(outline, { fill: "url(#hatch)" })] : [body];
   });
   const { grid, axes } = axesOf(map, canvas, scales);
-  return { zones: [hatch, ...grid, ...areas], names: [...axes, ...namesOf(map, canvas, scales)] };
+  const lines = map.lines.flatMap((line) => strokesOf(line, canvas, scales));
+  return { zones: [hatch, ...grid, ...areas], names: [...axes, ...lines, ...namesOf(map, canvas, scales)] };
 }
 
 /** Where the machine is, and where it has been. A null in the trail is a gap. */
@@ -82,8 +99,9 @@ export function drawCourse(
   ];
 }
 
-/** About `count` round values. */
+/** About `count` round values, ascending, whichever way the axis runs. */
 export function ticksOf(from: number, to: number, count: number): number[] {
+  if (from > to) return ticksOf(to, from, count);
   const magnitude = 10 ** Math.floor(Math.log10((to - from) / count));
   const step = magnitude * ([1, 2, 5].find((size) => size * magnitude * count >= to - from) ?? 10);
   const first = Math.ceil(from / step);
@@ -101,6 +119,13 @@ function outlineOf({ rows }: MapArea, { x, y }: Scales): string {
   const up = rows.map(([load, from]) => `${x(from)} ${y(load)}`);
   const down = rows.map(([load, , to]) => `${x(to)} ${y(load)}`).reverse();
   return `M${[...up, ...down].join("L")}Z`;
+}
+
+function strokesOf({ look, points }: MapLine, { colours }: Canvas, { x, y }: Scales): Shape[] {
+  const d = `M${points.map(([rpm, load]) => `${x(rpm)} ${y(load)}`).join("L")}`;
+  const line = { fill: "none", strokeLinejoin: "round", className: look };
+  if (look === "mark") return [path(d, { ...line, stroke: colours.muted, strokeDasharray: "2 3" })];
+  return [path(d, { ...line, stroke: colours.plan, strokeWidth: 4, strokeLinecap: "round" })];
 }
 
 function axesOf(map: StabilityMap, canvas: Canvas, { x, y }: Scales): { grid: Shape[]; axes: Shape[] } {
@@ -134,27 +159,83 @@ function axesOf(map: StabilityMap, canvas: Canvas, { x, y }: Scales): { grid: Sh
   };
 }
 
-/** Each name once, on the tallest area that bears it, where it covers no other. */
-function namesOf(map: StabilityMap, { colours }: Canvas, { x, y }: Scales): Shape[] {
-  const placed = new Map<string, { x: number; y: number; half: number }>();
+/** Each where it covers no other, or not at all. The speeds to hold choose first, and the zones last. */
+function namesOf(map: StabilityMap, canvas: Canvas, scales: Scales): Shape[] {
+  const { x, y } = scales;
+  const onMap = ({ half, ...place }: Place): Place => ({
+    x: Math.max(x(0) + half, Math.min(x(map.topRpm) - half, place.x)),
+    y: Math.max(y(map.load.to) + FONT.size, Math.min(y(map.load.from) - 4, place.y)),
+    half,
+  });
+  const plan = map.lines.filter(({ look }) => look === "plan");
+  const marks = map.lines.filter(({ look }) => look === "mark");
   const tallestFirst = map.areas.toReversed().sort((a, b) => b.rows.length - a.rows.length);
-  for (const { name, rows } of tallestFirst) {
-    if (placed.has(name)) continue;
-    const half = (name.length * FONT.width) / 2 + 4;
-    const places = LABEL_PLACES.map((share) => {
-      const [load = 0, from = 0, to = 0] = rows[Math.floor(share * rows.length)] ?? [];
-      const across = Math.max(x(0) + half, Math.min(x(map.topRpm) - half, x((from + to) / 2)));
-      return { x: across, y: Math.max(y(map.load.to) + FONT.size, Math.min(y(map.load.from) - 4, y(load) + 4)), half };
-    });
-    const free = places.find((place) =>
-      [...placed.values()].every(
-        (other) => Math.abs(other.x - place.x) > other.half + half || Math.abs(other.y - place.y) > FONT.height,
-      ),
-    );
-    if (free) placed.set(name, free);
+  const labels = [
+    ...plan.map((line) => planLabel(line, canvas, scales)),
+    ...marks.map((line) => markLabel(line, map, canvas, scales)),
+    // A speck at the edge of the map would leave its name standing on nothing.
+    ...tallestFirst
+      .filter(({ rows }) => rows.length > 2 || rows.some(([, from]) => from < map.maxRpm))
+      .map((area) => areaLabel(area, canvas, scales)),
+  ];
+  const topSpeed = [1, 2, 3, 4].map((row) => ({
+    x: x(map.maxRpm) + 10,
+    y: y(map.load.from) - row * FONT.height + 8,
+    half: 6,
+  }));
+  const hidesAnything = (place: Place): boolean =>
+    topSpeed.some((other) => overlap(place, other)) || plan.some((line) => crosses(line, place, scales));
+
+  const placed: (Label & { place: Place })[] = [];
+  for (const label of labels) {
+    if (!label.mayRepeat && placed.some(({ name }) => name === label.name)) continue;
+    const free = label.places.map(onMap).filter((place) => !placed.some((other) => overlap(place, other.place)));
+    const place = free.find((each) => !hidesAnything(each)) ?? free[0];
+    if (place) placed.push({ ...label, place });
   }
-  const halo = { stroke: colours.panel, strokeWidth: 4, strokeLinejoin: "round", paintOrder: "stroke" };
-  return [...placed].map(([name, place]) =>
-    text(name, place.x, place.y, { ...halo, fill: colours.ink, fontWeight: 600 }),
+  const halo = { stroke: canvas.colours.panel, strokeWidth: 4, strokeLinejoin: "round", paintOrder: "stroke" };
+  return placed.map(({ name, place, look }) => text(name, place.x, place.y, { ...halo, ...look }));
+}
+
+/** For a line whose legs run straight across or straight down. */
+function crosses({ points }: MapLine, place: Place, { x, y }: Scales): boolean {
+  const meets = (a: number, b: number, from: number, to: number): boolean =>
+    Math.min(a, b) < to && Math.max(a, b) > from;
+  return points.some(([rpm, load], index) => {
+    const [rpmBefore, loadBefore] = points[index - 1] ?? [rpm, load];
+    return (
+      meets(x(rpmBefore), x(rpm), place.x - place.half, place.x + place.half) &&
+      meets(y(loadBefore), y(load), place.y - FONT.size - 2, place.y + 6)
+    );
+  });
+}
+
+const halfOf = (name: string): number => (name.length * FONT.width) / 2 + 4;
+
+const overlap = (a: Place, b: Place): boolean =>
+  Math.abs(a.x - b.x) <= a.half + b.half && Math.abs(a.y - b.y) <= FONT.height;
+
+/** Beside the last leg, where the speed is held, and clear of the dot that runs down it. */
+function planLabel({ name, points }: MapLine, { colours }: Canvas, { x, y }: Scales): Label {
+  const [[rpm, from] = [0, 0], [, to] = [0, 0]] = points.slice(-2);
+  const half = halfOf(name);
+  const places = [1, -1].flatMap((side) =>
+    LABEL_PLACES.map((share) => ({ x: x(rpm) + side * (half + 8), y: y(from + share * (to - from)) + 4, half })),
   );
+  return { name, places, look: { fill: colours.plan, fontWeight: 700 }, mayRepeat: true };
+}
+
+/** At the start of its line if it can, and on the side of the greater load, which is the side that it tells of. */
+function markLabel({ name, points }: MapLine, { load }: StabilityMap, { colours }: Canvas, { x, y }: Scales): Label {
+  const [half, aside] = [halfOf(name), load.from > load.to ? FONT.size + 1 : -5];
+  const places = points.map(([rpm, level]) => ({ x: x(rpm) + half, y: y(level) + aside, half }));
+  return { name, places, look: { fill: colours.muted } };
+}
+
+function areaLabel({ name, rows }: MapArea, { colours }: Canvas, { x, y }: Scales): Label {
+  const places = LABEL_PLACES.map((share) => {
+    const [load = 0, from = 0, to = 0] = rows[Math.floor(share * rows.length)] ?? [];
+    return { x: x((from + to) / 2), y: y(load) + 4, half: halfOf(name) };
+  });
+  return { name, places, look: { fill: colours.ink, fontWeight: 600 } };
 }

@@ -3,7 +3,7 @@ import { UNIT_SYSTEMS, type Units } from "../unit-systems";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Shape } from "./drawing";
 import type { StabilityMap } from "./stability-map";
 
-const [WIDTH, HEIGHT, HEADING] = [800, 480, 48];
+const [WIDTH, HEIGHT, HEADING] = [800, 480, 64];
 /** For paper, so always light. */
 const COLOURS = {
   ink: "#171c24",
@@ -12,6 +12,7 @@ const COLOURS = {
   panel: "#ffffff",
   medium: "#f2b01e",
   high: "#c4211c",
+  plan: "#17599a",
 };
 /** SVG spells these as React does, and the rest with hyphens. */
 const CAMEL_CASED = ["patternUnits", "patternTransform"];
@@ -31,13 +32,15 @@ export function mapSvg(map: StabilityMap, marks: MapMarks): string {
   const canvas: Canvas = { width: WIDTH, height: HEIGHT, colours: COLOURS, load };
   const { zones, names } = drawMap(map, canvas);
   const shapes = [...zones, ...names, ...drawCourse(scalesOf(map, canvas), canvas, trail, now ?? null)];
+  const hasPlan = map.lines.some(({ look }) => look === "plan");
   const size = `${WIDTH} ${HEADING + HEIGHT}`;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${size}" font-family="sans-serif" role="img">`,
     `<title>${escaped(title)}: ${what}</title>`,
     `<rect width="100%" height="100%" fill="${COLOURS.panel}"/>`,
     `<text x="12" y="22" font-size="16" font-weight="600" fill="${COLOURS.ink}">${escaped(title)}</text>`,
-    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(units.say(map.caption))} Hatched: danger. Plain: warning.</text>`,
+    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(units.say(map.caption))}</text>`,
+    `<text x="12" y="56" font-size="12" fill="${COLOURS.muted}">Hatched: danger. Plain: warning.${hasPlan ? " Bold line: the speed to hold." : ""}</text>`,
     `<g transform="translate(0 ${HEADING})">`,
     ...shapes.map(spelt),
     "</g>\n</svg>\n",
