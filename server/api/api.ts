@@ -35,6 +35,7 @@ import { signInRoutes } from "./sign-in";
 import { toolRoutes } from "./tools";
 import { vibrationRoutes } from "./vibration";
 import { tokenRoutes } from "./tokens";
+import { unfeltZoneRoutes } from "./unfelt-zones";
 import { userRoutes } from "./users";
 
 const ROUTES = [
@@ -58,6 +59,7 @@ const ROUTES = [
   signInRoutes,
   tokenRoutes,
   toolRoutes,
+  unfeltZoneRoutes,
   userRoutes,
   vibrationRoutes,
 ];

@@ -1,6 +1,8 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { InputError } from "../errors";
+import { DrawingThread } from "../machines/drawing-thread";
+import { holePlanSchema } from "../machines/drill/plan-drawing";
 import { parseMachineText } from "../machines/file";
 import type { Machine } from "../machines/kinds";
 import { WrongKeys } from "../machines/parse";
@@ -8,7 +10,7 @@ import { startSurfaceThread } from "../machines/surface-thread";
 import { likelyValues, previewOf } from "../monitor/preview";
 import { machineViewSchema } from "../monitor/view";
 import type { Parts } from "./parts";
-import { errorSchema } from "./refusal";
+import { errorSchema, Refusal } from "./refusal";
 
 const previewSchema = z
   .object({
@@ -31,6 +33,8 @@ export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clo
   // Its own thread, so that someone's typing never holds up the limits of a running machine.
   let thread: ReturnType<typeof startSurfaceThread> | undefined;
   api.addHook("onClose", async () => thread?.stop());
+  const drawings = new DrawingThread();
+  api.addHook("onClose", () => drawings.stop());
 
   api.post(
     "/api/machine-preview",
@@ -61,6 +65,22 @@ export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clo
         values,
         sourceTopics: [...new Set(machine.sources.map(({ topic }) => topic))],
       };
+    },
+  );
+
+  api.post(
+    "/api/machine-preview/plan",
+    {
+      config: { role: "viewer", isAudited: false },
+      schema: {
+        summary: "The hole plan of a rig's file. Nothing is saved",
+        body: z.object({ text: z.string() }),
+        response: { 200: holePlanSchema, 400: errorSchema, 503: errorSchema },
+      },
+    },
+    ({ body: { text } }) => {
+      if (drawings.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
+      return drawings.draw("plan", parseMachineText(text, "file").machine, {});
     },
   );
   done();

@@ -37,6 +37,7 @@ export const ROUTES = {
 
   "GET /api/machine-files": "viewer",
   "POST /api/machine-preview": "viewer",
+  "POST /api/machine-preview/plan": "viewer",
   "GET /api/machines/:id/file": "viewer",
   "GET /api/machines/:id/versions": "viewer",
   "PUT /api/machines/:id/file": "admin",
@@ -68,6 +69,7 @@ export const ROUTES = {
   "GET /api/machines/:id/map": "viewer",
   "GET /api/machines/:id/study": "viewer",
   "GET /api/machines/:id/card": "viewer",
+  "GET /api/machines/:id/plan": "viewer",
 
   "GET /api/recordings": "viewer",
   "POST /api/recordings": "operator",
@@ -80,11 +82,14 @@ export const ROUTES = {
   "GET /api/replays/:id/alarms": "viewer",
   "GET /api/replays/:id/machines/:machine/series": "viewer",
   "GET /api/replays/:id/machines/:machine/map": "viewer",
+  "GET /api/replays/:id/machines/:machine/plan": "viewer",
   "POST /api/back-tests": "admin",
   "GET /api/back-tests/:id": "admin",
   "DELETE /api/back-tests/:id": "admin",
 
   "GET /api/machines/:id/calibration": "viewer",
+  "GET /api/machines/:id/unfelt-zones": "viewer",
+  "POST /api/machines/:id/unfelt-zones/offer": "viewer",
   "GET /api/tools": "viewer",
   "GET /api/machines/:id/tools": "viewer",
   "POST /api/machines/:id/tools": "operator",
