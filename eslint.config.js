@@ -94,7 +94,7 @@ const importDirection = [
   }),
   restrict(["app/**"], {
     regex:
-      "/(server/(?!machines/display$|machines/unit-systems$|machines/map/drawing$|alarms/standing$|monitor/unknown-view$)|simulators/)",
+      "/(server/(?!machines/activity$|machines/display$|machines/rule-names$|machines/unit-systems$|machines/map/drawing$|alarms/standing$|monitor/unknown-view$)|simulators/)",
     allowTypeImports: true,
     message: "The dashboard takes only types and a few pure helpers from the server.",
   }),

@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { alarmPath, isUnseen } from "../../server/alarms/standing";
 import { useIsReplay } from "../live/api-base";
 import { AcknowledgeButton } from "./acknowledge-button";
+import { EvidenceTag } from "./evidence";
 import { IncidentBadge } from "./incident-badge";
 import type { Incident } from "./incidents";
 import { ShelveButton } from "./shelving";
@@ -34,6 +35,7 @@ export function AlarmRow({ incident, showsMachine, onShelve }: Props): ReactNode
               {title}
             </Link>
           )}
+          <EvidenceTag evidence={alarm.evidence} />
           <span className="text-sm text-muted">{timingOf(incident.find(isUnseen) ?? alarm)}</span>
         </p>
         <p className="text-sm">

@@ -20,10 +20,11 @@ export function TapTest({ machine }: { machine: string }): ReactNode {
   if (!useMay("operator")) return null;
 
   return (
-    <section aria-label="Tap test" className="panel flex flex-col gap-3 p-4">
+    <section id="tap-test" aria-label="Tap test" className="panel flex flex-col gap-3 p-4">
       <h2 className="caption">Tap test</h2>
       <p className="max-w-3xl">
-        With the blade cold, at rest and clamped in its collar, tap it near the rim and record it for two seconds more.
+        With the blade cold and at rest, tap it near the rim and record it for two seconds more. Have it clamped in its
+        collar, or, if it is splined, hanging by its eye, clear of the guides.
       </p>
       <div className="flex flex-wrap items-center gap-3">
         <FileButton label="Choose a WAV file" accept=".wav,audio/wav" onChoose={mutate} />

@@ -10,17 +10,22 @@ import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
 import { queryOf } from "../map/use-map";
 import { useUnits } from "../units/use-units";
+import { CardPlan } from "./card-plan";
 
-const CELL = "border border-edge px-3 py-2 align-top";
+const CELL = "border border-edge px-3 py-2 align-top print:px-1.5 print:py-0.5";
 
-/** Safe speed windows by rod count and feed, on one sheet for the cab. */
-export function Card({ machine: { id, name, mapQuery }, now }: { machine: MachineView; now: string }): ReactNode {
+/** The hole plan, and safe speed windows by rod count, depth and feed, to print for the cab. */
+export function Card({ machine, now }: { machine: MachineView; now: string }): ReactNode {
+  const { id, name, mapQuery, planQuery } = machine;
   const units = useUnits();
   const [from, setFrom] = useState(Math.max(1, (mapQuery.rods ?? 1) - 3));
   // The columns are round in the unit that is shown.
-  const query = queryOf({ from, unit: units.toApi(1, "N") });
+  const unit = units.toApi(1, "N");
+  const stickUp = planQuery?.stickUp;
+  const query = queryOf({ from, unit, ...(stickUp !== undefined && { stickUp }) });
   const { data: card, error } = useNewest(`/api/machines/${id}/card?${query}`, request<DrillingCard>, false);
-  const rows = card?.rows.length ?? 0;
+  const counts = new Set(card?.rows.map(({ rods }) => rods)).size;
+  const hasDepths = card?.rows.some(({ depths }) => depths !== undefined);
 
   return (
     <>
@@ -30,28 +35,34 @@ export function Card({ machine: { id, name, mapQuery }, now }: { machine: Machin
           <Link href={machinePath(id)} prefetch={false} className="link mr-2 py-3 text-sm">
             Back to the machine
           </Link>
-          <Button disabled={from === 1} onClick={() => setFrom(Math.max(1, from - rows))}>
-            Fewer rods
-          </Button>
-          <Button disabled={!card} onClick={() => setFrom(from + rows)}>
-            More rods
-          </Button>
+          {/* A single-pass rig has only the one count. */}
+          {counts > 1 && (
+            <>
+              <Button disabled={from === 1} onClick={() => setFrom(Math.max(1, from - counts))}>
+                Fewer rods
+              </Button>
+              <Button onClick={() => setFrom(from + counts)}>More rods</Button>
+            </>
+          )}
           <Button look="primary" disabled={!card} onClick={() => print()}>
             Print
           </Button>
         </div>
       </div>
+      <CardPlan machine={machine} />
       <Failure what="No card" error={error} />
       {!card && !error && <p className="text-muted">Working it out…</p>}
       {card && (
         <>
           <div role="group" aria-label="Safe speeds" tabIndex={0} className="overflow-x-auto">
             <table className="w-full border-collapse bg-panel wrap-normal print:text-xs">
-              <caption className="pb-2 text-left font-semibold">Safe speeds in rpm, by rods and feed</caption>
+              <caption className="pb-2 text-left font-semibold">
+                Safe speeds in rpm, by {hasDepths ? "depth" : "rods"} and feed
+              </caption>
               <thead>
                 <tr className="text-left">
                   <th scope="col" className={CELL}>
-                    String
+                    {hasDepths ? "Depth" : "String"}
                   </th>
                   {card.feeds.map((feed) => (
                     <th key={feed} scope="col" className={`${CELL} whitespace-nowrap`}>
@@ -61,11 +72,13 @@ export function Card({ machine: { id, name, mapQuery }, now }: { machine: Machin
                 </tr>
               </thead>
               <tbody>
-                {card.rows.map(({ rods, length, cells }) => (
-                  <tr key={rods} className="break-inside-avoid">
+                {card.rows.map(({ rods, length, depths, cells }) => (
+                  <tr key={`${rods} ${depths?.[0] ?? ""}`} className="break-inside-avoid">
                     <th scope="row" className={`${CELL} text-left whitespace-nowrap`}>
-                      {counted(rods, "rod")}
-                      <span className="block text-xs font-normal text-muted">{units.show(length, "m")}</span>
+                      {depths ? `${units.number(depths[0], "m")}–${units.show(depths[1], "m")}` : counted(rods, "rod")}{" "}
+                      <span className="block text-xs font-normal text-muted">
+                        {depths ? counted(rods, "rod") : units.show(length, "m")}
+                      </span>
                     </th>
                     {cells.map((cell, index) => (
                       <Windows key={index} {...cell} />
@@ -77,7 +90,8 @@ export function Card({ machine: { id, name, mapQuery }, now }: { machine: Machin
           </div>
           <p className="text-sm text-muted">
             Cross quickly from one window to the next. A window holds at its own feed, so between two columns keep to
-            what both allow. {units.say(card.caption)} Worked out from the machine&apos;s file on{" "}
+            what both allow. {hasDepths && "Each window holds over the whole depth of its row. "}
+            {units.say(card.caption)} Worked out from the machine&apos;s file on{" "}
             {new Date(now).toLocaleDateString(undefined, { dateStyle: "long" })}. It is advice: the maker&apos;s limits
             come first.
           </p>

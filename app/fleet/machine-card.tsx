@@ -5,6 +5,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";
+import { activityWords } from "../machine/activity";
 import { Notices } from "../machine/notices";
 import { Outlook } from "../machine/outlook";
 import { machinePath, situationOf } from "../machine/situation";
@@ -34,7 +35,7 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
         <div>
           <h2 className="text-lg font-semibold">{machine.name}</h2>
           <p className="text-sm text-muted">
-            {[machine.group, isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
+            {[machine.group, activityWords(machine), isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
           </p>
         </div>
         <StateBadge state={machine.state} />

@@ -4,6 +4,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";
+import { activityWords } from "../machine/activity";
 import { isBehind, machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
 import { mainReadings } from "./main-readings";
@@ -22,6 +23,8 @@ export const MachineTile = memo(function MachineTile({
   const isLoud = !isOutOfService && (state === "danger" || state === "approach");
   useFollowing(isLoud && mayAdvise ? machine.id : undefined);
   const reading = channels.speed ?? mainReadings(machine)[0];
+  // There is room for one word, and trouble comes first.
+  const standing = state === "ok" ? (activityWords(machine) ?? label) : label;
   const doubt = (reading && faultOf(reading)) ?? (isBehind(machine) ? "late" : undefined);
 
   return (
@@ -42,7 +45,7 @@ export const MachineTile = memo(function MachineTile({
         </span>
         <span className="flex items-center gap-[0.4em] text-[0.85em]">
           <Shape shape={shape} size="size-[0.9em]" />
-          <span className="truncate">{isOutOfService ? "Out of service" : label}</span>
+          <span className="truncate">{isOutOfService ? "Out of service" : standing}</span>
           {unseen > 0 && <strong className="ml-auto rounded-sm bg-ink px-[0.3em] text-panel">{unseen} new</strong>}
         </span>
         {isLoud && mayAdvise && machine.advice && (

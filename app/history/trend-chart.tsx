@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import { Area, CartesianGrid, ComposedChart, Line, XAxis, YAxis } from "recharts";
+import { Area, CartesianGrid, ComposedChart, Line, XAxis, YAxis, type YAxisProps } from "recharts";
 import type { MachineView } from "../../server/monitor/view";
 import type { Axis } from "../speed/axis";
 import { useUnits } from "../units/use-units";
@@ -11,6 +11,8 @@ import type { TrendData } from "./use-trends";
 export interface Limits {
   /** Only for the speed. */
   zones?: { bands: MachineView["bands"]; axis: Axis };
+  /** Only for the activity: the words for its values, from 0 up. */
+  states?: string[];
   checks: MachineView["limits"];
 }
 
@@ -37,7 +39,7 @@ interface Row {
 }
 
 /** In pixels, around the plot. They are fixed, so that the cursor and the alarms can be laid over it. */
-export const PLOT_MARGINS = { left: 52, right: 8, top: 8, bottom: 22 };
+export const PLOT_MARGINS = { left: 68, right: 8, top: 8, bottom: 22 };
 
 /** An axis from zero would flatten these. */
 const FAR_FROM_ZERO = ["m", "°C"];
@@ -48,7 +50,7 @@ const AXIS = { stroke: "var(--color-line)", tick: { fill: "var(--color-muted)", 
 export const TrendChart = memo(function TrendChart({ channel, data, limits }: Props): ReactNode {
   const { convert } = useUnits();
   const unit = data.series[channel]?.unit ?? "";
-  const { zones, checks = [] } = limits ?? {};
+  const { zones, states, checks = [] } = limits ?? {};
   const rows = rowsOf(data, channel, limitSeriesOf(limits), (value) => convert(value, unit));
   const { ticks, label } = timeTicks(data);
   const { left, right, top, bottom } = PLOT_MARGINS;
@@ -70,6 +72,7 @@ export const TrendChart = memo(function TrendChart({ channel, data, limits }: Pr
         {...AXIS}
         width={left}
         {...(zones ? speedRange(zones.axis, rows) : { domain: [FAR_FROM_ZERO.includes(unit) ? "auto" : 0, "auto"] })}
+        {...(states && statesRange(states))}
       />
       {zones?.bands.map(({ channel: source, priority, from, to }) => (
         <Area
@@ -131,6 +134,19 @@ function rowsOf(data: TrendData, channel: string, limitSeries: string[], convert
       limits.flatMap(({ name, buckets: { [index]: limit } }) => (limit ? [[name, convert(limit.mean)]] : [])),
     ),
   }));
+}
+
+function statesRange(states: string[]): YAxisProps {
+  return {
+    domain: [0, states.length - 1],
+    ticks: [...states.keys()],
+    // A space that cannot break keeps each name on one line.
+    tickFormatter: (value: number) => states[value]?.replace(" ", "\u00a0") ?? "",
+    interval: 0,
+    padding: { bottom: 6 },
+    tickSize: 0,
+    tick: { ...AXIS.tick, fontSize: 11 },
+  };
 }
 
 /** The scale's own range, which cuts off zones that lie far above. It widens for a speed that lies outside it. */

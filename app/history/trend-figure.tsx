@@ -34,7 +34,7 @@ export function TrendFigure({ channel, label, data, limits, cursor, now }: Props
         )}
       </figcaption>
       {points.length > 0 && (
-        <div className={`relative ${limits?.zones ? "h-56" : "h-28"}`}>
+        <div className={`relative ${limits?.zones ? "h-56" : limits?.states ? "h-22" : "h-28"}`}>
           <TrendChart channel={channel} data={data} limits={limits} />
           <div
             data-plot
@@ -75,6 +75,11 @@ function Readout({
     bucketsOf(data.series[name]?.points ?? [], data)[bucket];
   const value = under(channel);
   if (!value) return "no data";
+  if (limits?.states) {
+    // A mean of states is no state, so a bucket in which it changed names both ends.
+    const names = new Set([value.min, value.max].map((code) => limits.states?.[Math.round(code)]));
+    return <strong className="font-semibold">{[...names].join(" / ")}</strong>;
+  }
 
   const unit = data.series[channel]?.unit ?? "";
   const [least, greatest] = [number(value.min, unit), number(value.max, unit)];

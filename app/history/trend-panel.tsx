@@ -1,7 +1,9 @@
 import { useMemo, type ReactNode } from "react";
+import { ACTIVITY_CHANNEL } from "../../server/machines/activity";
 import type { MachineView } from "../../server/monitor/view";
 import { showDay, showMoment } from "../frame/time";
 import { useLive } from "../live/provider";
+import { ACTIVITY_FLAGS, activityStates } from "../machine/activity";
 import { speedAxis } from "../speed/axis";
 import { AlarmMarks, rangeOf } from "./alarm-marks";
 import { BUCKETS, bounded, partOf, SECOND, type TimeRange } from "./time-range";
@@ -11,7 +13,13 @@ import { TrendFigure } from "./trend-figure";
 import { useCursor } from "./use-cursor";
 import { MOST_MARKED_ALARMS, useTrends, type TrendData } from "./use-trends";
 
-const ALWAYS_SHOWN = { speed: "Speed", feed: "Feed", torque: "Torque", vibration: "Vibration" };
+const ALWAYS_SHOWN = {
+  speed: "Speed",
+  [ACTIVITY_CHANNEL]: "Activity",
+  feed: "Feed",
+  torque: "Torque",
+  vibration: "Vibration",
+};
 const TOO_STEADY_TO_TREND = ["rods", "airTemperature"];
 
 interface Props extends TimeRange {
@@ -89,13 +97,14 @@ export function TrendPanel({
 function limitsOf(machine: MachineView, name: string): Limits {
   return {
     zones: name === "speed" ? { bands: machine.bands, axis: speedAxis(machine, 5) } : undefined,
+    states: name === ACTIVITY_CHANNEL ? activityStates(machine) : undefined,
     checks: machine.limits.filter(({ channel }) => channel === name),
   };
 }
 
 function usualLabels({ channels, figures, kind }: MachineView): Record<string, string> {
   const sent = Object.entries(channels).filter(
-    ([name, { isDetail }]) => !isDetail && !TOO_STEADY_TO_TREND.includes(name),
+    ([name, { isDetail }]) => !isDetail && ![...TOO_STEADY_TO_TREND, ...ACTIVITY_FLAGS].includes(name),
   );
   // A measured rim has its own trend.
   const stored = figures.filter(({ name }) => name === "stickSlip" || (name === "rimRise" && !channels.rimTemperature));

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
 import { MapPanel } from "../map/map-panel";
+import { PlanPanel } from "../plan/plan-panel";
 import { Overview } from "./overview";
 import { Trends } from "./trends";
 
@@ -20,7 +21,12 @@ export function MachineScreen({ machine, status, alarms }: Props): ReactNode {
       <Overview machine={machine} status={status} />
       {alarms}
       <div className={`grid grid-cols-1 items-start gap-4 ${hasModel ? "xl:grid-cols-[2fr_3fr]" : ""}`}>
-        {hasModel && <MapPanel machine={machine} />}
+        {hasModel && (
+          <div className="flex min-w-0 flex-col gap-4">
+            {machine.kind === "drill" && <PlanPanel machine={machine} />}
+            <MapPanel machine={machine} />
+          </div>
+        )}
         <Trends machine={machine} now={status.time} />
       </div>
     </>

@@ -3,11 +3,15 @@ import type { Status } from "../../server/api/status";
 import type { MachineView } from "../../server/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
+import { useIsReplay } from "../live/api-base";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
+import { ACTIVITY_FLAGS, activityWords } from "./activity";
+import { Basis } from "./basis";
 import { BlindSpots } from "./blind-spots";
+import { ChangedRules } from "./changed-rules";
 import { Notices } from "./notices";
 import { Outlook } from "./outlook";
 import { situationOf } from "./situation";
@@ -15,7 +19,9 @@ import { situationOf } from "./situation";
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
   const { say } = useUnits();
-  const shownApart = ["speed", ...machine.figures.map(({ name }) => name)];
+  const isReplay = useIsReplay();
+  const activity = activityWords(machine);
+  const shownApart = ["speed", ...ACTIVITY_FLAGS, ...machine.figures.map(({ name }) => name)];
   const channels = Object.entries(machine.channels).filter(
     ([name, { isDetail }]) => !isDetail && !shownApart.includes(name),
   );
@@ -23,9 +29,10 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
   return (
     <section className="panel overflow-hidden">
       <div className={`grid gap-x-8 gap-y-2 border-b p-4 lg:grid-cols-[auto_1fr] ${STATE_LOOKS[machine.state].panel}`}>
-        <div className="flex items-center gap-4">
+        <div className="flex flex-wrap items-center gap-x-4 gap-y-1">
           <h1 className="text-2xl font-semibold">{machine.name}</h1>
           <StateBadge state={machine.state} />
+          {activity && <span className="text-lg font-medium whitespace-nowrap">{activity}</span>}
         </div>
         <p className="flex min-h-13 flex-col justify-center lg:text-right">
           {say(situationOf(machine, status.time))}
@@ -56,6 +63,8 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
         <ZoneList machine={machine} />
         <Outlook forecasts={machine.outlook} />
         <Notices machine={machine} />
+        <ChangedRules machine={machine} />
+        <Basis machine={machine} hasLinks={!isReplay} />
         <BlindSpots machine={machine} />
       </div>
     </section>

@@ -7,6 +7,7 @@ import type { MachineView } from "../../server/monitor/view";
 import { OpenAlarms } from "../alarms/open-alarms";
 import { OutOfServiceButton } from "../alarms/out-of-service-button";
 import { PastAlarms } from "../alarms/past-alarms";
+import { UnfeltZones } from "../evidence/unfelt-zones";
 import { ExposurePanel } from "../exposure/exposure-panel";
 import { ChosenMachine } from "./chosen-machine";
 import { MachineScreen } from "./machine-screen";
@@ -20,6 +21,7 @@ function LiveMachine({ machine, status }: { machine: MachineView; status: Status
   return (
     <>
       <MachineScreen key={id} machine={machine} status={status} alarms={<OpenAlarms machine={id} />} />
+      {machine.kind !== "generic" && <UnfeltZones key={`unfelt ${id}`} machine={machine} />}
       <ExposurePanel key={`exposure ${id}`} machine={machine} />
       <PastAlarms machine={id} limit={20} />
       <div className="flex flex-wrap gap-2 print:hidden">

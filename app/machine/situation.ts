@@ -16,8 +16,7 @@ export function situationOf(machine: MachineView, now: string): string {
   if (state !== "no-data") {
     if (message !== undefined) return message;
     if (state === "stopped") return "At rest.";
-    if (state === "ok")
-      return kind === "generic" ? "Sending data. It has no model, so no limits." : "Clear of every zone.";
+    if (state === "ok") return kind === "generic" ? "Sending data. It has no model, so no limits." : calmWords(machine);
     return "Back within its limits. The alarm clears if it stays there.";
   }
   if (time === null) return message ?? "Nothing has arrived since the server started.";
@@ -26,4 +25,12 @@ export function situationOf(machine: MachineView, now: string): string {
     return `${message ?? ""} Something that the limits need is missing, so they are not all watched.`.trim();
   }
   return message ?? `Nothing has arrived for ${showDuration(secondsBetween(time, now) - machine.behindSeconds)}.`;
+}
+
+/** A machine can be in a zone with no alarm, and must not then be called clear. */
+function calmWords({ activity, zones, channels, rules }: MachineView): string {
+  if (activity === "off-bottom") return "The zones do not apply until the bit is on bottom.";
+  const rpm = Math.abs(channels.speed?.value ?? 0);
+  if (zones.some(({ fromRpm, toRpm }) => rpm > fromRpm && rpm < toRpm)) return "In a zone that raises no alarm now.";
+  return rules.some(({ mode }) => mode === "off") ? "Clear of every zone that is watched." : "Clear of every zone.";
 }

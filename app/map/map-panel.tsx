@@ -2,6 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/monitor/view";
 import { useIsReplay } from "../live/api-base";
+import { activityOf } from "../machine/activity";
 import { StabilityMap } from "./stability-map";
 import { queryOf, useMap } from "./use-map";
 import { TRAIL_MINUTES, useTrail } from "./use-trail";
@@ -11,7 +12,7 @@ export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
   const { data: map, error } = useMap(machine);
   const trail = useTrail(machine, map?.load.series);
   const isReplay = useIsReplay();
-  const { id, kind, state, setting, mapQuery } = machine;
+  const { id, state, setting, mapQuery } = machine;
   const now = state === "no-data" ? null : setting;
   const asItRuns = now && map && { speed: Math.round(now.rpm), [map.load.series]: Number(now.load.toPrecision(3)) };
 
@@ -33,11 +34,6 @@ export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
             Model against machine
           </Link>
         )}
-        {!isReplay && kind === "drill" && (
-          <Link href={`/card/?id=${id}`} prefetch={false} className="link py-3 text-sm">
-            Drilling card
-          </Link>
-        )}
       </div>
       {error && <p className="notice">The map is not up to date: {error.message}.</p>}
       {map ? (
@@ -48,8 +44,14 @@ export function MapPanel({ machine }: { machine: MachineView }): ReactNode {
       <p className="mt-1 text-sm text-muted">
         {now
           ? `The dot is now, and the line the last ${TRAIL_MINUTES} minutes.`
-          : "There is no dot, since where the machine is now is not known."}
+          : `There is no dot, since ${whyNoDot(machine)}.`}
       </p>
     </section>
   );
+}
+
+function whyNoDot(machine: MachineView): string {
+  const activity = activityOf(machine);
+  if (activity === "off-bottom") return "the bit is off bottom";
+  return activity === "stopped" ? "it is not at work" : "where the machine is now is not known";
 }

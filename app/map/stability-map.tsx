@@ -12,10 +12,13 @@ const COLOURS: Canvas["colours"] = {
   panel: "var(--color-panel)",
   medium: "var(--color-medium)",
   high: "var(--color-high)",
+  plan: "var(--color-plan)",
 };
 
 interface Props {
   map: MapData;
+  /** For a screen reader. */
+  title?: string;
   now?: Setting | null;
   trail?: (Setting | null)[];
   /** SVG to lay over the zones, and under their names. */
@@ -24,7 +27,14 @@ interface Props {
 }
 
 /** Drawn at its real size, so that its words are as large on a phone as on a wall. */
-export function StabilityMap({ map, now = null, trail = [], overlay, height = 380 }: Props): ReactNode {
+export function StabilityMap({
+  map,
+  title = "Stability map",
+  now = null,
+  trail = [],
+  overlay,
+  height = 380,
+}: Props): ReactNode {
   const units = useUnits();
   const [box, width] = useWidth();
   const drawing = useMemo(() => {
@@ -39,7 +49,15 @@ export function StabilityMap({ map, now = null, trail = [], overlay, height = 38
   const place = now ? ` Now at ${units.show(now.rpm, "rpm")} and ${units.show(now.load, map.load.unit)}.` : "";
   return (
     <figure ref={box} className="min-w-0">
-      <svg role="img" aria-label={`Stability map. Zones: ${zoneNames}.${place}`} width="100%" height={height}>
+      {/* With a viewBox it shrinks to fit paper, which is laid out with no chance to draw again. */}
+      <svg
+        role="img"
+        aria-label={`${title}. Zones: ${zoneNames}.${place}`}
+        viewBox={`0 0 ${width} ${height}`}
+        width="100%"
+        height={height}
+        className="print:h-auto"
+      >
         {drawing && (
           <>
             <g>{drawing.zones}</g>
@@ -56,6 +74,11 @@ export function StabilityMap({ map, now = null, trail = [], overlay, height = 38
         <span className="flex items-center gap-1.5">
           <span className="size-3.5 rounded-sm bg-medium/60" /> Warning
         </span>
+        {map.lines.some(({ look }) => look === "plan") && (
+          <span className="flex items-center gap-1.5">
+            <span className="h-1 w-5 rounded-full bg-plan" /> Speed to hold
+          </span>
+        )}
         {units.say(map.caption)}
       </figcaption>
     </figure>

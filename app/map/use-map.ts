@@ -5,7 +5,7 @@ import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
 
 /** It is asked for again now and then, since the machine's file may have changed. */
-const REFRESH_MS = 10_000;
+export const REFRESH_MS = 10_000;
 
 export const queryOf = (values: Record<string, number>): string =>
   new URLSearchParams(Object.entries(values).map(([name, value]) => [name, String(value)])).toString();

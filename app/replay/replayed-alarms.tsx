@@ -2,6 +2,7 @@ import { memo, type ReactNode } from "react";
 import type { AlarmJson } from "../../server/alarms/json";
 import { ruleTitle } from "../../server/alarms/standing";
 import { showDuration } from "../../server/machines/display";
+import { EvidenceTag } from "../alarms/evidence";
 import { Button } from "../controls/button";
 import { PriorityBadge } from "../frame/severity";
 import { secondsBetween, showMoment } from "../frame/time";
@@ -17,6 +18,7 @@ export function ReplayedAlarm({ alarm, isActive = false }: { alarm: AlarmJson; i
       <p className="flex flex-wrap items-center gap-x-3">
         <PriorityBadge priority={isActive ? priority : peakPriority} isOver={!isActive} />
         <span className="font-semibold">{ruleTitle(rule)}</span>
+        <EvidenceTag evidence={alarm.evidence} />
         <span className="text-sm text-muted">
           {showMoment(raisedAt)}, {isActive ? "active" : length}
         </span>

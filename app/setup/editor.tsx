@@ -14,6 +14,7 @@ import { draftOf, keysOf, textOf } from "./draft";
 import { labelOf } from "./form-sections";
 import { ImportButton } from "./import-button";
 import { MachineForm } from "./machine-form";
+import { PlanPreview } from "./plan-preview";
 import { Sending } from "./sending";
 import { usePreview } from "./use-preview";
 import { Versions } from "./versions";
@@ -48,6 +49,7 @@ export function Editor({ id, opened }: Props): ReactNode {
   const isChanged = text !== file.text;
   const previewing = usePreview(text, feedShare);
   const faults = previewing.preview?.faults ?? [];
+  const hasDeck = previewing.preview?.machine?.mapQuery.depth !== undefined;
   useWarningOnLeaving(isChanged);
 
   const save = useMutation({
@@ -177,6 +179,7 @@ export function Editor({ id, opened }: Props): ReactNode {
         </div>
         <div className="flex min-w-0 flex-col gap-4">
           <ZonePreview {...previewing} feedShare={feedShare} onFeedShare={setFeedShare} />
+          {hasDeck && previewing.previewed !== undefined && <PlanPreview text={previewing.previewed} />}
           <Sending preview={previewing.preview} isSaved={id !== undefined} />
         </div>
       </div>

@@ -1,30 +1,5 @@
-/** The usual metric unit first, and the usual US one second. */
-type UnitChoice = [metric: string, us: string, ...others: string[]];
-
-export type FormField = { key: string; label: string; hint?: string } & (
-  | { type: "text" | "number" | "list" }
-  | { type: "quantity"; units: UnitChoice }
-  | { type: "choice"; options: [value: string | boolean, words: string][] }
-);
-
-export interface FormSection {
-  title: string;
-  /** Closed until it is asked for, since its defaults serve most machines. */
-  isFolded?: boolean;
-  fields: FormField[];
-}
-
-const LONG: UnitChoice = ["m", "ft", "mm", "in"];
-const SHORT: UnitChoice = ["mm", "in", "m"];
-const SECONDS: UnitChoice = ["s", "s", "min"];
-
-const quantity = (key: string, label: string, units: UnitChoice, hint?: string): FormField => ({
-  type: "quantity",
-  key,
-  label,
-  units,
-  hint,
-});
+import { FORCE, LONG, quantity, SECONDS, SHORT, SPEED, type FormField, type FormSection } from "./form-field";
+import { rulesSection } from "./rule-sections";
 
 const fixing = (key: string, label: string): FormField => ({
   type: "choice",
@@ -42,7 +17,7 @@ const machine = (...more: FormField[]): FormSection => ({
     { type: "text", key: "name", label: "Name" },
     { type: "text", key: "id", label: "Id", hint: "Part of its MQTT topic. It cannot be changed later." },
     { type: "text", key: "group", label: "Group", hint: "Optional: a pit, a bench or a line." },
-    quantity("maxSpeed", "Top speed", ["rpm", "rpm", "rad/s"]),
+    quantity("maxSpeed", "Top speed", SPEED),
     ...more,
   ],
 });
@@ -59,7 +34,7 @@ const ALARMS: FormSection = {
 };
 
 const DRILL: FormSection[] = [
-  machine(quantity("maxFeed", "Top feed", ["kN", "klbf", "tf", "N"], "The greatest force on the string.")),
+  machine(quantity("maxFeed", "Top feed", FORCE, "The greatest force on the string.")),
   {
     title: "Rods",
     fields: [
@@ -67,17 +42,67 @@ const DRILL: FormSection[] = [
       { type: "number", key: "string.rods", label: "Rods in the string", hint: "Until the rig sends its own count." },
       quantity("string.rod.outerDiameter", "Outer diameter", SHORT),
       quantity("string.rod.innerDiameter", "Bore", SHORT, "0 for a solid rod."),
+      {
+        type: "choice",
+        key: "string.singlePass",
+        label: "Passes",
+        options: [
+          [false, "Multi-pass: rods are added"],
+          [true, "Single-pass: one length"],
+        ],
+      },
     ],
   },
   {
-    title: "Supports and hole",
+    title: "Deck and hole",
+    assumes: {
+      without: "string.deck",
+      words:
+        "With no deck, the string is taken as free from head to bit, with no bushing and no wall to hold it. On a real rig that alarms through ordinary work.",
+    },
+    fields: [
+      quantity("string.deck", "Deck height", LONG, "Of the bushing or chuck, above the collar of the hole."),
+      quantity("string.holeDiameter", "Hole diameter", SHORT, "Needed with a deck."),
+      {
+        type: "list",
+        key: "string.mastGuides",
+        label: "Mast guides",
+        hint: "Heights above the collar, such as 6 m; 10 m.",
+      },
+      quantity(
+        "string.stickUp",
+        "Stick-up",
+        LONG,
+        "The string above the collar at the end of a rod. At least the deck height.",
+      ),
+    ],
+  },
+  {
+    title: "Hole plan",
+    fields: [
+      quantity("plan.depth", "Hole depth", LONG, "Unless given, that of the last hole."),
+      quantity("plan.speed", "Preferred speed", SPEED, "The plan keeps near it. Unless given, the driller's own."),
+      quantity("plan.feed", "Working feed", FORCE, "Until the rig has drilled and shown its own."),
+    ],
+  },
+  {
+    title: "Bottom of the string",
+    isFolded: true,
+    fields: [
+      quantity("string.bottom.0.length", "Bottom length", LONG, "Of a stabiliser, hammer or core barrel."),
+      quantity("string.bottom.0.outerDiameter", "Bottom diameter", SHORT),
+      quantity("string.bottom.0.innerDiameter", "Bottom bore", SHORT),
+      quantity("string.hammerRate", "Hammer rate", ["Hz", "Hz"], "Only for a hammer."),
+    ],
+  },
+  {
+    title: "Supports and feed",
     isFolded: true,
     fields: [
       fixing("string.head", "At the head"),
       fixing("string.bit", "At the bit"),
       { type: "list", key: "string.guides", label: "Guides", hint: "Heights above the bit, such as 3 m; 9 m." },
-      quantity("string.span", "Free span", LONG, "Only for a deep string that lies on the wall."),
-      quantity("string.holeDiameter", "Hole diameter", SHORT),
+      quantity("string.span", "Free span", LONG, "Only with no deck, for a deep string that lies on the wall."),
       quantity("string.inclination", "Inclination", ["deg", "deg"], "From the vertical."),
       {
         type: "choice",
@@ -87,6 +112,14 @@ const DRILL: FormSection[] = [
           ["head", "At the head"],
           ["bit", "At the bit"],
         ],
+      },
+      {
+        type: "quantity",
+        key: "string.pulsation",
+        label: "Feed pulsation",
+        units: ["%", "%", "kN", "klbf"],
+        word: "measured",
+        hint: "10 % unless given. With “measured”, only what the feed signal shows.",
       },
       {
         type: "choice",
@@ -99,6 +132,7 @@ const DRILL: FormSection[] = [
       },
     ],
   },
+  rulesSection("drill"),
   ALARMS,
 ];
 
@@ -108,8 +142,20 @@ const SAW: FormSection[] = [
     title: "Blade",
     fields: [
       quantity("blade.diameter", "Diameter", SHORT),
-      quantity("blade.collarDiameter", "Collar diameter", SHORT),
       quantity("blade.thickness", "Thickness", SHORT, "Of the plate, not of the teeth."),
+      quantity("blade.collarDiameter", "Collar diameter", SHORT, "For a blade that is clamped."),
+      quantity(
+        "blade.eyeDiameter",
+        "Eye diameter",
+        SHORT,
+        "In place of a collar, for a guided blade on a splined arbor.",
+      ),
+      quantity(
+        "blade.tensionedFor",
+        "Tensioned for",
+        SPEED,
+        "Optional: the speed that the filer hammered or rolled it for.",
+      ),
       quantity("blade.assumedRimRise", "Rim above the air", ["K", "degF"], "Where no sensor says. 10 K unless given."),
     ],
   },
@@ -118,16 +164,22 @@ const SAW: FormSection[] = [
     isFolded: true,
     fields: [2, 3, 4].map((mode) => quantity(`blade.tapTest.${mode}`, `${mode} nodal diameters`, ["Hz", "Hz"])),
   },
+  rulesSection("saw"),
   ALARMS,
 ];
 
 export function sectionsFor(kind: unknown): FormSection[] {
   if (kind === "drill") return DRILL;
-  return kind === "saw" ? SAW : [machine(), ALARMS];
+  return kind === "saw" ? SAW : [machine(), rulesSection("generic"), ALARMS];
 }
+
+/** Its own, and those of its parts. */
+export const fieldsIn = ({ fields, parts = [] }: FormSection): FormField[] => [...fields, ...parts.flatMap(fieldsIn)];
 
 /** What the form calls a key, if it has a field for it. */
 export function labelOf(kind: unknown, key: string): string {
-  const fields = sectionsFor(kind).flatMap((section) => section.fields);
-  return fields.find((field) => field.key === key)?.label ?? key;
+  const field = sectionsFor(kind)
+    .flatMap(fieldsIn)
+    .find((each) => each.key === key);
+  return field ? [field.of, field.label].filter(Boolean).join(": ") : key;
 }

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from "react";
 import { SelectField, TextField } from "../controls/field";
 import { useUnitSystem } from "../units/use-units";
 import type { Value } from "./draft";
-import type { FormField } from "./form-sections";
+import type { FormField } from "./form-field";
 
 interface Props<Field = FormField> {
   field: Field;
@@ -45,7 +45,7 @@ export function KeyField({ field, ...props }: Props): ReactNode {
         onChange={({ target }) => onChange(field.options[target.selectedIndex]?.[0])}
       >
         {field.options.map(([option, words]) => (
-          <option key={words} value={String(option)}>
+          <option key={words} value={written(option)}>
             {words}
           </option>
         ))}
@@ -76,12 +76,13 @@ function QuantityField({
   const [own] = useState(() => {
     const [, number = "", unit = ""] = NUMBER_AND_UNIT.exec(written(value)) ?? [];
     // A bare number keeps its empty unit, which is the fault to be mended.
-    return { number, unit: number === "" ? field.units[system === "us" ? 1 : 0] : unit };
+    return { number, unit: number === "" && unit !== field.word ? field.units[system === "us" ? 1 : 0] : unit };
   });
   const [{ number, unit }, setTyped] = useState(own);
 
   function change(typed: typeof own): void {
     setTyped(typed);
+    if (typed.unit === field.word) return onChange(field.word);
     onChange(typed.number.trim() === "" ? undefined : `${typed.number.trim()} ${typed.unit}`.trim());
   }
 
@@ -90,20 +91,21 @@ function QuantityField({
       <TextField
         label={field.label}
         hint={field.hint}
-        {...{ error, disabled }}
-        className="[&>input]:w-[calc(100%-6rem)]"
+        error={error}
+        disabled={disabled || unit === field.word}
+        className={field.word ? "[&>input]:w-[calc(100%-8.5rem)]" : "[&>input]:w-[calc(100%-6rem)]"}
         inputMode="decimal"
-        value={number}
+        value={unit === field.word ? "" : number}
         onChange={({ target }) => change({ number: target.value, unit })}
       />
       <select
         aria-label={`Unit of ${field.label.toLowerCase()}`}
-        className="input absolute top-6 right-0 w-22!"
+        className={`input absolute top-6 right-0 ${field.word ? "w-32!" : "w-22!"}`}
         disabled={disabled}
         value={unit}
         onChange={({ target }) => change({ number, unit: target.value })}
       >
-        {[...new Set([...field.units, own.unit])].map((option) => (
+        {[...new Set([...field.units, field.word ?? own.unit, own.unit])].map((option) => (
           <option key={option}>{option}</option>
         ))}
       </select>

@@ -7,6 +7,8 @@ const PAUSE_MS = 300;
 
 export interface Previewing {
   preview: MachinePreview | undefined;
+  /** The text that the preview is of. */
+  previewed: string | undefined;
   /** The preview is of an earlier text or feed. */
   isBehind: boolean;
   error: Error | null;
@@ -22,11 +24,19 @@ export function usePreview(text: string, feedShare: number): Previewing {
 
   const { data, isPlaceholderData, error } = useQuery({
     queryKey: ["machine-preview", asked],
-    queryFn: () => request<MachinePreview>("/api/machine-preview", "POST", asked),
+    queryFn: async () => ({
+      text: asked.text,
+      preview: await request<MachinePreview>("/api/machine-preview", "POST", asked),
+    }),
     placeholderData: keepPreviousData,
     staleTime: Infinity,
     // A busy server goes on with the work, and has it ready for the next try.
     retry: (failures, cause) => failures < 3 && !(cause instanceof Refused),
   });
-  return { preview: data, isBehind: isPlaceholderData || asked.text !== text || asked.feedShare !== feedShare, error };
+  return {
+    preview: data?.preview,
+    previewed: data?.text,
+    isBehind: isPlaceholderData || asked.text !== text || asked.feedShare !== feedShare,
+    error,
+  };
 }

@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { Failure } from "../controls/failure";
 import { Reading } from "../frame/reading";
+import { Basis } from "../machine/basis";
+import { ChangedRules } from "../machine/changed-rules";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
@@ -36,9 +38,11 @@ export function ZonePreview({ preview, isBehind, error, feedShare, onFeedShare }
       {machine?.kind === "generic" && <p className="text-muted">A machine with no model has no zones.</p>}
       {machine && machine.kind !== "generic" && (
         <>
-          <SpeedScale machine={{ ...machine, channels: {} }} />
+          <SpeedScale machine={{ ...machine, channels: {}, activity: null }} />
           <ZoneList machine={machine} />
-          {machine.zones.length === 0 && <p className="text-sm text-muted">No zone lies within its speeds.</p>}
+          {machine.zones.every(({ fromRpm }) => fromRpm > (machine.maxRpm ?? Infinity)) && (
+            <p className="text-sm text-muted">No zone lies within its speeds.</p>
+          )}
           {feed !== undefined && (
             <label className="flex flex-wrap items-center gap-x-3 text-sm font-medium">
               <span className="w-40">At a feed of {units.show(feed, "N")}</span>
@@ -63,6 +67,8 @@ export function ZonePreview({ preview, isBehind, error, feedShare, onFeedShare }
               {units.say(notice)}
             </p>
           ))}
+          <ChangedRules machine={machine} />
+          <Basis machine={machine} hasLinks={false} />
         </>
       )}
     </section>

@@ -7,6 +7,11 @@ export interface Axis {
 
 /** How far past the top speed the axis goes, to show a zone that is coming down into the range. */
 const FURTHEST = 1.25;
+const OUT_OF_REACH = 1.5;
+
+/** A speed so far above the machine's own that it is no limit to steer by. */
+export const isOutOfReach = (rpm: number, { maxRpm, channels }: MachineView): boolean =>
+  rpm > OUT_OF_REACH * Math.max(maxRpm ?? Infinity, Math.abs(channels.speed?.value ?? 0));
 
 /** From zero to past the top speed. It depends on the machine and not on the moment, so that zones move and ticks do not. */
 export function speedAxis({ maxRpm, channels }: MachineView, intervals: number): Axis {

@@ -8,7 +8,8 @@ const GLIDE = "transition-[left,width] duration-300 ease-linear motion-reduce:tr
 
 /** The machine's speed range, with the zones as they stand now and the running speed as a needle. */
 export function SpeedScale({ machine, isLarge = false }: { machine: MachineView; isLarge?: boolean }): ReactNode {
-  const { zones, maxRpm, channels, criticalRpm } = machine;
+  const { zones, maxRpm, channels, criticalRpm, quietCriticalRpm } = machine;
+  const isInForce = machine.state !== "no-data" && machine.activity !== "off-bottom";
   const { top, ticks } = speedAxis(machine, isLarge ? 10 : 5);
   const share = (rpm: number): number => Math.min(100, (100 * rpm) / top);
   const at = (rpm: number): CSSProperties => ({ left: `${share(rpm)}%` });
@@ -35,7 +36,7 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
       className={`relative mx-3 whitespace-nowrap ${isLarge ? "mt-10" : "mt-3"}`}
     >
       <div
-        className={`relative overflow-hidden rounded-sm bg-track ${isLarge ? "h-20" : "h-7"} ${machine.state === "no-data" ? "opacity-50" : ""}`}
+        className={`relative overflow-hidden rounded-sm bg-track ${isLarge ? "h-20" : "h-7"} ${isInForce ? "" : "opacity-50"}`}
       >
         {zones.map((zone) => (
           <div
@@ -49,6 +50,14 @@ export function SpeedScale({ machine, isLarge = false }: { machine: MachineView;
             key={index}
             style={at(zone.criticalRpm)}
             className={`absolute inset-y-0 z-[2] w-0.5 -translate-x-1/2 bg-white ${GLIDE}`}
+          />
+        ))}
+        {quietCriticalRpm.map((quiet, index) => (
+          <div
+            key={index}
+            data-quiet-critical
+            style={at(quiet)}
+            className={`absolute inset-y-0 z-[2] -translate-x-1/2 border-l-2 border-dotted border-muted ${GLIDE}`}
           />
         ))}
         {maxRpm !== null && (

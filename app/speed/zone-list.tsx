@@ -1,16 +1,21 @@
 import type { ReactNode } from "react";
-import { showNumber } from "../../server/machines/display";
+import { modeWords, showNumber } from "../../server/machines/display";
 import type { Zone } from "../../server/machines/picture";
 import type { MachineView } from "../../server/monitor/view";
+import { isOutOfReach } from "./axis";
 import { isOpenEnded, zoneKey } from "./zone";
 
 const MARKS = { medium: "bg-medium", high: "hatched bg-high" };
 const WORDS = { medium: "warning", high: "danger" };
 
 /** The scale's key, and its edges in figures: an entry for each cause, up to the top speed. */
-export function ZoneList({ machine: { zones, maxRpm } }: { machine: MachineView }): ReactNode {
+export function ZoneList({ machine }: { machine: MachineView }): ReactNode {
+  const { zones, maxRpm, quietCriticalRpm } = machine;
   const outer = zones.filter(({ priority }) => priority === "medium").sort((a, b) => a.fromRpm - b.fromRpm);
-  const inRange = outer.filter((zone, index) => index === 0 || zone.fromRpm <= (maxRpm ?? Infinity));
+  const inRange = outer.filter(({ fromRpm }, index) =>
+    index === 0 ? !isOutOfReach(fromRpm, machine) : fromRpm <= (maxRpm ?? Infinity),
+  );
+  if (inRange.length + quietCriticalRpm.length === 0) return null;
   return (
     <ul className="flex flex-wrap gap-x-8 gap-y-1 text-sm">
       {inRange.map((cause) => (
@@ -30,6 +35,15 @@ export function ZoneList({ machine: { zones, maxRpm } }: { machine: MachineView 
             ))}
         </li>
       ))}
+      {quietCriticalRpm.length > 0 && (
+        <li className="flex flex-wrap items-center gap-x-3">
+          <span className="text-muted">Critical speeds that raise nothing</span>{" "}
+          <span className="flex items-center gap-1.5">
+            <span className="h-3.5 border-l-2 border-dotted border-muted" />
+            {quietCriticalRpm.map((rpm) => showNumber(rpm, "rpm")).join(", ")} rpm
+          </span>
+        </li>
+      )}
     </ul>
   );
 }
@@ -42,5 +56,5 @@ function speedsOf(zone: Zone): string {
 
 function nameOf(zone: Zone): string {
   const name = zone.kind === "parametric" ? "Parametric" : "Critical speed";
-  return isOpenEnded(zone) ? name : `${name}, mode ${zone.mode}`;
+  return isOpenEnded(zone) ? name : `${name}, ${modeWords(zone)}`;
 }

@@ -1,9 +1,10 @@
+import { modeWords } from "../../server/machines/display";
 import type { Zone } from "../../server/machines/picture";
 
 export const isOpenEnded = (zone: Zone): boolean => zone.kind === "critical-speed" && zone.isOpenEnded === true;
 
 /** The same for a medium zone and the high one within it, however they move. A blade has one pair, whichever mode is lowest. */
 export function zoneKey(zone: Zone): string {
-  if (zone.kind === "parametric") return `parametric ${zone.mode} ${zone.region} ${zone.order}`;
-  return isOpenEnded(zone) ? "lowest" : `critical ${zone.mode}`;
+  if (zone.kind === "parametric") return `parametric ${modeWords(zone)} ${zone.region} ${zone.order}`;
+  return isOpenEnded(zone) ? "lowest" : `critical ${modeWords(zone)}`;
 }

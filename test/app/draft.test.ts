@@ -45,6 +45,34 @@ test("a rod that is borrowed from another section changes alone", () => {
   expect(keysOf(text).string).toEqual({ bottom: [{ length: "1 m" }], rod: { length: "3 m" } });
 });
 
+test("a rule stays in its short form until it has more than a mode", () => {
+  const base = "rules:\n  parametric: off # too few blows\n  hammer: { mode: notice, raiseAfter: 9 s }\n";
+  const rulesAfter = (edits) => keysOf(edited(edits, base)).rules;
+  expect(valueAt(keysOf(base), "rules.parametric.mode")).toBe("off");
+  expect(keysBeyond(keysOf(base), ["rules.parametric.mode", "rules.hammer.mode"])).toEqual(["rules.hammer.raiseAfter"]);
+  expect(edited({ "rules.parametric.while": undefined, "rules.buckling.mode": undefined }, base)).toBe(base);
+  expect(edited({ "rules.parametric.mode": "notice", "rules.hammer.mode": "off" }, base)).toBe(
+    base.replace("parametric: off", "parametric: notice").replace("mode: notice", "mode: off"),
+  );
+  expect(rulesAfter({ "rules.parametric.mode": undefined })).not.toHaveProperty("parametric");
+  expect(rulesAfter({ "rules.parametric.highest": "medium" }).parametric).toEqual({ mode: "off", highest: "medium" });
+  expect(rulesAfter({ "rules.parametric.highest": "medium", "rules.parametric.mode": undefined }).parametric).toEqual({
+    highest: "medium",
+  });
+  expect(edited({ "rules.parametric.highest": "medium" }, base)).toContain("# too few blows");
+});
+
+test("the bottom section is added, changed apart from a rod that it borrows from, and taken out", () => {
+  const stringAfter = (edits, base) => keysOf(edited(edits, base)).string;
+  expect(stringAfter({ "string.bottom.0.length": "2 m" }, "id: rig\n")).toEqual({ bottom: [{ length: "2 m" }] });
+  expect(stringAfter({ "string.bottom.0.length": "2 m" })).toMatchObject({
+    rod: { length: "8 m" },
+    bottom: [{ length: "2 m", outerDiameter: "215 mm" }],
+  });
+  const emptied = ["length", "outerDiameter", "innerDiameter"].map((key) => [`string.bottom.0.${key}`, undefined]);
+  expect(stringAfter(Object.fromEntries(emptied)).bottom).toEqual([]);
+});
+
 test("whatever is typed or emptied, it reads back as typed, and comments and other keys stay", () => {
   const key = fc.constantFrom(
     "id",
@@ -71,9 +99,12 @@ test("each preset is a sound machine, and much the same in both systems of units
   for (const [name, preset] of PRESETS) {
     const [metric, us] = ["metric", "us"].map((system) => machineOf(startFrom(name, preset, system, [`${name}-1`])));
     expect(metric.id).toBe(`${name}-2`);
-    const sizes = ({ maxFeed = 1, string, blade }) => [
+    const sizes = ({ maxFeed = 1, string, blade, plan = {} }) => [
       maxFeed,
-      ...Object.values(string?.rod ?? {}),
+      ...[string?.rod ?? {}, ...(string?.bottom ?? []), plan].flatMap(Object.values),
+      string?.deck ?? 1,
+      string?.holeDiameter ?? 1,
+      blade?.collarDiameter ?? blade?.eyeDiameter ?? 1,
       blade?.diameter ?? 1,
       blade?.thickness ?? 1,
     ];

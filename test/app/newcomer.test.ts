@@ -29,7 +29,7 @@ describe("a newcomer", () => {
     const copyable = (name) => page.getByRole("group", { name, exact: true }).locator("code").textContent();
     const dialog = page.getByRole("dialog");
 
-    await page.getByRole("link", { name: "Blasthole rig" }).click();
+    await page.getByRole("link", { name: "Single-pass rotary rig" }).click();
     await field("Id").fill("north");
     await field("Rod length").fill("26.25");
     await field("Outer diameter").fill("215");
@@ -39,7 +39,7 @@ describe("a newcomer", () => {
     await expect.poll(() => page.getByRole("button", { name: "Save" }).isDisabled()).toBe(true);
     await page.getByText("To be mended first: Bore.").waitFor();
     await field("Bore").fill("112");
-    await expect.poll(zones).toMatch(/^Zones(?! ·).*Critical speed, mode 1.*At a feed of 175 kN/);
+    await expect.poll(zones).toMatch(/^Zones(?! ·).*Critical speed, mode 1.*At a feed of 156 kN/);
     const previewed = await page.getByRole("meter").getAttribute("aria-valuetext");
     expect(await seriousFindings(page)).toEqual([]);
 

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { ADMIN_PAGES, DAILY_PAGES } from "../../app/frame/pages";
-import { openPage, seriousFindings } from "../support/browser";
+import { chooseUsUnits, openPage, seriousFindings } from "../support/browser";
 import { PUMP, RIG, SAW } from "../support/machines";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
@@ -38,11 +38,12 @@ describe("the screens", { timeout: 600_000 }, () => {
     await expect
       .poll(() => links("Needs attention").allTextContents())
       .toEqual([expect.stringMatching(/Rig 177.*Danger.*200 kN/)]);
+    await expect.poll(() => links("North pit").first().textContent()).toBe("Rig 5050 rpmDrilling");
+    await publish("rig-50", rows(from + 3000, 3, { speed: 50, feed: 0, onBottom: 0 }));
+    await expect.poll(() => links("North pit").first().textContent()).toBe("Rig 5050 rpmOff bottom");
     expect([await links("North pit").count(), await links("Östra pit").count()]).toEqual([150, 50]);
 
-    await page.getByRole("button", { name: "Menu" }).click();
-    await page.getByRole("button", { name: "US", exact: true }).click();
-    await page.keyboard.press("Escape");
+    await chooseUsUnits(page);
     await page.reload();
     await expect.poll(() => links("Needs attention").textContent()).toMatch(/Feed45\.0 klbf.*feed 45\.0 klbf/);
 

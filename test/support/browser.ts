@@ -16,6 +16,13 @@ export async function openPage(url) {
   return { page, faults };
 }
 
+/** As an operator does it, from the menu. */
+export async function chooseUsUnits(page) {
+  await page.getByRole("button", { name: "Menu" }).click();
+  await page.getByRole("button", { name: "US", exact: true }).click();
+  await page.keyboard.press("Escape");
+}
+
 /** What axe finds serious or critical on the page as it stands. */
 export async function seriousFindings(page) {
   // The pages have no frames, so axe needs no second tab to join results in.

@@ -5,6 +5,7 @@ import { PRIORITY_LOOKS } from "../../frame/severity";
 import { machinePath } from "../../machine/situation";
 import { AcknowledgeButton } from "../acknowledge-button";
 import { AcknowledgeWithComment } from "../acknowledge-dialog";
+import { EVIDENCE_WORDS } from "../evidence";
 import { IncidentBadge } from "../incident-badge";
 import type { Incident } from "../incidents";
 import { ShelveButton, ShelveDialog } from "../shelving";
@@ -18,6 +19,7 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
   const { what, where, then, now, advice } = useAccount(incident);
   const nameOf = useMachineName();
   const [shelving, setShelving] = useState<Incident>();
+  const evidence = alarm.evidence && EVIDENCE_WORDS[alarm.evidence];
   const isCalm = alarm.clearedAt !== null || isSuppressed(alarm);
 
   return (
@@ -46,6 +48,14 @@ export function Explanation({ incident }: { incident: Incident }): ReactNode {
             <p className="text-sm text-muted">{then.label + then.message}</p>
           )}
         </dd>
+        {evidence && (
+          <>
+            <dt className="caption">Evidence</dt>
+            <dd>
+              <strong className="font-semibold">{evidence.label}.</strong> {evidence.meaning}
+            </dd>
+          </>
+        )}
         <dt className="caption">What to do</dt>
         <dd className="text-lg font-semibold">{advice ?? "Nothing now: it is over."}</dd>
         {alarm.machine !== SYSTEM && (

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import type { MachineView } from "../../server/monitor/view";
+import { Failure } from "../controls/failure";
+import { StabilityMap } from "../map/stability-map";
+import { StretchList } from "../plan/stretch-list";
+import { usePlan } from "../plan/use-plan";
+import { useUnits } from "../units/use-units";
+
+/** The hole plan for paper, which has no present moment to mark. */
+export function CardPlan({ machine }: { machine: MachineView }): ReactNode {
+  const { show } = useUnits();
+  const { data: plan, error } = usePlan(machine);
+  return (
+    <>
+      <Failure what="No hole plan" error={error} />
+      {plan && (
+        <section
+          aria-label="Hole plan"
+          className="panel grid break-inside-avoid items-start gap-4 p-4 md:grid-cols-[2fr_3fr] print:grid-cols-[2fr_3fr] print:text-xs"
+        >
+          <div>
+            <h2 className="pb-2 font-semibold">Hole plan, at a feed of {show(plan.feed, "N")}</h2>
+            <StretchList plan={plan} />
+          </div>
+          <StabilityMap title="Hole plan" map={plan.map} height={360} />
+        </section>
+      )}
+    </>
+  );
+}

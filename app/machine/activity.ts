@@ -1,0 +1,27 @@
+import { ACTIVITIES, type Activity } from "../../server/machines/activity";
+import type { MachineView } from "../../server/monitor/view";
+
+export const ACTIVITY_WORDS: Record<Activity, string> = {
+  stopped: "Stopped",
+  "off-bottom": "Off bottom",
+  drilling: "Drilling",
+  idle: "Idle",
+  cutting: "Cutting",
+};
+
+/** The flags that a machine may send. The activity says the same in words. */
+export const ACTIVITY_FLAGS = ["onBottom", "cutting"];
+
+/** Null where the data is too old to tell. */
+export const activityOf = ({ activity, channels }: MachineView): Activity | null =>
+  channels.speed?.stale === false ? activity : null;
+
+/** What a turning machine is doing. That one has stopped, its state says. */
+export function activityWords(machine: MachineView): string | undefined {
+  const activity = activityOf(machine);
+  return activity === null || activity === "stopped" ? undefined : ACTIVITY_WORDS[activity];
+}
+
+/** The words for the stored values of the activity, from 0 up. */
+export const activityStates = ({ kind }: MachineView): string[] | undefined =>
+  kind === "generic" ? undefined : ACTIVITIES[kind].map((activity) => ACTIVITY_WORDS[activity]);

@@ -1,0 +1,72 @@
+import { ruleTitle } from "../../server/alarms/standing";
+import { COMMON_RULES, KIND_RULES } from "../../server/machines/rule-names";
+import { valueAt } from "./draft";
+import { quantity, SECONDS, type FormField, type FormSection } from "./form-field";
+
+const WHILE_HINTS: Partial<Record<string, string>> = {
+  drill: "A formula, such as depth > 2 m.",
+  saw: "A formula, such as power > 20 kW.",
+};
+
+/** How each built-in rule of a kind is to behave. */
+export function rulesSection(kind: string): FormSection {
+  const rules = [...(KIND_RULES[kind] ?? []), ...COMMON_RULES];
+  return {
+    title: "Rules",
+    isFolded: true,
+    standing(keys) {
+      const changed = rules.filter((rule) => standingOf(keys, rule) !== "");
+      return changed.length > 0 ? `${changed.length} changed` : "";
+    },
+    fields: [],
+    parts: rules.map((rule) => ({
+      title: ruleTitle(rule),
+      isFolded: true,
+      standing: (keys) => standingOf(keys, rule),
+      fields: fieldsOf(`rules.${rule}`, kind).map((field) => ({ ...field, of: ruleTitle(rule) })),
+    })),
+  };
+}
+
+function fieldsOf(rule: string, kind: string): FormField[] {
+  return [
+    {
+      type: "choice",
+      key: `${rule}.mode`,
+      label: "It gives",
+      options: [
+        [undefined, "An alarm"],
+        ["notice", "A notice only"],
+        ["off", "Nothing: it is off"],
+      ],
+    },
+    {
+      type: "choice",
+      key: `${rule}.highest`,
+      label: "Highest priority",
+      options: [
+        [undefined, "High"],
+        ["medium", "Medium"],
+      ],
+    },
+    quantity(`${rule}.raiseAfter`, "Raise after", SECONDS, "In place of its usual delay."),
+    quantity(`${rule}.clearAfter`, "Clear after", SECONDS, "In place of its usual delay."),
+    {
+      type: "text",
+      key: `${rule}.while`,
+      label: "Only while",
+      hint: WHILE_HINTS[kind] ?? "A formula of its channels.",
+    },
+  ];
+}
+
+/** Empty for a rule that is as it comes. */
+function standingOf(keys: unknown, rule: string): string {
+  const setting = (name: string): unknown => valueAt(keys, `rules.${rule}.${name}`);
+  if (setting("mode") === "off") return "off";
+  if (setting("mode") === "notice") return "a notice only";
+  const isChanged =
+    setting("highest") === "medium" ||
+    ["raiseAfter", "clearAfter", "while"].some((name) => setting(name) !== undefined);
+  return isChanged ? "changed" : "";
+}
