@@ -24,7 +24,15 @@ export function Analysis({ machine: { id, name } }: { machine: MachineView }): R
   const { data: study, error } = useNewest(`/api/machines/${id}/study?${queryOf(whatIf)}`, request<Study>, false);
   // A browser limits how often the address may change, so it follows once the hand lets go.
   const remember = (values: Record<string, number>): void =>
-    changeAddress(Object.fromEntries(Object.keys(whatIf).map((key) => [key, values[key]?.toString()])), "replace");
+    changeAddress(
+      Object.fromEntries(["rods", ...Object.keys(whatIf)].map((key) => [key, values[key]?.toString()])),
+      "replace",
+    );
+  const set = (name: string, value: number): void => {
+    // The rods that the machine had on would hold the depth to their own stretch.
+    const kept = Object.entries(whatIf).filter(([key]) => name !== "depth" || key !== "rods");
+    setWhatIf({ ...Object.fromEntries(kept), [name]: value });
+  };
   const reset = (): void => {
     remember({});
     setWhatIf({});
@@ -53,7 +61,7 @@ export function Analysis({ machine: { id, name } }: { machine: MachineView }): R
                 key={control.name}
                 control={control}
                 value={whatIf[control.name] ?? control.value}
-                onChange={(value) => setWhatIf({ ...whatIf, [control.name]: value })}
+                onChange={(value) => set(control.name, value)}
                 onRelease={() => remember(whatIf)}
               />
             ))}

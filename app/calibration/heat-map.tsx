@@ -22,11 +22,14 @@ const shade = (share: number): string =>
 /** Measured vibration over the stability map, with a mark at each resonance. */
 export function HeatMap({ machine, survey: { steps, comparisons }, heat: { rods, cells } }: Props): ReactNode {
   const { show } = useUnits();
-  const { data: map, error } = useMap({ ...machine, mapQuery: machine.kind === "drill" ? { rods } : {} });
+  const resonances = comparisons.filter((one) => one.rods === rods);
+  // With a deck the zones move with depth, so they are drawn for that of the clearest resonance.
+  const depth = resonances[0]?.depth;
+  const mapQuery = machine.kind === "drill" ? { rods, ...(depth !== undefined && { depth }) } : {};
+  const { data: map, error } = useMap({ ...machine, mapQuery });
   if (error) return <p className="notice">The map cannot be drawn: {error.message}.</p>;
   if (!map) return <p className="h-120 text-sm text-muted">Drawing…</p>;
   const most = cells.reduce((highest, { vibration }) => Math.max(highest, vibration), 0);
-  const resonances = comparisons.filter((one) => one.rods === rods);
 
   const overlay = ({ x, y }: Scales): ReactNode => (
     <g stroke="var(--color-edge)" strokeWidth={0.5}>
@@ -71,6 +74,12 @@ export function HeatMap({ machine, survey: { steps, comparisons }, heat: { rods,
         {show(most, "mm/s")}
         {resonances.length > 0 && <span className="ml-2">▼ Measured resonance</span>}
       </p>
+      {"depth" in machine.mapQuery && (
+        <p className="mt-1 text-sm text-muted">
+          The zones are those of one depth, and the vibration is from every depth on these rods. Go by the resonances
+          below, each of which is compared at its own depth.
+        </p>
+      )}
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
 import type { SurveyJson } from "../../server/api/calibration";
-import { counted } from "../../server/machines/display";
+import { counted, modeWords } from "../../server/machines/display";
 import type { MachineView } from "../../server/monitor/view";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
@@ -13,15 +13,15 @@ const FOR_A_RIG: Record<SurveyJson["verdict"], string> = {
     "No clear resonance in this time, so there is nothing to correct. One shows only where the speed went slowly through a peak of vibration.",
   agrees: "The machine resonates within 3 % of where its model says.",
   correctable:
-    "The rig resonates away from where its model says. With this stiffness at the string’s ends, the two agree. It moves the zones for every feed and rod count.",
+    "The rig resonates away from where its model says. With this stiffness at the string’s ends, the two agree. It moves the zones for every feed, depth and rod count.",
   unexplained:
-    "No stiffness of the string’s ends accounts for this, so no correction is offered. Check the file’s rods and guides, and the rod count. A peak can also belong to the mast or the drive.",
+    "No stiffness of the string’s ends accounts for this, so no correction is offered. Check the file’s rods, deck and guides, and the rod count and depth. A peak can also belong to the mast or the drive.",
 };
 
 const FOR_A_SAW: typeof FOR_A_RIG = {
   ...FOR_A_RIG,
   unexplained:
-    "The saw shakes away from the blade’s critical speed. A tap test shows whether the blade is the cause, or the arbor or frame.",
+    "The saw shakes away from the blade’s critical speeds. A tap test shows whether the blade is the cause, or the arbor or frame.",
 };
 
 /** Each measured resonance beside the predicted critical speed, and the correction if there is one. */
@@ -41,15 +41,20 @@ export function Resonances({ machine, survey }: { machine: MachineView; survey: 
           label="Measured and predicted"
           headings={["At", "Measured", "Predicted", ...(offer ? ["Corrected"] : []), "Peak", "Seen"]}
         >
-          {comparisons.map(({ rpm, load, rods, mode, predictedRpm, correctedRpm, ...seen }) => (
-            <tr key={`${rods} ${load} ${rpm}`}>
+          {comparisons.map(({ rpm, load, rods, depth, isOnWall, mode, predictedRpm, correctedRpm, ...seen }) => (
+            <tr key={[rods, depth, load, rpm].join()}>
               <td>
-                {isRig ? `${counted(rods, "rod")}, feed ${show(load, "N")}` : `rim ${show(load, "K")} above the air`}
+                {isRig
+                  ? `${counted(rods, "rod")}${depth === undefined ? "" : `, depth ${show(depth, "m")}`}, feed ${show(load, "N")}`
+                  : `rim ${show(load, "K")} above the air`}
               </td>
               <td className="font-semibold whitespace-nowrap">{show(rpm, "rpm")}</td>
               <td>
                 {mode === null ? "not a critical speed" : predictedRpm === null ? "bowed" : model(rpm, predictedRpm)}
-                {mode !== null && (isRig ? `, mode ${mode}` : `, ${mode} nodal diameters`)}
+                {mode !== null &&
+                  (isRig
+                    ? `, ${modeWords({ mode, place: isOnWall ? "above-deck" : undefined })}`
+                    : `, ${mode} nodal diameters`)}
               </td>
               {offer && <td>{correctedRpm === null ? "–" : model(rpm, correctedRpm)}</td>}
               <td className="whitespace-nowrap">{show(seen.vibration, "mm/s")}</td>

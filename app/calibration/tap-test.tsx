@@ -24,7 +24,7 @@ export function TapTest({ machine }: { machine: string }): ReactNode {
       <h2 className="caption">Tap test</h2>
       <p className="max-w-3xl">
         With the blade cold and at rest, tap it near the rim and record it for two seconds more. Have it clamped in its
-        collar, or, if it is splined, hanging by its eye, clear of the guides.
+        collar, or, if it is splined, hanging free by its eye, clear of the guides.
       </p>
       <div className="flex flex-wrap items-center gap-3">
         <FileButton label="Choose a WAV file" accept=".wav,audio/wav" onChoose={mutate} />
@@ -45,7 +45,7 @@ export function TapTest({ machine }: { machine: string }): ReactNode {
             ))}
           </Table>
           <p>
-            With these, the critical speed is <strong>{show(data.criticalRpm.after, "rpm")}</strong> in place of{" "}
+            With these, the lowest critical speed is <strong>{show(data.criticalRpm.after, "rpm")}</strong> in place of{" "}
             {show(data.criticalRpm.before, "rpm")}, at the assumed rim rise. The tones are told apart by their pattern,
             so check first that the file has this blade’s true sizes.
           </p>
