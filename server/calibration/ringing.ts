@@ -3,7 +3,9 @@ import { at, medianOf } from "../physics/sequence";
 import { peakAt, spectrumOf, type Peak, type Signal, type Spectrum } from "../physics/signals/spectrum";
 import { centred } from "../physics/signals/statistics";
 
-const LONGEST_RING_SECONDS = 2;
+const USUAL_RING_SECONDS = 2;
+/** Of the lowest tone that is looked for. A head saw's modes lie so low that they take longer to tell apart. */
+const FEWEST_SWINGS = 24;
 const SHORTEST_RING_SECONDS = 0.4;
 /** Long enough to hold a swing of the slowest mode that matters. */
 const BLOCK_SECONDS = 0.05;
@@ -17,7 +19,7 @@ const STEADY = 0.98;
 /** The tones between `lowest` and `highest` Hz that ring after the loudest tap, lowest first. */
 export function ringingTones(signal: Signal, lowest: number, highest: number): Peak[] {
   const { rate } = signal;
-  const ring = ringOf(signal);
+  const ring = ringOf(signal, Math.max(USUAL_RING_SECONDS, FEWEST_SWINGS / lowest));
   // Silence before the tap puts it under the top of the window, so that the modes that die quickly are heard too.
   const padded = new Float64Array(2 * ring.length);
   padded.set(ring, ring.length);
@@ -47,7 +49,7 @@ function around({ amplitudes, step, resolution }: Spectrum, hertz: number, share
 }
 
 /** From the loudest tap to the next. */
-function ringOf({ values, rate }: Signal): Float64Array {
+function ringOf({ values, rate }: Signal, longestSeconds: number): Float64Array {
   const sound = centred(values);
   const block = Math.ceil(BLOCK_SECONDS * rate);
   const loudness = Array.from({ length: Math.floor(sound.length / block) }, (_, index) =>
@@ -62,7 +64,7 @@ function ringOf({ values, rate }: Signal): Float64Array {
   const nextTap = loudness.findIndex(
     (level, index) => index >= firstQuiet && level > 2 * Math.max(...loudness.slice(index - 3, index)),
   );
-  const end = Math.min(start + LONGEST_RING_SECONDS * rate, nextTap < 0 ? sound.length : (nextTap - 1) * block);
+  const end = Math.min(start + Math.round(longestSeconds * rate), nextTap < 0 ? sound.length : (nextTap - 1) * block);
   if (end - start < SHORTEST_RING_SECONDS * rate) {
     throw new InputError("the blade has no time to ring: tap it once, and record for two seconds after that");
   }

@@ -174,7 +174,8 @@ function shareOfWork(
 }
 
 function slowing(string: LoadedString, now: Setting, load: Newtons, work: Work): string {
-  return shareOfWork(string, now, load, work) < string.drill.thresholds.slowFeed ? " (drilling will slow)" : "";
+  if (shareOfWork(string, now, load, work) >= string.drill.thresholds.slowFeed) return "";
+  return load < now.load ? " (drilling will slow)" : " (drilling will stay slow)";
 }
 
 function feedWords(now: Setting, load: Newtons): string {
