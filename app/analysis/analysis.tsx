@@ -66,7 +66,7 @@ export function Analysis({ machine: { id, name } }: { machine: MachineView }): R
               />
             ))}
           </div>
-          <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1 border-t border-line pt-3 text-sm">
+          <dl className="grid grid-cols-[fit-content(9rem)_1fr] gap-x-4 gap-y-1 border-t border-line pt-3 text-sm">
             {study?.summary.map(([label, value]) => (
               <div key={label} className="contents">
                 <dt className="text-muted">{label}</dt>

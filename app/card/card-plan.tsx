@@ -16,13 +16,16 @@ export function CardPlan({ machine }: { machine: MachineView }): ReactNode {
       {plan && (
         <section
           aria-label="Hole plan"
-          className="panel grid break-inside-avoid items-start gap-4 p-4 md:grid-cols-[2fr_3fr] print:grid-cols-[2fr_3fr] print:text-xs"
+          className="panel grid break-inside-avoid items-start gap-4 p-4 lg:grid-cols-[1fr_30rem] print:grid-cols-[1fr_22rem] print:text-xs"
         >
           <div>
             <h2 className="pb-2 font-semibold">Hole plan, at a feed of {show(plan.feed, "N")}</h2>
             <StretchList plan={plan} />
           </div>
-          <StabilityMap title="Hole plan" map={plan.map} height={360} />
+          {/* No wider than this on screen, or its words would shrink too far on paper. */}
+          <div className="max-w-120 min-w-0">
+            <StabilityMap title="Hole plan" map={plan.map} height={360} />
+          </div>
         </section>
       )}
     </>

@@ -11,7 +11,7 @@ export function Basis({ machine: { id, basis }, hasLinks }: { machine: MachineVi
   if (basis.length === 0) return null;
   const remedies = [
     { isOffered: mayTap, about: "tap test", words: "Make a tap test", href: `/calibration/?id=${id}#tap-test` },
-    { isOffered: mayEdit, about: "no deck", words: "Give the deck", href: `/setup/?id=${id}` },
+    { isOffered: mayEdit, about: "no deck", words: "Open the set-up", href: `/setup/?id=${id}` },
   ].filter(({ isOffered }) => hasLinks && isOffered);
 
   return (

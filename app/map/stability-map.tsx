@@ -67,7 +67,7 @@ export function StabilityMap({
           </>
         )}
       </svg>
-      <figcaption className="flex flex-wrap items-center gap-x-4 gap-y-1 text-sm text-muted">
+      <figcaption className="flex flex-wrap items-center gap-x-4 gap-y-1 text-sm text-muted print:text-xs">
         <span className="flex items-center gap-1.5">
           <span className="hatched size-3.5 rounded-sm bg-high" /> Danger
         </span>

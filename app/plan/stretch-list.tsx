@@ -31,7 +31,7 @@ export function StretchList({ plan, depth }: { plan: HolePlanJson; depth?: numbe
             <strong className="font-semibold">
               {stretch.rpm === null ? "No speed is clear" : units.show(stretch.rpm, "rpm")}
             </strong>{" "}
-            <span className="flex justify-between gap-x-3 text-sm">
+            <span className="flex justify-between gap-x-3 text-sm print:text-xs">
               <span className="text-muted">{rodsIn(stretch, plan, units)}</span>{" "}
               {stretch === present && <strong className="font-semibold whitespace-nowrap">Now</strong>}
             </span>

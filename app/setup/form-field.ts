@@ -22,8 +22,8 @@ export interface FormSection {
   title: string;
   /** Closed until it is asked for, since its defaults serve most machines. */
   isFolded?: boolean;
-  /** What the file leaves to be assumed for as long as it lacks a key. */
-  assumes?: { without: string; words: string };
+  /** What the file leaves to be assumed for as long as it has none of these keys. */
+  assumes?: { without: string[]; words: string };
   /** Words for beside the title, on how the file has it set. */
   standing?: (keys: unknown) => string;
   fields: FormField[];

@@ -56,7 +56,7 @@ const DRILL: FormSection[] = [
   {
     title: "Deck and hole",
     assumes: {
-      without: "string.deck",
+      without: ["string.deck", "string.span"],
       words:
         "With no deck, the string is taken as free from head to bit, with no bushing and no wall to hold it. On a real rig that alarms through ordinary work.",
     },

@@ -61,7 +61,9 @@ function Section({ section, look, ...form }: Props & { section: FormSection; loo
           ))}
         </div>
       )}
-      {assumes && valueAt(keys, assumes.without) === undefined && <p className="notice mx-4 mb-4">{assumes.words}</p>}
+      {assumes?.without.every((key) => valueAt(keys, key) === undefined) && (
+        <p className="notice mx-4 mb-4">{assumes.words}</p>
+      )}
       {parts?.map((part) => (
         <Section key={part.title} section={part} look="ml-4 border-t border-line" {...form} />
       ))}

@@ -4,7 +4,7 @@ import { PRESETS } from "./presets";
 
 export function PresetChoice(): ReactNode {
   return (
-    <ul className="grid gap-3 sm:grid-cols-2 lg:grid-cols-4">
+    <ul className="grid gap-3 sm:grid-cols-2 md:grid-cols-3">
       {[...PRESETS].map(([name, { label, about }]) => (
         <li key={name} className="grid">
           <Link href={`/setup/?new=${name}`} className="rounded-lg border border-edge bg-panel p-4 hover:bg-track">

@@ -41,7 +41,9 @@ export function ZonePreview({ preview, isBehind, error, feedShare, onFeedShare }
           <SpeedScale machine={{ ...machine, channels: {}, activity: null }} />
           <ZoneList machine={machine} />
           {machine.zones.every(({ fromRpm }) => fromRpm > (machine.maxRpm ?? Infinity)) && (
-            <p className="text-sm text-muted">No zone lies within its speeds.</p>
+            <p className="text-sm text-muted">
+              No zone lies within its speeds{"depth" in machine.mapQuery && " at this depth"}.
+            </p>
           )}
           {feed !== undefined && (
             <label className="flex flex-wrap items-center gap-x-3 text-sm font-medium">

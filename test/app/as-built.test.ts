@@ -77,7 +77,7 @@ describe("the page of a machine as it is built", { timeout: 300_000 }, () => {
     await page.goto(`${server.url}/machine/?id=rig`);
     await basis.getByText("taken as free from head to bit").waitFor();
     await page.getByText("There is no dot, since no depth is arriving.").waitFor();
-    await basis.getByRole("link", { name: "Give the deck" }).click();
+    await basis.getByRole("link", { name: "Open the set-up" }).click();
     await page
       .getByRole("group", { name: "Deck and hole" })
       .getByText("With no deck, the string is taken as free")

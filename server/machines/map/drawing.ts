@@ -173,9 +173,9 @@ function namesOf(map: StabilityMap, canvas: Canvas, scales: Scales): Shape[] {
   const labels = [
     ...plan.map((line) => planLabel(line, canvas, scales)),
     ...marks.map((line) => markLabel(line, map, canvas, scales)),
-    // A speck at the edge of the map would leave its name standing on nothing.
+    // A plan is crowded, so it leaves unnamed what the rig cannot reach.
     ...tallestFirst
-      .filter(({ rows }) => rows.length > 2 || rows.some(([, from]) => from < map.maxRpm))
+      .filter(({ rows }) => plan.length === 0 || rows.some(([, from]) => from < map.maxRpm))
       .map((area) => areaLabel(area, canvas, scales)),
   ];
   const topSpeed = [1, 2, 3, 4].map((row) => ({
@@ -234,8 +234,11 @@ function markLabel({ name, points }: MapLine, { load }: StabilityMap, { colours 
 
 function areaLabel({ name, rows }: MapArea, { colours }: Canvas, { x, y }: Scales): Label {
   const places = LABEL_PLACES.map((share) => {
-    const [load = 0, from = 0, to = 0] = rows[Math.floor(share * rows.length)] ?? [];
-    return { x: x((from + to) / 2), y: y(load) + 4, half: halfOf(name) };
+    // Between two rows, since a rod with no deck has only those at its ends.
+    const step = share * (rows.length - 1);
+    const [above = 0, from = 0, to = 0] = rows[Math.floor(step)] ?? [];
+    const [below = above] = rows[Math.ceil(step)] ?? [];
+    return { x: x((from + to) / 2), y: y(above + (step % 1) * (below - above)) + 4, half: halfOf(name) };
   });
   return { name, places, look: { fill: colours.ink, fontWeight: 600 } };
 }
