@@ -25,8 +25,11 @@ export interface WatchTools {
   notify: Notify;
 }
 
-/** Posts a notice that fades once it stops happening. It takes the place of an earlier one on its subject. */
-export type Notify = (subject: string, text: string) => void;
+/**
+ * Posts a notice that fades once it stops happening. It takes the place of an earlier one on its subject.
+ * One that the picture shows for as long as it holds is only logged.
+ */
+export type Notify = (subject: string, text: string, how?: { isInPicture: boolean }) => void;
 
 /** The channels that a machine's limits depend on. */
 export type Inputs = Record<string, Input>;
@@ -114,6 +117,11 @@ export const NO_LIMITS: Assessment = {
 
 export function blind(notice: string): Assessment {
   return { ...NO_LIMITS, isBlind: true, picture: () => ({ ...EMPTY_PICTURE, notices: [notice] }) };
+}
+
+/** For a machine on its way through: it raises nothing, and an alarm that stands holds. */
+export function inPassing(finding: RuleFinding): RuleFinding {
+  return finding.condition ? { ...finding, condition: { ...finding.condition, priority: null } } : finding;
 }
 
 export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {

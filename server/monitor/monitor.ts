@@ -8,7 +8,7 @@ import { ACTIVITY_CHANNEL, activityCode } from "../machines/activity";
 import { believableRangesOf, type Ranges } from "../machines/believable";
 import type { Channel, Sample } from "../machines/channels";
 import { Learned, type LearnedState } from "../machines/evidence/learned";
-import type { Assessment, Watch } from "../machines/kind";
+import type { Assessment, Notify, Watch } from "../machines/kind";
 import { channelsOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import { hasRule, watchOf } from "../machines/watches";
@@ -186,7 +186,8 @@ export class Monitor {
 
   private equip(): void {
     const { machine, live } = this;
-    const notify = (subject: string, text: string): void => this.notices.post(text, live.lastArrival, subject);
+    const notify: Notify = (subject, text, how) =>
+      this.notices.post(text, live.lastArrival, subject, !how?.isInPicture);
     this.watch = watchOf(machine, { surfaces: this.options.surfaces, notify }, this.learned);
     this.derived = new DerivedChannels(machine);
     if (!channelsOf(machine).get(ACTIVITY_CHANNEL)?.states) live.activity = undefined;

@@ -115,6 +115,15 @@ describe("off bottom", () => {
     expect(rig.view().activity).toBe("stopped");
   });
 
+  test("is reached through the zones of lighter feeds without an alarm, though no depth shows the lift", () => {
+    const rig = watch(DECKED);
+    rig.run({ seconds: 20, every: 1, speed: 116, feed: 170e3, rods: 2 });
+    rig.run({ seconds: 20, every: 1, feed: (t) => -14e3 + 184e3 * Math.exp((19 - t) / 2.5) });
+    expect(raised(rig)).toEqual([]);
+    rig.run({ seconds: 5, every: 1, feed: 30e3 });
+    expect(raised(rig)).toEqual(["critical-speed medium"]);
+  });
+
   test("still raises overspeed and measured vibration", () => {
     const rig = watch(`${DECKED}thresholds: { usualVibration: 2 mm/s }\n`);
     rig.run({ seconds: 40, speed: 170, feed: -14e3, rods: 2, vibration: 9 });
@@ -143,7 +152,7 @@ describe("a depth that cannot be trusted gives a notice, and the zone is still r
   const noise = seededNoise(1);
   const AT_END = { ...ON_MODE, speed: 78 };
   test.each([
-    ["missing", [{ seconds: 20, ...AT_END, depth: undefined }], "deepest point of this rod"],
+    ["missing", [{ seconds: 40, ...AT_END, depth: undefined }], "deepest point of this rod"],
     [
       "lost",
       [
@@ -180,10 +189,12 @@ describe("a depth that cannot be trusted gives a notice, and the zone is still r
     ],
     ["past the string's length", [{ seconds: 20, ...AT_END, depth: 25 }], "nothing is taken to stand above the deck"],
   ])("%s", (_, runs, words) => {
-    const rig = watch(DECKED);
+    const logged = [];
+    const rig = watch(DECKED, { onNotice: (text) => logged.push(text) });
     for (const run of runs) rig.run(run);
+    expect(logged).not.toEqual([]);
     expect(rig.alarms()).toMatchObject([{ rule: "critical-speed", clearedAt: null }]);
-    expect(rig.view().notices).toContainEqual(expect.stringContaining(words));
+    expect(rig.view().notices.filter((notice) => notice.includes(words))).toHaveLength(1);
   });
 
   test("a hole that is entered again is off bottom until the bit is down, and is then judged", () => {

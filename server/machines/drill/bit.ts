@@ -1,11 +1,12 @@
 import { lengthOf } from "../../physics/drill/string";
 import type { Metres, Newtons } from "../../physics/si";
-import { MINUTE, type Micros } from "../../time";
+import { MINUTE, SECOND, type Micros } from "../../time";
 import type { Activity } from "../activity";
 import type { Sample } from "../channels";
 import { hasFlag } from "../declared-channels";
 import { counted, show } from "../display";
 import type { Notify, Readings } from "../kind";
+import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
 import { BitScale } from "./bit-load";
 import { Hole } from "./hole";
@@ -34,6 +35,11 @@ const DEPTH_HELD: Micros = 2 * MINUTE;
 /** A counter may be this far out before it is worth a notice. */
 const DEPTH_ERROR: Metres = 0.15;
 
+/** Of the force at the bit, in a second. A feed that goes on falling faster is that of a bit being lifted. */
+const UNLOADING = 0.1;
+/** The first depth may come a little after the first feed. */
+const FIRST_DEPTH: Micros = 30 * SECOND;
+
 /** Where a rig's bit is, on how many rods, and whether it is drilling. */
 export class Bit {
   readonly hole: Hole;
@@ -43,7 +49,9 @@ export class Bit {
   /** The file's, until a `rods` channel has shown where a rod is really added. */
   stickUp: Metres;
   private readonly hasFlag: boolean;
+  private readonly force = new Ramp(SECOND, UNLOADING);
   private time: Micros = -Infinity;
+  private firstDrilling: Micros | undefined;
   private sentRods: number | undefined;
   /** The depth has jumped to where these rods cannot be drilling, and has not come back. */
   private isAstray = false;
@@ -63,6 +71,7 @@ export class Bit {
   observe({ time, values }: Sample, readings: Readings, feed: Newtons): void {
     this.time = Math.max(this.time, time);
     if (values.rods !== undefined) this.followRods(Math.round(values.rods));
+    if (values.feed !== undefined) this.force.add(time, feed + this.scale.weightOf(this.rodCount(readings).rods));
     if (values.depth !== undefined) this.followDepth(time, values.depth, readings, feed);
     if (this.activity(readings, feed) !== "drilling" || readings.fresh("feed") === undefined)
       return this.working.pause();
@@ -71,8 +80,15 @@ export class Bit {
     const isCollaring = (this.hole.gauge.last?.depth ?? Infinity) < COLLARING;
     const setting = { rpm: Math.abs(readings.fresh("speed") ?? 0), load: feed };
     this.working.add(this.time, setting, this.scale.weightOf(rods), isCollaring);
-    const doubt = values.depth === undefined ? undefined : this.positionOn(rods, readings, true)?.doubt;
-    if (doubt !== undefined) this.notify("position", doubt);
+    this.firstDrilling ??= time;
+    if (readings.last("depth") === undefined && time - this.firstDrilling < FIRST_DEPTH) return;
+    const doubt = this.positionOn(rods, readings, true)?.doubt;
+    if (doubt !== undefined) this.notify("position", doubt, { isInPicture: true });
+  }
+
+  /** The weight is coming off it, and the depth may not show that yet. */
+  get isUnloading(): boolean {
+    return this.force.way === "down";
   }
 
   activity(readings: Readings, feed: Newtons): Activity | undefined {

@@ -9,6 +9,7 @@ import {
 } from "../channels";
 import {
   blind,
+  inPassing,
   type Assessment,
   type Inputs,
   type Readings,
@@ -112,11 +113,13 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
     const stickSlip = knowsSpeed ? signals.stickSlipMeter(readings)?.reading : undefined;
     const activity = bit.activity(readings, feed);
 
+    // A feed that has stopped arriving cannot show that the bit has come off.
+    const findings = isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM;
+
     return {
       activity,
       holes: bit.hole.gauge.last && bit.hole.count,
-      // A feed that has stopped arriving cannot show that the bit has come off.
-      findings: isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM,
+      findings: bit.isUnloading ? findings.map(inPassing) : findings,
       computed() {
         const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
         if (!knowsFeed) return values;

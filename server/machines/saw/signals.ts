@@ -1,13 +1,14 @@
 import type { SawSurface } from "../../physics/saw/surface";
+import { SECOND } from "../../time";
 import type { Activity } from "../activity";
 import type { Sample } from "../channels";
 import { Drift } from "../drift";
 import type { Readings } from "../kind";
+import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
 import { IdleLevel } from "./idle-level";
 import { RimGauge } from "./rim-rise";
 import type { Saw } from "./schema";
-import { SpeedCourse } from "./speed-course";
 
 const TREND_SECONDS = 30;
 /** The first of these that is arriving tells a cut. */
@@ -16,14 +17,19 @@ const LOAD_CHANNELS = ["power", "torque"];
 /** What is made of a saw's samples over time. */
 export class SawSignals {
   readonly gauge: RimGauge;
-  readonly course: SpeedCourse;
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
+  private readonly speedRamp: Ramp;
   private readonly idleLevels: Map<string, IdleLevel>;
 
   constructor(private readonly saw: Saw) {
     this.gauge = new RimGauge(saw.blade);
-    this.course = new SpeedCourse(saw.thresholds.passing);
+    this.speedRamp = new Ramp(2 * SECOND, saw.thresholds.passing);
     this.idleLevels = new Map(LOAD_CHANNELS.map((channel) => [channel, new IdleLevel(saw.thresholds.cutting)]));
+  }
+
+  /** It is running up or coasting down. A board pulls the speed down in one step, which is neither. */
+  get isPassing(): boolean {
+    return this.speedRamp.way !== undefined;
   }
 
   observe({ time, values }: Sample, readings: Readings, surface: SawSurface | undefined): void {
@@ -34,11 +40,11 @@ export class SawSignals {
     const rpm = Math.abs(speed);
     if (values.speed !== undefined) {
       this.drifts.rpm.add(time, rpm);
-      this.course.add(time, rpm);
+      this.speedRamp.add(time, rpm);
     }
     for (const [channel, level] of this.idleLevels) {
       const load = values[channel];
-      if (this.course.isPassing || isAtRest(rpm, this.saw.maxSpeed)) level.interrupt();
+      if (this.isPassing || isAtRest(rpm, this.saw.maxSpeed)) level.interrupt();
       else if (load !== undefined) level.add(time, rpm, Math.abs(load));
     }
   }

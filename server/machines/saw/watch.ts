@@ -8,6 +8,7 @@ import { show } from "../display";
 import { trendForecast } from "../forecast";
 import {
   blind,
+  inPassing,
   type Assessment,
   type Inputs,
   type Readings,
@@ -51,7 +52,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
     const activity = signals.activity(readings);
     const knowsSpeed = activity !== undefined;
     const isTurning = !isAtRest(now.rpm, maxSpeed);
-    const isPassing = isSplined(blade) && signals.course.isPassing;
+    const isPassing = isSplined(blade) && signals.isPassing;
 
     function finding(): RuleFinding {
       const explain = (zone: CriticalZone): Explanation => ({
@@ -61,12 +62,12 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       const condition = isTurning ? conditionOf((slack) => zoneAt(zones, now.rpm, slack), deadband, explain) : null;
       if (!condition || condition.cause.criticalRpm === 0) return { rule: RULE, condition };
       const { cause } = condition;
-      return {
+      const found: RuleFinding = {
         rule: RULE,
-        // On its way through a band it raises nothing, but an alarm that stands holds until it is out.
-        condition: isPassing ? { ...condition, priority: null } : condition,
+        condition,
         zone: { id: { rule: RULE, mode: cause.mode }, name: zoneName(cause) },
       };
+      return isPassing ? inPassing(found) : found;
     }
 
     const criticalRpms = (): number[] => stability.criticalsAt(now).map(({ speed }) => toRpm(speed));
