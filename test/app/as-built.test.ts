@@ -84,4 +84,25 @@ describe("the page of a machine as it is built", { timeout: 300_000 }, () => {
       .waitFor();
     expect(faults).toEqual([]);
   });
+
+  test("a resonance on a rig with a deck is shown at its depth, over the zones of that depth", async () => {
+    const server = await serve({ machines: scratchFolder({ "rig.yaml": MULTI_PASS }) });
+    const runUp = drilling(Date.now() - 250_000, 240, {}).map((row, index, { length }) => {
+      const speed = 90 + (70 * index) / length;
+      const ratio = speed / 122;
+      return { ...row, speed, depth: 15 + 0.0002 * index, vibration: 1 / Math.hypot(1 - ratio ** 2, 0.04 * ratio) };
+    });
+    await (
+      await gateway(server.broker)
+    )("rig", runUp);
+    await expect.poll(async () => (await server.get("/api/machines/rig/calibration")).comparisons).toHaveLength(1);
+
+    const { page, faults } = await openPage(`${server.url}/calibration/?id=rig`);
+    const table = page.getByRole("group", { name: "Measured and predicted" });
+    const [{ rpm }] = (await server.get("/api/machines/rig/calibration")).comparisons;
+    expect(await table.textContent()).toContain(`2 rods, depth 15.0 m, feed 150 kN${Math.round(rpm)} rpm`);
+    await page.getByText("On 2 rods at 15.0 m").waitFor();
+    await page.getByText("the vibration is from every depth on these rods").waitFor();
+    expect(faults).toEqual([]);
+  });
 });

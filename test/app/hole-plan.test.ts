@@ -98,7 +98,7 @@ describe("the hole plan", { timeout: 300_000 }, () => {
     const file = scratchFile("hole.csv", ["time,speed (rpm),feed (N),depth (m),rods", ...lines].join("\n"));
     const { page, faults } = await openPage(`${server.url}/replay/`);
     await page.getByLabel("Drop a recording here").setInputFiles(file);
-    await page.getByRole("button", { name: "Replay", exact: true }).click();
+    await page.getByRole("region", { name: "Preview" }).getByRole("button", { name: "Replay", exact: true }).click();
     await page.getByLabel("Position").fill("50000");
 
     await planOn(page)

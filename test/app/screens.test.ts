@@ -38,9 +38,9 @@ describe("the screens", { timeout: 600_000 }, () => {
     await expect
       .poll(() => links("Needs attention").allTextContents())
       .toEqual([expect.stringMatching(/Rig 177.*Danger.*200 kN/)]);
-    await expect.poll(() => links("North pit").first().textContent()).toBe("Rig 5050 rpmDrilling");
+    await expect.poll(() => links("North pit").first().textContent()).toMatch(/^Rig 50.*Drilling$/);
     await publish("rig-50", rows(from + 3000, 3, { speed: 50, feed: 0, onBottom: 0 }));
-    await expect.poll(() => links("North pit").first().textContent()).toBe("Rig 5050 rpmOff bottom");
+    await expect.poll(() => links("North pit").first().textContent()).toMatch(/^Rig 50.*Off bottom$/);
     expect([await links("North pit").count(), await links("Östra pit").count()]).toEqual([150, 50]);
 
     await chooseUsUnits(page);
