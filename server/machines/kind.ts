@@ -124,6 +124,12 @@ export function inPassing(finding: RuleFinding): RuleFinding {
   return finding.condition ? { ...finding, condition: { ...finding.condition, priority: null } } : finding;
 }
 
+/** With other findings. It names each field, since a spread here would cost a tenth of a sample's time. */
+export function withFindings(assessment: Assessment, findings: RuleFinding[]): Assessment {
+  const { activity, holes, isBlind, learn, computed, picture } = assessment;
+  return { activity, holes, isBlind, findings, learn, computed, picture };
+}
+
 export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {
   const notice = condition?.priority ? (): string => `${condition.explain().message} ${why}` : undefined;
   return { ...finding, condition: null, notice };

@@ -4,11 +4,11 @@ import { causeOf } from "../errors";
 export class SurfaceSlot<Built> {
   held: Built | undefined;
   whyEmpty = "The limits are being computed.";
-  private wanted: string | number | undefined;
+  private wanted: unknown[] | undefined;
 
   /** Gives what `Watch.prepare` returns. */
-  fill(key: string | number, build: () => Built | Promise<Built>): Promise<void> | undefined {
-    if (key === this.wanted) return undefined;
+  fill(key: unknown[], build: () => Built | Promise<Built>): Promise<void> | undefined {
+    if (this.wanted?.every((part, index) => part === key[index])) return undefined;
     this.wanted = key;
     const built = build();
     if (built instanceof Promise) {

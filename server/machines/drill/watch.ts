@@ -65,7 +65,7 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
     const position = bit.positionOn(rods, readings, bit.isOnBottom(readings, signals.feed(readings)));
     const isTall = position !== undefined && position.depth < shallowestOf(drill.string, rods, false);
     const holeDepth = position && plan.holeDepthOn(rods);
-    const building = slot.fill(position ? `${rods} ${isTall} ${holeDepth} ${bit.stickUp}` : rods, () => {
+    const building = slot.fill([rods, isTall, holeDepth, position && bit.stickUp], () => {
       const planned = position ? rodsInPlan(drill, plan.orderOn(rods)) : [];
       return allBuilt([
         rodStringOf(drill, rods, surfaces, isTall),
@@ -74,7 +74,7 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
     });
     // Nothing waits for the next rod's surface.
     if (rods < MOST_RODS && !drill.string.singlePass)
-      void nextSlot.fill(rods + 1, () => rodStringOf(drill, rods + 1, surfaces));
+      void nextSlot.fill([rods + 1], () => rodStringOf(drill, rods + 1, surfaces));
     return building;
   }
 

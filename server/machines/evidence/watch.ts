@@ -3,7 +3,7 @@ import { DelayedSwitch } from "../../alarms/delayed-switch";
 import { MINUTE, SECOND, type Micros } from "../../time";
 import { isWorking } from "../activity";
 import { USUAL_VIBRATION_SERIES } from "../channels";
-import { asNotice, type Assessment, type Readings, type RuleFinding, type Watch } from "../kind";
+import { asNotice, withFindings, type Assessment, type Readings, type RuleFinding, type Watch } from "../kind";
 import type { Machine } from "../kinds";
 import type { Picture } from "../picture";
 import { isStill } from "../zones";
@@ -51,17 +51,15 @@ class EvidenceWeigher {
     else if (!machine.vibration && usual !== undefined && vibration !== undefined)
       findings.push(shakingRule(machine, vibration, usual));
 
-    return {
-      ...assessment,
-      findings,
-      learn: (time) => this.learn(time, assessment, readings, vibration),
-      computed: () => {
-        const values = assessment.computed();
-        if (usual !== undefined && vibration !== undefined) values[USUAL_VIBRATION_SERIES] = usual;
-        return values;
-      },
-      picture: () => this.pictureOf(assessment.picture(), vibration),
+    const weighed = withFindings(assessment, findings);
+    weighed.learn = (time) => this.learn(time, assessment, readings, vibration);
+    weighed.computed = () => {
+      const values = assessment.computed();
+      if (usual !== undefined && vibration !== undefined) values[USUAL_VIBRATION_SERIES] = usual;
+      return values;
     };
+    weighed.picture = () => this.pictureOf(assessment.picture(), vibration);
+    return weighed;
   }
 
   private get usual(): number | undefined {
@@ -80,10 +78,14 @@ class EvidenceWeigher {
     const { condition, zone } = finding;
     if (!condition || !zone) return finding;
     const { usual } = this;
-    const given = (evidence: Evidence, changes?: Partial<Condition>): RuleFinding => ({
-      ...finding,
-      condition: { ...condition, ...changes, evidence },
-    });
+    const given = (evidence: Evidence, changes?: Partial<Condition>): RuleFinding => {
+      const {
+        priority = condition.priority,
+        heldPriority = condition.heldPriority,
+        explain = condition.explain,
+      } = changes ?? {};
+      return { rule: finding.rule, zone, condition: { priority, heldPriority, evidence, explain } };
+    };
     if (usual === undefined || vibration === undefined) return given("model");
     if (this.felt.isOn) {
       const explain: Condition["explain"] = () => {

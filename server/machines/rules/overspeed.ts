@@ -1,6 +1,6 @@
 import { toRpmAsWritten } from "../../physics/si";
 import { show } from "../display";
-import type { Watch } from "../kind";
+import { withFindings, type Watch } from "../kind";
 import type { Machine } from "../kinds";
 import type { Zone } from "../picture";
 import { OVERSPEED } from "../rule-names";
@@ -36,7 +36,7 @@ export function withOverspeed(watch: Watch, { maxSpeed, thresholds, alarms, chec
           advice: `${wayDown(assessment.picture().zones)} If nobody asked for this speed, have the drive checked.`,
         }),
       );
-      return { ...assessment, findings: [...assessment.findings, { rule: OVERSPEED, condition }] };
+      return withFindings(assessment, [...assessment.findings, { rule: OVERSPEED, condition }]);
     },
   };
 }

@@ -118,7 +118,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
     needs: (readings) => (readings.last("rimTemperature") === undefined ? ["speed"] : ["speed", "rimTemperature"]),
     observe: (sample, readings) => signals.observe(sample, readings, slot.held),
     activity: (readings) => signals.activity(readings),
-    prepare: () => slot.fill("blade", () => surfaces("saw", { blade, maxSpeed })),
+    prepare: () => slot.fill([], () => surfaces("saw", { blade, maxSpeed })),
     assess,
   };
 }

@@ -1,4 +1,3 @@
-import { sum } from "../sequence";
 import type { Metres, Pascals } from "../si";
 
 export interface Section {
@@ -40,7 +39,7 @@ export function sectionsOf(string: DrillString, rods: number): Section[] {
 }
 
 export function lengthOf(string: DrillString, rods: number): Metres {
-  return sum(sectionsOf(string, rods).map((section) => section.length));
+  return string.bottom.reduce((length, section) => length + section.length, string.rod.length * rods);
 }
 
 export function area({ outerDiameter, innerDiameter }: Section): number {
