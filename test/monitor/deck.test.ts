@@ -40,6 +40,20 @@ describe("a rig with a deck", () => {
     ]);
   });
 
+  test("passes through a zone while the bit is set down, unless the feed stays there", () => {
+    const rig = watch(DECKED);
+    const lifted = { seconds: 20, feed: -15e3 };
+    rig.run({ seconds: 30, ...ON_MODE, speed: 125 });
+    rig.run(lifted);
+    rig.run({ seconds: 8, feed: (t) => 17.5e3 * (t - 50) });
+    rig.run({ seconds: 10, feed: 140e3 });
+    expect(raised(rig)).toEqual([]);
+
+    rig.run(lifted);
+    rig.run({ seconds: 10, feed: 40e3 });
+    expect(raised(rig)).toEqual(["critical-speed medium"]);
+  });
+
   test("has limits that creep as the hole deepens, and step with a rod", () => {
     const rig = watch(DECKED);
     const lowest = () => rig.view().zones[0].criticalRpm;

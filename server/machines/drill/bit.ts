@@ -91,6 +91,11 @@ export class Bit {
     return this.force.way === "down";
   }
 
+  /** The weight is going on as fast, as it does while the bit is set down. */
+  get isLoading(): boolean {
+    return this.force.way === "up";
+  }
+
   activity(readings: Readings, feed: Newtons): Activity | undefined {
     const rpm = readings.fresh("speed");
     if (rpm === undefined) return undefined;

@@ -18,6 +18,7 @@ import {
   type WatchTools,
 } from "../kind";
 import { KIND_RULES } from "../rule-names";
+import { hazardsAt } from "../stability";
 import { SurfaceSlot } from "../surface-slot";
 import { allBuilt } from "../surfaces";
 import { LivePlan } from "./live-plan";
@@ -115,11 +116,12 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
 
     // A feed that has stopped arriving cannot show that the bit has come off.
     const findings = isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM;
+    const isPassing = bit.isUnloading || (bit.isLoading && isBoundForClear(point));
 
     return {
       activity,
       holes: bit.hole.gauge.last && bit.hole.count,
-      findings: bit.isUnloading ? findings.map(inPassing) : findings,
+      findings: isPassing ? findings.map(inPassing) : findings,
       computed() {
         const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
         if (!knowsFeed) return values;
@@ -144,6 +146,12 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
     prepare,
     assess,
   };
+}
+
+/** The feed is short of the working one, which is clear. On its way there it may bring a critical speed down past this one. */
+function isBoundForClear({ string, rpm, load, work }: OperatingPoint): boolean {
+  const working = work?.workingFeed ?? -Infinity;
+  return load < working && hazardsAt(string, { rpm, load: working }).length === 0;
 }
 
 function findingsOn(
