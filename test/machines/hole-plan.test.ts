@@ -86,6 +86,15 @@ describe("a hole plan", () => {
     ]);
   });
 
+  test("gives a new rod its own stretch, though the depth reads just short of the rod change", () => {
+    const rig = watch(`${DECKED}plan: { depth: 32 m, feed: 150 kN, speed: 120 rpm }\n`);
+    rig.run({ seconds: 10, speed: 156, feed: 150e3, rods: 2, depth: 18.78 });
+    rig.run({ seconds: 10, speed: 0, feed: 0, rods: 3 });
+    expect(rig.view().outlook).toContainEqual(
+      expect.objectContaining({ cause: "hole-plan", advice: "Drill at 100 rpm, to 32.0 m." }),
+    );
+  });
+
   test("gives the way out of a zone, which then lasts as far as it says", () => {
     const rig = watch(PLANNED);
     const depth = (t) => 16 + t / 60;

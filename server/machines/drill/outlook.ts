@@ -4,7 +4,7 @@ import type { Forecast } from "../picture";
 import { hazardOf, hazardsAt, zoneWords } from "../stability";
 import { zoneAt } from "../zones";
 import type { Scene } from "./picture";
-import { stretchAt, type HolePlan, type Stretch } from "./plan";
+import { stretchAt, stretchOn, type HolePlan, type Stretch } from "./plan";
 import { endOfRod, startOfRod } from "./rods";
 import { isTurning } from "./rules";
 import { adviceFor, sentence, speedAdviceFor } from "./ways-out";
@@ -33,7 +33,7 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   const { string, rpm } = point;
   const { depth } = string.conditions;
   const { rod } = string.drill.string;
-  const present = stretchAt(plan, depth);
+  const present = stretchOn(plan, string);
   // The plan is for other rods where more are in than this depth needs.
   if (!present || depth < startOfRod(string.drill.string, string.rods, bit.stickUp) - rod.length / 4) return [];
   const forecast = { cause: "hole-plan", seconds: null, isNear: false } as const;
@@ -51,7 +51,7 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   });
   const isOnPlan = present.rpm !== null && Math.abs(rpm / present.rpm - 1) <= ON_PLAN;
   const next = isOnPlan
-    ? plan.stretches.find(({ fromDepth }) => fromDepth > depth)
+    ? plan.stretches.find(({ fromDepth }) => fromDepth > Math.max(depth, present.fromDepth))
     : trouble && stretchAt(plan, trouble.depth);
   // Within a zone, the way out is the alarm's to give.
   if (!next || (!isOnPlan && hazardsAt(string, point).length > 0)) return [];

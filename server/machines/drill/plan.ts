@@ -41,6 +41,8 @@ const FEWEST_USUAL_RODS = 3;
 const USUAL = { feed: 0.5, speed: 0.7 };
 const DEPTH_STEPS: Metres[] = [0.1, 0.2, 0.5, 1, 2, 5, 10];
 const [MOST_DEPTHS, MOST_SPEEDS] = [250, 300];
+/** Less than the bit is lifted by, to add a rod. */
+const SHORT_OF_ROD: Metres = 0.1;
 /** A hand holds a speed to about this share, beyond the deadband. */
 const SPEED_MARGIN = 0.02;
 /** As shares of the chosen speed. Outside them a rig hardly drills, or wears out its bit. */
@@ -128,6 +130,12 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
 /** The stretch that a bit at this depth is about to drill. */
 export const stretchAt = ({ stretches }: HolePlan, depth: Metres): Stretch | undefined =>
   stretches.find(({ toDepth }) => depth < toDepth) ?? stretches.at(-1);
+
+/** The same for a string. A depth that reads a hair short must not put a new rod back in the last one's stretch. */
+export function stretchOn(plan: HolePlan, { rods, conditions: { depth } }: LoadedString): Stretch | undefined {
+  const start = plan.rodChanges.find((change) => change.rods === rods)?.depth ?? depth;
+  return stretchAt(plan, start - depth < SHORT_OF_ROD ? Math.max(depth, start) : depth);
+}
 
 /** Each rod's ends, and round depths between. */
 function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodString[]): LoadedString[][] {

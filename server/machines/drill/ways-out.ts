@@ -5,7 +5,7 @@ import type { Zone } from "../picture";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest, zoneAt } from "../zones";
 import type { LoadedString } from "./loaded-string";
-import { stretchAt, type HolePlan } from "./plan";
+import { stretchOn, type HolePlan } from "./plan";
 
 /** What is known of how a rig is being run. */
 export interface Work {
@@ -54,7 +54,7 @@ export function speedAdviceFor(string: LoadedString, now: Setting, work: Work = 
   if (string.loadHazardsAt(now, slackOf(string)).length > 0) return undefined;
   const plan = work.plan?.();
   const { depth } = string.conditions;
-  const { rpm = null, toDepth = 0 } = (plan && stretchAt(plan, depth)) ?? {};
+  const { rpm = null, toDepth = 0 } = (plan && stretchOn(plan, string)) ?? {};
   if (rpm === null || toDepth <= depth || !isClear(string, { ...now, rpm })) return speedAdvice(string, now, now.rpm);
   const way = `${rpm < now.rpm ? "slow" : "go up"} to ${speedWords(string.zonesAt(now), now.rpm, rpm)}`;
   return `${way}, and hold that to ${show(toDepth, "m")}`;
