@@ -3,9 +3,9 @@ import { execFileSync } from "node:child_process";
 
 // At these rates the files stay small. Only the parametric one is fast enough to show the bit's pulse.
 const RECORDINGS = [
-  ["simulated-hole", "rig-1", "heavy-feed", 2],
-  ["simulated-rod-changes", "rig-2", "normal", 2],
-  ["simulated-parametric", "rig-1", "parametric", 10],
+  ["simulated-hole", "rig-1", "no-advice", 1],
+  ["simulated-rod-changes", "hammer-rig", "normal", 1],
+  ["simulated-parametric", "rig-1", "parametric", 8],
   ["simulated-hot-blade", "saw-1", "overheating", 1],
 ];
 

@@ -10,6 +10,7 @@ import { startImports } from "./imports/start";
 import { Rejections } from "./ingest/rejections";
 import { MachineFolder } from "./machines/folder";
 import { startSurfaceThread } from "./machines/surface-thread";
+import type { Surfaces } from "./machines/surfaces";
 import { watchAlone } from "./plant/alone";
 import { Roster } from "./plant/roster";
 import { openRecords } from "./records/database";
@@ -24,6 +25,8 @@ import { startAnalysisThread } from "./waveforms/analysis-thread";
 export interface ServerOptions extends Settings {
   /** Labels every screen. */
   simulated?: boolean;
+  /** In place of a thread of its own, where the caller has built the machines' surfaces already. */
+  surfaces?: Surfaces;
   clock: Clock;
   log: Logger;
 }
@@ -56,9 +59,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const roster = new Roster({ records: new MachineRecords(database), folder, clock, log });
   await roster.load();
 
-  const thread = startSurfaceThread();
-  onStop(thread.stop);
-  const threads = { surfaces: thread.surfaces, analyser: startAnalysisThread(onStop) };
+  const threads = { surfaces: options.surfaces ?? ownSurfaces(onStop), analyser: startAnalysisThread(onStop) };
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
   const parts = { ...options, database, history, diskFault, claimProblems, roster, access, rejections, threads };
   const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
@@ -68,4 +69,10 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const api = await createApi({ ...plant, database, history, roster, access, replays, simulated, clock, log });
   onStop(api.stop);
   return { url: await api.listen(options.host, options.port), brokerUrl: plant.broker.url };
+}
+
+function ownSurfaces(onStop: OnStop): Surfaces {
+  const { surfaces, stop } = startSurfaceThread();
+  onStop(stop);
+  return surfaces;
 }

@@ -2,7 +2,7 @@ import { join } from "node:path";
 import type { Sample } from "../server/machines/channels";
 import { readMachineFile } from "../server/machines/file";
 import type { Machine } from "../server/machines/kinds";
-import { cachedSurfaces } from "../server/machines/surfaces";
+import type { Surfaces } from "../server/machines/surfaces";
 import { packagePath } from "../server/paths";
 import { repeat } from "../server/repeat";
 import { SECOND, type Clock, type Micros } from "../server/time";
@@ -17,16 +17,19 @@ const BEAT_MS = 250;
 const LEAD_IN_SECONDS = 150;
 /** Of the lead-in, only this much has a waveform, which takes time to analyse. */
 const WAVEFORM_LEAD_IN: Micros = 30 * SECOND;
-/** Each fault comes round again after a pause, and the lead-in falls within that. */
+/** Second 0 of the demo is second `from` of each script, which then comes round again and again. */
 const DEMO = [
-  { id: "rig-1", scenario: "heavy-feed", pause: LEAD_IN_SECONDS },
-  { id: "rig-2", scenario: "normal" },
-  { id: "saw-1", scenario: "overheating", pause: LEAD_IN_SECONDS },
-  { id: "saw-2", scenario: "normal" },
-  { id: "hammer-rig", scenario: "normal" },
-  { id: "core-rig", scenario: "normal" },
-  { id: "gang-saw", scenario: "normal" },
-  { id: "panel-saw", scenario: "normal" },
+  // The bit is about to reach the depth at which a mode comes down onto the driller's speed.
+  { id: "rig-1", scenario: "no-advice", from: 285, rate: 10 },
+  { id: "rig-2", scenario: "normal", from: 180, rate: 5 },
+  { id: "hammer-rig", scenario: "normal", from: 160, rate: 5 },
+  // A deep hole has no end to start again from, so it takes the whole day.
+  { id: "core-rig", scenario: "shift", from: 420, rate: 2 },
+  // The lead-in falls within the pause.
+  { id: "saw-1", scenario: "overheating", from: 0, pause: 900 },
+  { id: "saw-2", scenario: "normal", from: 60 },
+  { id: "gang-saw", scenario: "shift", from: 900, rate: 2 },
+  { id: "panel-saw", scenario: "shift", from: 900, rate: 2 },
 ];
 
 export interface DemoMachine {
@@ -35,17 +38,17 @@ export interface DemoMachine {
   samplesUpTo: (time: Micros) => Sample[];
 }
 
-export function demoMachines(): Promise<DemoMachine[]> {
-  const surfaces = cachedSurfaces();
+export function demoMachines(surfaces: Surfaces): Promise<DemoMachine[]> {
   return Promise.all(
-    DEMO.map(async ({ id, ...order }, seed) => {
+    DEMO.map(async ({ id, from, ...order }, seed) => {
       const { machine } = await readMachineFile(join(DEMO_MACHINES, `${id}.yaml`));
-      const samples = (await simulateMachine(machine, { ...order, seed, surfaces })).samples(-LEAD_IN_SECONDS);
+      const samples = (await simulateMachine(machine, { ...order, seed, surfaces })).samples(from - LEAD_IN_SECONDS);
       const withWaveform = demoAccelerometer(machine, -WAVEFORM_LEAD_IN);
       let next = samples.next().value;
       function samplesUpTo(time: Micros): Sample[] {
         const due: Sample[] = [];
-        for (; next.time <= time; next = samples.next().value) due.push(next);
+        for (; next.time - from * SECOND <= time; next = samples.next().value)
+          due.push({ ...next, time: next.time - from * SECOND });
         return withWaveform(due);
       }
       return { machine, samplesUpTo };
@@ -54,8 +57,10 @@ export function demoMachines(): Promise<DemoMachine[]> {
 }
 
 /** Does the slow work first, so that a server which starts afterwards does not wait for data and call that silence. */
-export async function prepareDemoFleet(): Promise<(broker: string, clock: Clock) => Promise<() => Promise<void>>> {
-  const machines = (await demoMachines()).map(({ machine, samplesUpTo }): DemoMachine => {
+export async function prepareDemoFleet(
+  surfaces: Surfaces,
+): Promise<(broker: string, clock: Clock) => Promise<() => Promise<void>>> {
+  const machines = (await demoMachines(surfaces)).map(({ machine, samplesUpTo }): DemoMachine => {
     const leadIn = samplesUpTo(0);
     return { machine, samplesUpTo: (time) => [...leadIn.splice(0), ...samplesUpTo(time)] };
   });

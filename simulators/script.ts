@@ -1,4 +1,4 @@
-import { lerp, sum } from "../server/physics/sequence";
+import { at, lerp, sum } from "../server/physics/sequence";
 
 /** Over `seconds`, each value that is named moves in a straight line to what is given. The rest hold. */
 export type Stage<Controls> = { seconds: number } & Partial<Controls>;
@@ -15,7 +15,8 @@ export interface Script<Controls> {
 
 export const hold = <Controls>(seconds: number): Stage<Controls> => ({ seconds }) as Stage<Controls>;
 
-export const secondsOf = ({ stages }: Script<unknown>): number => sum(stages.map(({ seconds }) => seconds));
+export const secondsOf = ({ stages }: Pick<Script<unknown>, "stages">): number =>
+  sum(stages.map(({ seconds }) => seconds));
 
 /** The controls at a second of the script, which starts again after its last stage. */
 export function controlsOf<Controls extends Record<keyof Controls, number>>(
@@ -29,10 +30,14 @@ export function controlsOf<Controls extends Record<keyof Controls, number>>(
     return { from, to, seconds, end: (end += seconds) };
   });
   const names = Object.keys(script.start) as (keyof Controls)[];
+  // A shift has thousands of stages, and is asked for them in order.
+  let index = 0;
 
   return (second) => {
     const within = ((second % length) + length) % length;
-    const leg = legs.find(({ end }) => within < end);
+    while (index > 0 && within < at(legs, index - 1).end) index--;
+    while (index < legs.length && within >= at(legs, index).end) index++;
+    const leg = legs[index];
     if (!leg) return to;
     const share = 1 - (leg.end - within) / leg.seconds;
     return Object.fromEntries(names.map((name) => [name, lerp(leg.from[name], leg.to[name], share)])) as Controls;

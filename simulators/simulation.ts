@@ -1,3 +1,4 @@
+import type { Activity } from "../server/machines/activity";
 import type { Sample } from "../server/machines/channels";
 import { SECOND } from "../server/time";
 import { controlsOf, secondsOf, type Script } from "./script";
@@ -6,6 +7,13 @@ import { controlsOf, secondsOf, type Script } from "./script";
 export interface Model<Controls> {
   /** Moves on by `seconds` under these controls, and gives what the sensors read over that time, in wire units. */
   advance: (controls: Controls, seconds: number) => Record<string, number>;
+  activityUnder: (controls: Controls) => Activity;
+}
+
+/** What really went on, with no sensor between: what a monitor's findings are held against. */
+export interface Truth {
+  activity: Activity;
+  controls: Record<string, number>;
 }
 
 export interface Simulation {
@@ -13,6 +21,7 @@ export interface Simulation {
   seconds: number;
   /** From a second of the script, for ever. Their times count from second 0. A simulation is run once. */
   samples: (from: number) => Generator<Sample, never>;
+  truthAt: (second: number) => Truth;
 }
 
 export function simulationOf<Controls extends Record<keyof Controls, number>>(
@@ -23,6 +32,10 @@ export function simulationOf<Controls extends Record<keyof Controls, number>>(
   const controlsAt = controlsOf(script);
   return {
     seconds: secondsOf(script),
+    truthAt(second) {
+      const controls = controlsAt(second);
+      return { activity: model.activityUnder(controls), controls };
+    },
     *samples(from) {
       for (let index = Math.round(from * rate); ; index++) {
         const second = index / rate;
@@ -41,7 +54,7 @@ export function simulationOf<Controls extends Record<keyof Controls, number>>(
 export function runOnce({ seconds, samples }: Simulation): Sample[] {
   const all: Sample[] = [];
   for (const sample of samples(0)) {
-    if (sample.time >= seconds * SECOND) break;
+    if (sample.time >= Math.round(seconds * SECOND)) break;
     all.push(sample);
   }
   return all;

@@ -15,6 +15,8 @@ type Simulate = <Controls extends Record<keyof Controls, number>>(
 
 export interface Simulator<M> {
   scenarios: string[];
+  /** What a machine must have for a scenario, to be said when it has not. */
+  needs: (scenario: string) => string;
   /** Fits a scenario to a machine. Undefined if no setting in the machine's range shows it. */
   prepare: (
     machine: M,
@@ -51,6 +53,8 @@ export async function simulateMachine(machine: Machine, order: SimulationOrder):
     (model, script) =>
       simulationOf(model, { ...script, rate: rate ?? script.rate, stages: [...script.stages, hold(pause)] }),
   );
-  if (!simulation) throw new InputError(`no setting within the range of ${machine.id} shows the scenario ${scenario}`);
-  return simulation;
+  if (simulation) return simulation;
+  throw new InputError(
+    `no setting within the range of ${machine.id} shows the scenario ${scenario}, which needs ${simulator.needs(scenario)}`,
+  );
 }

@@ -5,6 +5,8 @@ import getPort from "get-port";
 import { DEMO_MACHINES, prepareDemoFleet } from "../../simulators/demo-fleet";
 import { causeOf, InputError } from "../errors";
 import { readFlags } from "../flags";
+import { startSurfaceThread } from "../machines/surface-thread";
+import type { Surfaces } from "../machines/surfaces";
 import { startServer } from "../server";
 import { settingsSchema } from "../settings";
 import { systemClock } from "../time";
@@ -18,7 +20,16 @@ export async function demo(flags: Flags): Promise<void> {
   const ports = readFlags(settingsSchema.pick({ port: true, mqttPort: true }).partial(), flags);
   const { port = await getPort({ host, port: 3000 }), mqttPort = await getPort({ host, port: 1883 }) } = ports;
   const stopping = stopRequested();
-  const startDemoFleet = await prepareDemoFleet();
+  // The simulators and the server need the same surfaces, and building them is most of the wait.
+  const { surfaces, stop } = startSurfaceThread();
+  await runDemo({ port, mqttPort, surfaces }, stopping).finally(stop);
+}
+
+async function runDemo(
+  options: { port: number; mqttPort: number; surfaces: Surfaces },
+  stopping: Promise<unknown>,
+): Promise<void> {
+  const startDemoFleet = await prepareDemoFleet(options.surfaces);
   const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-")).catch((error: unknown) => {
     throw new InputError(
       `cannot keep the demo's data in ${tmpdir()}: ${causeOf(error)}. Name another folder in TMPDIR.`,
@@ -26,11 +37,10 @@ export async function demo(flags: Flags): Promise<void> {
   });
   try {
     const server = await startServer({
+      ...options,
       data,
       machines: DEMO_MACHINES,
       host,
-      port,
-      mqttPort,
       simulated: true,
       clock: systemClock,
       log: createLog("warn"),

@@ -1,9 +1,10 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
+import { PARAMETRIC_NEARNESS } from "../../server/machines/drill/limits";
+import { LoadedString } from "../../server/machines/drill/loaded-string";
 import { hazardsAt, type Setting } from "../../server/machines/stability";
 import { evenSteps } from "../../server/physics/sequence";
-import { toHertz, toRpm } from "../../server/physics/si";
+import { fromHertz, toHertz, toRpm } from "../../server/physics/si";
 import type { Script, Stage } from "../script";
-import type { DrillControls } from "./model";
+import { DRILL_RATE, running, type DrillControls } from "./controls";
 import { calmSetting, feedsNear, hazardsNear, isCalm, speedsNear } from "./settings";
 
 type DrillScript = Script<DrillControls>;
@@ -11,27 +12,12 @@ type DrillScript = Script<DrillControls>;
 /** What a scenario does with one string. Undefined if that string cannot show it within the rig's range. */
 export type DrillScenario = (string: LoadedString) => DrillScript | undefined;
 
-/** Enough to show the bit's pulse in the feed of most rigs. */
-const RATE = 20;
 const USUAL_HAMMER_HERTZ = 25;
+/** What a worn bit gives, on a rig whose file assumes no pulse. */
+const WORN_BIT = { share: 0.15 };
 
-/** The controls of steady drilling at a setting. */
-export function running({ drill, rods }: LoadedString, { rpm, load }: Setting): DrillControls {
-  const { pulsation, hammerRate = 0 } = drill.string;
-  const share = "share" in pulsation ? pulsation.share : Math.min(1, pulsation.force / load);
-  return {
-    rpm,
-    feed: load,
-    pulsation: share,
-    rods,
-    depth: 0,
-    grab: 0.3,
-    hammerRate: toHertz(hammerRate),
-  };
-}
-
-export function scriptFrom(string: LoadedString, start: Setting, stages: Stage<DrillControls>[]): DrillScript {
-  return { start: running(string, start), stages, rate: RATE };
+function scriptFrom(string: LoadedString, start: Setting, stages: Stage<DrillControls>[]): DrillScript {
+  return { start: running(string, start), stages, rate: DRILL_RATE };
 }
 
 const firstCriticalRpm = (string: LoadedString, feed: number): number => toRpm(string.frequenciesAt(feed)[0] ?? 0);
@@ -68,13 +54,16 @@ const heavyFeed: DrillScenario = (string) => {
 };
 
 /** The speed is set where the bit's blows pump the first mode. */
-const parametric: DrillScenario = (string) => {
+const parametric: DrillScenario = (assumed) => {
+  const string = pulsing(assumed);
   for (const load of feedsNear(string, 0.8)) {
-    const zone = string
-      .parametricZonesAt({ rpm: 0, load })
-      .find(({ mode, region, priority }) => mode === 1 && region === 1 && priority === "high");
-    if (!zone || zone.toRpm < 1.02 * zone.fromRpm || zone.toRpm > toRpm(string.maxSpeed)) continue;
-    const [rpm, calm] = [(zone.fromRpm + zone.toRpm) / 2, { rpm: 0.85 * zone.fromRpm, load }];
+    const zone = string.parametricZonesAt({ rpm: 0, load }).find(({ mode, region }) => mode === 1 && region === 1);
+    if (!zone) continue;
+    // The region itself, without the margin that its zone has.
+    const margin = PARAMETRIC_NEARNESS[zone.priority];
+    const [from, to] = [zone.fromRpm / (1 - margin), zone.toRpm / (1 + margin)];
+    if (to < 1.02 * from || to > toRpm(string.maxSpeed)) continue;
+    const [rpm, calm] = [(from + to) / 2, { rpm: 0.85 * from, load }];
     if (!isCalm(string, calm) || hazardsNear(string, { rpm, load }).some(({ rule }) => rule !== "parametric")) continue;
     return scriptFrom(string, calm, [
       { seconds: 20 },
@@ -86,6 +75,13 @@ const parametric: DrillScenario = (string) => {
   }
   return undefined;
 };
+
+/** With a pulse for the feed signal to show. */
+function pulsing(string: LoadedString): LoadedString {
+  const { drill, conditions } = string;
+  const isSmooth = "share" in conditions.pulsation && conditions.pulsation.share === 0;
+  return isSmooth ? new LoadedString(drill, { ...conditions, pulsation: WORN_BIT }) : string;
+}
 
 /** At a low speed, the bit meets rock whose friction falls steeply as it speeds up. */
 const stickSlip: DrillScenario = (string) => {
@@ -99,7 +95,9 @@ const stickSlip: DrillScenario = (string) => {
     { seconds: period, grab: -10 },
     { seconds: 1.5 * calm },
   ];
-  return setting && { ...scriptFrom(string, setting, stages), rate: Math.max(RATE, 10 * Math.ceil(0.6 / period)) };
+  return (
+    setting && { ...scriptFrom(string, setting, stages), rate: Math.max(DRILL_RATE, 10 * Math.ceil(0.6 / period)) }
+  );
 };
 
 /** The feed rises until the string bows. */
@@ -135,7 +133,10 @@ const slowHammer: DrillScenario = (string) => {
     { seconds: 23 },
   ];
   const script = scriptFrom(string, setting, stages);
-  return first > 0 ? { ...script, start: { ...script.start, hammerRate: usual } } : undefined;
+  const slowed = new LoadedString(string.drill, { ...string.conditions, hammerRate: fromHertz(0.8 * first) });
+  return first > 0 && slowed.slowHammerAt(setting.load, 0)
+    ? { ...script, start: { ...script.start, hammerRate: usual } }
+    : undefined;
 };
 
 /** The feed sensor falls silent for a while. */
@@ -154,4 +155,15 @@ export const DRILL_FAULTS: Record<string, DrillScenario> = {
   buckling,
   "slow-hammer": slowHammer,
   dropout,
+};
+
+const FREE_MODE = "A string that lies on the wall of its hole has none";
+
+/** What a rig must have for a fault, where that is more than a clear setting to start from. */
+export const NEEDS: Partial<Record<string, string>> = {
+  "run-up": `a critical speed with clear speeds on both sides of it. ${FREE_MODE}`,
+  "heavy-feed": `a critical speed that the feed can bring down onto a clear speed. ${FREE_MODE}`,
+  parametric: `a mode that the bit's blows can pump. ${FREE_MODE}`,
+  buckling: "a feed that bows the string. With a deck, only the span above that counts",
+  "slow-hammer": `a bending mode for the hammer to fall behind. ${FREE_MODE}`,
 };

@@ -4,7 +4,7 @@ import { evenSteps } from "../../server/physics/sequence";
 import { toRpm } from "../../server/physics/si";
 
 /** Clear of a limit by this share of it, so that sensor noise raises nothing. */
-const MARGIN = 0.04;
+export const MARGIN = 0.04;
 
 const nearest = (values: number[], wanted: number): number[] =>
   values.toSorted((a, b) => Math.abs(a - wanted) - Math.abs(b - wanted));

@@ -1,5 +1,5 @@
+import { running } from "../../simulators/drill/controls";
 import { drillModel } from "../../simulators/drill/model";
-import { running } from "../../simulators/drill/scenarios";
 import { seededNoise } from "../../simulators/noise";
 import { runOnce, simulationOf } from "../../simulators/simulation";
 import { stringOf } from "../../server/machines/drill/string-model";

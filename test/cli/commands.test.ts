@@ -47,13 +47,13 @@ describe("analyze", () => {
 
 test("check prints how it read a recording, and its alarms", async () => {
   expect((await whirlwatch("check", HOLE, "--machine", RIG_1)).stdout).toMatch(
-    /306 rows read[^]*feed \(N\)[^]*high critical-speed/,
+    /764 rows read[^]*feed \(N\)[^]*medium critical-speed/,
   );
   expect(JSON.parse((await whirlwatch("check", HOLE, "--machine", RIG_1, "--json")).stdout)).toMatchObject({
-    rows: 306,
+    rows: 764,
     rejected: 0,
-    channels: { speed: { count: 306, min: near(99, 0.01), max: near(99, 0.01) } },
-    alarms: [{ machine: "rig-1", rule: "critical-speed", peakPriority: "high", state: "returned" }],
+    channels: { speed: { count: 764, min: 0, max: near(120, 0.01) } },
+    alarms: [{ machine: "rig-1", rule: "critical-speed", peakPriority: "medium", state: "returned" }],
   });
 });
 
@@ -64,7 +64,7 @@ test("replay --as stores every row under that id, with the alarms that check giv
     whirlwatch("replay", HOLE, "--machine", machine, "--as", "rig-1", "--broker", server.broker, "--pace", "400");
   expect(await replay()).toMatchObject({ status: 0, stderr: "" });
 
-  await expect.poll(() => server.stored("rig-1", "speed")).toMatchObject({ count: 306 });
+  await expect.poll(() => server.stored("rig-1", "speed")).toMatchObject({ count: 764 });
   const [offline] = JSON.parse((await whirlwatch("check", HOLE, "--machine", RIG_1, "--json")).stdout).alarms;
   const lasted = ({ raisedAt, clearedAt }) => Date.parse(clearedAt) - Date.parse(raisedAt);
   expect((await server.alarms("critical-speed")).map((alarm) => [alarm.message, lasted(alarm)])).toEqual([

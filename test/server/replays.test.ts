@@ -43,7 +43,9 @@ test(
       const { state, result } = await run("replays", { machine, source: { recording: id } });
       expect(state).toBe("ready");
       if (id === "example:simulated-hole.csv")
-        expect(result.alarms).toContainEqual(expect.objectContaining({ rule: "critical-speed", peakPriority: "high" }));
+        expect(result.alarms).toContainEqual(
+          expect.objectContaining({ rule: "critical-speed", peakPriority: "medium" }),
+        );
     }
 
     const machine = "example:rig-1";

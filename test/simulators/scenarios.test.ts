@@ -1,16 +1,29 @@
-import { readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { drawPlan } from "../../server/machines/drill/plan-drawing";
 import { kindOf } from "../../server/machines/kinds";
 import { cachedSurfaces } from "../../server/machines/surfaces";
+import { OfflineRun } from "../../server/monitor/offline";
 import { fromRpm, toRpm } from "../../server/physics/si";
-import { demoMachines } from "../../simulators/demo-fleet";
+import { DEMO_MACHINES, demoMachines } from "../../simulators/demo-fleet";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
-import { machineOf, RIG, SAW } from "../support/machines";
-import { alarmsOn } from "../support/offline";
+import { exampleMachine } from "../support/examples";
+import { machineOf, RIG, SAW, SINGLE_PASS } from "../support/machines";
+import { near } from "../support/near";
 
 const surfaces = cachedSurfaces();
-const example = (id) => machineOf(readFileSync(`examples/machines/${id}.yaml`, "utf8"));
+/** It has no deck, and runs between its first two critical speeds. */
+const PLAIN_RIG = `id: plain
+kind: drill
+maxSpeed: 180 rpm
+maxFeed: 45 klbf
+string:
+  rod: { length: 25 ft, outerDiameter: 7 in, innerDiameter: 5 in }
+  rods: 3
+  holeDiameter: 9 in
+  head: clamped
+`;
 const DEEP_WELL = `id: well
 kind: drill
 maxSpeed: 150 rpm
@@ -23,15 +36,23 @@ string:
   feedMeasuredAt: bit
 `;
 
+/** On the simulators' own surfaces, which takes half the time. Newest first. */
+function alarmsOn(samples, machine) {
+  const run = Object.assign(new OfflineRun(machine), { surfaces });
+  run.take(samples);
+  return run.alarms;
+}
+
 const simulated = async (machine, scenario, seed = 1) =>
   runOnce(await simulateMachine(machine, { scenario, seed, surfaces }));
 const rulesRaised = async (machine, scenario) =>
-  alarmsOn(await simulated(machine, scenario), machine).map(({ rule, peakPriority }) => `${peakPriority} ${rule}`);
+  alarmsOn(await simulated(machine, scenario), machine)
+    .map(({ rule, peakPriority }) => `${peakPriority} ${rule}`)
+    .sort();
 
 describe.each([
   ["the textbook rig", machineOf(RIG)],
-  ["rig-1", example("rig-1")],
-  ["rig-2", example("rig-2")],
+  ["a rig with a clamped head", machineOf(PLAIN_RIG)],
 ])("on %s", (_, rig) => {
   test.each([
     ["normal", []],
@@ -47,6 +68,47 @@ describe.each([
   });
 });
 
+describe.each(["rig-1", "rig-2", "hammer-rig"])("on %s, whose modes are in the hole", (id) => {
+  test.each([
+    ["normal", []],
+    ["run-up", ["medium critical-speed"]],
+    ["heavy-feed", ["medium critical-speed"]],
+    ["parametric", ["medium parametric"]],
+    ["stick-slip", ["high stick-slip"]],
+    ["slow-hammer", ["medium hammer"]],
+    ["dropout", ["medium no-data"]],
+  ])("%s raises %j", async (scenario, rules) => {
+    expect(await rulesRaised(exampleMachine(id), scenario)).toEqual(rules);
+  });
+
+  test("no-advice runs into a critical speed", async () => {
+    expect(new Set(await rulesRaised(exampleMachine(id), "no-advice"))).toEqual(new Set(["medium critical-speed"]));
+  });
+
+  test("buckling is refused, with the reason", async () => {
+    await expect(simulated(exampleMachine(id), "buckling")).rejects.toThrow("With a deck, only the span above that");
+  });
+});
+
+test("a single pass under a very heavy feed buckles in the mast", async () => {
+  const rig = machineOf(SINGLE_PASS.replace("267 kN", "900 kN"));
+  expect(await rulesRaised(rig, "buckling")).toEqual(["high buckling"]);
+});
+
+describe("on the core rig", () => {
+  test.each([
+    ["normal", []],
+    ["stick-slip", ["high stick-slip"]],
+    ["dropout", ["medium no-data"]],
+  ])("%s raises %j", async (scenario, rules) => {
+    expect(await rulesRaised(exampleMachine("core-rig"), scenario)).toEqual(rules);
+  });
+
+  test("run-up is refused, since the wall carries the string", async () => {
+    await expect(simulated(exampleMachine("core-rig"), "run-up")).rejects.toThrow("lies on the wall of its hole");
+  });
+});
+
 test.each([
   ["normal", []],
   ["stick-slip", ["high stick-slip"]],
@@ -55,12 +117,14 @@ test.each([
 });
 
 describe.each([
-  ["a saw with a rim sensor", machineOf(SAW)],
-  ["a tensioned saw with none", example("saw-2")],
-])("on %s", (_, saw) => {
+  ["a plain saw with a rim sensor", machineOf(SAW), ["high overspeed"]],
+  ["a hammered head saw", exampleMachine("saw-1"), ["high overspeed"]],
+  ["a tap-tested saw with no rim sensor", exampleMachine("saw-2"), ["high overspeed"]],
+  ["a splined gang saw", exampleMachine("gang-saw"), []],
+])("on %s", (_, saw, pastTopSpeed) => {
   test.each([
     ["normal", []],
-    ["run-up", ["high critical-speed"]],
+    ["run-up", ["high critical-speed", ...pastTopSpeed]],
     ["overheating", ["high critical-speed"]],
     ["dropout", ["medium no-data"]],
   ])("%s raises %j", async (scenario, rules) => {
@@ -94,13 +158,54 @@ describe("in a run-up, vibration peaks where analyze says", () => {
   });
 });
 
-test("a normal hole adds rods as it deepens, and a blade heats in each cut and cools between them", async () => {
-  const hole = await simulated(machineOf(RIG), "normal");
-  expect(Math.max(...hole.map(({ values }) => values.depth))).toBeCloseTo(24, 0);
+/** With each run of one value as one. */
+const courseOf = (values) => values.filter((value, index) => value !== values[index - 1]);
 
-  const cuts = await simulated(machineOf(SAW), "normal");
-  const rimAt = (second) => cuts[4 * second].values.rimTemperature;
-  expect([rimAt(129) - rimAt(109), rimAt(130) - rimAt(135)].map(Math.sign)).toEqual([1, 1]);
+async function truthOf(machine, scenario) {
+  const { seconds, truthAt } = await simulateMachine(machine, { scenario, seed: 1, surfaces });
+  return Array.from({ length: 2 * seconds }, (_, index) => truthAt(index / 2));
+}
+
+describe("a normal hole", () => {
+  test.each([
+    ["a plain rig", machineOf(RIG), 24, [1, 2, 3, 2, 1]],
+    ["a multi-pass rig", exampleMachine("rig-1"), 32, [1, 2, 3, 4, 3, 2, 1]],
+    ["a single-pass rig", exampleMachine("rig-2"), 16.46, [2]],
+  ])("of %s goes from the collar to the bottom and back", async (_, rig, bottom, rods) => {
+    const controls = (await truthOf(rig, "normal")).map(({ controls }) => controls);
+    const depths = controls.map(({ depth }) => depth);
+    expect([depths[0], Math.max(...depths), depths.at(-1)]).toEqual([0, expect.closeTo(bottom, 1), 0]);
+    expect(courseOf(controls.map((each) => each.rods))).toEqual(rods);
+  });
+
+  test("is collared gently, and then drilled at the speeds of its plan", async () => {
+    const rig = exampleMachine("rig-1");
+    const { stretches, feed } = await drawPlan(rig, surfaces, {});
+    const drilling = (await truthOf(rig, "normal")).filter(({ activity }) => activity === "drilling");
+    const at = (depth) => drilling.find(({ controls }) => controls.depth > depth).controls;
+    expect([at(0.5).rpm < 0.8 * stretches[0].rpm, at(0.5).feed < feed / 2]).toEqual([true, true]);
+    expect(stretches.length).toBeGreaterThan(1);
+    for (const { fromDepth, toDepth, rpm } of stretches)
+      expect(at((fromDepth + toDepth) / 2)).toMatchObject({ rpm: near(rpm, 0.01), feed: near(feed, 0.03) });
+  });
+});
+
+test("a saw runs up, cuts and coasts down, and each cut takes power, slows it, heats the rim and shakes it", async () => {
+  const saw = machineOf(SAW);
+  const cuts = Array(6).fill(["cutting", "idle"]).flat();
+  expect(courseOf((await truthOf(saw, "normal")).map(({ activity }) => activity))).toEqual([
+    "stopped",
+    "idle",
+    ...cuts,
+    "stopped",
+  ]);
+
+  const samples = await simulated(saw, "normal");
+  const [before, cutting, after] = [132, 153, 159].map((second) => samples[4 * second].values);
+  for (const idle of [before, after]) {
+    const ratios = ["power", "speed", "rimTemperature", "vibration"].map((name) => cutting[name] / idle[name]);
+    expect(ratios.map((ratio) => Math.sign(ratio - 1))).toEqual([1, -1, 1, 1]);
+  }
 });
 
 test("a seed gives the same data each time, and another seed does not", async () => {
@@ -117,16 +222,15 @@ test("a scenario that a machine cannot show, or does not have, is refused", asyn
   await expect(simulated(feeble, "stickslip")).rejects.toThrow("did you mean stick-slip?");
 });
 
-test("the demo starts calm, a rig nears its critical speed in the first minute, and two machines never alarm", async () => {
-  const alarms = (await demoMachines()).map(({ machine, samplesUpTo }) => [
+test("the demo starts calm, a rig and a saw alarm in its first minutes, and the other six machines do not", async () => {
+  const alarms = (await demoMachines(surfaces)).map(({ machine, samplesUpTo }) => [
     machine.id,
-    alarmsOn(samplesUpTo(290e6), machine),
+    alarmsOn(samplesUpTo(200e6), machine),
   ]);
   const within = (from, to) => expect.toSatisfy((time) => time > from * 1e6 && time < to * 1e6);
-  expect(Object.fromEntries(alarms)).toMatchObject({
-    "rig-1": [{ rule: "critical-speed", peakPriority: "high", raisedAt: within(5, 35), clearedAt: within(60, 140) }],
-    "rig-2": [],
-    "saw-1": [{ rule: "critical-speed", raisedAt: within(10, 60) }],
-    "saw-2": [],
+  expect(Object.fromEntries(alarms.filter(([, raised]) => raised.length > 0))).toEqual({
+    "rig-1": [expect.objectContaining({ rule: "critical-speed", raisedAt: within(5, 30), clearedAt: within(60, 140) })],
+    "saw-1": [expect.objectContaining({ rule: "critical-speed", peakPriority: "high", raisedAt: within(30, 90) })],
   });
+  expect(alarms.map(([id]) => `${id}.yaml`).sort()).toEqual(readdirSync(DEMO_MACHINES).sort());
 });
