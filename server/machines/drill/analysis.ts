@@ -8,15 +8,15 @@ import { lengthOf } from "../../physics/drill/string";
 import { frequencyOf } from "../../physics/drill/surface";
 import { torsionalFrequency } from "../../physics/drill/torsion";
 import { at } from "../../physics/sequence";
-import { toHertz, toRpm, toRpmAsWritten, type Newtons, type RadiansPerSecond } from "../../physics/si";
-import { counted, modeWords, show } from "../display";
-import type { Analysis, Table } from "../kind";
-import type { CriticalZone, ParametricZone, Zone } from "../picture";
+import { toHertz, toRpm, toRpmAsWritten, type Newtons } from "../../physics/si";
+import { counted, show } from "../display";
+import type { Analysis } from "../kind";
+import type { ParametricZone } from "../picture";
 import { between, feedFlag, pulsation, speedFlag } from "../quantities";
 import { UNIT_SYSTEMS, type Units } from "../unit-systems";
-import { zoneAt } from "../zones";
+import { feedVerdict, modeTable, spanWords, speedVerdict, verdict, zoneTable, type Span } from "./analysis-text";
 import { stringBasis } from "./basis";
-import { criticalZones, feedPriority, reachOf } from "./limits";
+import { criticalZones, reachOf } from "./limits";
 import { LoadedString } from "./loaded-string";
 import { mapString } from "./map";
 import { planHole, planOrderOf, rodsInPlan } from "./plan";
@@ -167,12 +167,6 @@ function plannedRods(counts: number[]): number[] {
   );
 }
 
-interface Span {
-  lengthM: number;
-  criticalRpm: number | null;
-  bucklingFeedN: Newtons;
-}
-
 function spanOf({ aboveDeck }: DeckedString, load: Newtons, torqueLoad: Newtons): Span | undefined {
   if (!aboveDeck) return undefined;
   const frequency = frequencyOf(at(aboveDeck.modesAt(load), 0));
@@ -180,38 +174,6 @@ function spanOf({ aboveDeck }: DeckedString, load: Newtons, torqueLoad: Newtons)
     lengthM: aboveDeck.length,
     criticalRpm: frequency && toRpm(frequency),
     bucklingFeedN: aboveDeck.bucklingFeed - torqueLoad,
-  };
-}
-
-const spanWords = ({ lengthM, criticalRpm, bucklingFeedN }: Span): string =>
-  `${show(lengthM, "m")}; by itself ${criticalRpm === null ? "bowed" : `critical at ${show(criticalRpm, "rpm")}`}, buckling at ${show(bucklingFeedN, "N")}`;
-
-function modeTable(
-  modes: (Pick<Zone, "mode" | "place"> & { frequencyHz: number | null; criticalRpm: number | null })[],
-): Table {
-  return {
-    title: "Bending modes",
-    columns: ["mode", "frequency (Hz)", "critical speed (rpm)", ...(modes[0]?.place ? ["moves most"] : [])],
-    rows: modes.map(({ mode, frequencyHz, criticalRpm, place }) => [
-      String(mode),
-      frequencyHz?.toFixed(3) ?? "buckled",
-      criticalRpm?.toFixed(1) ?? "none",
-      ...(place ? [place === "in-hole" ? "in the hole" : "above the deck"] : []),
-    ]),
-  };
-}
-
-function zoneTable(zones: Zone[]): Table {
-  return {
-    title: "Speeds to avoid",
-    columns: ["from (rpm)", "to (rpm)", "why"],
-    rows: zones.map((zone) => [
-      zone.fromRpm.toFixed(1),
-      zone.toRpm.toFixed(1),
-      zone.kind === "parametric"
-        ? `parametric resonance of ${modeWords(zone)}, region ${zone.region}, at ${zone.order} blows a turn`
-        : `critical speed of ${modeWords(zone)}, ${zone.priority} alarm`,
-    ]),
   };
 }
 
@@ -236,25 +198,4 @@ function parametricZones({ string }: Drill, modes: StringMode[], amplitude: Newt
           })),
     );
   });
-}
-
-function verdict(...faults: (string | undefined)[]): string {
-  return faults.filter(Boolean).join(", and ") || "clear of every zone";
-}
-
-function feedVerdict(feed: Newtons, bucklingFeed: Newtons): string | undefined {
-  const priority = feedPriority(feed, bucklingFeed);
-  return priority ? { medium: "close to buckling", high: "bowed" }[priority] : undefined;
-}
-
-function speedVerdict(
-  speed: RadiansPerSecond,
-  critical: CriticalZone[],
-  parametric: ParametricZone[],
-): string | undefined {
-  const rpm = toRpm(speed);
-  const zone = zoneAt(critical, rpm);
-  if (zone) return `in the ${zone.priority} zone of ${modeWords(zone)}`;
-  const region = parametric.find(({ fromRpm, toRpm }) => rpm >= fromRpm && rpm <= toRpm);
-  return region && `in parametric region ${region.region} of ${modeWords(region)}`;
 }
