@@ -42,6 +42,16 @@ test("every stretch has its speed written, also one that comes twice", () => {
   expect(mapSvg(PLAN, { title: "Rig" }).match(/class="(plan|mark)"/g)).toHaveLength(4);
 });
 
+test("a critical speed's name is shortened where the picture is narrow", () => {
+  const rows = [
+    [10, 140, 160],
+    [18, 60, 90],
+  ];
+  const map = { ...PLAN, areas: [{ name: "Critical speed, mode 1 in the hole", priority: "medium", rows }] };
+  const lastAt = (width) => drawMap(map, { ...CANVAS, width }).names.at(-1).text;
+  expect([lastAt(800), lastAt(400)]).toEqual(["Critical speed, mode 1 in the hole", "Mode 1 in the hole"]);
+});
+
 test("of two hundred rods, only those with room are named", () => {
   const lines = Array.from({ length: 200 }, (_, index) => rodAt(0.15 * index, index + 2));
   const named = wordsOn({ ...PLAN, lines }).filter(({ text }) => text.endsWith("rods"));

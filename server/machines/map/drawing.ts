@@ -24,6 +24,8 @@ export interface Scales {
 
 const MARGIN = { left: 56, right: 12, top: 10, bottom: 40 };
 const FONT = { size: 12, width: 6.6, height: 16 };
+/** As a share of the width. */
+const LONGEST_NAME = 0.4;
 /** Where along an area its name is tried. */
 const LABEL_PLACES = [0.5, 0.65, 0.35, 0.8, 0.2, 0.9, 0.1];
 
@@ -232,7 +234,10 @@ function markLabel({ name, points }: MapLine, { load }: StabilityMap, { colours 
   return { name, places, look: { fill: colours.muted } };
 }
 
-function areaLabel({ name, rows }: MapArea, { colours }: Canvas, { x, y }: Scales): Label {
+function areaLabel({ name: whole, rows }: MapArea, { colours, width }: Canvas, { x, y }: Scales): Label {
+  // A name that runs half across the picture hides more than it tells.
+  const name =
+    2 * halfOf(whole) > LONGEST_NAME * width ? whole.replace(/^Critical speed, mode(?= \d+ )/, "Mode") : whole;
   const places = LABEL_PLACES.map((share) => {
     // Between two rows, since a rod with no deck has only those at its ends.
     const step = share * (rows.length - 1);
