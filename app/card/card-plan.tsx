@@ -24,7 +24,7 @@ export function CardPlan({ machine }: { machine: MachineView }): ReactNode {
           </div>
           {/* No wider than this on screen, or its words would shrink too far on paper. */}
           <div className="max-w-120 min-w-0">
-            <StabilityMap title="Hole plan" map={plan.map} height={360} />
+            <StabilityMap title="Hole plan" map={plan.map} height={330} />
           </div>
         </section>
       )}

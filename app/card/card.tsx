@@ -76,7 +76,7 @@ export function Card({ machine, now }: { machine: MachineView; now: string }): R
                   <tr key={`${rods} ${depths?.[0] ?? ""}`} className="break-inside-avoid">
                     <th scope="row" className={`${CELL} text-left whitespace-nowrap`}>
                       {depths ? `${units.number(depths[0], "m")}–${units.show(depths[1], "m")}` : counted(rods, "rod")}{" "}
-                      <span className="block text-xs font-normal text-muted">
+                      <span className="block text-xs font-normal text-muted print:inline">
                         {depths ? counted(rods, "rod") : units.show(length, "m")}
                       </span>
                     </th>
@@ -88,7 +88,7 @@ export function Card({ machine, now }: { machine: MachineView; now: string }): R
               </tbody>
             </table>
           </div>
-          <p className="text-sm text-muted">
+          <p className="text-sm text-muted print:text-xs">
             Cross quickly from one window to the next. A window holds at its own feed, so between two columns keep to
             what both allow. {hasDepths && "Each window holds over the whole depth of its row. "}
             {units.say(card.caption)} Worked out from the machine&apos;s file on{" "}
