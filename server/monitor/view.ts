@@ -85,14 +85,11 @@ export function viewOf(moment: Moment): MachineView {
     ...picture,
     conditions,
     advice: conditions[0]?.advice ?? null,
-    // A doubt about the depth is both logged and pictured.
     notices: [
-      ...new Set([
-        ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
-        ...picture.notices,
-        ...frozen.map(({ label }) => frozenNotice(label)),
-        ...moment.notices,
-      ]),
+      ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+      ...picture.notices,
+      ...frozen.map(({ label }) => frozenNotice(label)),
+      ...moment.notices,
     ],
   };
 }

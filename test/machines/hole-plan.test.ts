@@ -115,3 +115,8 @@ test("a card's windows hold over the whole of each row's depths", async () => {
         for (const rpm of windows.flat())
           expect(zoneOf(drill, { rods, depth, feed: feeds[index], rpm })).toBeUndefined();
 });
+
+test("the card of a string that outweighs its bit's load has columns for hold-back", async () => {
+  const feedsOf = async (from) => (await cardOf(machineOf(DECKED), surfaces, { from, rows: 1 })).feeds;
+  expect([(await feedsOf(1))[0], (await feedsOf(12))[0]]).toEqual([50e3, -50e3]);
+});

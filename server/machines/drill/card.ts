@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { beamOf } from "../../physics/drill/beam";
 import { lengthOf } from "../../physics/drill/string";
 import { at, evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten, type Metres } from "../../physics/si";
@@ -42,6 +43,9 @@ const [ROWS, MOST_ROWS, MOST_COLUMNS] = [6, 12, 10];
 /** With a deck, a rod takes several rows, and each is looked at in many steps. */
 const DECKED = { rods: 4, rowsToARod: 3, rowsToASinglePass: 8, steps: 24 };
 
+/** Of `maxFeed`. */
+const HEAVY_STRING = 0.25;
+
 /** In rpm. Nobody can hold a rig within a narrower one. */
 const NARROWEST_WINDOW = 2;
 
@@ -63,12 +67,14 @@ export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): 
     unit = 1e3,
     stickUp,
   } = ranges;
-  const feeds = ticksOf(0, maxFeed / unit, MOST_COLUMNS)
-    .slice(1)
-    .map((tick) => tick * unit);
-
   const first = string.singlePass ? string.rods : Math.round(from);
   const last = string.singlePass ? first : Math.min(MOST_RODS, first + Math.ceil(count) - 1);
+  // A deep string's weight is more than its bit wants, so it is drilled with hold-back.
+  const { deadLoad } = beamOf(string, last);
+  const holdsBack = (drill.plan.feed ?? 0) < 0 || (string.deck !== undefined && deadLoad > HEAVY_STRING * maxFeed);
+  const feeds = ticksOf(holdsBack ? -Math.min(maxFeed, deadLoad) / unit : 0, maxFeed / unit, MOST_COLUMNS)
+    .map((tick) => tick * unit)
+    .filter((feed) => holdsBack || feed > 0);
   const rows: DrillingCard["rows"] = [];
   for (let rods = first; rods <= last; rods++) {
     for (const strings of stretchesOf(drill, await rodStringOf(drill, rods, surfaces), stickUp))

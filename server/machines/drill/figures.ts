@@ -13,6 +13,9 @@ import { isTurning, type OperatingPoint } from "./rules";
 /** Torque's share of the buckling load is worth a mention from here on. */
 const NOTABLE_TORQUE_LOAD = 0.005;
 
+/** Of `maxFeed`. A stub above the deck has a buckling load that only clutters the page. */
+const OUT_OF_REACH = 100;
+
 export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figure[] {
   const { drill, conditions, rods, bucklingFeed, bending } = point.string;
   const { torqueLoad } = conditions;
@@ -25,7 +28,7 @@ export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figu
     { name: "rods", label: "Rods", value: rods, unit: "", note: signals.bit.rodCount(readings).note },
     { name: "length", label: "String length", value: lengthOf(drill.string, rods), unit: "m" },
     ...deckFigures(point, isLive),
-    bucklingFeed === Infinity
+    bending.decked && bucklingFeed > OUT_OF_REACH * drill.maxFeed
       ? undefined
       : {
           name: "bucklingFeed",
