@@ -14,6 +14,5 @@ test.each([
 
   const { share, longestMiss } = agreementOf(shift);
   expect(share).toBeGreaterThan(0.99);
-  // It takes 4 s to tell that a saw is running up.
-  expect(longestMiss).toBeLessThanOrEqual(4);
+  expect(longestMiss).toBeLessThanOrEqual(1);
 });
