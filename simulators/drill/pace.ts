@@ -24,7 +24,7 @@ export interface Pace {
 export const WORKING_PACE: Pace = {
   drilling: (holeDiameter) => holeDiameter / 20,
   travel: 0.4,
-  speedChange: 5,
+  speedChange: 12,
   setDown: 5,
   ream: 30,
   rodChange: 90,

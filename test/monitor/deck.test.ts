@@ -54,6 +54,23 @@ describe("a rig with a deck", () => {
     expect(raised(rig)).toEqual(["critical-speed medium"]);
   });
 
+  test.each([
+    [8, []],
+    [40, ["critical-speed medium"]],
+  ])("that is taken across a zone in %d s raises %j", (seconds, expected) => {
+    const rig = watch(DECKED);
+    rig.run({ seconds: 10, every: 1, ...ON_MODE, speed: 70 });
+    rig.run({ seconds, every: 1, speed: (t) => 70 + (55 * (t - 10)) / seconds });
+    rig.run({ seconds: 10, every: 1, speed: 125 });
+    expect(raised(rig)).toEqual(expected);
+  });
+
+  test("is not let off by a speed that hunts within a zone", () => {
+    const rig = watch(DECKED);
+    rig.run({ seconds: 20, every: 0.1, ...ON_MODE, speed: (t) => 95 + 12 * Math.sin(t) });
+    expect(raised(rig)).toEqual(["critical-speed medium"]);
+  });
+
   test("has limits that creep as the hole deepens, and step with a rod", () => {
     const rig = watch(DECKED);
     const lowest = () => rig.view().zones[0].criticalRpm;

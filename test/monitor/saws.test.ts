@@ -126,6 +126,14 @@ describe("a saw's activity", () => {
     expect(activities(watch(HAMMERED), runs)).toEqual(expected);
   });
 
+  test("stays cutting while a board pulls the speed down", () => {
+    const saw = watch(HAMMERED);
+    saw.run({ seconds: 5, speed: 0, power: 0 });
+    saw.run({ seconds: 20, speed: 600, power: 20e3 });
+    saw.run({ seconds: 6, speed: (t) => 600 - 3 * (t - 25), power: 90e3 });
+    expect(saw.view().activity).toBe("cutting");
+  });
+
   test("keeps an idle saw from being told to ease its feed", () => {
     const saw = watch(HAMMERED);
     saw.run({ seconds: 5, speed: 600, airTemperature: 20, rimTemperature: 40, cutting: 0 });

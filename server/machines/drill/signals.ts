@@ -1,8 +1,10 @@
 import { mostTorque } from "../../physics/drill/torsion";
 import { fromRpm, type Newtons } from "../../physics/si";
+import { SECOND } from "../../time";
 import type { Sample } from "../channels";
 import { Drift } from "../drift";
 import type { Notify, Readings } from "../kind";
+import { Ramp } from "../ramp";
 import type { Setting } from "../stability";
 import { Bit } from "./bit";
 import { PulseMeter } from "./pulse-meter";
@@ -11,11 +13,14 @@ import { StickSlipMeter, type Shaft } from "./stick-slip-meter";
 import { TurnAverage } from "./turn-average";
 
 const TREND_SECONDS = 20;
+/** Of the speed, in a second. At this pace a zone is crossed in ten seconds. */
+const BRISK_CHANGE = 0.04;
 
 /** What a rig's rules need to know that takes more than the newest value. */
 export class DrillSignals {
   readonly pulses = new PulseMeter();
   readonly bit: Bit;
+  readonly speedRamp = new Ramp(SECOND, BRISK_CHANGE);
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   /** The setting at which the hole last got deeper. It is what the driller will go back to on the next rod. */
   lastDrilling: Setting | undefined;
@@ -37,7 +42,10 @@ export class DrillSignals {
     const rpm = Math.abs(readings.fresh("speed") ?? 0);
     const speed = fromRpm(rpm);
     const { feed, torque, bitSpeed } = values;
-    if (values.speed !== undefined) this.drifts.rpm.add(time, rpm);
+    if (values.speed !== undefined) {
+      this.drifts.rpm.add(time, rpm);
+      this.speedRamp.add(time, rpm);
+    }
     if (feed !== undefined) {
       this.feedAverage.add(time, feed, rpm);
       this.drifts.load.add(time, this.feed(readings));

@@ -117,11 +117,16 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
     // A feed that has stopped arriving cannot show that the bit has come off.
     const findings = isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM;
     const isPassing = bit.isUnloading || (bit.isLoading && isBoundForClear(point));
+    // The hole plan itself sends the driller across zones.
+    const isCrossing = position !== undefined && signals.speedRamp.way !== undefined;
 
     return {
       activity,
       holes: bit.hole.gauge.last && bit.hole.count,
-      findings: isPassing ? findings.map(inPassing) : findings,
+      findings:
+        isPassing || isCrossing
+          ? findings.map((found) => (isPassing || found.zone ? inPassing(found) : found))
+          : findings,
       computed() {
         const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
         if (!knowsFeed) return values;

@@ -2,6 +2,8 @@ import { MINUTE, SECOND, type Micros } from "../../time";
 
 /** The idle power goes with the speed, so it is learned afresh when that has changed by this share. */
 const OTHER_SPEED = 0.15;
+/** A board pulls the speed down by less than this share, and that is no coasting. */
+const DROOP = 0.05;
 const SMOOTHING: Micros = 20 * SECOND;
 /** A level that the saw has not come back to for so long was a sensor's slip, or no longer holds. */
 const FORGOTTEN: Micros = 10 * MINUTE;
@@ -16,9 +18,9 @@ export class IdleLevel {
   /** From `cutting` times the idle level the saw is cutting. */
   constructor(private readonly cutting: number) {}
 
-  /** It is at rest, running up or coasting down. */
-  interrupt(): void {
-    this.hasRunUp = true;
+  /** It is at rest, or its speed is on the move. */
+  interrupt(rpm: number): void {
+    if (Math.abs(rpm / (this.idle?.rpm ?? Infinity) - 1) > DROOP) this.hasRunUp = true;
   }
 
   add(time: Micros, rpm: number, load: number): void {

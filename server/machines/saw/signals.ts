@@ -44,7 +44,7 @@ export class SawSignals {
     }
     for (const [channel, level] of this.idleLevels) {
       const load = values[channel];
-      if (this.isPassing || isAtRest(rpm, this.saw.maxSpeed)) level.interrupt();
+      if (this.isPassing || isAtRest(rpm, this.saw.maxSpeed)) level.interrupt(rpm);
       else if (load !== undefined) level.add(time, rpm, Math.abs(load));
     }
   }
