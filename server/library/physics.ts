@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { InputError } from "../errors";
 import { planHole, planOrderOf, rodsInPlan } from "../machines/drill/plan";
-import { endOfRod } from "../machines/drill/rods";
+import { endOfRod, rodsFor } from "../machines/drill/rods";
 import { DEEPEST_HOLE, drillSchema } from "../machines/drill/schema";
 import { mastOf, rodStringNow } from "../machines/drill/string-model";
 import { faultsOf, wording } from "../machines/parse";
@@ -168,13 +168,17 @@ const bladeRun = z.object({ rpm: z.number().min(0), rimRiseK: z.number() });
 
 /**
  * A drill string as a beam under its feed. It has 4 bending modes unless told otherwise, and 24 at most. With a deck,
- * its bit is at `depthM`, or else at the deepest point of its rods.
+ * its bit is at `depthM`, or else at the deepest point of its rods. With no `rods`, it has those that `depthM` takes.
  */
 export function stringModel(description: DrillString, options: { modes?: number; depthM?: number } = {}): StringModel {
-  const string = read(drillSchema.shape.string, description);
-  const { modes, depthM = endOfRod(string, string.rods) } = read(modelOptions, options);
+  const asGiven = read(drillSchema.shape.string, description);
+  const { modes, depthM: depth } = read(modelOptions, options);
+  const string = {
+    ...asGiven,
+    rods: description.rods ?? (depth === undefined ? asGiven.rods : rodsFor(asGiven, depth)),
+  };
   const [free, mast] = [beamOf(string, string.rods), mastOf(string)];
-  const beam = mast ? standingAt(free, mast, depthM) : free;
+  const beam = mast ? standingAt(free, mast, depth ?? endOfRod(string, string.rods)) : free;
   const whole = bendingOf(beam, modes);
   const { bucklingFeed, modesAt } = whole;
   const span = spanAboveDeck(beam);
@@ -203,7 +207,7 @@ export function stringModel(description: DrillString, options: { modes?: number;
 /** A speed to hold for each stretch of a hole, clear of every zone and with as few changes as will do. */
 export function holePlan(rig: Rig, wanted: Hole): HolePlan {
   const drill = read(drillSchema, { ...rig, id: "rig", kind: "drill" });
-  const { depthM, feedN, rpm } = read(hole, wanted);
+  const { depthM, feedN, rpm } = read(hole, { ...wanted });
   const order = planOrderOf(drill, { holeDepth: depthM, feed: feedN, speed: rpm });
   const { stretches, rodChanges, cautions } = planHole(
     drill,

@@ -76,6 +76,8 @@ export interface RuleFinding extends Finding {
 
 export interface Assessment {
   activity?: Activity;
+  /** `open` while its being at work is a guess that may yet be shown wrong, and `wrong` once it has been. */
+  guess?: "open" | "wrong";
   /** How many have been begun under this watch. Absent where they cannot be told apart. */
   holes?: number;
   /** There are no limits to hold the machine against, so it cannot be called ok. */
@@ -126,8 +128,8 @@ export function inPassing(finding: RuleFinding): RuleFinding {
 
 /** With other findings. It names each field, since a spread here would cost a tenth of a sample's time. */
 export function withFindings(assessment: Assessment, findings: RuleFinding[]): Assessment {
-  const { activity, holes, isBlind, learn, computed, picture } = assessment;
-  return { activity, holes, isBlind, findings, learn, computed, picture };
+  const { activity, guess, holes, isBlind, learn, computed, picture } = assessment;
+  return { activity, guess, holes, isBlind, findings, learn, computed, picture };
 }
 
 export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {

@@ -27,7 +27,7 @@ export function evenSteps(from: number, to: number, steps: number): number[] {
  */
 export function locate(grid: readonly number[], x: number): { index: number; share: number } {
   let index = 0;
-  for (let last = grid.length - 2; index < last; ) {
+  for (let last = grid.length - 2; index < last;) {
     const middle = (index + last) >> 1;
     if (x > (grid[middle + 1] ?? NaN)) index = middle + 1;
     else last = middle;

@@ -120,3 +120,11 @@ test("the card of a string that outweighs its bit's load has columns for hold-ba
   const feedsOf = async (from) => (await cardOf(machineOf(DECKED), surfaces, { from, rows: 1 })).feeds;
   expect([(await feedsOf(1))[0], (await feedsOf(12))[0]]).toEqual([50e3, -50e3]);
 });
+
+test.each([
+  ["speed: 500 rpm", "plan.speed: is above maxSpeed"],
+  ["feed: 900 kN", "plan.feed: is beyond maxFeed"],
+  ["depth: 40 m", "plan.depth: is more than the single pass is long"],
+])("a plan with %s is refused", (key, error) => {
+  expect(() => machineOf(`${SINGLE_PASS}plan: { ${key} }\n`)).toThrow(error);
+});

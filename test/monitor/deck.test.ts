@@ -200,6 +200,7 @@ describe("a depth that cannot be trusted gives a notice, and the zone is still r
       ],
       "deepest point",
     ],
+    ["negative", [{ seconds: 60, ...AT_END, depth: (t) => -12 - t / 50 }], "negative depth"],
     ["noisy", [{ seconds: 120, ...ON_MODE, depth: (t) => 16.5 + 0.005 * t + 0.15 * noise() }], "noisy"],
     ["spiking", [{ seconds: 60, ...ON_MODE, depth: (t) => (t % 10 === 5 ? 900 : 17) }], "no bit could reach"],
     [
@@ -226,6 +227,15 @@ describe("a depth that cannot be trusted gives a notice, and the zone is still r
     expect(logged).not.toEqual([]);
     expect(rig.alarms()).toMatchObject([{ rule: "critical-speed", clearedAt: null }]);
     expect(rig.view().notices.filter((notice) => notice.includes(words))).toHaveLength(1);
+  });
+
+  test("with none, the page says that the setting meets a zone earlier in the rod", () => {
+    const rig = watch(SINGLE_PASS);
+    rig.run({ seconds: 5, speed: 150, feed: 140e3 });
+    expect(rig.view().blind).toContainEqual({
+      rule: "critical-speed",
+      why: expect.stringMatching(/meets a danger zone .*above the deck/),
+    });
   });
 
   test("a hole that is entered again is off bottom until the bit is down, and is then judged", () => {

@@ -59,6 +59,28 @@ describe("a splined blade", () => {
     expect(saw.alarms()).toMatchObject([{ priority: "high", message: expect.stringContaining("Heat has buckled") }]);
   });
 
+  test("is never told to outrun the heat that has just buckled it", () => {
+    const saw = watch(SPLINED);
+    saw.run({ seconds: 200, speed: 2900, airTemperature: 20, rimTemperature: (t) => 25 + t / 4 });
+    expect(saw.alarms()).toMatchObject([{ advice: "No speed is safe. Stop cutting and let the blade cool." }]);
+  });
+
+  test.each([
+    ["a flag", { cutting: 0 }, { cutting: 1 }],
+    ["its power", { power: 20e3 }, { power: 90e3 }],
+  ])("is high when it bogs down onto its critical speed in a cut that %s shows", (_, idle, cut) => {
+    const saw = watch(SPLINED);
+    saw.run({ seconds: 20, speed: 1850, ...WARM, ...idle });
+    saw.run({ seconds: 30, speed: (t) => 1850 - 10 * (t - 20), ...cut });
+    expect(priorities(saw)).toEqual(["high"]);
+  });
+
+  test("coasts down quietly on a fast and noisy speed signal", () => {
+    const [saw, noise] = [watch(SPLINED), seededNoise(1)];
+    saw.run({ seconds: 200, every: 0.2, ...WARM, speed: (t) => 3000 * Math.exp(-0.008 * t) * (1 + 0.01 * noise()) });
+    expect(saw.alarms()).toEqual([]);
+  });
+
   test("is judged by the hottest rim of its arbor", () => {
     const rims = "  left: { unit: °C }\n  right: { unit: °C }\n  rimTemperature: { formula: 'max(left, right)' }\n";
     const saw = watch(`${SPLINED}channels:\n${rims}`);
@@ -124,6 +146,13 @@ describe("a saw's activity", () => {
     ["nothing", [{ speed: 600 }], ["cutting"]],
   ])("is told from %s", (_, runs, expected) => {
     expect(activities(watch(HAMMERED), runs)).toEqual(expected);
+  });
+
+  test("that was only guessed leaves no idle vibration behind as the usual", () => {
+    const saw = watch(HAMMERED);
+    saw.run({ seconds: 720, every: 1, speed: 600, power: 20e3, vibration: 1 });
+    saw.run({ seconds: 60, every: 1, power: 90e3, vibration: 4.6 });
+    expect(saw.alarms()).toEqual([]);
   });
 
   test("stays cutting while a board pulls the speed down", () => {

@@ -11,6 +11,7 @@ const share = fc.integer({ min: 0, max: 1000 }).map((parts) => parts / 1000);
 test.each([
   ["one rod", DECKED, 1],
   ["three rods", DECKED, 3],
+  ["a pinned head", DECKED.replace("  head: clamped\n", ""), 2],
   ["six rods", DECKED, 6],
   ["an angled hole", `${DECKED}  inclination: 20 deg\n`, 2],
   ["a single pass with a mast guide", `${SINGLE_PASS}  mastGuides: [9 m]\n`, 2],
@@ -39,4 +40,14 @@ test.each([
     }),
     { numRuns: 100 },
   );
+});
+
+test("a pinned head that comes down onto the deck does not soften the string", () => {
+  const drill = machineOf(DECKED.replace("  head: clamped\n", ""));
+  const [string, bottom] = [rodStringNow(drill, 2), endOfRod(drill.string, 2)];
+  const first = (depth) => string.bendingAt(depth).modesAt(80e3)[0].frequency;
+  expect([first(bottom - 0.03), first(bottom)]).toEqual([
+    near(first(bottom - 0.08), 0.02),
+    near(first(bottom - 0.08), 0.02),
+  ]);
 });

@@ -47,6 +47,7 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
   const { feed = 0, speed = drill.maxSpeed } = flags;
   const { rods = flags.depth === undefined ? string.rods : rodsFor(string, flags.depth) } = flags;
   const { depth = endOfRod(string, rods) } = flags;
+  const reach = endOfRod(string, rods, string.deck);
   const lengthM = lengthOf(string, rods);
   const amplitude = "force" in string.pulsation ? string.pulsation.force : string.pulsation.share * Math.abs(feed);
 
@@ -101,17 +102,15 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
   return {
     setting: flags.speed === undefined ? undefined : { rpm: toRpm(speed), load: feed },
     async map(surfaces) {
-      const { conditions } = await stringOf(
-        drill,
-        rods,
-        surfaces,
-        Math.min(depth, endOfRod(string, rods, string.deck)),
-      );
+      const { conditions } = await stringOf(drill, rods, surfaces, Math.min(depth, reach));
       return mapString(new LoadedString(drill, { ...conditions, torqueLoad }));
     },
     plan: () => mapPlan(drill, plan ?? planned()),
     basis: [
       ...stringBasis(drill),
+      ...(decked && depth > reach + 0.01
+        ? [`This string reaches only ${show(reach, "m")}, so nothing is taken to stand above the deck.`]
+        : []),
       ...(decked && flags.depth === undefined
         ? ["With no --depth, the bit is taken to be at the deepest point of this rod."]
         : []),
@@ -152,7 +151,7 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
     tables: [
       // The wall carries a string that lies on it, so these would mean nothing.
       ...(onWall ? [] : [modeTable(modes)]),
-      zoneTable(zones),
+      zoneTable(decked ? zones.filter(({ fromRpm }) => fromRpm <= toRpm(reachOf(drill, speed))) : zones),
       ...(plan ? [planTable(plan, units)] : []),
     ],
   };

@@ -27,6 +27,8 @@ export interface Position {
   depth: Metres;
   /** Why that is not where the depth channel has it. */
   doubt?: string;
+  /** For want of a depth, it is the deepest point of the rod. */
+  isAtEnd?: boolean;
 }
 
 const COLLARING: Metres = 2;
@@ -35,6 +37,10 @@ const DEPTH_HELD: Micros = 2 * MINUTE;
 /** A counter may be this far out before it is worth a notice. */
 const DEPTH_ERROR: Metres = 0.15;
 
+/** A bench is not level, so a hole may begin this far above the counter's zero. */
+const ABOVE_GROUND: Metres = 0.5;
+const NEGATIVE_DEPTH =
+  "The bit carries weight at a negative depth. Set the counter to zero at the collar, or if it counts down as negative, give its mapping a scale of -1.";
 /** Of the force at the bit, in a second. A feed that goes on falling faster is that of a bit being lifted. */
 const UNLOADING = 0.1;
 /** The first depth may come a little after the first feed. */
@@ -80,6 +86,7 @@ export class Bit {
     const isCollaring = (this.hole.gauge.last?.depth ?? Infinity) < COLLARING;
     const setting = { rpm: Math.abs(readings.fresh("speed") ?? 0), load: feed };
     this.working.add(this.time, setting, this.scale.weightOf(rods), isCollaring);
+    if (this.isAboveGround) this.notify("negative depth", NEGATIVE_DEPTH);
     this.firstDrilling ??= time;
     if (readings.last("depth") === undefined && time - this.firstDrilling < FIRST_DEPTH) return;
     const doubt = this.positionOn(rods, readings, true)?.doubt;
@@ -106,7 +113,8 @@ export class Bit {
   isOnBottom(readings: Readings, feed: Newtons): boolean {
     const flag = this.flag(readings);
     if (flag !== undefined) return flag;
-    if (this.hole.gauge.last && readings.fresh("depth") !== undefined) return this.hole.isOnBottom;
+    if (this.hole.gauge.last && !this.isAboveGround && readings.fresh("depth") !== undefined)
+      return this.hole.isOnBottom;
     if (readings.last("feed") === undefined) return true;
     const load = this.scale.loadAt(feed, this.rodCount(readings).rods);
     return load === "loaded" || (load === "slack" && this.scale.isNearSlack(this.working.setting?.load ?? 0));
@@ -135,6 +143,7 @@ export class Bit {
     const deepest = endOfRod(string, rods, this.stickUp);
     const atEnd = (why: string): Position => ({
       depth: deepest,
+      isAtEnd: true,
       doubt: `${why}, so the limits are those of the deepest point of this rod, at ${show(deepest, "m")}.`,
     });
 
@@ -150,6 +159,7 @@ export class Bit {
       return { depth: Math.max(shallowestOf(string, rods, false), Math.min(deepest, next)) };
     }
 
+    if (this.isAboveGround) return atEnd("The depth is negative");
     const depth = Math.max(0, last.depth);
     const reach = lengthOf(string, rods) - string.deck;
     const on = counted(rods, "rod");
@@ -167,6 +177,12 @@ export class Bit {
       depth: Math.min(depth, reach),
       doubt: `No depth is arriving, so the limits are those of the last, ${show(depth, "m")}.`,
     };
+  }
+
+  /** By its depth, which is wrong if the bit carries weight. */
+  private get isAboveGround(): boolean {
+    const { last, scatter } = this.hole.gauge;
+    return last !== undefined && last.depth < -ABOVE_GROUND - scatter;
   }
 
   private flag(readings: Readings): boolean | undefined {

@@ -1,9 +1,15 @@
 import { SAMPLES_PER_PULSE } from "../../physics/drill/pulsation";
+import { evenSteps } from "../../physics/sequence";
 import { show } from "../display";
 import type { BlindSpot } from "../picture";
+import { hazardsAt, zoneWords } from "../stability";
 import { bitPulseOf } from "./figures";
+import { LoadedString } from "./loaded-string";
 import type { Scene } from "./picture";
+import { startOfRod } from "./rods";
 import { SAMPLES_PER_PERIOD } from "./stick-slip-meter";
+
+const DEPTHS_IN_ROD = 20;
 
 export function blindSpotsOf(scene: Scene): BlindSpot[] {
   const { point, readings } = scene;
@@ -13,9 +19,9 @@ export function blindSpotsOf(scene: Scene): BlindSpot[] {
   };
   const hasHammer = point.string.drill.string.hammerRate !== undefined || readings.last("hammerRate") !== undefined;
   const isHammerRateOld = readings.last("hammerRate") !== undefined && lacking("hammerRate") !== undefined;
-  const isDepthless = scene.position?.doubt !== undefined && lacking("depth") !== undefined;
+  const isDepthless = scene.position?.isAtEnd === true;
   const whys = {
-    "critical-speed": lacking("speed", "feed"),
+    "critical-speed": lacking("speed", "feed") ?? (isDepthless ? whyOnlyRodEnd(scene) : undefined),
     buckling:
       lacking("feed") ??
       (isDepthless ? "With no depth, the span above the deck is seen only at its shortest." : undefined),
@@ -27,6 +33,16 @@ export function blindSpotsOf(scene: Scene): BlindSpot[] {
       : undefined,
   };
   return Object.entries(whys).flatMap(([rule, why]) => (why === undefined ? [] : [{ rule, why }]));
+}
+
+function whyOnlyRodEnd({ point }: Scene): string {
+  const { drill, conditions, rods } = point.string;
+  const earlier = evenSteps(startOfRod(drill.string, rods), conditions.depth, DEPTHS_IN_ROD).flatMap((depth) =>
+    hazardsAt(new LoadedString(drill, { ...conditions, depth }), point).filter(({ rule }) => rule === "critical-speed"),
+  );
+  const worst = earlier.find(({ priority }) => priority === "high") ?? earlier[0];
+  const meets = worst ? ` On the way there, this setting meets ${zoneWords(worst)}.` : "";
+  return `With no depth, only the end of the rod is judged.${meets}`;
 }
 
 function whyPulsationIsAssumed({ point, signals: { pulses } }: Scene): string | undefined {

@@ -66,7 +66,7 @@ export class Hole {
     this.isOnBottom = depth >= this.bottom - margin && (load === "loaded" || isMakingHole);
 
     if (gauge.scatter > NOISY) {
-      const strays = `The depth is noisy: it strays by up to ${show(gauge.scatter / 2, "m")}`;
+      const strays = `The depth is noisy: it strays by ${show(gauge.scatter / 2, "m")} or more`;
       this.notify("noisy depth", `${strays}, so a short lift is told by the feed alone. Check the sensor.`);
     }
     if (since && time - since.moved > STANDSTILL)

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DECKED_MODES } from "../../physics/drill/deck";
+import { lengthOf } from "../../physics/drill/string";
 import { sum } from "../../physics/sequence";
 import { MOST_RODS } from "../channels";
 import { between, feedFlag, pulsation, share } from "../quantities";
@@ -107,14 +108,23 @@ const plan = z.strictObject({
   speed: between("speed", "1 rpm", "100000 rpm").optional(),
 });
 
-export const drillSchema = z.strictObject({
-  ...sharedKeys,
-  kind: z.literal("drill"),
-  maxFeed: between("force", "10 N", "20000 kN"),
-  string: drillString,
-  plan: plan.prefault({}),
-  rules: rulesKey("drill"),
-  thresholds: thresholds.prefault({}),
-});
+export const drillSchema = z
+  .strictObject({
+    ...sharedKeys,
+    kind: z.literal("drill"),
+    maxFeed: between("force", "10 N", "20000 kN"),
+    string: drillString,
+    plan: plan.prefault({}),
+    rules: rulesKey("drill"),
+    thresholds: thresholds.prefault({}),
+  })
+  .superRefine(({ plan, string, maxSpeed, maxFeed }, context) => {
+    const refuse = (key: string, message: string): void =>
+      context.addIssue({ code: "custom", path: ["plan", key], message });
+    if ((plan.speed ?? 0) > maxSpeed) refuse("speed", "is above maxSpeed");
+    if (Math.abs(plan.feed ?? 0) > maxFeed) refuse("feed", "is beyond maxFeed");
+    if (string.singlePass && (plan.depth ?? 0) > lengthOf(string, string.rods))
+      refuse("depth", "is more than the single pass is long");
+  });
 
 export type Drill = z.output<typeof drillSchema>;

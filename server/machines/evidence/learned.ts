@@ -39,7 +39,7 @@ export const knowingUsual = (level: number): LearnedState => ({
 
 /** What a machine's own vibration has shown. It outlasts a restart, and a change to the machine's file. */
 export class Learned {
-  readonly usual: UsualVibration;
+  usual: UsualVibration;
   private piece: number;
   /** Least lately used first. */
   private readonly records: Map<string, ZoneRecord>;

@@ -11,7 +11,12 @@ export const timesUsual = (vibration: number, usual: number): string =>
   `${show(vibration, "mm/s")}, ${(vibration / usual).toFixed(1)} times the usual ${show(usual, "mm/s")}`;
 
 /** The `vibration` rule of a machine that has no limits of its own. It asks nothing of the model. */
-export function shakingRule({ thresholds, alarms }: Machine, vibration: number, usual: number): RuleFinding {
+export function shakingRule(
+  { thresholds, alarms }: Machine,
+  vibration: number,
+  usual: number,
+  isStopped: boolean,
+): RuleFinding {
   // A hair under, so that just so many times the usual counts.
   const medium = thresholds.shaking * usual * (1 - 1e-9);
   const condition = conditionOf(
@@ -19,7 +24,9 @@ export function shakingRule({ thresholds, alarms }: Machine, vibration: number, 
     alarms.deadband,
     () => ({
       message: `The machine is shaking: vibration is ${timesUsual(vibration, usual)}.`,
-      advice: "Change the speed. If it goes on shaking, stop, and look for something bent, loose or worn.",
+      advice: isStopped
+        ? "It is not turning, so look for what else shakes it, and check the sensor."
+        : "Change the speed. If it goes on shaking, stop, and look for something bent, loose or worn.",
     }),
   );
   return { rule: "vibration", condition, delays: DELAYS };

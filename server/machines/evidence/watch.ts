@@ -10,6 +10,7 @@ import { isStill } from "../zones";
 import type { Learned } from "./learned";
 import { zoneKeyOf } from "./schema";
 import { shakingRule, timesUsual } from "./shaking";
+import { UsualVibration } from "./usual-vibration";
 
 /** A single jolt confirms nothing. */
 const FELT_DELAYS = { raiseAfter: 2 * SECOND, clearAfter: 5 * SECOND };
@@ -31,6 +32,7 @@ class EvidenceWeigher {
   private lastTime: Micros | undefined;
   private lastTurning: Micros | undefined;
   private holes: number | undefined;
+  private beforeGuess: UsualVibration | undefined;
 
   constructor(
     private readonly machine: Machine,
@@ -49,7 +51,7 @@ class EvidenceWeigher {
     const findings = assessment.findings.map((finding) => this.weighed(finding, assessment, vibration));
     if (!machine.vibration && usual === undefined) findings.push({ rule: "vibration", condition: null });
     else if (!machine.vibration && usual !== undefined && vibration !== undefined)
-      findings.push(shakingRule(machine, vibration, usual));
+      findings.push(shakingRule(machine, vibration, usual, assessment.activity === "stopped"));
 
     const weighed = withFindings(assessment, findings);
     weighed.learn = (time) => this.learn(time, assessment, readings, vibration);
@@ -107,6 +109,7 @@ class EvidenceWeigher {
   }
 
   private learn(time: Micros, assessment: Assessment, readings: Readings, vibration: number | undefined): void {
+    this.followGuess(assessment);
     const { usual, learned, felt } = this;
     const interval = time - (this.lastTime ?? time);
     const seconds = interval > LONGEST_INTERVAL ? 0 : interval / SECOND;
@@ -126,6 +129,13 @@ class EvidenceWeigher {
     // Shaking that goes on must not become the usual, and so end its own alarm.
     const isShaking = vibration >= this.machine.thresholds.shaking * (usual ?? Infinity) * (1 - 1e-9);
     if (isAtWork && held.length === 0 && !assessment.isBlind && !isShaking) learned.usual.add(vibration, seconds);
+  }
+
+  /** The vibration of a saw that turns out to have been idling must not stay its usual. */
+  private followGuess({ guess }: Assessment): void {
+    const { learned, beforeGuess } = this;
+    if (guess === "wrong" && beforeGuess) learned.usual = beforeGuess;
+    this.beforeGuess = guess === "open" ? (beforeGuess ?? new UsualVibration(learned.usual.levels)) : undefined;
   }
 
   private countPieces(time: Micros, { activity, holes }: Assessment): void {

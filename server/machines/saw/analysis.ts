@@ -2,16 +2,17 @@ import { z } from "zod";
 import { readKindFlags } from "../../flags";
 import { isSplined } from "../../physics/saw/blade";
 import { sawModesOf } from "../../physics/saw/modes";
+import { buildSawSurface } from "../../physics/saw/surface";
 import { temperatureProfile } from "../../physics/saw/temperature";
 import { at } from "../../physics/sequence";
 import { toHertz, toRpm } from "../../physics/si";
 import { show } from "../display";
-import type { Analysis } from "../kind";
+import type { Analysis, Table } from "../kind";
 import { speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
 import { bladeBasis } from "./basis";
-import { sawZones, SHARE_OF_CRITICAL } from "./limits";
-import { mapSaw } from "./map";
+import { bladeStability, sawZones, SHARE_OF_CRITICAL } from "./limits";
+import { bandsAt, mapSaw } from "./map";
 import { rimRise, type Saw } from "./schema";
 import { limitSummary } from "./summary";
 
@@ -61,6 +62,7 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
       [`At ${show(toRpm(speed), "rpm")}`, zone ? `in the ${zone.priority} zone` : "clear of every zone"],
     ],
     tables: [
+      ...(isSplined(saw.blade) ? [bandTable(saw, rimRise)] : []),
       {
         title: `Modes at ${show(toRpm(speed), "rpm")}`,
         columns: ["nodal diameters", "on blade (Hz)", "forward (Hz)", "backward (Hz)", "critical speed (rpm)"],
@@ -71,5 +73,19 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
         ]),
       },
     ],
+  };
+}
+
+/** Each edge is found with the blade running at it, since the speed decides how far in the heat reaches. */
+function bandTable(saw: Saw, rise: number): Table {
+  const bands = bandsAt(saw, bladeStability(saw, buildSawSurface(saw)), rise);
+  return {
+    title: "Speeds to avoid",
+    columns: ["from (rpm)", "to (rpm)", "why"],
+    rows: bands.map(({ from, to, name, priority }) => [
+      from.toFixed(0),
+      to.toFixed(0),
+      `${name.toLowerCase()}, ${priority} alarm`,
+    ]),
   };
 }

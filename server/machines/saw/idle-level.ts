@@ -11,8 +11,8 @@ const FORGOTTEN: Micros = 10 * MINUTE;
 /** Learns the power or torque at which a saw idles: the lowest that it settles at, at a steady speed. */
 export class IdleLevel {
   private idle: { load: number; rpm: number; seenAt: Micros } | undefined;
-  /** One steady level could as well be a long cut, unless the saw has only just run up to it. */
-  private isSure = false;
+  /** One steady level is taken for a long cut, unless the saw has only just run up to it. A higher one shows that wrong. */
+  guess: "open" | "wrong" | undefined;
   private hasRunUp = false;
 
   /** From `cutting` times the idle level the saw is cutting. */
@@ -29,12 +29,12 @@ export class IdleLevel {
     this.hasRunUp = false;
     if (!idle || Math.abs(rpm / idle.rpm - 1) > OTHER_SPEED || time - idle.seenAt > FORGOTTEN) {
       this.idle = { load, rpm, seenAt: time };
-      this.isSure = hasRunUp;
+      this.guess = hasRunUp ? undefined : "open";
     } else if (load >= idle.load * this.cutting) {
-      this.isSure = true;
+      this.guess &&= "wrong";
     } else if (load <= idle.load / this.cutting) {
       this.idle = { load, rpm, seenAt: time };
-      this.isSure = true;
+      this.guess = undefined;
     } else {
       idle.load += (load - idle.load) * Math.min(0.2, (time - idle.seenAt) / SMOOTHING);
       idle.seenAt = time;
@@ -42,6 +42,11 @@ export class IdleLevel {
   }
 
   isIdle(load: number): boolean {
-    return this.hasRunUp || (this.isSure && load < (this.idle?.load ?? 0) * this.cutting);
+    return this.hasRunUp || (this.guess !== "open" && load < (this.idle?.load ?? 0) * this.cutting);
+  }
+
+  /** False where that is only a guess. */
+  isCut(load: number): boolean {
+    return !this.hasRunUp && load >= (this.idle?.load ?? Infinity) * this.cutting;
   }
 }

@@ -69,7 +69,7 @@ function speedAtShare(stability: BladeStability, load: Kelvin, order: number, sh
   return rpm;
 }
 
-function bandsAt(saw: Saw, stability: BladeStability, load: Kelvin): Span[] {
+export function bandsAt(saw: Saw, stability: BladeStability, load: Kelvin): Span[] {
   return criticalBandsOf(saw).flatMap(({ order, priority, ...shares }) => {
     const [from = 0, to = 0] = [shares.from, shares.to ?? Infinity].map((share) =>
       speedAtShare(stability, load, order, share),

@@ -2,8 +2,9 @@ import type { SawSurface } from "../../physics/saw/surface";
 import { SECOND } from "../../time";
 import type { Activity } from "../activity";
 import type { Sample } from "../channels";
+import { hasFlag } from "../declared-channels";
 import { Drift } from "../drift";
-import type { Readings } from "../kind";
+import type { Assessment, Readings } from "../kind";
 import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
 import { IdleLevel } from "./idle-level";
@@ -19,17 +20,24 @@ export class SawSignals {
   readonly gauge: RimGauge;
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   private readonly speedRamp: Ramp;
+  private readonly hasFlag: boolean;
   private readonly idleLevels: Map<string, IdleLevel>;
 
   constructor(private readonly saw: Saw) {
     this.gauge = new RimGauge(saw.blade);
+    this.hasFlag = hasFlag(saw, "cutting");
     this.speedRamp = new Ramp(2 * SECOND, saw.thresholds.passing);
     this.idleLevels = new Map(LOAD_CHANNELS.map((channel) => [channel, new IdleLevel(saw.thresholds.cutting)]));
   }
 
-  /** It is running up or coasting down. A board pulls the speed down in one step, which is neither. */
-  get isPassing(): boolean {
-    return this.speedRamp.way !== undefined;
+  /** It is running up or coasting down. A saw that loses speed in the cut is doing neither. */
+  isPassing(readings: Readings): boolean {
+    const { way } = this.speedRamp;
+    if (way === undefined) return false;
+    const flag = this.flag(readings);
+    if (flag !== undefined) return !flag;
+    const load = this.load(readings);
+    return !(way === "down" && load?.level.isCut(load.value));
   }
 
   observe({ time, values }: Sample, readings: Readings, surface: SawSurface | undefined): void {
@@ -42,22 +50,37 @@ export class SawSignals {
       this.drifts.rpm.add(time, rpm);
       this.speedRamp.add(time, rpm);
     }
+    const isInterrupted = this.isPassing(readings) || isAtRest(rpm, this.saw.maxSpeed);
     for (const [channel, level] of this.idleLevels) {
       const load = values[channel];
-      if (this.isPassing || isAtRest(rpm, this.saw.maxSpeed)) level.interrupt(rpm);
-      else if (load !== undefined) level.add(time, rpm, Math.abs(load));
+      if (isInterrupted) level.interrupt(rpm);
+      else if (load !== undefined && !this.speedRamp.way) level.add(time, rpm, Math.abs(load));
     }
   }
 
   activity(readings: Readings): Activity | undefined {
-    const [rpm, flag] = [readings.fresh("speed"), readings.fresh("cutting")];
+    const rpm = readings.fresh("speed");
     if (rpm === undefined) return undefined;
     if (isAtRest(rpm, this.saw.maxSpeed)) return "stopped";
-    if (flag !== undefined) return flag === 0 ? "idle" : "cutting";
+    const load = this.load(readings);
+    const isCutting = this.flag(readings) ?? !load?.level.isIdle(load.value);
+    return isCutting ? "cutting" : "idle";
+  }
+
+  guess(readings: Readings): Assessment["guess"] {
+    return this.flag(readings) === undefined ? this.load(readings)?.level.guess : undefined;
+  }
+
+  private flag(readings: Readings): boolean | undefined {
+    const sent = this.hasFlag ? readings.fresh("cutting") : undefined;
+    return sent === undefined ? undefined : sent >= 0.5;
+  }
+
+  private load(readings: Readings): { value: number; level: IdleLevel } | undefined {
     for (const [channel, level] of this.idleLevels) {
-      const load = readings.fresh(channel);
-      if (load !== undefined) return level.isIdle(Math.abs(load)) ? "idle" : "cutting";
+      const value = readings.fresh(channel);
+      if (value !== undefined) return { value: Math.abs(value), level };
     }
-    return "cutting";
+    return undefined;
   }
 }

@@ -52,7 +52,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
     const activity = signals.activity(readings);
     const knowsSpeed = activity !== undefined;
     const isTurning = !isAtRest(now.rpm, maxSpeed);
-    const isPassing = isSplined(blade) && signals.isPassing;
+    const isPassing = isSplined(blade) && signals.isPassing(readings);
 
     function finding(): RuleFinding {
       const explain = (zone: CriticalZone): Explanation => ({
@@ -111,7 +111,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       };
     }
 
-    return { activity, findings: knowsSpeed ? [finding()] : [], computed, picture };
+    return { activity, guess: signals.guess(readings), findings: knowsSpeed ? [finding()] : [], computed, picture };
   }
 
   return {

@@ -1,14 +1,15 @@
 import { isSplined } from "../../physics/saw/blade";
 import { toRpm } from "../../physics/si";
 import { show } from "../display";
-import { hazardsAt, type Setting, type Stability } from "../stability";
+import { hazardsAt, type Setting } from "../stability";
 import { isAtRest } from "../zones";
+import type { BladeStability } from "./limits";
 import type { Saw } from "./schema";
 
 const STRIDES = 50;
 
 /** The nearest whole speed, and the nearest rim rise, that are clear of every zone and its deadband. */
-export function sawAdvice({ blade, alarms }: Saw, stability: Stability, now: Setting, isIdle = false): string {
+export function sawAdvice({ blade, alarms }: Saw, stability: BladeStability, now: Setting, isIdle = false): string {
   const isClear = (setting: Setting): boolean => hazardsAt(stability, setting, alarms.deadband).length === 0;
   const canRunAt = (rpm: number): boolean => !isAtRest(rpm, stability.maxSpeed) && isClear({ ...now, rpm });
   const top = Math.floor(toRpm(stability.maxSpeed) + 1e-9);
@@ -17,7 +18,9 @@ export function sawAdvice({ blade, alarms }: Saw, stability: Stability, now: Set
   const faster = now.rpm < top ? firstThat(Math.ceil(now.rpm), top, canRunAt) : undefined;
   const tenths = firstThat(Math.floor(10 * now.load), 0, (tenths) => isClear({ ...now, load: tenths / 10 }));
 
-  if (slower === undefined && faster === undefined)
+  // More speed would only hide a splined blade's heat in its rim.
+  const isBuckled = isSplined(blade) && stability.zonesAt(now).some(({ isOpenEnded }) => isOpenEnded);
+  if (isBuckled || (slower === undefined && faster === undefined))
     return `No speed is safe. ${isIdle ? "Do not cut," : "Stop cutting"} and let the blade cool.`;
   const orFaster = isSplined(blade) && faster !== undefined ? ` or go up to ${faster} rpm` : "";
   const bySpeed = slower === undefined ? `Go up to ${faster} rpm` : `Slow to ${slower} rpm${orFaster}`;

@@ -28,6 +28,8 @@ export interface DeckedString {
 export const DECKED_MODES = 4;
 /** A support that is nearer than this to the head or the bit is part of it. */
 export const SHORTEST_SPAN: Metres = 0.05;
+/** A deck that is less than this above the head is level with it. */
+const LEVEL: Metres = 0.001;
 const WALL_HALVINGS = 16;
 
 /** By solving afresh. */
@@ -46,7 +48,10 @@ export function deckedString(beam: Beam, mast: Mast, depth: Metres): DeckedStrin
 export function standingAt(beam: Beam, { deck, guides }: Mast, depth: Metres): Beam {
   const heights = [deck, ...guides].map((support) => Math.max(SHORTEST_SPAN, depth + support));
   const holding = heights.filter((height) => height <= beam.length - SHORTEST_SPAN);
-  return { ...beam, guides: [...beam.guides, ...holding], deck: heights[0] };
+  // Two pins that close together are a clamp, so a string does not go soft in the last centimetres of a rod.
+  const belowHead = beam.length - depth - deck;
+  const top = belowHead < SHORTEST_SPAN && belowHead > -LEVEL ? "clamped" : beam.top;
+  return { ...beam, top, guides: [...beam.guides, ...holding], deck: heights[0] };
 }
 
 /** As a beam of its own, under the same loads. */

@@ -64,7 +64,8 @@ export function assemble(beam: Beam, mesh: Mesh): BeamMatrices {
     const shape: Shape = [[0, 0]];
     for (let node = 1; node < nodes.length; node++) {
       const h = at(nodes, node) - at(nodes, node - 1);
-      const middle = (value(2 * node - 2) + value(2 * node)) / 2 + (h * (value(2 * node - 1) - value(2 * node + 1))) / 8;
+      const middle =
+        (value(2 * node - 2) + value(2 * node)) / 2 + (h * (value(2 * node - 1) - value(2 * node + 1))) / 8;
       shape.push([at(nodes, node) - h / 2, middle], [at(nodes, node), value(2 * node)]);
     }
     return shape;
