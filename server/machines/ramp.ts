@@ -1,14 +1,20 @@
-import { at, sum } from "../physics/sequence";
+import { at } from "../physics/sequence";
 import { SECOND, type Micros } from "../time";
 
 /** A fast sender's values are kept no closer than this. */
 const SPACING: Micros = SECOND / 5;
 
+interface Point {
+  time: Micros;
+  sent: number;
+  value: number;
+}
+
 /** Tells a signal that is on its way somewhere from one that holds, or has taken a single step. */
 export class Ramp {
   way: "up" | "down" | undefined;
   /** Oldest first. */
-  private readonly points: { time: Micros; sent: number; value: number }[] = [];
+  private readonly points: Point[] = [];
 
   /** It has to change by `leastRate` of itself a second, in each of the last two spans. */
   constructor(
@@ -20,23 +26,29 @@ export class Ramp {
     const { points, span } = this;
     if (time - (points.at(-1)?.time ?? -Infinity) < SPACING) return;
     // A mean over half a span keeps a fast sender's noise from turning the way round.
-    const recent = [
-      sent,
-      ...points.filter((point) => point.time > time - span / 2 + SPACING / 2).map((point) => point.sent),
-    ];
-    const now = { time, sent, value: sum(recent) / recent.length };
-    // With a little to spare, for a sender whose interval is one span and whose clock jitters.
-    const before = (point: typeof now): number =>
-      points.findLastIndex((other) => other.time <= point.time - 0.9 * span);
-    const middle = points[before(now)];
-    const first = middle ? before(middle) : -1;
+    const now = { time, sent, value: sent };
+    const oldest = this.lastBy(time - span / 2 + SPACING / 2) + 1;
     points.push(now);
-    if (!middle || first < 0) return;
-    const rate = (from: typeof now, to: typeof now): number =>
-      ((to.value - from.value) * SECOND) / (to.time - from.time);
-    const [earlier, later] = [rate(at(points, first), middle), rate(middle, now)];
+    for (let index = oldest; index < points.length - 1; index++) now.value += at(points, index).sent;
+    now.value /= points.length - oldest;
+
+    // With a little to spare, for a sender whose interval is one span and whose clock jitters.
+    const middle = this.lastBy(time - 0.9 * span);
+    const first = middle < 0 ? -1 : this.lastBy(at(points, middle).time - 0.9 * span);
+    if (first < 0) return;
+    const earlier = rateBetween(at(points, first), at(points, middle));
+    const later = rateBetween(at(points, middle), now);
     const least = this.leastRate * Math.abs(now.value);
     this.way = Math.min(earlier, later) > least ? "up" : Math.max(earlier, later) < -least ? "down" : undefined;
-    points.splice(0, first);
+    for (let dropped = 0; dropped < first; dropped++) points.shift();
+  }
+
+  /** The index of the newest point that is no later than this, or −1. */
+  private lastBy(time: Micros): number {
+    let index = this.points.length - 1;
+    while (index >= 0 && at(this.points, index).time > time) index--;
+    return index;
   }
 }
+
+const rateBetween = (from: Point, to: Point): number => ((to.value - from.value) * SECOND) / (to.time - from.time);

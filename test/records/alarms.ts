@@ -14,5 +14,6 @@ export const alarm = (id, more) => ({
   acknowledgedBy: null,
   announced: true,
   partOf: null,
+  evidence: null,
   ...more,
 });
