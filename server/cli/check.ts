@@ -10,6 +10,7 @@ import { changedRulesOf } from "../machines/rules/settings";
 import { OfflineRun } from "../monitor/offline";
 import type { Recording } from "../recordings/recording";
 import { rangesOf, showLength, showTime } from "../recordings/summary";
+import { tuneEngine } from "./engine";
 import { caveatsOf, GLANCES, mostlyBlind, type Glance } from "./glances";
 import type { Flags } from "./program";
 import { describeRecording, withRecording, type OpenRecording } from "./recording";
@@ -32,6 +33,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
   if (report !== undefined && [path, machine].some((input) => resolve(input) === resolve(report)))
     throw new InputError(`--report: it would overwrite ${report}, which is to be read`);
 
+  tuneEngine();
   await withRecording(path, flags, async (open) => {
     const checked = { ...(await judged(open, report !== undefined)), fileName: basename(path) };
     if (report !== undefined) {

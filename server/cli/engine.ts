@@ -1,10 +1,10 @@
 import { setFlagsFromString } from "node:v8";
 
-/** Sets V8 up for a server that runs for years. A command cannot give Node flags, but these hold when set late. */
+/** Sets V8 up for a long run of samples. A command cannot give Node flags, but these hold when set late. */
 export function tuneEngine(): void {
   // Where there is memory to spare, the heap would grow to four times what is in use.
   setFlagsFromString("--heap-growing-percent=50");
-  // Samples outlive a collection while they wait for the disk, and V8 would then take all later ones for long-lived.
+  // Samples outlive a collection while they wait for the disk or in a batch, and V8 would then take all later ones for long-lived.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // Optimising Prisma's query compiler costs 50 MB, and it compiles each query only once.
   setFlagsFromString("--no-wasm-dynamic-tiering");

@@ -71,6 +71,12 @@ describe("a rig with a deck", () => {
     expect(raised(rig)).toEqual(["critical-speed medium"]);
   });
 
+  test("is not asked for far more feed where a change of speed will do", () => {
+    const rig = watch(DECKED);
+    rig.run({ seconds: 10, speed: 120, feed: 151e3, rods: 2, depth: 14.8 });
+    expect(rig.view().advice).toMatch(/^(Slow|Go up) to \d+ rpm[^;]*$/);
+  });
+
   test("has limits that creep as the hole deepens, and step with a rod", () => {
     const rig = watch(DECKED);
     const lowest = () => rig.view().zones[0].criticalRpm;

@@ -24,6 +24,9 @@ const STICK_SLIP_STEP = 0.15;
 /** Of the working force at the bit. Less would all but stop the hole, and is offered only where nothing else will do. */
 const CRAWLING_FEED = 0.5;
 
+/** Of the same. Where a speed will do, nobody is asked for more feed than this. */
+const FORCING_FEED = 1.25;
+
 const NO_SAFE_SETTING =
   "No speed or feed in the rig's range is safe on this string. Stop, and take off a rod or add a guide.";
 
@@ -32,11 +35,11 @@ export function adviceFor(string: LoadedString, now: Setting, work: Work = {}): 
   const bySpeed = speedAdviceFor(string, now, work);
   const feeds = nearestFeeds(string, now, (load) => isClear(string, { ...now, load }));
   const byFeed = (loads: Newtons[]): string[] => loads.map((load) => feedAdvice(string, now, load, work));
-  if (bySpeed)
-    return sentence([
-      bySpeed,
-      ...byFeed(feeds.filter((load) => shareOfWork(string, now, load, work) >= CRAWLING_FEED)),
-    ]);
+  const isNearWork = (load: Newtons): boolean => {
+    const share = shareOfWork(string, now, load, work);
+    return share >= CRAWLING_FEED && (share <= FORCING_FEED || load < now.load);
+  };
+  if (bySpeed) return sentence([bySpeed, ...byFeed(feeds.filter(isNearWork))]);
 
   const speedsAt = (load: Newtons): string | undefined =>
     string.loadHazardsAt({ ...now, load }, slackOf(string)).length > 0

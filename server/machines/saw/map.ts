@@ -75,7 +75,7 @@ export function bandsAt(saw: Saw, stability: BladeStability, load: Kelvin): Span
       speedAtShare(stability, load, order, share),
     );
     const name = `${order === 0 ? "First" : "Second"} critical speed`;
-    return to > 0 ? { rule: "critical-speed", priority, name, key: "", from, to } : [];
+    return from > 0 && to > 0 ? { rule: "critical-speed", priority, name, key: "", from, to } : [];
   });
 }
 
