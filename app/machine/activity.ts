@@ -1,7 +1,7 @@
 import { ACTIVITIES, type Activity } from "../../server/machines/activity";
 import type { MachineView } from "../../server/monitor/view";
 
-export const ACTIVITY_WORDS: Record<Activity, string> = {
+const ACTIVITY_WORDS: Record<Activity, string> = {
   stopped: "Stopped",
   "off-bottom": "Off bottom",
   drilling: "Drilling",

@@ -5,17 +5,13 @@ export type FormField = {
   key: string;
   label: string;
   hint?: string;
-  /** What it belongs to, where several fields have its label. */ of?: string;
+  /** What it belongs to, where several fields have its label. */
+  of?: string;
 } & (
   | { type: "text" | "number" | "list" }
   | { type: "quantity"; units: UnitChoice; /** It may stand in place of a number and its unit. */ word?: string }
-  | {
-      type: "choice";
-      /** The default first. As undefined, it is not written. */ options: [
-        value: string | boolean | undefined,
-        words: string,
-      ][];
-    }
+  /** The default comes first. As undefined, it is not written. */
+  | { type: "choice"; options: [value: string | boolean | undefined, words: string][] }
 );
 
 export interface FormSection {

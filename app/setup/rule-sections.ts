@@ -1,5 +1,5 @@
 import { ruleTitle } from "../../server/alarms/standing";
-import { COMMON_RULES, KIND_RULES } from "../../server/machines/rule-names";
+import { builtInRulesOf } from "../../server/machines/rule-names";
 import { valueAt } from "./draft";
 import { quantity, SECONDS, type FormField, type FormSection } from "./form-field";
 
@@ -10,7 +10,7 @@ const WHILE_HINTS: Partial<Record<string, string>> = {
 
 /** How each built-in rule of a kind is to behave. */
 export function rulesSection(kind: string): FormSection {
-  const rules = [...(KIND_RULES[kind] ?? []), ...COMMON_RULES];
+  const rules = builtInRulesOf(kind);
   return {
     title: "Rules",
     isFolded: true,

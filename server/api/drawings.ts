@@ -65,15 +65,15 @@ const DRAWINGS = [
   },
 ] as const;
 
+export function unlessBusy(thread: DrawingThread): DrawingThread {
+  if (thread.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
+  return thread;
+}
+
 export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, replays }, done) => {
   const thread = new DrawingThread();
   api.addHook("onClose", () => thread.stop());
   const refusals = { 400: errorSchema, 404: errorSchema, 409: errorSchema, 503: errorSchema };
-
-  function idleThread(): DrawingThread {
-    if (thread.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
-    return thread;
-  }
 
   for (const { what, summary, query, answer } of DRAWINGS) {
     api.get(
@@ -87,7 +87,7 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, re
           response: { 200: answer, ...refusals },
         },
       },
-      ({ params, query: whatIf }) => idleThread().draw(what, machineWith(roster, params.id), whatIf),
+      ({ params, query: whatIf }) => unlessBusy(thread).draw(what, machineWith(roster, params.id), whatIf),
     );
   }
 
@@ -103,7 +103,7 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, re
           response: { 200: answer, ...refusals },
         },
       },
-      ({ params, query: whatIf }) => idleThread().draw(what, replayOf(replays, params.id).machine, whatIf),
+      ({ params, query: whatIf }) => unlessBusy(thread).draw(what, replayOf(replays, params.id).machine, whatIf),
     );
   }
   done();

@@ -9,8 +9,9 @@ import { WrongKeys } from "../machines/parse";
 import { startSurfaceThread } from "../machines/surface-thread";
 import { likelyValues, previewOf } from "../monitor/preview";
 import { machineViewSchema } from "../monitor/view";
+import { unlessBusy } from "./drawings";
 import type { Parts } from "./parts";
-import { errorSchema, Refusal } from "./refusal";
+import { errorSchema } from "./refusal";
 
 const previewSchema = z
   .object({
@@ -33,6 +34,7 @@ export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clo
   // Its own thread, so that someone's typing never holds up the limits of a running machine.
   let thread: ReturnType<typeof startSurfaceThread> | undefined;
   api.addHook("onClose", async () => thread?.stop());
+  // Apart from the pages' own, so that no operator's map waits for a draft.
   const drawings = new DrawingThread();
   api.addHook("onClose", () => drawings.stop());
 
@@ -78,10 +80,7 @@ export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clo
         response: { 200: holePlanSchema, 400: errorSchema, 503: errorSchema },
       },
     },
-    ({ body: { text } }) => {
-      if (drawings.isBusy) throw new Refusal(503, "too many drawings are waiting; try again shortly");
-      return drawings.draw("plan", parseMachineText(text, "file").machine, {});
-    },
+    ({ body: { text } }) => unlessBusy(drawings).draw("plan", parseMachineText(text, "file").machine, {}),
   );
   done();
 };

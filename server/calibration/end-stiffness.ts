@@ -1,10 +1,11 @@
 import { endOfRod } from "../machines/drill/rods";
 import type { Drill } from "../machines/drill/schema";
+import { standingBeam } from "../machines/drill/solved-string";
 import { mastOf } from "../machines/drill/string-model";
 import type { Setting } from "../machines/edit";
 import { beamOf, leastRigidity } from "../physics/drill/beam";
 import { bendingOf } from "../physics/drill/bending";
-import { deckedString, spanAboveDeck, standingAt } from "../physics/drill/deck";
+import { deckedString, spanAboveDeck } from "../physics/drill/deck";
 import { at, sum } from "../physics/sequence";
 import { toRpm } from "../physics/si";
 import { CLOSE_ENOUGH, isClose, type Calibration, type Comparison } from "./comparison";
@@ -100,9 +101,8 @@ function speedOf(string: DrillString, seen: Resonance & Pick<Comparison, "mode" 
 
 /** 0 for a mode that has buckled. A string on the wall has only those of the span above the deck, if there is one. */
 function criticalRpms(string: DrillString, seen: Resonance & Pick<Comparison, "isOnWall">): number[] {
-  const { rods, load, depth = endOfRod(string, rods), isOnWall } = seen;
-  const [free, mast] = [beamOf(string, rods), mastOf(string)];
-  const standing = mast ? standingAt(free, mast, depth) : free;
+  const { rods, load, depth, isOnWall } = seen;
+  const standing = standingBeam(string, rods, depth);
   const beam = isOnWall ? spanAboveDeck(standing) : standing;
   const modes = beam ? bendingOf(beam, MODES).modesAt(load) : [];
   return modes.map(({ squared }) => toRpm(Math.sqrt(Math.max(0, squared))));

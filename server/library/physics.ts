@@ -2,15 +2,15 @@
 import { z } from "zod";
 import { InputError } from "../errors";
 import { planHole, planOrderOf, rodsInPlan } from "../machines/drill/plan";
-import { endOfRod, rodsFor } from "../machines/drill/rods";
+import { rodsFor } from "../machines/drill/rods";
 import { DEEPEST_HOLE, drillSchema } from "../machines/drill/schema";
+import { standingBeam } from "../machines/drill/solved-string";
 import { mastOf, rodStringNow } from "../machines/drill/string-model";
 import { faultsOf, wording } from "../machines/parse";
 import { sawSchema } from "../machines/saw/schema";
 import { bearings } from "../machines/vibration/schema";
-import { beamOf } from "../physics/drill/beam";
 import { bendingOf, MOST_MODES, type Bending } from "../physics/drill/bending";
-import { spanAboveDeck, standingAt, wallFeedOf } from "../physics/drill/deck";
+import { spanAboveDeck, wallFeedOf } from "../physics/drill/deck";
 import { excitationDepth, unstableRegions } from "../physics/drill/parametric";
 import { lengthOf } from "../physics/drill/string";
 import { frequencyOf } from "../physics/drill/surface";
@@ -177,8 +177,7 @@ export function stringModel(description: DrillString, options: { modes?: number;
     ...asGiven,
     rods: description.rods ?? (depth === undefined ? asGiven.rods : rodsFor(asGiven, depth)),
   };
-  const [free, mast] = [beamOf(string, string.rods), mastOf(string)];
-  const beam = mast ? standingAt(free, mast, depth ?? endOfRod(string, string.rods)) : free;
+  const [beam, mast] = [standingBeam(string, string.rods, depth), mastOf(string)];
   const whole = bendingOf(beam, modes);
   const { bucklingFeed, modesAt } = whole;
   const span = spanAboveDeck(beam);

@@ -69,7 +69,3 @@ export function declaredAndStandard({
     if (!own.has(name.toLowerCase())) channels.set(name, channel);
   return channels;
 }
-
-/** Whether a machine's `onBottom` or `cutting` is a flag, and not a measurement that its file has given the name. */
-export const hasFlag = (machine: ChannelKeys, name: string): boolean =>
-  declaredAndStandard(machine).get(name)?.unit === "";

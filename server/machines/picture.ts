@@ -61,7 +61,7 @@ const forecast = z.object({
 
 const changedRule = z.object({ rule: z.string(), mode: z.enum(RULE_MODES), words: z.string() });
 
-export const unfeltZoneSchema = z.object({
+const unfeltZoneSchema = z.object({
   zone: zoneIdSchema.describe("As `unfeltZones` in the machine's file takes it"),
   name: z.string(),
   seconds: z.number().describe("At work in it, since it was last felt"),

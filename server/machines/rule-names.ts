@@ -7,7 +7,9 @@ export const KIND_RULES: Partial<Record<string, string[]>> = {
 export const OVERSPEED = "overspeed";
 
 /** Those of every kind. */
-export const COMMON_RULES = [OVERSPEED, "vibration", "bearing", "no-data"];
+const COMMON_RULES = [OVERSPEED, "vibration", "bearing", "no-data"];
+
+export const builtInRulesOf = (kind: string): string[] => [...(KIND_RULES[kind] ?? []), ...COMMON_RULES];
 
 /** The rules that whirlwatch has of its own. Any other rule is one of a machine's `checks`. */
 export const BUILT_IN_RULES: readonly string[] = [

@@ -120,14 +120,10 @@ export class Fleet implements Overview {
   }
 
   learned(): [machine: string, LearnedState][] {
-    return [...this.monitors].flatMap(
-      ([
-        id,
-        {
-          learned: { state },
-        },
-      ]) => (state ? [[id, state]] : []),
-    );
+    return [...this.monitors].flatMap(([id, { learned }]) => {
+      const { state } = learned;
+      return state ? [[id, state]] : [];
+    });
   }
 
   openAlarms(): Alarm[] {

@@ -1,7 +1,7 @@
 import type { Alarm } from "../alarms/alarm";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
-import { cachedSurfaces } from "../machines/surfaces";
+import { cachedSurfaces, type Surfaces } from "../machines/surfaces";
 import type { Micros } from "../time";
 import { Monitor, type MonitorOptions } from "./monitor";
 import type { MachineView } from "./view";
@@ -13,8 +13,6 @@ interface Listeners extends Pick<MonitorOptions, "onNotice" | "onComputed" | "on
 
 /** Judges recorded samples as the server would, had each arrived at its own time. */
 export class OfflineRun {
-  /** Nothing is built twice if the same machine is looked at afterwards. */
-  readonly surfaces = cachedSurfaces();
   private readonly raised = new Map<string, Alarm>();
   private monitor: Monitor | undefined;
   private glancedAt: Micros = -Infinity;
@@ -22,6 +20,8 @@ export class OfflineRun {
   constructor(
     private readonly machine: Machine,
     private readonly listeners: Listeners = {},
+    /** Nothing is built twice if the same machine is looked at afterwards. */
+    readonly surfaces: Surfaces = cachedSurfaces(),
   ) {}
 
   /** Oldest first, and after those that it has had. */

@@ -1,5 +1,5 @@
 import { show } from "../machines/display";
-import { formulasOf } from "../machines/formulas/formulas";
+import { channelsIn, formulasOf } from "../machines/formulas/formulas";
 import { channelsOf, kindOf, sentFor, type Machine } from "../machines/kinds";
 import type { RecordingOptions } from "./options";
 
@@ -16,15 +16,11 @@ export const STEADY_CHANNELS = ["speed", "feed"] as const;
 export function demandsOf(machine: Machine): Demands {
   const inputs = Object.entries(kindOf(machine).inputs(machine));
   const sent = (channels: string[]): Set<string> => new Set(channels.flatMap((name) => sentFor(machine, name)));
-  const checked = formulasOf(machine).checks.flatMap(({ channel, gate, limits }) => [
-    channel,
-    ...(gate?.uses ?? []),
-    ...limits.flatMap(({ uses }) => uses),
-  ]);
-  const gating = [...formulasOf(machine).gates.values()].flatMap(({ uses }) => uses);
+  const { checks, gates } = formulasOf(machine);
+  const gating = [...gates.values()].flatMap(({ uses }) => uses);
   return {
     required: sent(inputs.filter(([, { standIn }]) => standIn === undefined).map(([name]) => name)),
-    judged: sent([...inputs.map(([name]) => name), ...checked, ...gating]),
+    judged: sent([...inputs.map(([name]) => name), ...checks.flatMap(channelsIn), ...gating]),
   };
 }
 

@@ -2,8 +2,6 @@ import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { drawPlan } from "../../server/machines/drill/plan-drawing";
 import { kindOf } from "../../server/machines/kinds";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { OfflineRun } from "../../server/monitor/offline";
 import { fromRpm, toRpm } from "../../server/physics/si";
 import { DEMO_MACHINES, demoMachines } from "../../simulators/demo-fleet";
 import { runOnce } from "../../simulators/simulation";
@@ -11,8 +9,8 @@ import { simulateMachine } from "../../simulators/simulators";
 import { exampleMachine } from "../support/examples";
 import { machineOf, RIG, SAW, SINGLE_PASS } from "../support/machines";
 import { near } from "../support/near";
+import { alarmsOn, surfaces } from "../support/offline";
 
-const surfaces = cachedSurfaces();
 /** It has no deck, and runs between its first two critical speeds. */
 const PLAIN_RIG = `id: plain
 kind: drill
@@ -35,13 +33,6 @@ string:
   span: 12 m
   feedMeasuredAt: bit
 `;
-
-/** On the simulators' own surfaces, which takes half the time. Newest first. */
-function alarmsOn(samples, machine) {
-  const run = Object.assign(new OfflineRun(machine), { surfaces });
-  run.take(samples);
-  return run.alarms;
-}
 
 const simulated = async (machine, scenario, seed = 1) =>
   runOnce(await simulateMachine(machine, { scenario, seed, surfaces }));

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../errors";
 import { readKindFlags } from "../../flags";
 import { beamOf, leastRigidity, torqueCompression } from "../../physics/drill/beam";
+import { bendingOf } from "../../physics/drill/bending";
 import { DECKED_MODES, type DeckedString } from "../../physics/drill/deck";
 import { excitationDepth, unstableRegions } from "../../physics/drill/parametric";
 import { lengthOf } from "../../physics/drill/string";
@@ -24,7 +25,7 @@ import { mapPlan } from "./plan-drawing";
 import { planTable } from "./plan-table";
 import { endOfRod, rodsFor } from "./rods";
 import { DEEPEST_HOLE, holeDepth, rodCount, type Drill } from "./schema";
-import { solvedBending, standingBending } from "./solved-string";
+import { solvedBending, standingBeam } from "./solved-string";
 import { placeOf, type StringMode } from "./string-bending";
 import { rodStringNow, stringOf } from "./string-model";
 
@@ -76,7 +77,7 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
     place,
   }));
   const torsionalHz = toHertz(torsionalFrequency(string, rods));
-  const sagM = decked && !bowed ? standingBending(string, rods, depth, DECKED_MODES).sagAt(load) : undefined;
+  const sagM = decked && !bowed ? bendingOf(standingBeam(string, rods, depth), DECKED_MODES).sagAt(load) : undefined;
   const aboveDeck = decked && spanOf(decked, load, torqueLoad);
 
   const order = planOrderOf(drill, {

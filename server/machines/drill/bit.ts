@@ -3,8 +3,8 @@ import type { Metres, Newtons } from "../../physics/si";
 import { MINUTE, SECOND, type Micros } from "../../time";
 import type { Activity } from "../activity";
 import type { Sample } from "../channels";
-import { hasFlag } from "../declared-channels";
 import { counted, show } from "../display";
+import { flagReader, type FlagReader } from "../flag-channel";
 import type { Notify, Readings } from "../kind";
 import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
@@ -54,7 +54,7 @@ export class Bit {
   readonly counter: RodCounter;
   /** The file's, until a `rods` channel has shown where a rod is really added. */
   stickUp: Metres;
-  private readonly hasFlag: boolean;
+  private readonly flag: FlagReader;
   private readonly force = new Ramp(SECOND, UNLOADING);
   private time: Micros = -Infinity;
   private firstDrilling: Micros | undefined;
@@ -70,7 +70,7 @@ export class Bit {
     this.scale = new BitScale(drill);
     this.counter = new RodCounter(drill.string);
     this.stickUp = stickUpOf(drill.string);
-    this.hasFlag = hasFlag(drill, "onBottom");
+    this.flag = flagReader(drill, "onBottom");
   }
 
   /** The feed is its mean over a turn. */
@@ -183,11 +183,6 @@ export class Bit {
   private get isAboveGround(): boolean {
     const { last, scatter } = this.hole.gauge;
     return last !== undefined && last.depth < -ABOVE_GROUND - scatter;
-  }
-
-  private flag(readings: Readings): boolean | undefined {
-    const sent = this.hasFlag ? readings.fresh("onBottom") : undefined;
-    return sent === undefined ? undefined : sent >= 0.5;
   }
 
   private followDepth(time: Micros, depth: Metres, readings: Readings, feed: Newtons): void {

@@ -1,7 +1,7 @@
 import { fromHertz, toRpm } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { counted, show } from "../display";
-import { mapOf, topRpmOf, type MapLine, type Span, type StabilityMap } from "../map/stability-map";
+import { mapOf, markAt, topRpmOf, type Span, type StabilityMap } from "../map/stability-map";
 import type { Pulsation } from "../quantities";
 import { hazardOf } from "../stability";
 import { checked, type WhatIf } from "../study";
@@ -56,14 +56,7 @@ export function mapString(string: LoadedString): StabilityMap {
   const holdsBack = wallFeed < 0 || (bucklingFeed < 0 && !drill.string.allowBowed);
   const [from, to] = [holdsBack ? -drill.maxFeed : 0, 1.1 * drill.maxFeed];
   const depth = string.bending.decked ? ` at ${show(conditions.depth, "m")}` : "";
-  const wall: MapLine = {
-    look: "mark",
-    name: "Above this, on the wall",
-    points: [
-      [0, wallFeed],
-      [topRpmOf(drill.maxSpeed), wallFeed],
-    ],
-  };
+  const wall = markAt(wallFeed, "Above this, on the wall", topRpmOf(drill.maxSpeed));
   return mapOf({
     maxSpeed: drill.maxSpeed,
     spansAt: (feed) => spansOf(string, feed),

@@ -3,7 +3,7 @@ import { at } from "../../physics/sequence";
 import { toRpmAsWritten } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { counted, show } from "../display";
-import { areasOf, stabilityMapSchema, topRpmOf, type MapLine, type StabilityMap } from "../map/stability-map";
+import { areasOf, markAt, stabilityMapSchema, topRpmOf, type MapLine, type StabilityMap } from "../map/stability-map";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
 import { spansOf } from "./map";
@@ -59,14 +59,7 @@ export function mapPlan({ maxSpeed }: Drill, plan: HolePlan): StabilityMap {
     load: { label: "Depth", unit: "m", series: "depth", from: Math.max(bottom, top + 0.1), to: top },
     areas: areasOf(rows, topRpm),
     lines: [
-      ...plan.rodChanges.map(({ depth, rods }): MapLine => ({
-        look: "mark",
-        name: counted(rods, "rod"),
-        points: [
-          [0, depth],
-          [topRpm, depth],
-        ],
-      })),
+      ...plan.rodChanges.map(({ depth, rods }) => markAt(depth, counted(rods, "rod"), topRpm)),
       ...courseOf(plan),
     ],
   };

@@ -88,7 +88,8 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
   const byRod = depthsOf(drill, order, strings);
   const speeds = speedsOf(drill);
   const depthOf = ({ conditions }: LoadedString): Metres => conditions.depth;
-  const length = depthOf(at(byRod.flat().slice(-1), 0)) - depthOf(at(byRod.flat(), 0)) || 1;
+  const depths = byRod.flat().map(depthOf);
+  const length = at(depths, depths.length - 1) - at(depths, 0) || 1;
   const roundStep = 5 * (at(speeds, Math.min(1, speeds.length - 1)) - at(speeds, 0));
   const preferences = speeds.map(
     (rpm) => Math.abs(rpm / order.speed - 1) + (rpm % roundStep === 0 ? 0 : COSTS.notRound),
@@ -97,17 +98,15 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
   // A slice lies between two depths, and a speed has to be clear at both.
   const slices = byRod.flatMap((rod) => {
     const costs = rod.map((string) => costsAt(string, order, speeds));
+    const troubles = rod.map((string) => string.loadHazardsAt({ rpm: order.speed, load: order.feed }, 0)[0]?.name);
     return rod.slice(1).map((string, index) => {
       const [fromDepth, toDepth] = [depthOf(at(rod, index)), depthOf(string)];
       const share = (toDepth - fromDepth) / length;
       const [above, below] = [at(costs, index), at(costs, index + 1)];
-      const hazards = [at(rod, index), string].flatMap((end) =>
-        end.loadHazardsAt({ rpm: order.speed, load: order.feed }, 0),
-      );
       return {
         fromDepth,
         toDepth,
-        why: hazards[0]?.name,
+        why: troubles[index] ?? troubles[index + 1],
         costs: preferences.map((preference, i) => Math.max(at(above, i), at(below, i)) + preference * share),
         changeCost: index === 0 ? COSTS.changeWithRod : COSTS.change,
       };

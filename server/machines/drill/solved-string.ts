@@ -1,16 +1,17 @@
-import { beamOf } from "../../physics/drill/beam";
-import { bendingOf, bendingUpTo, type Bending } from "../../physics/drill/bending";
+import { beamOf, type Beam } from "../../physics/drill/beam";
+import { bendingUpTo } from "../../physics/drill/bending";
 import { deckedString, standingAt } from "../../physics/drill/deck";
 import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
 import { pumpedReachOf } from "./limits";
+import { endOfRod } from "./rods";
 import type { Drill } from "./schema";
 import { deckedBending, freeBending, type StringBending } from "./string-bending";
 import { mastOf } from "./string-model";
 
 /** The whole string as it stands free of the wall, on whatever supports it has at this depth. */
-export function standingBending(string: Drill["string"], rods: number, depth: Metres, modes: number): Bending {
+export function standingBeam(string: Drill["string"], rods: number, depth: Metres = endOfRod(string, rods)): Beam {
   const [beam, mast] = [beamOf(string, rods), mastOf(string)];
-  return bendingOf(mast ? standingAt(beam, mast, depth) : beam, modes);
+  return mast ? standingAt(beam, mast, depth) : beam;
 }
 
 /** By solving afresh, where the live limits interpolate. It has the modes that matter at this feed and speed. */

@@ -14,7 +14,7 @@ import { MAP_RANGES, mapString, stringIf } from "./map";
 import { wallWords } from "./picture";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
-import { standingBending } from "./solved-string";
+import { standingBeam } from "./solved-string";
 import { adviceFor } from "./ways-out";
 
 const MODES = [1, 2, 3];
@@ -132,7 +132,7 @@ function campbell(string: LoadedString, { rpm, load }: Setting): Chart {
 }
 
 function modeShapes({ drill, conditions, rods, bending }: LoadedString, feed: number): Chart {
-  const shapes = standingBending(drill.string, rods, conditions.depth, 2 * MODES.length).shapesAt(feed);
+  const shapes = bendingOf(standingBeam(drill.string, rods, conditions.depth), 2 * MODES.length).shapesAt(feed);
   return {
     title: "Mode shapes",
     caption: `Each is scaled to its largest swing. ${bending.decked ? "They are those of a string that stands free of the wall, and the mark is the deck." : "A guide does most where a mode swings furthest."}`,

@@ -7,6 +7,9 @@ import { conditionOf, levelOf } from "../zones";
 /** Hard ground or a knot shakes a machine for less long. */
 const DELAYS = { raiseAfter: 30 * SECOND };
 
+/** A hair under, so that just so many times the usual counts. */
+export const limitAt = (multiple: number, usual: number): number => multiple * usual * (1 - 1e-9);
+
 export const timesUsual = (vibration: number, usual: number): string =>
   `${show(vibration, "mm/s")}, ${(vibration / usual).toFixed(1)} times the usual ${show(usual, "mm/s")}`;
 
@@ -17,8 +20,7 @@ export function shakingRule(
   usual: number,
   isStopped: boolean,
 ): RuleFinding {
-  // A hair under, so that just so many times the usual counts.
-  const medium = thresholds.shaking * usual * (1 - 1e-9);
+  const medium = limitAt(thresholds.shaking, usual);
   const condition = conditionOf(
     (slack) => levelOf(vibration, { medium, high: 2 * medium }, slack),
     alarms.deadband,

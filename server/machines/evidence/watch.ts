@@ -9,7 +9,7 @@ import type { Picture } from "../picture";
 import { isStill } from "../zones";
 import type { Learned } from "./learned";
 import { zoneKeyOf } from "./schema";
-import { shakingRule, timesUsual } from "./shaking";
+import { limitAt, shakingRule, timesUsual } from "./shaking";
 import { UsualVibration } from "./usual-vibration";
 
 /** A single jolt confirms nothing. */
@@ -105,7 +105,7 @@ class EvidenceWeigher {
   }
 
   private isRaised(vibration: number, usual: number): boolean {
-    return vibration >= this.machine.thresholds.confirmed * usual * (1 - 1e-9);
+    return vibration >= limitAt(this.machine.thresholds.confirmed, usual);
   }
 
   private learn(time: Micros, assessment: Assessment, readings: Readings, vibration: number | undefined): void {
@@ -127,7 +127,7 @@ class EvidenceWeigher {
       else if (isAtWork && !isRaised) learned.noteUnfelt(zone.id, zone.name, vibration, seconds);
     }
     // Shaking that goes on must not become the usual, and so end its own alarm.
-    const isShaking = vibration >= this.machine.thresholds.shaking * (usual ?? Infinity) * (1 - 1e-9);
+    const isShaking = vibration >= limitAt(this.machine.thresholds.shaking, usual ?? Infinity);
     if (isAtWork && held.length === 0 && !assessment.isBlind && !isShaking) learned.usual.add(vibration, seconds);
   }
 

@@ -59,6 +59,11 @@ export function formulasOf(machine: FormulaKeys): Formulas {
   return formulas;
 }
 
+/** Those that a check reads, its gate's first. */
+export function channelsIn({ channel, limits, gate }: Check): string[] {
+  return [...(gate?.uses ?? []), channel, ...limits.flatMap(({ uses }) => uses)];
+}
+
 /** The channels that a machine has to send for it to have this one. */
 export function sentFor(machine: FormulaKeys, channel: string): string[] {
   const { derived, computed } = formulasOf(machine);

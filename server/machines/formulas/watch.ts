@@ -6,7 +6,7 @@ import type { Readings, Watch } from "../kind";
 import type { Machine } from "../kinds";
 import { EMPTY_PICTURE } from "../picture";
 import type { Lookup } from "./compile";
-import { formulasOf, sentFor, type Check, type Limit } from "./formulas";
+import { channelsIn, formulasOf, sentFor, type Check, type Limit } from "./formulas";
 import { limitSeries } from "./limit-series";
 import { lookupIn } from "./lookup";
 
@@ -87,10 +87,6 @@ function limitsInForce(checks: Check[], lookup: Lookup): Record<string, number> 
     .filter(({ gate }) => !gate || gate.holds(lookup))
     .flatMap((check) => check.limits.map((limit) => [limitSeries(check, limit), limit.evaluate(lookup)] as const));
   return Object.fromEntries(values.filter(([series, value]) => impossibility(series, value) === undefined));
-}
-
-function channelsIn({ channel, limits, gate }: Check): string[] {
-  return [...(gate?.uses ?? []), channel, ...limits.flatMap(({ uses }) => uses)];
 }
 
 function conditionOf(

@@ -60,6 +60,16 @@ interface MapOrder extends Pick<StabilityMap, "caption" | "load"> {
 
 export const topRpmOf = (maxSpeed: RadiansPerSecond): number => PAST_TOP_SPEED * toRpmAsWritten(maxSpeed);
 
+/** A line across the whole map, at one load or depth. */
+export const markAt = (level: number, name: string, topRpm: number): MapLine => ({
+  look: "mark",
+  name,
+  points: [
+    [0, level],
+    [topRpm, level],
+  ],
+});
+
 /** Every zone over speed and load. */
 export function mapOf({ caption, load, maxSpeed, spansAt, lines = [] }: MapOrder): StabilityMap {
   const topRpm = topRpmOf(maxSpeed);

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { PRIORITIES } from "../../alarms/alarm";
 import { condition } from "../formulas/schema";
 import { delay } from "../quantities";
-import { COMMON_RULES, KIND_RULES } from "../rule-names";
+import { builtInRulesOf } from "../rule-names";
 
 export const RULE_MODES = ["alarm", "notice", "off"] as const;
 
@@ -26,7 +26,7 @@ export type Rules = Partial<Record<string, RuleSettings>>;
 
 /** A machine file's `rules`: how each built-in rule of its kind is to behave. */
 export function rulesKey(kind: string): z.ZodDefault<z.ZodType<Rules>> {
-  const rules = [...(KIND_RULES[kind] ?? []), ...COMMON_RULES];
+  const rules = builtInRulesOf(kind);
   return z.strictObject(Object.fromEntries(rules.map((rule) => [rule, ruleSettings.optional()]))).default({});
 }
 

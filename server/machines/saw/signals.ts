@@ -2,8 +2,8 @@ import type { SawSurface } from "../../physics/saw/surface";
 import { SECOND } from "../../time";
 import type { Activity } from "../activity";
 import type { Sample } from "../channels";
-import { hasFlag } from "../declared-channels";
 import { Drift } from "../drift";
+import { flagReader, type FlagReader } from "../flag-channel";
 import type { Assessment, Readings } from "../kind";
 import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
@@ -20,12 +20,12 @@ export class SawSignals {
   readonly gauge: RimGauge;
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   private readonly speedRamp: Ramp;
-  private readonly hasFlag: boolean;
+  private readonly flag: FlagReader;
   private readonly idleLevels: Map<string, IdleLevel>;
 
   constructor(private readonly saw: Saw) {
     this.gauge = new RimGauge(saw.blade);
-    this.hasFlag = hasFlag(saw, "cutting");
+    this.flag = flagReader(saw, "cutting");
     this.speedRamp = new Ramp(2 * SECOND, saw.thresholds.passing);
     this.idleLevels = new Map(LOAD_CHANNELS.map((channel) => [channel, new IdleLevel(saw.thresholds.cutting)]));
   }
@@ -69,11 +69,6 @@ export class SawSignals {
 
   guess(readings: Readings): Assessment["guess"] {
     return this.flag(readings) === undefined ? this.load(readings)?.level.guess : undefined;
-  }
-
-  private flag(readings: Readings): boolean | undefined {
-    const sent = this.hasFlag ? readings.fresh("cutting") : undefined;
-    return sent === undefined ? undefined : sent >= 0.5;
   }
 
   private load(readings: Readings): { value: number; level: IdleLevel } | undefined {

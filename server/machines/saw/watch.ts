@@ -79,13 +79,14 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
     }
 
     function picture(): Picture {
-      const [lowest, { drifts }] = [at(criticalRpms(), 0), signals];
+      const rpms = criticalRpms();
+      const [lowest, { drifts }] = [at(rpms, 0), signals];
       const course = {
         now,
         rates: { rpm: drifts.rpm.rate, load: rise.source === "none" ? 0 : drifts.load.rate },
         load: { noun: "the rim's heat", unit: "K", most: Infinity },
       };
-      const higher = isSplined(blade) && lowest > 0 ? criticalRpms().slice(BANDED_CRITICALS) : [];
+      const higher = isSplined(blade) && lowest > 0 ? rpms.slice(BANDED_CRITICALS) : [];
       return {
         ...EMPTY_PICTURE,
         activity: activity ?? null,
