@@ -4,8 +4,8 @@ import { mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { openDuckDb } from "../server/history/duckdb/store";
-import { DAY, HOUR, MINUTE, SECOND } from "../server/time";
+import { openDuckDb } from "../server/storage/series/duckdb/store";
+import { DAY, HOUR, MINUTE, SECOND } from "../server/lib/time";
 
 const START = Date.UTC(2026, 0) * 1000;
 const STEP = SECOND / 10;

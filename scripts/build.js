@@ -8,7 +8,7 @@ import { build } from "esbuild";
 import { DIALECTS, schemaFor } from "./dialects.js";
 
 const STAMPS = "node_modules/.cache/whirlwatch";
-const CLIENTS = "server/records/generated";
+const CLIENTS = "server/storage/records/generated";
 const PHYSICS = "server/library/physics.ts";
 const { dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -34,10 +34,10 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
     entryPoints: {
       whirlwatch: "server/cli/main.ts",
       physics: PHYSICS,
-      "drawing-worker": "server/machines/drawing-jobs.ts",
-      "surface-worker": "server/machines/surface-worker.ts",
-      "calibration-worker": "server/calibration/worker.ts",
-      "analysis-worker": "server/waveforms/analysis-worker.ts",
+      "drawing-worker": "server/runtime/threads/drawing-jobs.ts",
+      "surface-worker": "server/runtime/threads/surface-worker.ts",
+      "calibration-worker": "server/services/calibration/worker.ts",
+      "analysis-worker": "server/runtime/threads/analysis-worker.ts",
     },
     outdir: "dist",
     bundle: true,
@@ -54,18 +54,7 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
   writeFileSync("dist/machine.schema.json", run("dist/whirlwatch.js", ["schema"]));
 });
 
-const dashboardSources = [
-  "app",
-  "server/alarms/standing.ts",
-  "server/monitor/unknown-view.ts",
-  "server/machines/activity.ts",
-  "server/machines/display.ts",
-  "server/machines/rule-names.ts",
-  "server/machines/unit-systems.ts",
-  "server/machines/map/drawing.ts",
-  "next.config.js",
-  "postcss.config.js",
-];
+const dashboardSources = ["app", "server/shared", "next.config.js", "postcss.config.js"];
 if (!process.argv.includes("server")) {
   await step("dashboard", dashboardSources, "dist/dashboard", () => {
     run("node_modules/next/dist/bin/next", ["build"], { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" });

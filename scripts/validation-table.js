@@ -1,13 +1,13 @@
 // Holds the physics against published and reference values, as the table in docs/physics.md.
 import { readFileSync } from "node:fs";
-import { kindOf } from "../server/machines/kinds.ts";
-import { parseMachine } from "../server/machines/parse.ts";
-import { beamOf } from "../server/physics/drill/beam.ts";
-import { bendingOf } from "../server/physics/drill/bending.ts";
-import { unstableRegions } from "../server/physics/drill/parametric.ts";
-import { torsionalFrequency } from "../server/physics/drill/torsion.ts";
-import { temperatureProfile } from "../server/physics/saw/temperature.ts";
-import { fromRpm } from "../server/physics/si.ts";
+import { kindOf } from "../server/core/machines/kinds.ts";
+import { parseMachine } from "../server/core/machines/parse.ts";
+import { beamOf } from "../server/core/physics/drill/beam.ts";
+import { bendingOf } from "../server/core/physics/drill/bending.ts";
+import { unstableRegions } from "../server/core/physics/drill/parametric.ts";
+import { torsionalFrequency } from "../server/core/physics/drill/torsion.ts";
+import { temperatureProfile } from "../server/core/physics/saw/temperature.ts";
+import { fromRpm } from "../server/core/physics/si.ts";
 
 const reference = (path) => readFileSync(`test/physics/reference/${path}`, "utf8");
 const machineAt = (path) => parseMachine(reference(path), path);

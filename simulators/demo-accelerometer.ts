@@ -1,6 +1,6 @@
-import type { Sample } from "../server/machines/channels";
-import type { Machine } from "../server/machines/kinds";
-import { SECOND, type Micros } from "../server/time";
+import type { Sample } from "../server/core/machines/channels";
+import type { Machine } from "../server/core/machines/kinds";
+import { SECOND, type Micros } from "../server/lib/time";
 import { simulatedHousing, type Housing } from "./waveform";
 
 const BLOCK: Micros = SECOND / 4;

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import type { Sample } from "../server/machines/channels";
-import { readMachineFile } from "../server/machines/file";
-import type { Machine } from "../server/machines/kinds";
-import type { Surfaces } from "../server/machines/surfaces";
-import { packagePath } from "../server/paths";
-import { repeat } from "../server/repeat";
-import { SECOND, type Clock, type Micros } from "../server/time";
+import type { Sample } from "../server/core/machines/channels";
+import { readMachineFile } from "../server/inputs/machine-files/file";
+import type { Machine } from "../server/core/machines/kinds";
+import type { Surfaces } from "../server/core/machines/surfaces";
+import { packagePath } from "../server/lib/paths";
+import { repeat } from "../server/lib/repeat";
+import { SECOND, type Clock, type Micros } from "../server/lib/time";
 import { demoAccelerometer } from "./demo-accelerometer";
 import { connectPublisher } from "./publisher";
 import { simulateMachine } from "./simulators";

@@ -1,10 +1,10 @@
 import mqtt from "mqtt";
-import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/broker-access";
-import { InputError } from "../server/errors";
-import type { Sample } from "../server/machines/channels";
-import { packBlock } from "../server/machines/packed-block";
-import { WAVEFORM_CHANNEL } from "../server/machines/waveform";
-import { withoutCredentials } from "../server/network";
+import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/lib/broker-access";
+import { InputError } from "../server/lib/errors";
+import type { Sample } from "../server/core/machines/channels";
+import { packBlock } from "../server/core/machines/packed-block";
+import { WAVEFORM_CHANNEL } from "../server/core/machines/waveform";
+import { withoutCredentials } from "../server/lib/network";
 
 export interface Publisher {
   /** Resolves once the broker has acknowledged every sample. */

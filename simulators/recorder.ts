@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/sync";
-import { STANDARD_CHANNELS, type Sample } from "../server/machines/channels";
-import { MILLISECOND, toIso } from "../server/time";
+import { STANDARD_CHANNELS, type Sample } from "../server/core/machines/channels";
+import { MILLISECOND, toIso } from "../server/lib/time";
 
 /** Any fixed time would do. It keeps a seed's file the same on every run. */
 const START = Date.UTC(2026, 0, 15, 2) * MILLISECOND;

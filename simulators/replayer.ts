@@ -1,5 +1,5 @@
-import type { Sample } from "../server/machines/channels";
-import { MILLISECOND, type Clock, type Micros } from "../server/time";
+import type { Sample } from "../server/core/machines/channels";
+import { MILLISECOND, type Clock, type Micros } from "../server/lib/time";
 
 export interface Replayed {
   /** Oldest first. */

@@ -1,4 +1,4 @@
-import { at, lerp, sum } from "../server/physics/sequence";
+import { at, lerp, sum } from "../server/core/physics/sequence";
 
 /** Over `seconds`, each value that is named moves in a straight line to what is given. The rest hold. */
 export type Stage<Controls> = { seconds: number } & Partial<Controls>;

@@ -1,7 +1,7 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { defectOrders, type BearingGeometry, type Part } from "../server/physics/drive/bearing";
-import type { Hertz } from "../server/physics/si";
+import { defectOrders, type BearingGeometry, type Part } from "../server/core/physics/drive/bearing";
+import type { Hertz } from "../server/core/physics/si";
 
 /** Amplitudes are in m/s². */
 export interface Housing {

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
-import { isUnseen } from "../../server/alarms/standing";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import { isUnseen } from "../../server/shared/alarm-standing";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { acknowledge } from "./actions";

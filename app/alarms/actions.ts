@@ -1,5 +1,5 @@
-import type { Priority } from "../../server/alarms/alarm";
-import type { AlarmJson, SuppressionJson } from "../../server/alarms/json";
+import type { Priority } from "../../server/core/alarms/alarm";
+import type { AlarmJson, SuppressionJson } from "../../server/core/alarms/json";
 import { request } from "../live/request";
 
 const idsOf = (alarms: AlarmJson[]): string[] => alarms.map(({ id }) => id);

@@ -2,8 +2,8 @@
 
 import Link from "next/link";
 import { useEffect, type ReactNode } from "react";
-import { alarmPath } from "../../server/alarms/standing";
-import { counted } from "../../server/machines/display";
+import { alarmPath } from "../../server/shared/alarm-standing";
+import { counted } from "../../server/shared/display";
 import { PRIORITY_LOOKS } from "../frame/severity";
 import { useLive } from "../live/provider";
 import { AcknowledgeButton } from "./acknowledge-button";

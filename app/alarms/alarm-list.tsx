@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
-import { incidentOf } from "../../server/alarms/standing";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import { incidentOf } from "../../server/shared/alarm-standing";
 import { AlarmRow } from "./alarm-row";
 import { incidentsOf, type Incident } from "./incidents";
 import { ShelveDialog } from "./shelving";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { alarmPath, isUnseen } from "../../server/alarms/standing";
+import { alarmPath, isUnseen } from "../../server/shared/alarm-standing";
 import { useIsReplay } from "../live/api-base";
 import { AcknowledgeButton } from "./acknowledge-button";
 import { EvidenceTag } from "./evidence";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { isSuppressed, shownPriority } from "../../server/alarms/standing";
+import { isSuppressed, shownPriority } from "../../server/shared/alarm-standing";
 import { PriorityBadge } from "../frame/severity";
 import type { Incident } from "./incidents";
 

@@ -1,5 +1,12 @@
-import type { AlarmJson } from "../../server/alarms/json";
-import { groupsOf, incidentOf, isSuppressed, isUnseen, shownPriority, type Group } from "../../server/alarms/standing";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import {
+  groupsOf,
+  incidentOf,
+  isSuppressed,
+  isUnseen,
+  shownPriority,
+  type Group,
+} from "../../server/shared/alarm-standing";
 
 /** What a screen shows as one message: an alarm, or those of machines that fell silent together. */
 export type Incident = Group<AlarmJson>;

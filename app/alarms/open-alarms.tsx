@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { isSuppressed } from "../../server/alarms/standing";
+import { isSuppressed } from "../../server/shared/alarm-standing";
 import { useLive } from "../live/provider";
 import { AlarmList } from "./alarm-list";
 import { mostUrgentFirst } from "./incidents";

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
+import type { AlarmJson } from "../../server/core/alarms/json";
 import { useApiBase } from "../live/api-base";
 import { request } from "../live/request";
 import { AlarmList } from "./alarm-list";

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import { isSuppressed, shownPriority } from "../../server/alarms/standing";
+import { isSuppressed, shownPriority } from "../../server/shared/alarm-standing";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { shelve } from "./actions";

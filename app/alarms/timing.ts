@@ -1,5 +1,5 @@
-import type { AlarmJson } from "../../server/alarms/json";
-import { showDuration } from "../../server/machines/display";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import { showDuration } from "../../server/shared/display";
 import { secondsBetween, showMoment } from "../frame/time";
 
 /** When it began, and how it stands. */

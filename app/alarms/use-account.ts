@@ -1,4 +1,4 @@
-import { NO_DATA, OUTAGE_ADVICE, ruleTitle } from "../../server/alarms/standing";
+import { NO_DATA, OUTAGE_ADVICE, ruleTitle } from "../../server/shared/alarm-standing";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
 import type { Incident } from "./incidents";

@@ -1,4 +1,4 @@
-import { SYSTEM, SYSTEM_NAME } from "../../server/alarms/standing";
+import { SYSTEM, SYSTEM_NAME } from "../../server/shared/alarm-standing";
 import { useLive } from "../live/provider";
 
 /** A machine that has been retired goes by its id. */

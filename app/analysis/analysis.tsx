@@ -1,7 +1,7 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import type { Study } from "../../server/machines/study";
-import type { MachineView } from "../../server/monitor/view";
+import type { Study } from "../../server/core/machines/study";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";

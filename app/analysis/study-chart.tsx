@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "recharts";
-import { ticksOf } from "../../server/machines/map/drawing";
-import type { Chart } from "../../server/machines/study";
+import { ticksOf } from "../../server/shared/map-drawing";
+import type { Chart } from "../../server/core/machines/study";
 import { useUnits } from "../units/use-units";
 
 const AXIS = {

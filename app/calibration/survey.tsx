@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import type { SurveyJson } from "../../server/api/calibration";
-import { counted } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { counted } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";

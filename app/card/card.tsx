@@ -1,8 +1,8 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import { counted } from "../../server/machines/display";
-import type { DrillingCard } from "../../server/machines/drill/card";
-import type { MachineView } from "../../server/monitor/view";
+import { counted } from "../../server/shared/display";
+import type { DrillingCard } from "../../server/core/machines/drill/card";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";

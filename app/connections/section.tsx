@@ -1,5 +1,5 @@
 import { useId, useState, type ReactNode } from "react";
-import { showDuration } from "../../server/machines/display";
+import { showDuration } from "../../server/shared/display";
 import { secondsBetween } from "../frame/time";
 
 export const REFRESH_MS = 2000;

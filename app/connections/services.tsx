@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Connections } from "../../server/api/connections";
-import { counted } from "../../server/machines/display";
+import { counted } from "../../server/shared/display";
 import { showMoment } from "../frame/time";
 import { showAge } from "./section";
 

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { SourceJson } from "../../server/api/connections";
-import { showDuration } from "../../server/machines/display";
+import { showDuration } from "../../server/shared/display";
 import { Button } from "../controls/button";
 import { Table } from "../controls/table";
 import { useLive } from "../live/provider";

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import type { Unclaimed } from "../../server/api/connections";
-import { counted } from "../../server/machines/display";
+import { counted } from "../../server/shared/display";
 import { Button } from "../controls/button";
 import { Table } from "../controls/table";
 import { request } from "../live/request";

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
 import type { NoticeZone } from "../../server/api/unfelt-zones";
-import { counted, showDuration } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { counted, showDuration } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useMay } from "../access/use-may";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";

@@ -1,8 +1,8 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode } from "react";
-import { ruleTitle } from "../../server/alarms/standing";
+import { ruleTitle } from "../../server/shared/alarm-standing";
 import type { ExposureJson, ToolJson } from "../../server/api/tools";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useMay } from "../access/use-may";
 import { Table } from "../controls/table";
 import { PriorityBadge } from "../frame/severity";

@@ -3,7 +3,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { ruleTitle } from "../../server/alarms/standing";
+import { ruleTitle } from "../../server/shared/alarm-standing";
 import type { ToolJson } from "../../server/api/tools";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";

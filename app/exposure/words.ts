@@ -1,5 +1,5 @@
-import { showDuration } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { showDuration } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 
 export const TOOL_WORDS: Record<MachineView["kind"], string> = { drill: "string", saw: "blade", generic: "tool" };
 

@@ -1,4 +1,4 @@
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 

@@ -1,4 +1,4 @@
-import { isUnseen } from "../../server/alarms/standing";
+import { isUnseen } from "../../server/shared/alarm-standing";
 import type { Live } from "../live/state";
 
 export interface Standing {

@@ -1,6 +1,6 @@
-import type { AlarmJson } from "../../server/alarms/json";
-import type { MachineView } from "../../server/monitor/view";
-import { isUnseen } from "../../server/alarms/standing";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import type { MachineView } from "../../server/core/monitor/view";
+import { isUnseen } from "../../server/shared/alarm-standing";
 import { STATE_LOOKS } from "../frame/severity";
 import { byName } from "./arrangement";
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Health } from "../../server/monitor/sensor-health";
+import type { Health } from "../../server/core/monitor/sensor-health";
 import { useUnits } from "../units/use-units";
 
 const HEALTH_WORDS: Record<Health, string> = {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Priority } from "../../server/alarms/alarm";
-import type { MachineView } from "../../server/monitor/view";
+import type { Priority } from "../../server/core/alarms/alarm";
+import type { MachineView } from "../../server/core/monitor/view";
 
 interface Look {
   label: string;

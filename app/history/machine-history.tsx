@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { ChannelJson } from "../../server/api/export";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { AlarmList } from "../alarms/alarm-list";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
-import { ACTIVITY_CHANNEL } from "../../server/machines/activity";
-import type { MachineView } from "../../server/monitor/view";
+import { ACTIVITY_CHANNEL } from "../../server/shared/activity";
+import type { MachineView } from "../../server/core/monitor/view";
 import { showDay, showMoment } from "../frame/time";
 import { useLive } from "../live/provider";
 import { ACTIVITY_FLAGS, activityStates } from "../machine/activity";

@@ -1,4 +1,4 @@
-import type { AlarmJson } from "../../server/alarms/json";
+import type { AlarmJson } from "../../server/core/alarms/json";
 import type { Series } from "../../server/api/series";
 import { useApiBase, useIsReplay } from "../live/api-base";
 import { useLive } from "../live/provider";

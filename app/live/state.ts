@@ -1,8 +1,8 @@
-import type { AlarmJson, SuppressionJson } from "../../server/alarms/json";
+import type { AlarmJson, SuppressionJson } from "../../server/core/alarms/json";
 import type { Snapshot } from "../../server/api/live";
 import type { Status } from "../../server/api/status";
-import { unknownNow } from "../../server/monitor/unknown-view";
-import type { MachineView, Tile } from "../../server/monitor/view";
+import { unknownNow } from "../../server/shared/unknown-view";
+import type { MachineView, Tile } from "../../server/core/monitor/view";
 
 export interface Live extends Omit<Snapshot, "status"> {
   /** Absent until the first snapshot. */

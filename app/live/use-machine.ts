@@ -1,5 +1,5 @@
 import { useEffect } from "react";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useIsReplay } from "./api-base";
 import { interests } from "./interests";
 import { useLive } from "./provider";

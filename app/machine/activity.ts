@@ -1,5 +1,5 @@
-import { ACTIVITIES, type Activity } from "../../server/machines/activity";
-import type { MachineView } from "../../server/monitor/view";
+import { ACTIVITIES, type Activity } from "../../server/shared/activity";
+import type { MachineView } from "../../server/core/monitor/view";
 
 const ACTIVITY_WORDS: Record<Activity, string> = {
   stopped: "Stopped",

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/monitor/view";
-import { ruleTitle } from "../../server/alarms/standing";
+import type { MachineView } from "../../server/core/monitor/view";
+import { ruleTitle } from "../../server/shared/alarm-standing";
 import { useUnits } from "../units/use-units";
 
 /** Rules that are blind for the same reason share a line. */

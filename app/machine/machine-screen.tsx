@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { MapPanel } from "../map/map-panel";
 import { PlanPanel } from "../plan/plan-panel";
 import { Overview } from "./overview";

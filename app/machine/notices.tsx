@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { showDuration } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { showDuration } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useUnits } from "../units/use-units";
 import { isBehind } from "./situation";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { useIsReplay } from "../live/api-base";

@@ -3,7 +3,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { OpenAlarms } from "../alarms/open-alarms";
 import { OutOfServiceButton } from "../alarms/out-of-service-button";
 import { PastAlarms } from "../alarms/past-alarms";

@@ -1,5 +1,5 @@
-import { showDuration } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { showDuration } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 import { secondsBetween } from "../frame/time";
 
 /** Less than this is the ordinary delay of a network. */

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { HOUR, inIso, MINUTE, trailing, type TimeRange } from "../history/time-range";

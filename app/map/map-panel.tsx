@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/monitor/view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useIsReplay } from "../live/api-base";
 import { activityOf } from "../machine/activity";
 import { StabilityMap } from "./stability-map";

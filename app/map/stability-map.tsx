@@ -1,7 +1,7 @@
 import { createElement, useMemo, type ReactNode } from "react";
-import { drawCourse, drawMap, scalesOf, type Canvas, type Scales, type Shape } from "../../server/machines/map/drawing";
-import type { StabilityMap as MapData } from "../../server/machines/map/stability-map";
-import type { Setting } from "../../server/machines/stability";
+import { drawCourse, drawMap, scalesOf, type Canvas, type Scales, type Shape } from "../../server/shared/map-drawing";
+import type { StabilityMap as MapData } from "../../server/core/machines/map/stability-map";
+import type { Setting } from "../../server/core/machines/stability";
 import { useUnits } from "../units/use-units";
 import { useWidth } from "./use-width";
 

@@ -1,5 +1,5 @@
-import type { StabilityMap } from "../../server/machines/map/stability-map";
-import type { MachineView } from "../../server/monitor/view";
+import type { StabilityMap } from "../../server/core/machines/map/stability-map";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useApiBase } from "../live/api-base";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";

@@ -1,6 +1,6 @@
 import type { Series } from "../../server/api/series";
-import type { Setting } from "../../server/machines/stability";
-import type { MachineView } from "../../server/monitor/view";
+import type { Setting } from "../../server/core/machines/stability";
+import type { MachineView } from "../../server/core/monitor/view";
 import { inIso, MINUTE } from "../history/time-range";
 import { useApiBase } from "../live/api-base";
 import { request } from "../live/request";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { SYSTEM } from "../../server/alarms/standing";
+import { SYSTEM } from "../../server/shared/alarm-standing";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Choice } from "../controls/choice";
 import { Checkbox } from "../controls/field";

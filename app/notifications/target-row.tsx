@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { TargetJson } from "../../server/api/notifications";
-import { counted, showDuration } from "../../server/machines/display";
-import type { ShownSettings } from "../../server/notify/target";
+import { counted, showDuration } from "../../server/shared/display";
+import type { ShownSettings } from "../../server/services/notify/target";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";

@@ -1,5 +1,5 @@
 import { useMutation, useQueryClient, type UseMutationResult } from "@tanstack/react-query";
-import type { ShownSettings } from "../../server/notify/target";
+import type { ShownSettings } from "../../server/services/notify/target";
 
 export const TARGETS = "/api/notification-targets";
 export const REFRESH_MS = 3000;

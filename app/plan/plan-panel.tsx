@@ -1,9 +1,9 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { show } from "../../server/machines/display";
-import type { HolePlanJson } from "../../server/machines/drill/plan-drawing";
-import type { Setting } from "../../server/machines/stability";
-import type { MachineView } from "../../server/monitor/view";
+import { show } from "../../server/shared/display";
+import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
+import type { Setting } from "../../server/core/machines/stability";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useIsReplay } from "../live/api-base";
 import { StabilityMap } from "../map/stability-map";
 import { useUnits } from "../units/use-units";

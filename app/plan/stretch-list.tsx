@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { counted } from "../../server/machines/display";
-import type { HolePlanJson } from "../../server/machines/drill/plan-drawing";
-import type { Units } from "../../server/machines/unit-systems";
+import { counted } from "../../server/shared/display";
+import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
+import type { Units } from "../../server/shared/unit-systems";
 import { useUnits } from "../units/use-units";
 
 type Depths = Pick<HolePlanJson["stretches"][number], "fromDepth" | "toDepth">;

@@ -1,5 +1,5 @@
-import type { HolePlanJson } from "../../server/machines/drill/plan-drawing";
-import type { MachineView } from "../../server/monitor/view";
+import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useApiBase } from "../live/api-base";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
+import type { AlarmJson } from "../../server/core/alarms/json";
 import type { BackTestJson } from "../../server/api/back-tests";
-import { counted } from "../../server/machines/display";
+import { counted } from "../../server/shared/display";
 import { Checkbox } from "../controls/field";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";

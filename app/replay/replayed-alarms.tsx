@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
-import { ruleTitle } from "../../server/alarms/standing";
-import { showDuration } from "../../server/machines/display";
+import type { AlarmJson } from "../../server/core/alarms/json";
+import { ruleTitle } from "../../server/shared/alarm-standing";
+import { showDuration } from "../../server/shared/display";
 import { EvidenceTag } from "../alarms/evidence";
 import { Button } from "../controls/button";
 import { PriorityBadge } from "../frame/severity";

@@ -1,8 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { alarmPath, ruleTitle } from "../../server/alarms/standing";
+import { alarmPath, ruleTitle } from "../../server/shared/alarm-standing";
 import type { AlarmReportJson } from "../../server/api/reports";
-import { showDuration } from "../../server/machines/display";
+import { showDuration } from "../../server/shared/display";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Failure } from "../controls/failure";
 import { secondsBetween, showMoment } from "../frame/time";

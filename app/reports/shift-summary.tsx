@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { ZoneReportJson } from "../../server/api/reports";
-import { showDuration } from "../../server/machines/display";
+import { showDuration } from "../../server/shared/display";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Failure } from "../controls/failure";
 import { STATE_LOOKS } from "../frame/severity";

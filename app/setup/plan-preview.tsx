@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { HolePlanJson } from "../../server/machines/drill/plan-drawing";
+import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";

@@ -1,5 +1,5 @@
-import { ruleTitle } from "../../server/alarms/standing";
-import { builtInRulesOf } from "../../server/machines/rule-names";
+import { ruleTitle } from "../../server/shared/alarm-standing";
+import { builtInRulesOf } from "../../server/shared/rule-names";
 import { valueAt } from "./draft";
 import { quantity, SECONDS, type FormField, type FormSection } from "./form-field";
 

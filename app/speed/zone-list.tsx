@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { modeWords, showNumber } from "../../server/machines/display";
-import type { Zone } from "../../server/machines/picture";
-import type { MachineView } from "../../server/monitor/view";
+import { modeWords, showNumber } from "../../server/shared/display";
+import type { Zone } from "../../server/core/machines/picture";
+import type { MachineView } from "../../server/core/monitor/view";
 import { isOutOfReach } from "./axis";
 import { isOpenEnded, zoneKey } from "./zone";
 

@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/alarms/json";
+import type { AlarmJson } from "../../server/core/alarms/json";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from "react";
 import type { SpectrumJson, TraceChoice } from "../../server/api/vibration";
-import { showDuration } from "../../server/machines/display";
-import type { MachineView } from "../../server/monitor/view";
+import { showDuration } from "../../server/shared/display";
+import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";

@@ -1,18 +1,18 @@
 import type { Logger } from "pino";
-import { causeOf, InputError, Unavailable } from "../errors";
-import { isLoopback } from "../network";
-import type { Database } from "../records/database";
-import { repeat } from "../repeat";
-import type { Settings } from "../settings";
-import type { OnStop } from "../stops";
-import type { Clock } from "../time";
+import { causeOf, InputError, Unavailable } from "../lib/errors";
+import { isLoopback } from "../lib/network";
+import type { Database } from "../storage/records/database";
+import { repeat } from "../lib/repeat";
+import type { OnStop } from "../lib/stops";
+import type { Clock } from "../lib/time";
 import { accountsIn, type Accounts } from "./accounts";
 import { BrokerGuard } from "./broker-guard";
 import { readCertificate } from "./certificate";
 import { LOCAL, type Actor } from "./roles";
 import { Site } from "./site";
+import type { SiteSettings } from "./settings";
 
-export interface AccessOptions extends Settings {
+export interface AccessOptions extends SiteSettings {
   simulated?: boolean;
   clock: Clock;
   log: Logger;
@@ -64,13 +64,13 @@ export async function startAccess(database: Database, options: AccessOptions, on
   return { ...accounts, site, brokerGuard, identify };
 }
 
-export async function siteOf({ host, publicUrl, mqttTls, tlsCert, tlsKey }: Settings): Promise<Site> {
+export async function siteOf({ host, publicUrl, mqttTls, tlsCert, tlsKey }: SiteSettings): Promise<Site> {
   const site = new Site({ host, publicUrl, certificate: await readCertificate(tlsCert, tlsKey) });
   if (mqttTls && !site.certificate) throw new InputError("--mqtt-tls needs --tls-cert and --tls-key");
   return site;
 }
 
-export function refuseUnguarded(counts: { admins: number; devices: number }, site: Site, settings: Settings): void {
+export function refuseUnguarded(counts: { admins: number; devices: number }, site: Site, settings: SiteSettings): void {
   const { host, broker, data, database } = settings;
   const records = database === undefined ? `--data ${data}` : "--database URL";
   const flag = isLoopback(host) ? "--public-url" : "--host";

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { Clock, Micros } from "../time";
+import type { Clock, Micros } from "../lib/time";
 import type { Device, Devices } from "./devices";
 import { digestOf } from "./secrets";
 import { isReserved, TopicRights } from "./topic-rights";

@@ -1,7 +1,7 @@
 import { createPrivateKey, X509Certificate } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { createSecureContext } from "node:tls";
-import { causeOf, InputError } from "../errors";
+import { causeOf, InputError } from "../lib/errors";
 
 /** In PEM, as Node's servers take them. */
 export interface Certificate {

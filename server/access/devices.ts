@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { Conflict, InputError, NotFound } from "../errors";
-import { takingTurns } from "../in-turn";
-import { machineId } from "../machines/shared-keys";
-import type { Database } from "../records/database";
-import type { Clock, Micros } from "../time";
+import { Conflict, InputError, NotFound } from "../lib/errors";
+import { takingTurns } from "../lib/in-turn";
+import { machineId } from "../core/machines/shared-keys";
+import type { Database } from "../storage/records/database";
+import type { Clock, Micros } from "../lib/time";
 import { digestOf, newSecret } from "./secrets";
 import { topicFilter } from "./topic-rights";
 

@@ -1,6 +1,6 @@
 import { hash, verify } from "@node-rs/argon2";
 import { z } from "zod";
-import { takingTurns } from "../in-turn";
+import { takingTurns } from "../lib/in-turn";
 
 export const LONGEST_PASSWORD = 256;
 

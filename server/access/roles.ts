@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Micros } from "../time";
+import type { Micros } from "../lib/time";
 
 /** Each may do all that the one before it may. */
 const ROLES = ["viewer", "operator", "admin"] as const;

@@ -13,3 +13,5 @@ export const siteSettings = {
   tlsKey: file.optional(),
   mqttTls: z.stringbool("must be true or false").optional(),
 };
+
+export type SiteSettings = { host: string; broker?: string } & z.output<z.ZodObject<typeof siteSettings>>;

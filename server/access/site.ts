@@ -2,7 +2,7 @@ import { X509Certificate } from "node:crypto";
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
-import { isLoopback } from "../network";
+import { isLoopback } from "../lib/network";
 import type { Certificate } from "./certificate";
 
 export interface SiteOptions {

@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import { SECOND, type Clock, type Micros } from "../time";
+import { SECOND, type Clock, type Micros } from "../lib/time";
 
 /** Wrong tries before the first wait. A name alone gets the most, or anyone could lock an operator out. */
 const FREE_TRIES = { pair: 5, address: 30, name: 100 };

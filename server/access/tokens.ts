@@ -1,7 +1,7 @@
-import { Conflict, NotFound } from "../errors";
-import { takingTurns } from "../in-turn";
-import type { Database } from "../records/database";
-import type { Clock, Micros } from "../time";
+import { Conflict, NotFound } from "../lib/errors";
+import { takingTurns } from "../lib/in-turn";
+import type { Database } from "../storage/records/database";
+import type { Clock, Micros } from "../lib/time";
 import { roleSchema, type Actor, type Role } from "./roles";
 import { digestOf, newSecret } from "./secrets";
 

@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { PRIORITIES, type Alarm } from "../alarms/alarm";
-import type { AlarmDesk } from "../alarms/desk";
+import { PRIORITIES, type Alarm } from "../core/alarms/alarm";
+import type { AlarmDesk } from "../core/alarms/desk";
 import {
   alarmJson,
   alarmJsonSchema,
@@ -11,10 +11,10 @@ import {
   suppressionJsonSchema,
   type AlarmJson,
   type SuppressionJson,
-} from "../alarms/json";
-import { groupsOf, SYSTEM } from "../alarms/standing";
-import { Unavailable } from "../errors";
-import { MINUTE } from "../time";
+} from "../core/alarms/json";
+import { groupsOf, SYSTEM } from "../shared/alarm-standing";
+import { Unavailable } from "../lib/errors";
+import { MINUTE } from "../lib/time";
 import { instant } from "./instant";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";

@@ -7,8 +7,8 @@ import {
   serializerCompiler,
   validatorCompiler,
 } from "fastify-type-provider-zod";
-import { cannotListen, urlOf } from "../network";
-import { VERSION } from "../paths";
+import { cannotListen, urlOf } from "../lib/network";
+import { VERSION } from "../lib/paths";
 import { alarmRoutes } from "./alarms";
 import { auditChanges, auditRoutes } from "./audit";
 import { calibrationRoutes } from "./calibration";

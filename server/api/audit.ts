@@ -3,7 +3,7 @@ import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { OUTCOMES, type Audit } from "../access/audit";
 import type { Actor } from "../access/roles";
-import { toIso } from "../time";
+import { toIso } from "../lib/time";
 import { isReading } from "./gate";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";

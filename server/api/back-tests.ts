@@ -1,9 +1,9 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { alarmJson, alarmJsonSchema } from "../alarms/json";
-import { parseMachineText } from "../machines/file";
-import { backTest, type Outcome } from "../replays/back-test";
-import { toIso } from "../time";
+import { alarmJson, alarmJsonSchema } from "../core/alarms/json";
+import { parseMachineText } from "../inputs/machine-files/file";
+import { backTest, type Outcome } from "../services/replays/back-test";
+import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 import { jobOf, sourceSchema, stretchOf, UNFINISHED_JOBS } from "./replay-sources";

@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { VERDICTS } from "../calibration/comparison";
-import { observationsOf } from "../calibration/observations";
-import { LARGEST_TAP_TEST, tapTestKey } from "../calibration/tap-test";
-import { CalibrationThread } from "../calibration/thread";
-import { causeOf } from "../errors";
-import { HOUR, toIso } from "../time";
+import { VERDICTS } from "../services/calibration/comparison";
+import { observationsOf } from "../services/calibration/observations";
+import { LARGEST_TAP_TEST, tapTestKey } from "../services/calibration/tap-test";
+import { CalibrationThread } from "../services/calibration/thread";
+import { causeOf } from "../lib/errors";
+import { HOUR, toIso } from "../lib/time";
 import { instant } from "./instant";
 import { fileOf } from "./machine-files";
 import { machineWith } from "./machines";

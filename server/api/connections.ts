@@ -1,14 +1,14 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SYSTEM } from "../alarms/standing";
-import { isSparkplugTopic } from "../decoders/sparkplug-topic";
-import { unpadded } from "../decoders/text";
-import { Unavailable } from "../errors";
-import type { Connection } from "../ingest/brokers/broker";
-import { nativeTopicsOf } from "../ingest/native";
-import { Traffic } from "../ingest/traffic";
-import type { Station } from "../plant/station";
-import { SECOND, toIso, type Micros } from "../time";
+import { SYSTEM } from "../shared/alarm-standing";
+import { isSparkplugTopic } from "../core/decoders/sparkplug-topic";
+import { unpadded } from "../core/decoders/text";
+import { Unavailable } from "../lib/errors";
+import type { Connection } from "../inputs/mqtt/brokers/broker";
+import { nativeTopicsOf } from "../inputs/mqtt/native";
+import { Traffic } from "../inputs/mqtt/traffic";
+import type { Station } from "../runtime/plant/station";
+import { SECOND, toIso, type Micros } from "../lib/time";
 import type { Parts } from "./parts";
 
 const EXCERPT_LENGTH = 120;

@@ -2,7 +2,7 @@ import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { describeRights, deviceRights } from "../access/devices";
 import { plainName } from "../access/names";
-import { toIso } from "../time";
+import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 import { changeAnswers, OK } from "./refusal";
 

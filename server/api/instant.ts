@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { fromIso, type Micros } from "../time";
+import { fromIso, type Micros } from "../lib/time";
 
 const error = "must be a time from 1970 to 2200 in ISO 8601, such as 2026-01-31T06:00:00Z";
 const YEAR_2200: Micros = Date.UTC(2200, 0) * 1000;

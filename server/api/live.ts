@@ -1,9 +1,9 @@
 import type { Server as HttpServer } from "node:http";
 import { Server } from "socket.io";
-import type { Alarm } from "../alarms/alarm";
-import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../alarms/json";
-import type { MachineView, Tile } from "../monitor/view";
-import { repeat } from "../repeat";
+import type { Alarm } from "../core/alarms/alarm";
+import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../core/alarms/json";
+import type { MachineView, Tile } from "../core/monitor/view";
+import { repeat } from "../lib/repeat";
 import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Following, type Reader } from "./machine-feed";
 import type { Parts } from "./parts";
 import { SocketGate } from "./socket-gate";

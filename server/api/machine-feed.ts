@@ -1,8 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { z } from "zod";
-import type { Overview } from "../monitor/overview";
-import type { MachineView, Tile } from "../monitor/view";
-import type { Roster } from "../plant/roster";
+import type { Overview } from "../core/monitor/overview";
+import type { MachineView, Tile } from "../core/monitor/view";
+import type { Roster } from "../runtime/plant/roster";
 
 export const ROUNDS_A_SECOND = 4;
 /** Samples are judged between these, so that a large fleet's views hold up no alarm. */

@@ -1,8 +1,8 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { parseMachineText } from "../machines/file";
-import type { Roster } from "../plant/roster";
-import { toIso } from "../time";
+import { parseMachineText } from "../inputs/machine-files/file";
+import type { Roster } from "../runtime/plant/roster";
+import { toIso } from "../lib/time";
 import { machinePreviewRoutes } from "./machine-preview";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";

@@ -1,9 +1,9 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { NotFound } from "../errors";
-import { channelsOf, type Machine } from "../machines/kinds";
-import { machineViewSchema } from "../monitor/view";
-import type { Roster } from "../plant/roster";
+import { NotFound } from "../lib/errors";
+import { channelsOf, type Machine } from "../core/machines/kinds";
+import { machineViewSchema } from "../core/monitor/view";
+import type { Roster } from "../runtime/plant/roster";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 import { seriesOf, seriesQuery, seriesSchema } from "./series";

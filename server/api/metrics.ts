@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, register, Registry } from "prom-client";
-import { PRIORITIES } from "../alarms/alarm";
-import { REASONS } from "../ingest/context";
-import { machineViewSchema, type Tile } from "../monitor/view";
+import { PRIORITIES } from "../core/alarms/alarm";
+import { REASONS } from "../inputs/mqtt/context";
+import { machineViewSchema, type Tile } from "../core/monitor/view";
 import type { Parts } from "./parts";
 import { statusOf } from "./status";
 

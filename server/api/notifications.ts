@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SYSTEM } from "../alarms/standing";
-import { InputError, NotFound } from "../errors";
-import { EVENTS, NOTIFICATION_STATES } from "../notify/notification";
-import type { Notifier } from "../notify/notifier";
-import { draftSchema, shown, shownSchema, type Draft, type Target } from "../notify/target";
-import { toIso } from "../time";
+import { SYSTEM } from "../shared/alarm-standing";
+import { InputError, NotFound } from "../lib/errors";
+import { EVENTS, NOTIFICATION_STATES } from "../services/notify/notification";
+import type { Notifier } from "../services/notify/notifier";
+import { draftSchema, shown, shownSchema, type Draft, type Target } from "../services/notify/target";
+import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { withSettings, type Setting } from "../machines/edit";
+import { withSettings, type Setting } from "../core/machines/edit";
 import { fileSchema, type MachineFileJson } from "./machine-files";
 
 /** A change that is proposed, and is made only if an admin saves it. */

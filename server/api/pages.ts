@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fastifyStatic from "@fastify/static";
 import type { FastifyPluginAsync, FastifyRequest } from "fastify";
-import { packagePath } from "../paths";
+import { packagePath } from "../lib/paths";
 import { credentialsIn } from "./credentials";
 import { NOT_SIGNED_IN } from "./gate";
 import type { Parts } from "./parts";

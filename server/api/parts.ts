@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
 import type { Access } from "../access/access";
-import type { History } from "../history/history";
-import type { Plant } from "../plant/plant";
-import type { Roster } from "../plant/roster";
-import type { Database } from "../records/database";
-import type { Replays } from "../replays/start";
-import type { Clock } from "../time";
+import type { History } from "../storage/history/history";
+import type { Plant } from "../runtime/plant/plant";
+import type { Roster } from "../runtime/plant/roster";
+import type { Database } from "../storage/records/database";
+import type { Replays } from "../services/replays/start";
+import type { Clock } from "../lib/time";
 
 /** What the API sees of the rest of the server. */
 export interface Parts extends Plant {

@@ -1,10 +1,10 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { parseMachineText } from "../machines/file";
-import { sentChannelsOf } from "../machines/kinds";
-import { usualUnits } from "../machines/units";
-import { previewRecording } from "../recordings/preview";
-import { TooLarge } from "../replays/uploads";
+import { parseMachineText } from "../inputs/machine-files/file";
+import { sentChannelsOf } from "../core/machines/kinds";
+import { usualUnits } from "../core/machines/units";
+import { previewRecording } from "../inputs/recordings/preview";
+import { TooLarge } from "../services/replays/uploads";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 import { doubtSchema, flagsSchema, machineOf, optionsOf, recordingOf } from "./replay-sources";

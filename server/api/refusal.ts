@@ -1,6 +1,6 @@
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { z } from "zod";
-import { Conflict, InputError, NotFound, Unavailable } from "../errors";
+import { Conflict, InputError, NotFound, Unavailable } from "../lib/errors";
 
 export const errorSchema = z.object({ error: z.string() }).meta({ id: "Error" });
 

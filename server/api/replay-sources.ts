@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { readFlags } from "../flags";
-import type { Machine } from "../machines/kinds";
-import { recordingOptions, type RecordingOptions } from "../recordings/options";
-import type { Jobs, JobState } from "../replays/jobs";
-import { stretchOfFile, stretchOfHistory, type OpenStretch } from "../replays/stretch";
-import type { RecordingFile } from "../replays/uploads";
+import { readFlags } from "../lib/flags";
+import type { Machine } from "../core/machines/kinds";
+import { recordingOptions, type RecordingOptions } from "../inputs/recordings/options";
+import type { Jobs, JobState } from "../services/replays/jobs";
+import { stretchOfFile, stretchOfHistory, type OpenStretch } from "../services/replays/stretch";
+import type { RecordingFile } from "../services/replays/uploads";
 import { instant } from "./instant";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";

@@ -1,10 +1,10 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { alarmJson, alarmJsonSchema } from "../alarms/json";
-import { channelsOf } from "../machines/kinds";
-import { machineViewSchema } from "../monitor/view";
-import { prepareReplay, type Replay } from "../replays/replay";
-import { MILLISECOND, toIso } from "../time";
+import { alarmJson, alarmJsonSchema } from "../core/alarms/json";
+import { channelsOf } from "../core/machines/kinds";
+import { machineViewSchema } from "../core/monitor/view";
+import { prepareReplay, type Replay } from "../services/replays/replay";
+import { MILLISECOND, toIso } from "../lib/time";
 import { instant } from "./instant";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";

@@ -1,10 +1,10 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { alarmJson, alarmJsonSchema } from "../alarms/json";
-import { reportOn, type Range } from "../alarms/report";
-import { ZONES } from "../alarms/zone-clock";
-import { noZoneTime, ZONE_PERIOD, zoneTotals } from "../records/zone-records";
-import { MINUTE, SECOND, toIso, type Micros } from "../time";
+import { alarmJson, alarmJsonSchema } from "../core/alarms/json";
+import { reportOn, type Range } from "../core/alarms/report";
+import { ZONES } from "../core/alarms/zone-clock";
+import { noZoneTime, ZONE_PERIOD, zoneTotals } from "../storage/records/zone-records";
+import { MINUTE, SECOND, toIso, type Micros } from "../lib/time";
 import { instant } from "./instant";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";

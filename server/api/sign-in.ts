@@ -6,7 +6,7 @@ import { foldName } from "../access/names";
 import { LONGEST_PASSWORD, newPassword } from "../access/passwords";
 import { roleSchema, rolesUpTo, type Actor, type Role } from "../access/roles";
 import { TooManyTries } from "../access/throttle";
-import { SECOND, toIso, type Micros } from "../time";
+import { SECOND, toIso, type Micros } from "../lib/time";
 import { SIGN_IN_COOKIE } from "./credentials";
 import type { Parts } from "./parts";
 import { errorSchema, OK, okSchema, Refusal } from "./refusal";

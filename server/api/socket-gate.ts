@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import type { Server, ServerOptions, Socket } from "socket.io";
-import { causeOf } from "../errors";
+import { causeOf } from "../lib/errors";
 import { credentialsIn } from "./credentials";
 import { NOT_SIGNED_IN } from "./gate";
 import type { Parts } from "./parts";

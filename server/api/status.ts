@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { REASONS } from "../ingest/context";
-import { toIso } from "../time";
+import { REASONS } from "../inputs/mqtt/context";
+import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 
 export const statusSchema = z

@@ -2,7 +2,7 @@ import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { plainName } from "../access/names";
 import { roleSchema } from "../access/roles";
-import { SECOND, toIso } from "../time";
+import { SECOND, toIso } from "../lib/time";
 import type { Parts } from "./parts";
 import { changeAnswers, OK, Refusal } from "./refusal";
 

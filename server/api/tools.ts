@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { PRIORITIES } from "../alarms/alarm";
-import { InputError } from "../errors";
-import type { Tool, ToolChange } from "../exposure/tools";
-import { countedRules, damageOf } from "../machines/exposure";
-import type { Machine } from "../machines/kinds";
-import { toIso } from "../time";
+import { PRIORITIES } from "../core/alarms/alarm";
+import { InputError } from "../lib/errors";
+import type { Tool, ToolChange } from "../services/exposure/tools";
+import { countedRules, damageOf } from "../core/machines/exposure";
+import type { Machine } from "../core/machines/kinds";
+import { toIso } from "../lib/time";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";

@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { noticeName, withNotice, withoutNotice } from "../machines/evidence/notices";
-import { zoneIdSchema, zoneKeyOf, type ZoneId } from "../machines/evidence/schema";
+import { noticeName, withNotice, withoutNotice } from "../core/machines/evidence/notices";
+import { zoneIdSchema, zoneKeyOf, type ZoneId } from "../core/machines/evidence/schema";
 import { fileOf } from "./machine-files";
 import { machineWith } from "./machines";
 import { offerSchema } from "./offer";

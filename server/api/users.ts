@@ -3,7 +3,7 @@ import { z } from "zod";
 import { userName } from "../access/names";
 import { newPassword } from "../access/passwords";
 import { roleSchema } from "../access/roles";
-import { toIso } from "../time";
+import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 import { changeAnswers, OK } from "./refusal";
 

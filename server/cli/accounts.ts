@@ -1,11 +1,11 @@
 import { access, mkdir } from "node:fs/promises";
 import type { z } from "zod";
 import { accountsIn, type Accounts } from "../access/accounts";
-import { causeOf, InputError } from "../errors";
-import { readFlags } from "../flags";
-import { openRecords, recordsPath } from "../records/database";
-import { settingsSchema } from "../settings";
-import { systemClock } from "../time";
+import { causeOf, InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
+import { openRecords, recordsPath } from "../storage/records/database";
+import { settingsSchema } from "../runtime/settings";
+import { systemClock } from "../lib/time";
 import type { Flags } from "./program";
 
 /** With a space, which no user's name has. */

@@ -1,12 +1,12 @@
 import { writeFile } from "node:fs/promises";
 import { z } from "zod";
-import { causeOf, InputError } from "../errors";
-import { readFlags } from "../flags";
-import { readMachineFile } from "../machines/file";
-import { kindOf } from "../machines/kinds";
-import { mapSvg } from "../machines/map/svg";
-import { cachedSurfaces } from "../machines/surfaces";
-import { UNIT_SYSTEMS } from "../machines/unit-systems";
+import { causeOf, InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
+import { readMachineFile } from "../inputs/machine-files/file";
+import { kindOf } from "../core/machines/kinds";
+import { mapSvg } from "../core/machines/map/svg";
+import { cachedSurfaces } from "../core/machines/surfaces";
+import { UNIT_SYSTEMS } from "../shared/unit-systems";
 import type { Flags } from "./program";
 import { aligned, printJson } from "./text";
 

@@ -1,12 +1,12 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
-import { backUp } from "../backup/backup";
-import type { Manifest } from "../backup/manifest";
-import { restore } from "../backup/restore";
-import { readFlags } from "../flags";
-import { showBytes } from "../bytes";
-import { settingsSchema } from "../settings";
-import { systemClock } from "../time";
+import { backUp } from "../storage/backup/backup";
+import type { Manifest } from "../storage/backup/manifest";
+import { restore } from "../storage/backup/restore";
+import { readFlags } from "../lib/flags";
+import { showBytes } from "../lib/bytes";
+import { settingsSchema } from "../runtime/settings";
+import { systemClock } from "../lib/time";
 import { stopRequested } from "./stop-signal";
 import type { Flags } from "./program";
 

@@ -1,5 +1,5 @@
-import type { BlindSpot, Picture } from "../machines/picture";
-import type { Micros } from "../time";
+import type { BlindSpot, Picture } from "../core/machines/picture";
+import type { Micros } from "../lib/time";
 
 /** What the machine's page would have shown at one time. */
 export interface Glance extends Pick<Picture, "blind" | "basis" | "rules" | "mapQuery"> {

@@ -1,15 +1,15 @@
-import { InputError } from "../errors";
-import { readFlags } from "../flags";
-import { openDestination } from "../imports/destination";
-import type { MachineSample, Sample } from "../machines/channels";
-import { counted } from "../machines/display";
-import { machineId } from "../machines/shared-keys";
-import { storedPartsOf } from "../machines/waveform";
-import { OfflineRun } from "../monitor/offline";
-import type { Recording } from "../recordings/recording";
-import { showTime } from "../recordings/summary";
-import { settingsSchema } from "../settings";
-import { MINUTE, systemClock } from "../time";
+import { InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
+import { openDestination } from "../services/imports/destination";
+import type { MachineSample, Sample } from "../core/machines/channels";
+import { counted } from "../shared/display";
+import { machineId } from "../core/machines/shared-keys";
+import { storedPartsOf } from "../core/machines/waveform";
+import { OfflineRun } from "../core/monitor/offline";
+import type { Recording } from "../inputs/recordings/recording";
+import { showTime } from "../inputs/recordings/summary";
+import { settingsSchema } from "../runtime/settings";
+import { MINUTE, systemClock } from "../lib/time";
 import type { Flags } from "./program";
 import { describeRecording, withRecording } from "./recording";
 

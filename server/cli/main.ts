@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { codeOf, InputError } from "../errors";
+import { codeOf, InputError } from "../lib/errors";
 import { createProgram } from "./program";
 
 const BAD_INPUT = 2;

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
 import { Writable } from "node:stream";
-import { InputError } from "../errors";
+import { InputError } from "../lib/errors";
 
 /** Typed twice and unseen at a terminal, or else the first line of stdin. Never a flag, which `ps` would show. */
 export async function askPassword(): Promise<string> {

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { mkdtemp, rm, stat, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { causeOf, InputError } from "../errors";
+import { causeOf, InputError } from "../lib/errors";
 
 /** A recording is read more than once, so one that comes through a pipe is kept in a file meanwhile. */
 export async function asFile(path: string, use: (file: string) => Promise<void>): Promise<void> {

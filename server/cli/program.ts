@@ -1,5 +1,5 @@
 import { Command, Option } from "commander";
-import { VERSION } from "../paths";
+import { VERSION } from "../lib/paths";
 import { addAccessCommands } from "./access-commands";
 import { addBackupCommands } from "./backup-commands";
 import { withBrokerAccess } from "./broker-flags";
@@ -31,7 +31,7 @@ export function createProgram(): Command {
   withServeFlags(program.command("doctor"))
     .description("check what serve would use with these flags, and say how to mend it")
     .option("--json", "print JSON")
-    .action(async (flags: Flags, command: Command) => (await import("./doctor")).doctor(flags, command));
+    .action(async (flags: Flags, command: Command) => (await import("./doctor/command")).doctor(flags, command));
 
   program
     .command("analyze")

@@ -1,6 +1,6 @@
-import { readFlags } from "../flags";
-import { counted, showDuration } from "../machines/display";
-import { SECOND } from "../time";
+import { readFlags } from "../lib/flags";
+import { counted, showDuration } from "../shared/display";
+import { SECOND } from "../lib/time";
 import type { Flags } from "./program";
 import { publish, publishFlags } from "./publishing";
 import { describeRecording, withRecording } from "./recording";

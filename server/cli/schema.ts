@@ -1,4 +1,4 @@
-import { machineJsonSchema } from "../machines/json-schema";
+import { machineJsonSchema } from "../core/machines/json-schema";
 import { printJson } from "./text";
 
 export function printSchema(): void {

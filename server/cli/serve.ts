@@ -1,8 +1,8 @@
-import { requireWritable } from "../writable";
-import { readFlags } from "../flags";
-import { startServer } from "../server";
-import { settingsSchema } from "../settings";
-import { systemClock } from "../time";
+import { requireWritable } from "../lib/writable";
+import { readFlags } from "../lib/flags";
+import { startServer } from "./server";
+import { settingsSchema } from "../runtime/settings";
+import { systemClock } from "../lib/time";
 import { tuneEngine } from "./engine";
 import { createLog } from "./log";
 import { stopRequested } from "./stop-signal";

@@ -3,12 +3,12 @@ import { z } from "zod";
 import { simulatedCsv } from "../../simulators/recorder";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
-import { causeOf, InputError } from "../errors";
-import { readFlags } from "../flags";
-import { counted, showDuration } from "../machines/display";
-import { readMachineFile } from "../machines/file";
-import { cachedSurfaces } from "../machines/surfaces";
-import { at } from "../physics/sequence";
+import { causeOf, InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
+import { counted, showDuration } from "../shared/display";
+import { readMachineFile } from "../inputs/machine-files/file";
+import { cachedSurfaces } from "../core/machines/surfaces";
+import { at } from "../core/physics/sequence";
 import type { Flags } from "./program";
 import { publish, publishFlags } from "./publishing";
 

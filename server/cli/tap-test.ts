@@ -1,7 +1,7 @@
-import { LARGEST_TAP_TEST, tapTestKey, tapTestOf } from "../calibration/tap-test";
-import { show } from "../machines/display";
-import { readMachineFile } from "../machines/file";
-import { readWithin } from "../text-file";
+import { LARGEST_TAP_TEST, tapTestKey, tapTestOf } from "../services/calibration/tap-test";
+import { show } from "../shared/display";
+import { readMachineFile } from "../inputs/machine-files/file";
+import { readWithin } from "../lib/text-file";
 import type { Flags } from "./program";
 import { aligned, printJson } from "./text";
 

@@ -1,23 +1,23 @@
 // `whirlwatch/physics`. Its types stand alone, so that no change inside can alter them, and they ship as one file.
 import { z } from "zod";
-import { InputError } from "../errors";
-import { planHole, planOrderOf, rodsInPlan } from "../machines/drill/plan";
-import { rodsFor } from "../machines/drill/rods";
-import { DEEPEST_HOLE, drillSchema } from "../machines/drill/schema";
-import { standingBeam } from "../machines/drill/solved-string";
-import { mastOf, rodStringNow } from "../machines/drill/string-model";
-import { faultsOf, wording } from "../machines/parse";
-import { sawSchema } from "../machines/saw/schema";
-import { bearings } from "../machines/vibration/schema";
-import { bendingOf, MOST_MODES, type Bending } from "../physics/drill/bending";
-import { spanAboveDeck, wallFeedOf } from "../physics/drill/deck";
-import { excitationDepth, unstableRegions } from "../physics/drill/parametric";
-import { lengthOf } from "../physics/drill/string";
-import { frequencyOf } from "../physics/drill/surface";
-import { torsionalFrequency } from "../physics/drill/torsion";
-import { defectOrders } from "../physics/drive/bearing";
-import { sawModesOf } from "../physics/saw/modes";
-import { fromRpm, toHertz, toRpm } from "../physics/si";
+import { InputError } from "../lib/errors";
+import { planHole, planOrderOf, rodsInPlan } from "../core/machines/drill/plan";
+import { rodsFor } from "../core/machines/drill/rods";
+import { DEEPEST_HOLE, drillSchema } from "../core/machines/drill/schema";
+import { standingBeam } from "../core/machines/drill/solved-string";
+import { mastOf, rodStringNow } from "../core/machines/drill/string-model";
+import { faultsOf, wording } from "../core/machines/parse";
+import { sawSchema } from "../core/machines/saw/schema";
+import { bearings } from "../core/machines/vibration/schema";
+import { bendingOf, MOST_MODES, type Bending } from "../core/physics/drill/bending";
+import { spanAboveDeck, wallFeedOf } from "../core/physics/drill/deck";
+import { excitationDepth, unstableRegions } from "../core/physics/drill/parametric";
+import { lengthOf } from "../core/physics/drill/string";
+import { frequencyOf } from "../core/physics/drill/surface";
+import { torsionalFrequency } from "../core/physics/drill/torsion";
+import { defectOrders } from "../core/physics/drive/bearing";
+import { sawModesOf } from "../core/physics/saw/modes";
+import { fromRpm, toHertz, toRpm } from "../core/physics/si";
 
 /** A number with its unit, in any system: `"7.6 m"`, `"25 ft"`, `"200 GPa"`. */
 export type Quantity = string;

@@ -1,5 +1,5 @@
-import type { BendingMode } from "../../server/physics/drill/bending";
-import type { Metres, Newtons } from "../../server/physics/si";
+import type { BendingMode } from "../../server/core/physics/drill/bending";
+import type { Metres, Newtons } from "../../server/core/physics/si";
 
 /** The share of its speed into the wall that a string comes back with. */
 const RESTITUTION = 0.5;

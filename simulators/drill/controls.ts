@@ -1,6 +1,6 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import type { Setting } from "../../server/machines/stability";
-import { toHertz, type Metres, type Newtons } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import type { Setting } from "../../server/core/machines/stability";
+import { toHertz, type Metres, type Newtons } from "../../server/core/physics/si";
 
 export interface DrillControls {
   rpm: number;

@@ -1,8 +1,8 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import { planHole, rodsInPlan, type HolePlan, type PlanOrder } from "../../server/machines/drill/plan";
-import { endOfRod, startOfRod } from "../../server/machines/drill/rods";
-import type { Setting } from "../../server/machines/stability";
-import { toRpm, type Metres, type Newtons } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import { planHole, rodsInPlan, type HolePlan, type PlanOrder } from "../../server/core/machines/drill/plan";
+import { endOfRod, startOfRod } from "../../server/core/machines/drill/rods";
+import type { Setting } from "../../server/core/machines/stability";
+import { toRpm, type Metres, type Newtons } from "../../server/core/physics/si";
 import { isCalm, MARGIN, speedsNear } from "./settings";
 import type { Strings } from "./strings";
 

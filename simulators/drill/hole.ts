@@ -1,10 +1,10 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import type { PlanOrder } from "../../server/machines/drill/plan";
-import { startOfRod } from "../../server/machines/drill/rods";
-import type { Drill } from "../../server/machines/drill/schema";
-import { beamOf } from "../../server/physics/drill/beam";
-import { at } from "../../server/physics/sequence";
-import { toRpm, type Metres, type Newtons } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import type { PlanOrder } from "../../server/core/machines/drill/plan";
+import { startOfRod } from "../../server/core/machines/drill/rods";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { beamOf } from "../../server/core/physics/drill/beam";
+import { at } from "../../server/core/physics/sequence";
+import { toRpm, type Metres, type Newtons } from "../../server/core/physics/si";
 import type { Noise } from "../noise";
 import type { Stage } from "../script";
 import { running, type DrillControls } from "./controls";

@@ -1,7 +1,7 @@
-import { LoadedString } from "../../server/machines/drill/loaded-string";
-import type { Drill } from "../../server/machines/drill/schema";
-import { isAtRest } from "../../server/machines/zones";
-import { fromRpm } from "../../server/physics/si";
+import { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { isAtRest } from "../../server/core/machines/zones";
+import { fromRpm } from "../../server/core/physics/si";
 import { sensed, type Noise } from "../noise";
 import type { Model } from "../simulation";
 import type { DrillControls } from "./controls";

@@ -1,9 +1,9 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import { pumpedReachOf } from "../../server/machines/drill/limits";
-import type { Drill } from "../../server/machines/drill/schema";
-import type { StringMode } from "../../server/machines/drill/string-bending";
-import { clearanceOf } from "../../server/physics/drill/deflection";
-import type { Metres, Newtons } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import { pumpedReachOf } from "../../server/core/machines/drill/limits";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import type { StringMode } from "../../server/core/machines/drill/string-bending";
+import { clearanceOf } from "../../server/core/physics/drill/deflection";
+import type { Metres, Newtons } from "../../server/core/physics/si";
 import type { DrillControls } from "./controls";
 
 /** What the string's own motion adds to the readings, as means over a time. */

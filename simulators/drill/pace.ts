@@ -1,4 +1,4 @@
-import type { Metres } from "../../server/physics/si";
+import type { Metres } from "../../server/core/physics/si";
 
 /** How long a rig's work takes, in seconds, and how steadily it is done. */
 export interface Pace {

@@ -1,8 +1,8 @@
-import { PARAMETRIC_NEARNESS } from "../../server/machines/drill/limits";
-import { LoadedString } from "../../server/machines/drill/loaded-string";
-import { hazardsAt, type Setting } from "../../server/machines/stability";
-import { evenSteps } from "../../server/physics/sequence";
-import { fromHertz, toHertz, toRpm } from "../../server/physics/si";
+import { PARAMETRIC_NEARNESS } from "../../server/core/machines/drill/limits";
+import { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import { hazardsAt, type Setting } from "../../server/core/machines/stability";
+import { evenSteps } from "../../server/core/physics/sequence";
+import { fromHertz, toHertz, toRpm } from "../../server/core/physics/si";
 import type { Script, Stage } from "../script";
 import { DRILL_RATE, running, type DrillControls } from "./controls";
 import { calmSetting, feedsNear, hazardsNear, isCalm, speedsNear } from "./settings";

@@ -1,7 +1,7 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import { hazardsAt, type Hazard, type Setting } from "../../server/machines/stability";
-import { evenSteps } from "../../server/physics/sequence";
-import { toRpm } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import { hazardsAt, type Hazard, type Setting } from "../../server/core/machines/stability";
+import { evenSteps } from "../../server/core/physics/sequence";
+import { toRpm } from "../../server/core/physics/si";
 
 /** Clear of a limit by this share of it, so that sensor noise raises nothing. */
 export const MARGIN = 0.04;

@@ -1,9 +1,9 @@
-import { MOST_RODS } from "../../server/machines/channels";
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import { endOfRod, startOfRod } from "../../server/machines/drill/rods";
-import type { Drill } from "../../server/machines/drill/schema";
-import { lerp } from "../../server/physics/sequence";
-import type { Metres } from "../../server/physics/si";
+import { MOST_RODS } from "../../server/core/machines/channels";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import { endOfRod, startOfRod } from "../../server/core/machines/drill/rods";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { lerp } from "../../server/core/physics/sequence";
+import type { Metres } from "../../server/core/physics/si";
 import { secondsOf, type Script } from "../script";
 import type { Simulator } from "../simulators";
 import type { DrillControls } from "./controls";

@@ -1,6 +1,6 @@
-import type { Drill } from "../../server/machines/drill/schema";
-import { lerp } from "../../server/physics/sequence";
-import { fromRpm, type Metres } from "../../server/physics/si";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { lerp } from "../../server/core/physics/sequence";
+import { fromRpm, type Metres } from "../../server/core/physics/si";
 import { drivenModes, roomOf, UNBALANCE, type Motion } from "./motion";
 
 /**

@@ -1,6 +1,6 @@
-import type { Drill } from "../../server/machines/drill/schema";
-import { at } from "../../server/physics/sequence";
-import { fromHertz, fromRpm } from "../../server/physics/si";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { at } from "../../server/core/physics/sequence";
+import { fromHertz, fromRpm } from "../../server/core/physics/si";
 import type { Noise } from "../noise";
 import { SwingingMode } from "./bending";
 import { drivenModes, MODES, roomOf, UNBALANCE, type Motion } from "./motion";

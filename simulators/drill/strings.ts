@@ -1,8 +1,8 @@
-import type { LoadedString } from "../../server/machines/drill/loaded-string";
-import type { Drill } from "../../server/machines/drill/schema";
-import { loadedAt, stringOf } from "../../server/machines/drill/string-model";
-import type { Surfaces } from "../../server/machines/surfaces";
-import type { Metres } from "../../server/physics/si";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { loadedAt, stringOf } from "../../server/core/machines/drill/string-model";
+import type { Surfaces } from "../../server/core/machines/surfaces";
+import type { Metres } from "../../server/core/physics/si";
 
 /** A rig's strings, built as a script comes to need them. */
 export class Strings {

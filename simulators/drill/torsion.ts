@@ -1,4 +1,4 @@
-import type { RadiansPerSecond } from "../../server/physics/si";
+import type { RadiansPerSecond } from "../../server/core/physics/si";
 
 /** Left to itself, the bit's swing would settle at this many times its mean speed. It stops before that. */
 const FREE_SWING = 1.3;

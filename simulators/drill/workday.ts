@@ -1,8 +1,8 @@
-import { MOST_RODS } from "../../server/machines/channels";
-import { planOrderOf, type PlanOrder } from "../../server/machines/drill/plan";
-import { endOfRod, rodsFor, startOfRod } from "../../server/machines/drill/rods";
-import type { Drill } from "../../server/machines/drill/schema";
-import { toRpm } from "../../server/physics/si";
+import { MOST_RODS } from "../../server/core/machines/channels";
+import { planOrderOf, type PlanOrder } from "../../server/core/machines/drill/plan";
+import { endOfRod, rodsFor, startOfRod } from "../../server/core/machines/drill/rods";
+import type { Drill } from "../../server/core/machines/drill/schema";
+import { toRpm } from "../../server/core/physics/si";
 import type { Noise } from "../noise";
 import { hold, type Script, type Stage } from "../script";
 import { shiftOf } from "../shift";

@@ -1,4 +1,4 @@
-import type { Kelvin } from "../../server/physics/si";
+import type { Kelvin } from "../../server/core/physics/si";
 import type { Noise } from "../noise";
 import type { Stage } from "../script";
 import type { Duty } from "./duty";

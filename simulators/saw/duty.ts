@@ -1,11 +1,11 @@
-import { bladeStability } from "../../server/machines/saw/limits";
-import type { Saw } from "../../server/machines/saw/schema";
-import { hazardsAt } from "../../server/machines/stability";
-import { isSplined } from "../../server/physics/saw/blade";
-import type { Cooling } from "../../server/physics/saw/cooling";
-import { coolingAt, sawCriticalsAt, type SawSurface } from "../../server/physics/saw/surface";
-import { at, evenSteps } from "../../server/physics/sequence";
-import { fromRpm, toRpm, type Kelvin } from "../../server/physics/si";
+import { bladeStability } from "../../server/core/machines/saw/limits";
+import type { Saw } from "../../server/core/machines/saw/schema";
+import { hazardsAt } from "../../server/core/machines/stability";
+import { isSplined } from "../../server/core/physics/saw/blade";
+import type { Cooling } from "../../server/core/physics/saw/cooling";
+import { coolingAt, sawCriticalsAt, type SawSurface } from "../../server/core/physics/saw/surface";
+import { at, evenSteps } from "../../server/core/physics/sequence";
+import { fromRpm, toRpm, type Kelvin } from "../../server/core/physics/si";
 
 /** How a saw is run when all is well. */
 export interface Duty extends Cooling {

@@ -1,9 +1,9 @@
-import type { Saw } from "../../server/machines/saw/schema";
-import { isAtRest } from "../../server/machines/zones";
-import { isSplined } from "../../server/physics/saw/blade";
-import { riseAfter } from "../../server/physics/saw/cooling";
-import { coolingAt, sawCriticalAt, sawCriticalsAt, type SawSurface } from "../../server/physics/saw/surface";
-import { fromRpm, type Kelvin, type RadiansPerSecond } from "../../server/physics/si";
+import type { Saw } from "../../server/core/machines/saw/schema";
+import { isAtRest } from "../../server/core/machines/zones";
+import { isSplined } from "../../server/core/physics/saw/blade";
+import { riseAfter } from "../../server/core/physics/saw/cooling";
+import { coolingAt, sawCriticalAt, sawCriticalsAt, type SawSurface } from "../../server/core/physics/saw/surface";
+import { fromRpm, type Kelvin, type RadiansPerSecond } from "../../server/core/physics/si";
 import { sensed, type Noise } from "../noise";
 import type { Model } from "../simulation";
 

@@ -1,6 +1,6 @@
-import { isSplined } from "../../server/physics/saw/blade";
-import { evenSteps } from "../../server/physics/sequence";
-import type { Kelvin } from "../../server/physics/si";
+import { isSplined } from "../../server/core/physics/saw/blade";
+import { evenSteps } from "../../server/core/physics/sequence";
+import type { Kelvin } from "../../server/core/physics/si";
 import type { Noise } from "../noise";
 import type { Script, Stage } from "../script";
 import { shiftOf } from "../shift";

@@ -1,4 +1,4 @@
-import type { Saw } from "../../server/machines/saw/schema";
+import type { Saw } from "../../server/core/machines/saw/schema";
 import type { Simulator } from "../simulators";
 import { dutyOf } from "./duty";
 import { sawModel } from "./model";

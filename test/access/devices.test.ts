@@ -4,7 +4,7 @@ import mqtt from "mqtt";
 import { expect, onTestFinished, test } from "vitest";
 import { BrokerGuard } from "../../server/access/broker-guard";
 import { topicFilter, TopicRights } from "../../server/access/topic-rights";
-import { matcherOf } from "../../server/ingest/brokers/topic-filters";
+import { matcherOf } from "../../server/inputs/mqtt/brokers/topic-filters";
 import { serveInside } from "../support/inner-server";
 import { PUMP } from "../support/machines";
 import { whirlwatch } from "../support/processes";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { incidentOf } from "../../server/alarms/standing";
+import { incidentOf } from "../../server/shared/alarm-standing";
 import { PUMP } from "../support/machines";
 import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rank } from "../../server/alarms/alarm";
-import { AlarmLifeCycle } from "../../server/alarms/life-cycle";
+import { rank } from "../../server/core/alarms/alarm";
+import { AlarmLifeCycle } from "../../server/core/alarms/life-cycle";
 
 const DELAYS = { raiseAfter: 2, clearAfter: 5 };
 const explain = () => ({ message: "what", advice: "how" });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { reportOn } from "../../server/alarms/report";
-import { zoneTotals } from "../../server/records/zone-records";
+import { reportOn } from "../../server/core/alarms/report";
+import { zoneTotals } from "../../server/storage/records/zone-records";
 import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
 

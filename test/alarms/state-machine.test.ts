@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { rank } from "../../server/alarms/alarm";
-import { DelayedSwitch } from "../../server/alarms/delayed-switch";
-import { AlarmDesk } from "../../server/alarms/desk";
-import { AlarmPanel } from "../../server/alarms/panel";
-import { isSuppressed, isUnseen } from "../../server/alarms/standing";
+import { rank } from "../../server/core/alarms/alarm";
+import { DelayedSwitch } from "../../server/core/alarms/delayed-switch";
+import { AlarmDesk } from "../../server/core/alarms/desk";
+import { AlarmPanel } from "../../server/core/alarms/panel";
+import { isSuppressed, isUnseen } from "../../server/shared/alarm-standing";
 
 const DELAYS = { raiseAfter: 2, clearAfter: 5 };
 const ORDER = { by: "operator", reason: "why" };

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { UNIT_SYSTEMS } from "../../server/machines/unit-systems";
-import { conversion } from "../../server/machines/units";
+import { UNIT_SYSTEMS } from "../../server/shared/unit-systems";
+import { conversion } from "../../server/core/machines/units";
 
 const { metric, us } = UNIT_SYSTEMS;
 

@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node
 import { dirname, join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { backUp } from "../../server/backup/backup";
-import { keepingParts } from "../../server/backup/hold";
-import { restore } from "../../server/backup/restore";
-import { InputError } from "../../server/errors";
-import { openDuckDb } from "../../server/history/duckdb/store";
-import { systemClock } from "../../server/time";
+import { backUp } from "../../server/storage/backup/backup";
+import { keepingParts } from "../../server/storage/backup/hold";
+import { restore } from "../../server/storage/backup/restore";
+import { InputError } from "../../server/lib/errors";
+import { openDuckDb } from "../../server/storage/series/duckdb/store";
+import { systemClock } from "../../server/lib/time";
 import { digestsOf, expectWhole, FIXTURES, unpack } from "../compatibility/fixtures";
 import { serveInside } from "../support/inner-server";
 import { busyGateway } from "../support/plant";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { resonancesIn } from "../../server/calibration/resonances";
+import { resonancesIn } from "../../server/services/calibration/resonances";
 import { seeded } from "./random";
 
 const CRITICAL = 100;

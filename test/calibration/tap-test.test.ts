@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { tapTestOf } from "../../server/calibration/tap-test";
+import { tapTestOf } from "../../server/services/calibration/tap-test";
 import { HAMMERED, machineOf, RIG, SAW, SPLINED } from "../support/machines";
 import { whirlwatch } from "../support/processes";
 import { scratchFile } from "../support/scratch";

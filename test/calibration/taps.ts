@@ -1,7 +1,7 @@
-import { eigenpairs } from "../../server/physics/eigen";
-import { radiiOf } from "../../server/physics/saw/blade";
-import { plateOf } from "../../server/physics/saw/plate";
-import { heatStress } from "../../server/physics/saw/stress";
+import { eigenpairs } from "../../server/core/physics/eigen";
+import { radiiOf } from "../../server/core/physics/saw/blade";
+import { plateOf } from "../../server/core/physics/saw/plate";
+import { heatStress } from "../../server/core/physics/saw/stress";
 import { seeded } from "./random";
 
 /**

@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { compareClock } from "../../server/doctor/clock";
+import { compareClock } from "../../server/cli/doctor/clock";
 import { serveInside } from "../support/inner-server";
 import { DECKED, RIG } from "../support/machines";
 import { needs } from "../support/needs";

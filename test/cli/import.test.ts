@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { handOver } from "../../server/imports/hand-over";
+import { handOver } from "../../server/storage/history/hand-over";
 import { PUMP, RIG } from "../support/machines";
 import { near } from "../support/near";
 import { needs } from "../support/needs";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PartReader, partsOf } from "../../server/cluster/bus";
-import { shardOf, SHARDS, shareOf } from "../../server/cluster/shards";
+import { PartReader, partsOf } from "../../server/runtime/cluster/bus";
+import { shardOf, SHARDS, shareOf } from "../../server/runtime/cluster/shards";
 
 test("the workers' shares add up to every shard, and differ by one at most", () => {
   fc.assert(

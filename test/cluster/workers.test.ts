@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { SYSTEM } from "../../server/alarms/standing";
-import { shardOf } from "../../server/cluster/shards";
+import { SYSTEM } from "../../server/shared/alarm-standing";
+import { shardOf } from "../../server/runtime/cluster/shards";
 import { needs } from "../support/needs";
 import { busyGateway } from "../support/plant";
 import { webhookReceiver } from "../support/receivers";

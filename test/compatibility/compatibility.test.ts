@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { expect, test } from "vitest";
-import { openDestination } from "../../server/imports/destination";
+import { openDestination } from "../../server/services/imports/destination";
 import { serveInside } from "../support/inner-server";
 import { whirlwatch } from "../support/processes";
 import { scratchFolder } from "../support/scratch";

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { FORMATS } from "../../server/decoders/decoders";
-import { getterOf, leavesOf } from "../../server/decoders/json-path";
-import { guessFeed } from "../../server/ingest/sources/guess";
-import { PRESET_NAMES } from "../../server/machines/sources/presets";
-import { toIso } from "../../server/time";
+import { FORMATS } from "../../server/core/decoders/decoders";
+import { getterOf, leavesOf } from "../../server/core/decoders/json-path";
+import { guessFeed } from "../../server/inputs/mapping/guess";
+import { PRESET_NAMES } from "../../server/core/machines/sources/presets";
+import { toIso } from "../../server/lib/time";
 import { ingest } from "../support/ingest";
 import { machineOf } from "../support/machines";
 import { FIXTURES } from "./fixtures";

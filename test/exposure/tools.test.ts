@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Tools } from "../../server/exposure/tools";
-import { damageOf } from "../../server/machines/exposure";
-import { ToolRecords } from "../../server/records/tool-records";
+import { Tools } from "../../server/services/exposure/tools";
+import { damageOf } from "../../server/core/machines/exposure";
+import { ToolRecords } from "../../server/storage/records/tool-records";
 import { machineOf, PUMP, RIG } from "../support/machines";
 import { openTestRecords } from "../support/records";
 import { START, watch } from "../support/shift";

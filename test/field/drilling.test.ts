@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { readMachineFile } from "../../server/machines/file";
-import { OfflineRun } from "../../server/monitor/offline";
-import { openRecording } from "../../server/recordings/open";
-import { recordingOptions } from "../../server/recordings/options";
+import { readMachineFile } from "../../server/inputs/machine-files/file";
+import { OfflineRun } from "../../server/core/monitor/offline";
+import { openRecording } from "../../server/inputs/recordings/open";
+import { recordingOptions } from "../../server/inputs/recordings/options";
 import { openPage } from "../support/browser";
 import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { DiskTrend } from "../../server/history/disk";
-import { diskFaults } from "../../server/history/faults";
-import { HOUR, MINUTE } from "../../server/time";
+import { DiskTrend } from "../../server/storage/history/disk";
+import { diskFaults } from "../../server/storage/history/faults";
+import { HOUR, MINUTE } from "../../server/lib/time";
 
 const GB = 1e9;
 

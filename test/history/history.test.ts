@@ -3,11 +3,11 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
-import { storageFault } from "../../server/history/faults";
-import { History } from "../../server/history/history";
-import { Journal } from "../../server/history/journal";
-import { decodeSegment, encodeCommit, SEGMENT_HEADER } from "../../server/history/segment";
-import { RefusedWrite, StoreBusy } from "../../server/history/series-store";
+import { storageFault } from "../../server/storage/history/faults";
+import { History } from "../../server/storage/history/history";
+import { Journal } from "../../server/storage/journal/journal";
+import { decodeSegment, encodeCommit, SEGMENT_HEADER } from "../../server/storage/journal/segment";
+import { RefusedWrite, StoreBusy } from "../../server/storage/series/series-store";
 import { scratchFolder } from "../support/scratch";
 
 const NOW = 1766300000e6;

@@ -1,7 +1,7 @@
 import { getEventListeners } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
-import { openInflux } from "../../server/history/influx/store";
-import { RefusedWrite, StoreBusy } from "../../server/history/series-store";
+import { openInflux } from "../../server/storage/series/influx/store";
+import { RefusedWrite, StoreBusy } from "../../server/storage/series/series-store";
 import { influxMock, TOKEN } from "../support/influx-mock";
 import { needs } from "../support/needs";
 import { influxd } from "../support/services";

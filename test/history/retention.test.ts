@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { openDestination } from "../../server/imports/destination";
+import { openDestination } from "../../server/services/imports/destination";
 import { serveInside } from "../support/inner-server";
 import { scratchFolder } from "../support/scratch";
 

@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
-import { openDuckDb } from "../../server/history/duckdb/store";
-import { History } from "../../server/history/history";
-import { openInflux } from "../../server/history/influx/store";
+import { openDuckDb } from "../../server/storage/series/duckdb/store";
+import { History } from "../../server/storage/history/history";
+import { openInflux } from "../../server/storage/series/influx/store";
 import { influxMock, TOKEN } from "../support/influx-mock";
 import { needs } from "../support/needs";
 import { scratchFolder } from "../support/scratch";

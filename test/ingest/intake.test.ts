@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Intake } from "../../server/ingest/intake";
-import { Rejections } from "../../server/ingest/rejections";
-import { channelsOf } from "../../server/machines/kinds";
+import { Intake } from "../../server/inputs/mqtt/intake";
+import { Rejections } from "../../server/inputs/mqtt/rejections";
+import { channelsOf } from "../../server/core/machines/kinds";
 import { machineOf, PUMP } from "../support/machines";
 
 const SENT = 1766300000_000000;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { matcherOf } from "../../server/ingest/brokers/topic-filters";
-import { subtopicUnder } from "../../server/ingest/sources/subtopic";
-import { toIso } from "../../server/time";
+import { matcherOf } from "../../server/inputs/mqtt/brokers/topic-filters";
+import { subtopicUnder } from "../../server/inputs/mapping/subtopic";
+import { toIso } from "../../server/lib/time";
 import { ingest, SENT } from "../support/ingest";
 import { machineOf, PUMP, RIG } from "../support/machines";
 import { alarmsOn } from "../support/offline";

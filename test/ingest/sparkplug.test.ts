@@ -1,6 +1,6 @@
 import { deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { decodePayload } from "../../server/decoders/sparkplug-payload";
+import { decodePayload } from "../../server/core/decoders/sparkplug-payload";
 import { ingest } from "../support/ingest";
 import { PUMP, RIG } from "../support/machines";
 import { edgeNode, sparkplugPayload } from "../support/sparkplug";

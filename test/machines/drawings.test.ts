@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { SaxesParser } from "saxes";
 import { describe, expect, test } from "vitest";
-import { cardOf } from "../../server/machines/drill/card";
-import { kindOf } from "../../server/machines/kinds";
-import { mapSvg } from "../../server/machines/map/svg";
-import { cachedSurfaces } from "../../server/machines/surfaces";
+import { cardOf } from "../../server/core/machines/drill/card";
+import { kindOf } from "../../server/core/machines/kinds";
+import { mapSvg } from "../../server/core/machines/map/svg";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { machineOf, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { watch } from "../support/shift";

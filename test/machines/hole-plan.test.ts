@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { cardOf } from "../../server/machines/drill/card";
-import { cheapestCourse } from "../../server/machines/drill/cheapest-course";
-import { criticalZones } from "../../server/machines/drill/limits";
-import { drawPlan } from "../../server/machines/drill/plan-drawing";
-import { rodsFor } from "../../server/machines/drill/rods";
-import { solvedBending } from "../../server/machines/drill/solved-string";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { zoneAt } from "../../server/machines/zones";
-import { evenSteps } from "../../server/physics/sequence";
+import { cardOf } from "../../server/core/machines/drill/card";
+import { cheapestCourse } from "../../server/core/machines/drill/cheapest-course";
+import { criticalZones } from "../../server/core/machines/drill/limits";
+import { drawPlan } from "../../server/core/machines/drill/plan-drawing";
+import { rodsFor } from "../../server/core/machines/drill/rods";
+import { solvedBending } from "../../server/core/machines/drill/solved-string";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { zoneAt } from "../../server/core/machines/zones";
+import { evenSteps } from "../../server/core/physics/sequence";
 import { DECKED, machineOf, SINGLE_PASS } from "../support/machines";
 import { watch } from "../support/shift";
 

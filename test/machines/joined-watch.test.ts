@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { joined } from "../../server/machines/joined-watch";
-import { NO_LIMITS } from "../../server/machines/kind";
+import { joined } from "../../server/core/machines/joined-watch";
+import { NO_LIMITS } from "../../server/core/machines/kind";
 
 function watchNamed(name, more = {}) {
   return {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { learnedSchema } from "../../server/machines/evidence/learned";
+import { learnedSchema } from "../../server/core/machines/evidence/learned";
 import { DECKED, machineOf, PUMP } from "../support/machines";
 import { START, watch } from "../support/shift";
 

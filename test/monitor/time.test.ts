@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildSurface, cachedSurfaces } from "../../server/machines/surfaces";
-import { Monitor } from "../../server/monitor/monitor";
+import { buildSurface, cachedSurfaces } from "../../server/core/machines/surfaces";
+import { Monitor } from "../../server/core/monitor/monitor";
 import { machineOf, PUMP, RIG } from "../support/machines";
 import { alarmsOn } from "../support/offline";
 import { START, watch } from "../support/shift";

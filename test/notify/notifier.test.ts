@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
 import { pino } from "pino";
 import { describe, expect, test } from "vitest";
-import { Notifier } from "../../server/notify/notifier";
-import { NotificationRecords } from "../../server/notify/records";
-import { lightOf } from "../../server/notify/stack-lights";
-import { draftSchema } from "../../server/notify/target";
+import { Notifier } from "../../server/services/notify/notifier";
+import { NotificationRecords } from "../../server/services/notify/records";
+import { lightOf } from "../../server/services/notify/stack-lights";
+import { draftSchema } from "../../server/services/notify/target";
 import { PUMP } from "../support/machines";
 import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";

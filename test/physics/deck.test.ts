@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { endOfRod, startOfRod } from "../../server/machines/drill/rods";
-import { solvedBending } from "../../server/machines/drill/solved-string";
-import { rodStringNow } from "../../server/machines/drill/string-model";
+import { endOfRod, startOfRod } from "../../server/core/machines/drill/rods";
+import { solvedBending } from "../../server/core/machines/drill/solved-string";
+import { rodStringNow } from "../../server/core/machines/drill/string-model";
 import { DECKED, machineOf, SINGLE_PASS } from "../support/machines";
 import { near } from "../support/near";
 

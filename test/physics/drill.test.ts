@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { beamOf } from "../../server/physics/drill/beam";
-import { bendingOf } from "../../server/physics/drill/bending";
-import { excitationDepth } from "../../server/physics/drill/parametric";
-import { secondMoment } from "../../server/physics/drill/string";
-import { buildDrillSurface, frequencyOf, modesAt } from "../../server/physics/drill/surface";
-import { torsionalFrequency } from "../../server/physics/drill/torsion";
+import { beamOf } from "../../server/core/physics/drill/beam";
+import { bendingOf } from "../../server/core/physics/drill/bending";
+import { excitationDepth } from "../../server/core/physics/drill/parametric";
+import { secondMoment } from "../../server/core/physics/drill/string";
+import { buildDrillSurface, frequencyOf, modesAt } from "../../server/core/physics/drill/surface";
+import { torsionalFrequency } from "../../server/core/physics/drill/torsion";
 import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";
 

@@ -1,11 +1,11 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { kindOf } from "../../server/machines/kinds";
-import { beamOf } from "../../server/physics/drill/beam";
-import { bendingOf } from "../../server/physics/drill/bending";
-import { unstableRegions } from "../../server/physics/drill/parametric";
-import { temperatureProfile } from "../../server/physics/saw/temperature";
-import { fromRpm } from "../../server/physics/si";
+import { kindOf } from "../../server/core/machines/kinds";
+import { beamOf } from "../../server/core/physics/drill/beam";
+import { bendingOf } from "../../server/core/physics/drill/bending";
+import { unstableRegions } from "../../server/core/physics/drill/parametric";
+import { temperatureProfile } from "../../server/core/physics/saw/temperature";
+import { fromRpm } from "../../server/core/physics/si";
 import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";
 

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { sawModesOf } from "../../server/physics/saw/modes";
-import { plateOf } from "../../server/physics/saw/plate";
-import { heatStress, spinStress } from "../../server/physics/saw/stress";
-import { buildSawSurface, sawCriticalAt } from "../../server/physics/saw/surface";
-import { temperatureProfile } from "../../server/physics/saw/temperature";
+import { sawModesOf } from "../../server/core/physics/saw/modes";
+import { plateOf } from "../../server/core/physics/saw/plate";
+import { heatStress, spinStress } from "../../server/core/physics/saw/stress";
+import { buildSawSurface, sawCriticalAt } from "../../server/core/physics/saw/surface";
+import { temperatureProfile } from "../../server/core/physics/saw/temperature";
 import { machineOf, SAW } from "../support/machines";
 import { near } from "../support/near";
 

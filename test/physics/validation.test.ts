@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unstableRegions } from "../../server/physics/drill/parametric";
-import { regionAt, regionTable } from "../../server/physics/drill/regions";
+import { unstableRegions } from "../../server/core/physics/drill/parametric";
+import { regionAt, regionTable } from "../../server/core/physics/drill/regions";
 import { near } from "../support/near";
 import { launch } from "../support/processes";
 

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { plainNumber } from "../../server/recordings/plain-number";
+import { plainNumber } from "../../server/inputs/recordings/plain-number";
 import { machineOf, PUMP, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { CLEAN, preview, read, SAMPLES, T } from "../support/recordings";

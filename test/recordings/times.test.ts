@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Spool } from "../../server/recordings/spool";
+import { Spool } from "../../server/inputs/recordings/spool";
 import { read, T } from "../support/recordings";
 
 const withTimes = (heading, ...times) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { AlarmRecords } from "../../server/records/alarm-records";
-import { remembered } from "../../server/records/database";
-import { MachineRecords } from "../../server/records/machine-records";
+import { AlarmRecords } from "../../server/storage/records/alarm-records";
+import { remembered } from "../../server/storage/records/database";
+import { MachineRecords } from "../../server/storage/records/machine-records";
 import { openTestRecords, refuseWrites } from "../support/records";
 import { scratchFolder } from "../support/scratch";
 import { alarm, RAISED } from "./alarms";

@@ -4,10 +4,10 @@ import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { expect, onTestFinished, test } from "vitest";
 import { schemaDiff } from "../../scripts/schema-diff.js";
-import { heldValuesSchema } from "../../server/monitor/held-values";
-import { AlarmRecords } from "../../server/records/alarm-records";
-import { openDatabase } from "../../server/records/database";
-import { MachineStates } from "../../server/records/machine-states";
+import { heldValuesSchema } from "../../server/core/monitor/held-values";
+import { AlarmRecords } from "../../server/storage/records/alarm-records";
+import { openDatabase } from "../../server/storage/records/database";
+import { MachineStates } from "../../server/storage/records/machine-states";
 import { scratchFolder } from "../support/scratch";
 import { alarm } from "./alarms";
 

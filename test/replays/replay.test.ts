@@ -3,12 +3,12 @@ import { Readable } from "node:stream";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { episodesOf } from "../../app/replay/comparison";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { Monitor } from "../../server/monitor/monitor";
-import { Jobs } from "../../server/replays/jobs";
-import { prepareReplay } from "../../server/replays/replay";
-import { MOST_UPLOADS, Uploads } from "../../server/replays/uploads";
-import { SECOND } from "../../server/time";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { Monitor } from "../../server/core/monitor/monitor";
+import { Jobs } from "../../server/services/replays/jobs";
+import { prepareReplay } from "../../server/services/replays/replay";
+import { MOST_UPLOADS, Uploads } from "../../server/services/replays/uploads";
+import { SECOND } from "../../server/lib/time";
 import { machineOf, RIG } from "../support/machines";
 import { scratchFolder } from "../support/scratch";
 

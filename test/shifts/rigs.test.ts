@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { medianOf } from "../../server/physics/sequence";
+import { medianOf } from "../../server/core/physics/sequence";
 import { agreementOf, shareOf, stretchesInZone, workedShift } from "./worked-shift";
 
 const HOURS = 8;

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { stringOf } from "../../server/machines/drill/string-model";
-import { kindOf } from "../../server/machines/kinds";
-import { cachedSurfaces } from "../../server/machines/surfaces";
+import { stringOf } from "../../server/core/machines/drill/string-model";
+import { kindOf } from "../../server/core/machines/kinds";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { running } from "../../simulators/drill/controls";
 import { drillModel } from "../../simulators/drill/model";
 import { steadyMotion } from "../../simulators/drill/steady-motion";

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { drawPlan } from "../../server/machines/drill/plan-drawing";
-import { kindOf } from "../../server/machines/kinds";
-import { fromRpm, toRpm } from "../../server/physics/si";
+import { drawPlan } from "../../server/core/machines/drill/plan-drawing";
+import { kindOf } from "../../server/core/machines/kinds";
+import { fromRpm, toRpm } from "../../server/core/physics/si";
 import { DEMO_MACHINES, demoMachines } from "../../simulators/demo-fleet";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";

@@ -1,8 +1,8 @@
-import { Intake } from "../../server/ingest/intake";
-import { Rejections } from "../../server/ingest/rejections";
-import { SparkplugLink } from "../../server/ingest/sparkplug/link";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { Fleet } from "../../server/monitor/fleet";
+import { Intake } from "../../server/inputs/mqtt/intake";
+import { Rejections } from "../../server/inputs/mqtt/rejections";
+import { SparkplugLink } from "../../server/inputs/mqtt/sparkplug/link";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { Fleet } from "../../server/core/monitor/fleet";
 import { machineOf } from "./machines";
 
 /** 21 December 2025, 06:53:20 UTC. */

@@ -1,4 +1,4 @@
-import { parseMachine } from "../../server/machines/parse";
+import { parseMachine } from "../../server/core/machines/parse";
 
 /** At 200 kN its first critical speed is 96.7 rpm on two rods and 31.7 rpm on three. It buckles at 749 and 333 kN. */
 export const RIG = `id: rig

@@ -1,5 +1,5 @@
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { OfflineRun } from "../../server/monitor/offline";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { OfflineRun } from "../../server/core/monitor/offline";
 
 /** A simulator that is given these saves half the time. */
 export const surfaces = cachedSurfaces();

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { openRecords } from "../../server/records/database";
+import { openRecords } from "../../server/storage/records/database";
 import { ask } from "./postgresql";
 import { scratchFolder } from "./scratch";
 

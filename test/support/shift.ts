@@ -1,5 +1,5 @@
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { Monitor } from "../../server/monitor/monitor";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { Monitor } from "../../server/core/monitor/monitor";
 import { machineOf } from "./machines";
 
 export const START = Date.UTC(2026, 0, 1) * 1000;

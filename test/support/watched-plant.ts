@@ -1,10 +1,10 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { keepAlarmRecords } from "../../server/plant/alarm-keeping";
-import { cachedSurfaces } from "../../server/machines/surfaces";
-import { Fleet } from "../../server/monitor/fleet";
-import { AlarmRecords } from "../../server/records/alarm-records";
-import { ZoneRecords } from "../../server/records/zone-records";
+import { keepAlarmRecords } from "../../server/runtime/plant/alarm-keeping";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { Fleet } from "../../server/core/monitor/fleet";
+import { AlarmRecords } from "../../server/storage/records/alarm-records";
+import { ZoneRecords } from "../../server/storage/records/zone-records";
 import { machineOf, RIG } from "./machines";
 import { openTestRecords } from "./records";
 import { scratchFolder } from "./scratch";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { analyseWindow } from "../../server/machines/vibration/analysis";
-import { defectChannel } from "../../server/machines/vibration/channels";
-import { defectOrders, PARTS } from "../../server/physics/drive/bearing";
+import { analyseWindow } from "../../server/core/machines/vibration/analysis";
+import { defectChannel } from "../../server/core/machines/vibration/channels";
+import { defectOrders, PARTS } from "../../server/core/physics/drive/bearing";
 import { BEARING_6205, housing } from "../support/waveforms";
 
 const ALARM_DEPTH = 40;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { defectOrders } from "../../server/physics/drive/bearing";
-import { rollerCompliance, rollerLoads } from "../../server/physics/drive/rollers";
+import { defectOrders } from "../../server/core/physics/drive/bearing";
+import { rollerCompliance, rollerLoads } from "../../server/core/physics/drive/rollers";
 import ROLLERS from "../physics/reference/rollers.json";
 import { machineOf } from "../support/machines";
 import { near } from "../support/near";

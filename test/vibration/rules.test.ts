@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { analyseWindow } from "../../server/machines/vibration/analysis";
+import { analyseWindow } from "../../server/core/machines/vibration/analysis";
 import { machineOf, RIG } from "../support/machines";
 import { near } from "../support/near";
 import { START, watch } from "../support/shift";

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { analyseWindow } from "../../server/machines/vibration/analysis";
-import { frequenciesOf } from "../../server/physics/signals/graded";
-import { columnsOf, traceOf } from "../../server/waveforms/traces";
+import { analyseWindow } from "../../server/core/machines/vibration/analysis";
+import { frequenciesOf } from "../../server/core/physics/signals/graded";
+import { columnsOf, traceOf } from "../../server/services/waveforms/traces";
 import { near } from "../support/near";
 import { amplitudeFor, housing, tones } from "../support/waveforms";
 

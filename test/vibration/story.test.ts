@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { packBlock } from "../../server/machines/packed-block";
+import { packBlock } from "../../server/core/machines/packed-block";
 import { openPage, seriousFindings } from "../support/browser";
 import { near } from "../support/near";
 import { needs } from "../support/needs";

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { ChangeKind } from "../../../server/alarms/change";
-import type { ChangeJson } from "../../../server/alarms/json";
+import type { ChangeKind } from "../../../server/core/alarms/change";
+import type { ChangeJson } from "../../../server/core/alarms/json";
 import { Failure } from "../../controls/failure";
 import { Table } from "../../controls/table";
 import { showMoment } from "../../frame/time";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import { isSuppressed, isUnseen, SYSTEM } from "../../../server/alarms/standing";
+import { isSuppressed, isUnseen, SYSTEM } from "../../../server/shared/alarm-standing";
 import { PRIORITY_LOOKS } from "../../frame/severity";
 import { machinePath } from "../../machine/situation";
 import { AcknowledgeButton } from "../acknowledge-button";

@@ -3,8 +3,8 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { Suspense, type ReactNode } from "react";
-import type { AlarmJson } from "../../../server/alarms/json";
-import { incidentOf } from "../../../server/alarms/standing";
+import type { AlarmJson } from "../../../server/core/alarms/json";
+import { incidentOf } from "../../../server/shared/alarm-standing";
 import { Missing } from "../../frame/missing";
 import { useLive } from "../../live/provider";
 import { useMachine } from "../../live/use-machine";

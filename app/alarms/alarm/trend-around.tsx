@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../../server/alarms/json";
-import type { MachineView } from "../../../server/monitor/view";
+import type { AlarmJson } from "../../../server/core/alarms/json";
+import type { MachineView } from "../../../server/core/monitor/view";
 import { inIso, MINUTE, SECOND } from "../../history/time-range";
 import { TrendPanel } from "../../history/trend-panel";
 import { vibrationPath } from "../../vibration/spectrum-link";

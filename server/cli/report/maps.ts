@@ -1,8 +1,8 @@
-import type { Alarm } from "../../alarms/alarm";
-import { kindOf, type Machine } from "../../machines/kinds";
-import { mapSvg } from "../../machines/map/svg";
-import type { Surfaces } from "../../machines/surfaces";
-import type { Micros } from "../../time";
+import type { Alarm } from "../../core/alarms/alarm";
+import { kindOf, type Machine } from "../../core/machines/kinds";
+import { mapSvg } from "../../core/machines/map/svg";
+import type { Surfaces } from "../../core/machines/surfaces";
+import type { Micros } from "../../lib/time";
 import type { Glance } from "../glances";
 import { Markup } from "./markup";
 import { meanOf, type Trends } from "./trends";

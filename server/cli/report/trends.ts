@@ -1,6 +1,6 @@
-import type { Sample } from "../../machines/channels";
-import { storedPartsOf } from "../../machines/waveform";
-import type { Micros } from "../../time";
+import type { Sample } from "../../core/machines/channels";
+import { storedPartsOf } from "../../core/machines/waveform";
+import type { Micros } from "../../lib/time";
 
 export interface Slice {
   min: number;

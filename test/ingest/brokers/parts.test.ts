@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { generate, parser } from "mqtt-packet";
 import { describe, expect, test } from "vitest";
-import { BackOff } from "../../../server/ingest/brokers/back-off";
-import { PublishReader } from "../../../server/ingest/brokers/publish-reader";
-import { Receipts } from "../../../server/ingest/brokers/receipts";
-import { RetainedLimit } from "../../../server/ingest/brokers/retained-limit";
-import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/ingest/brokers/size-limit";
-import { SlowLanes } from "../../../server/ingest/brokers/slow-lanes";
-import { matcherOf, withoutOverlaps } from "../../../server/ingest/brokers/topic-filters";
+import { BackOff } from "../../../server/inputs/mqtt/brokers/back-off";
+import { PublishReader } from "../../../server/inputs/mqtt/brokers/publish-reader";
+import { Receipts } from "../../../server/inputs/mqtt/brokers/receipts";
+import { RetainedLimit } from "../../../server/inputs/mqtt/brokers/retained-limit";
+import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/inputs/mqtt/brokers/size-limit";
+import { SlowLanes } from "../../../server/inputs/mqtt/brokers/slow-lanes";
+import { matcherOf, withoutOverlaps } from "../../../server/inputs/mqtt/brokers/topic-filters";
 
 describe("topic filters", () => {
   test.each([

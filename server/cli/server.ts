@@ -1,0 +1,78 @@
+import type { Logger } from "pino";
+import { startAccess } from "../access/access";
+import { createApi } from "../api/api";
+import { claimDatabase } from "../runtime/cluster/claim";
+import { sharingOf, watchTogether } from "../runtime/cluster/start";
+import { watchDisk } from "../storage/history/disk";
+import { diskFaults } from "../storage/history/faults";
+import { startHistory } from "../storage/history/start";
+import { startImports } from "../services/imports/start";
+import { Rejections } from "../inputs/mqtt/rejections";
+import { MachineFolder } from "../inputs/machine-files/folder";
+import { startSurfaceThread } from "../runtime/threads/surface-thread";
+import type { Surfaces } from "../core/machines/surfaces";
+import { watchAlone } from "../runtime/plant/alone";
+import { Roster } from "../runtime/plant/roster";
+import { openRecords } from "../storage/records/database";
+import { MachineRecords } from "../storage/records/machine-records";
+import { repeat } from "../lib/repeat";
+import { startReplays } from "../services/replays/start";
+import type { Settings } from "../runtime/settings";
+import { startTogether, type OnStop } from "../lib/stops";
+import type { Clock } from "../lib/time";
+import { startAnalysisThread } from "../runtime/threads/analysis-thread";
+
+export interface ServerOptions extends Settings {
+  /** Labels every screen. */
+  simulated?: boolean;
+  /** In place of a thread of its own, where the caller has built the machines' surfaces already. */
+  surfaces?: Surfaces;
+  clock: Clock;
+  log: Logger;
+}
+
+export interface Server {
+  url: string;
+  brokerUrl: string;
+  stop: () => Promise<void>;
+}
+
+export function startServer(options: ServerOptions): Promise<Server> {
+  return startTogether((onStop) => wire(options, onStop));
+}
+
+async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
+  const { data, simulated = false, clock, log } = options;
+  const sharing = sharingOf(options);
+  const history = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
+  const diskFault = diskFaults(watchDisk(data, clock, onStop));
+  // With InfluxDB, `import` writes there itself.
+  if (!sharing) await startImports({ data, history, log }, onStop);
+
+  const database = await openRecords(options);
+  onStop(() => database.$disconnect());
+  const claimProblems =
+    options.database === undefined || sharing ? undefined : await claimDatabase(options.database, log, onStop);
+  const access = await startAccess(database, options, onStop);
+
+  const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
+  const roster = new Roster({ records: new MachineRecords(database), folder, clock, log });
+  await roster.load();
+
+  const threads = { surfaces: options.surfaces ?? ownSurfaces(onStop), analyser: startAnalysisThread(onStop) };
+  const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
+  const parts = { ...options, database, history, diskFault, claimProblems, roster, access, rejections, threads };
+  const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
+  onStop(repeat(1000, () => roster.follow()));
+
+  const replays = await startReplays({ data, log, threads }, onStop);
+  const api = await createApi({ ...plant, database, history, roster, access, replays, simulated, clock, log });
+  onStop(api.stop);
+  return { url: await api.listen(options.host, options.port), brokerUrl: plant.broker.url };
+}
+
+function ownSurfaces(onStop: OnStop): Surfaces {
+  const { surfaces, stop } = startSurfaceThread();
+  onStop(stop);
+  return surfaces;
+}

@@ -1,0 +1,73 @@
+import type { Micros } from "../../lib/time";
+import type { Delays } from "./delayed-switch";
+
+export const PRIORITIES = ["medium", "high"] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** As ISA-18.2. `returned` has cleared with nobody having seen it; `cleared` needs nobody any more. */
+export const ALARM_STATES = [
+  "unacknowledged",
+  "acknowledged",
+  "returned",
+  "cleared",
+  "shelved",
+  "out-of-service",
+] as const;
+export type AlarmState = (typeof ALARM_STATES)[number];
+
+/** What the machine's own vibration says of a zone, least telling first. `model` is a prediction alone. */
+export const EVIDENCE = ["model", "not-felt", "confirmed"] as const;
+export type Evidence = (typeof EVIDENCE)[number];
+
+export interface Explanation {
+  /** What is wrong and why, with the numbers. */
+  message: string;
+  /** What to do. */
+  advice: string;
+}
+
+/** A value that is past a limit, or within the deadband of one. */
+export interface Condition {
+  /** Null within the deadband, which can hold an alarm but not raise one. */
+  priority: Priority | null;
+  /** The priority with every limit eased by the deadband. */
+  heldPriority: Priority;
+  /** Only a zone has any. */
+  evidence?: Evidence;
+  explain: () => Explanation;
+}
+
+/** What one rule makes of the present moment. */
+export interface Finding {
+  rule: string;
+  condition: Condition | null;
+  /** The time of the measurement, where it can trail the newest sample, as a waveform does. Delays run on it. */
+  time?: Micros;
+  /** In place of the machine's. */
+  delays?: Partial<Delays>;
+}
+
+/** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
+export interface Alarm extends Explanation {
+  id: string;
+  machine: string;
+  rule: string;
+  priority: Priority;
+  peakPriority: Priority;
+  state: AlarmState;
+  /** The most telling so far. Null unless it is about a zone. */
+  evidence: Evidence | null;
+  raisedAt: Micros;
+  /** Null while the condition holds. */
+  clearedAt: Micros | null;
+  acknowledgedAt: Micros | null;
+  acknowledgedBy: string | null;
+  /** False while it has only ever been shelved or out of service, and so has asked nothing of anyone. */
+  announced: boolean;
+  /** For a machine that fell silent together with others, the id of the first one's alarm. */
+  partOf: string | null;
+}
+
+export function rank(priority: Priority | null | undefined): number {
+  return priority ? PRIORITIES.indexOf(priority) + 1 : 0;
+}

@@ -1,0 +1,65 @@
+import type { Metres } from "../../physics/si";
+import { SECOND, type Micros } from "../../../lib/time";
+
+/** In m/s. No head travels faster, and a bit that carries weight hardly travels at all. */
+const FASTEST = { free: 2, loaded: 0.5 };
+/** A counter may step by this much, however soon after its last reading. */
+const LARGEST_STEP: Metres = 0.25;
+const REMEMBERED_READINGS = 60;
+/** The widest that noise strays, over the mean size of its reversals. That is about six standard deviations. */
+const SCATTER_PER_REVERSAL = 11;
+
+/** `doubted` waits for the next reading. That makes it a `jump` if it agrees, and otherwise a `spike`. */
+export type DepthReading = "sound" | "doubted" | "jump" | "spike";
+
+interface Reading {
+  time: Micros;
+  depth: Metres;
+}
+
+/** The bit's depth, without the readings that no bit could have reached, and how noisy it is. */
+export class DepthGauge {
+  /** The last that was believed. */
+  last: Reading | undefined;
+  private doubted: Reading | undefined;
+  private lastChange: Metres = 0;
+  private reversal: Metres = 0;
+  private count = 0;
+
+  /** How far apart two readings of a bit at rest can lie. */
+  get scatter(): Metres {
+    return SCATTER_PER_REVERSAL * this.reversal;
+  }
+
+  add(time: Micros, depth: Metres, isLoaded: boolean): DepthReading {
+    const { last, doubted } = this;
+    const reading = { time, depth };
+    const fastest = isLoaded ? FASTEST.loaded : FASTEST.free;
+    this.doubted = undefined;
+    if (!last || this.canReach(last, reading, fastest, doubted?.time)) {
+      const wasSpike = last && doubted && Math.abs(doubted.depth - last.depth) > Math.abs(depth - last.depth);
+      this.noteChange(depth - (last?.depth ?? depth));
+      this.last = reading;
+      return wasSpike ? "spike" : "sound";
+    }
+    if (!doubted || !this.canReach(doubted, reading, FASTEST.free)) {
+      this.doubted = reading;
+      return doubted ? "spike" : "doubted";
+    }
+    this.last = reading;
+    return this.canReach(last, reading, fastest) ? "sound" : "jump";
+  }
+
+  /** Time in which the readings were doubted gives no more room, or a jump would in the end pass for travel. */
+  private canReach(from: Reading, to: Reading, fastest: number, since: Micros = from.time): boolean {
+    return Math.abs(to.depth - from.depth) <= (fastest * (to.time - since)) / SECOND + LARGEST_STEP + this.scatter;
+  }
+
+  /** Travel keeps its direction, and noise turns round at most readings. */
+  private noteChange(change: Metres): void {
+    const size = change * this.lastChange < 0 ? Math.min(Math.abs(change), Math.abs(this.lastChange)) : 0;
+    this.count = Math.min(REMEMBERED_READINGS, this.count + 1);
+    this.reversal += (size - this.reversal) / Math.max(REMEMBERED_READINGS / 4, this.count);
+    this.lastChange = change;
+  }
+}

@@ -1,0 +1,81 @@
+import { toHertz } from "../../physics/si";
+import type { Activity } from "../../../shared/activity";
+import type { Readings } from "../kind";
+import { EMPTY_PICTURE, type Picture } from "../picture";
+import { stringBasis } from "./basis";
+import type { Position } from "./bit";
+import { blindSpotsOf } from "./blind-spots";
+import { bitPulseOf, figuresOf } from "./figures";
+import { criticalBands } from "./limits";
+import type { LoadedString } from "./loaded-string";
+import { outlookOf } from "./outlook";
+import type { PlanOrder } from "./plan";
+import type { OperatingPoint } from "./rules";
+import type { DrillSignals } from "./signals";
+
+/** All that is known of a rig at one moment. */
+export interface Scene {
+  /** Off bottom, its feed is the one that the rig has been drilling with. */
+  point: OperatingPoint;
+  activity: Activity | undefined;
+  isOnBottom: boolean;
+  position: Position | undefined;
+  planOrder: PlanOrder;
+  /** The string with one more rod, once its surface is built. */
+  longer: LoadedString | undefined;
+  signals: DrillSignals;
+  readings: Readings;
+}
+
+/** A map is drawn again each time the bit has gone this many metres. */
+const MAP_DEPTH_STEP = 0.25;
+
+export function pictureOf(scene: Scene): Picture {
+  const { point, activity, isOnBottom, position, planOrder, readings } = scene;
+  const { string, rpm, load: feed } = point;
+  const isLive = ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
+  return {
+    ...EMPTY_PICTURE,
+    activity: activity ?? null,
+    zones: string.zonesAt(point),
+    bands: criticalBands(string.criticalZonesAt(point)),
+    figures: figuresOf(scene),
+    notices: [
+      ...(readings.last("feed") === undefined ? ["No feed has arrived, so the zones are drawn for none."] : []),
+      ...(position?.doubt === undefined ? [] : [position.doubt]),
+      ...(isOnBottom && feed >= string.bucklingFeed
+        ? ["The string is bowed. Its remaining critical speeds are approximate."]
+        : []),
+    ],
+    basis: [...stringBasis(string.drill), ...wallWords(string, feed)],
+    blind: blindSpotsOf(scene),
+    outlook: isLive ? outlookOf(scene) : [],
+    setting: isLive && isOnBottom ? { rpm, load: feed } : null,
+    mapQuery: mapQueryOf(point),
+    planQuery: { ...planOrder, rods: string.rods },
+  };
+}
+
+export function wallWords(string: LoadedString, feed: number): string[] {
+  const { decked } = string.bending;
+  if (!decked || !string.isOnWall(feed)) return [];
+  const why = feed + string.conditions.torqueLoad >= decked.whole.bucklingFeed ? "is bowed" : "sags";
+  return [
+    `The string ${why} and lies on the wall of the hole, which is no fault. Only the span above the deck is judged.`,
+  ];
+}
+
+/** In round figures, so that a map is drawn again only when it would look different. */
+function mapQueryOf(point: OperatingPoint): Record<string, number> {
+  const { drill, conditions, rods, bending } = point.string;
+  const pulse = bitPulseOf(point);
+  const isShareTelling = pulse?.isMeasured && point.load > 0.05 * drill.maxFeed;
+  return {
+    rods,
+    ...(bending.decked && { depth: MAP_DEPTH_STEP * Math.round(conditions.depth / MAP_DEPTH_STEP) }),
+    ...(isShareTelling && { pulsation: Math.min(100, Math.round((100 * pulse.force) / point.load)) }),
+    ...(conditions.hammerRate !== drill.string.hammerRate && {
+      hammerRate: Number(toHertz(conditions.hammerRate ?? 0).toPrecision(2)),
+    }),
+  };
+}

@@ -1,0 +1,97 @@
+import {
+  indexFromBitSpeed,
+  indexFromTorque,
+  PERIODS_IN_WINDOW,
+  type HeadReading,
+} from "../../physics/drill/stick-slip";
+import { at, sum } from "../../physics/sequence";
+import { toRpm, type RadiansPerSecond } from "../../physics/si";
+import { SECOND, type Micros } from "../../../lib/time";
+import { isAtRest } from "../zones";
+
+export interface Shaft {
+  /** 2π/p₁, in seconds. */
+  period: number;
+  /** C, in N·m/rad. */
+  stiffness: number;
+}
+
+export interface StickSlip {
+  index: number;
+  source: "torque" | "bitSpeed";
+}
+
+export const SAMPLES_PER_PERIOD = 2;
+/** Windows overlap by half, so a spike or a step touches two. The index is the middle one of the last five. */
+const WINDOWS_KEPT = 5;
+/** The bit's own speed shows sticking at any period, and a short string's p₁ would give too short a look. */
+const SHORTEST_BIT_WINDOW = 2;
+const FEWEST_BIT_READINGS = 8;
+/** Between the two halves of a window. More is a start or a stop. */
+const STEADY_SPEED = 0.25;
+const INTERVALS_KEPT = 7;
+
+/** The stick-slip index of one signal, torque or bit speed, over its last few torsional periods. */
+export class StickSlipMeter {
+  /** Undefined until the signal has shown enough, and while it is too slow. */
+  reading: StickSlip | undefined;
+  private readings: HeadReading[] = [];
+  private indexes: number[] = [];
+  private readonly intervals: number[] = [];
+  private intervalCount = 0;
+  private origin: Micros | undefined;
+
+  constructor(
+    readonly source: StickSlip["source"],
+    private readonly maxSpeed: RadiansPerSecond,
+  ) {}
+
+  /** The usual seconds between samples, once there are two. */
+  get interval(): number | undefined {
+    return this.intervals.toSorted((a, b) => a - b)[(this.intervals.length - 1) >> 1];
+  }
+
+  add(micros: Micros, value: number, speed: RadiansPerSecond, shaft: Shaft): void {
+    const time = (micros - (this.origin ??= micros)) / SECOND;
+    const window = Math.max(PERIODS_IN_WINDOW * shaft.period, this.source === "bitSpeed" ? SHORTEST_BIT_WINDOW : 0);
+    const interval = time - (this.readings.at(-1)?.time ?? time);
+    if (interval > 0) this.intervals[this.intervalCount++ % INTERVALS_KEPT] = interval;
+    // A window cannot span a gap, and what came before it is over.
+    const isGap =
+      this.source === "torque" ? interval > window / 2 : interval > window && interval > 3 * (this.interval ?? 0);
+    if (isGap) this.forget();
+
+    const { readings } = this;
+    readings.push({ time, value, speed });
+    if (time - at(readings, 0).time < window) return;
+    if (this.source === "bitSpeed" && readings.length < FEWEST_BIT_READINGS) return;
+    const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;
+    if (isTooSlow) return this.forget();
+    const index = this.indexOf(readings, shaft);
+    if (index !== undefined) this.keep(index);
+    this.readings = readings.slice(readings.length >> 1);
+  }
+
+  /** Undefined for a start, a stop or a stall, which says nothing either way. */
+  private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number | undefined {
+    const meanSpeed = (part: HeadReading[]): number => sum(part.map(({ speed }) => speed)) / part.length;
+    const half = readings.length >> 1;
+    const [earlier, later] = [meanSpeed(readings.slice(0, half)), meanSpeed(readings.slice(half))];
+    if (isAtRest(toRpm(Math.max(earlier, later)), this.maxSpeed)) return 0;
+    if (Math.abs(later - earlier) > STEADY_SPEED * Math.max(earlier, later)) return undefined;
+    return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
+  }
+
+  private keep(latest: number): void {
+    const { source } = this;
+    this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), latest];
+    const index = source === "bitSpeed" ? latest : this.indexes.toSorted((a, b) => b - a)[WINDOWS_KEPT >> 1];
+    this.reading = index === undefined ? undefined : { index, source };
+  }
+
+  private forget(): void {
+    this.reading = undefined;
+    this.readings = [];
+    this.indexes = [];
+  }
+}

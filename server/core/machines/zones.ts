@@ -1,0 +1,60 @@
+import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
+import { toRpm, type RadiansPerSecond } from "../physics/si";
+import { modeWords } from "../../shared/display";
+import type { Zone } from "./picture";
+
+/** Under this share of its top speed a machine is at rest, and no speed rule applies. */
+const REST = 0.02;
+
+export function isAtRest(rpm: number, maxSpeed: RadiansPerSecond): boolean {
+  return Math.abs(rpm) < REST * toRpm(maxSpeed);
+}
+
+/** The same, for a machine that may have no top speed. */
+export const isStill = ({ maxSpeed }: { maxSpeed?: RadiansPerSecond }, rpm: number): boolean =>
+  maxSpeed === undefined ? rpm === 0 : isAtRest(rpm, maxSpeed);
+
+/** With each edge moved outward by `slack` of itself. */
+export function isWithin({ fromRpm, toRpm }: Zone, rpm: number, slack: number): boolean {
+  return rpm > fromRpm * (1 - slack) && rpm < toRpm * (1 + slack);
+}
+
+/** Of two with one priority, the first. */
+export function worseOf<T extends { priority: Priority }>(first: T | undefined, second: T): T {
+  return first && (first.priority === "high" || second.priority !== "high") ? first : second;
+}
+
+export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 0): Z | undefined {
+  let worst: Z | undefined;
+  for (const zone of zones) if (isWithin(zone, rpm, slack)) worst = worseOf(worst, zone);
+  return worst;
+}
+
+export function zoneName(zone: Zone): string {
+  const mode = modeWords(zone);
+  if (zone.kind === "parametric") return `Parametric, ${mode}${zone.region > 1 ? `, region ${zone.region}` : ""}`;
+  return zone.isOpenEnded ? "Critical speed" : `Critical speed, ${mode}`;
+}
+
+/** A rule's condition, from what it finds with its limits as they are and with them moved out by the deadband. */
+export function conditionOf<Cause extends { priority: Priority }>(
+  find: (slack: number) => Cause | undefined,
+  deadband: number,
+  explain: (cause: Cause) => Explanation,
+): (Condition & { cause: Cause }) | null {
+  const held = find(deadband);
+  if (!held) return null;
+  const found = find(0);
+  const cause = found ?? held;
+  return { priority: found?.priority ?? null, heldPriority: held.priority, cause, explain: () => explain(cause) };
+}
+
+/** The highest priority whose limit a value has passed, with each limit lowered by `slack` of itself. */
+export function levelOf(
+  value: number,
+  limits: Record<Priority, number>,
+  slack: number,
+): { priority: Priority } | undefined {
+  const priority = PRIORITIES.findLast((level) => value > limits[level] * (1 - slack));
+  return priority && { priority };
+}

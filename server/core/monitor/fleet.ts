@@ -1,0 +1,175 @@
+import { EventEmitter } from "node:events";
+import type { Alarm } from "../alarms/alarm";
+import type { AlarmListener } from "../alarms/change";
+import { AlarmDesk } from "../alarms/desk";
+import type { Outages } from "../alarms/outages";
+import { AlarmPanel } from "../alarms/panel";
+import { SYSTEM } from "../../shared/alarm-standing";
+import type { Suppression } from "../alarms/suppressions";
+import type { ZoneSpan } from "../alarms/zone-clock";
+import type { MachineSample, Sample } from "../machines/channels";
+import type { LearnedState } from "../machines/evidence/learned";
+import type { Machine } from "../machines/kinds";
+import type { Surfaces } from "../machines/surfaces";
+import type { Analyser } from "../machines/vibration/analysis";
+import type { Clock } from "../../lib/time";
+import type { HeldValues } from "./held-values";
+import { Monitor } from "./monitor";
+import type { Overview, OverviewEvents } from "./overview";
+import type { MachineView, Tile } from "./view";
+import type { AnalysedSecond } from "./waveforms";
+
+export interface FleetOptions {
+  surfaces: Surfaces;
+  analyser?: Analyser;
+  clock: Clock;
+  /** Open alarms from before a restart. */
+  restored: Alarm[];
+  suppressions?: Suppression[];
+  /** Given if machines of other fleets can fall silent with these. */
+  outages?: Outages;
+  /** By machine, from before a restart. */
+  held: Partial<Record<string, HeldValues>>;
+  learned?: Map<string, LearnedState>;
+  onComputed: (sample: MachineSample) => void;
+}
+
+interface FleetEvents extends OverviewEvents {
+  zone: [machine: string, ZoneSpan];
+  notice: [machine: string, text: string];
+  second: [AnalysedSecond];
+}
+
+/** A monitor for each machine. */
+export class Fleet implements Overview {
+  readonly events = new EventEmitter<FleetEvents>();
+  readonly desk: AlarmDesk;
+  private readonly onAlarm: AlarmListener = (alarm, change) => void this.events.emit("alarm", alarm, change);
+  private readonly monitors = new Map<string, Monitor>();
+  /** A monitor takes a change only once it has judged what came before. */
+  private readonly latest = new Map<string, Machine>();
+  private restored: Alarm[];
+  private readonly restoredValues: Map<string, HeldValues | undefined>;
+
+  constructor(private readonly options: FleetOptions) {
+    this.restored = options.restored;
+    this.restoredValues = new Map(Object.entries(options.held));
+    this.desk = new AlarmDesk({
+      clock: options.clock,
+      panels: () => [...this.monitors.values()].map(({ alarms }) => alarms),
+      onAlarm: this.onAlarm,
+      onSuppression: (suppression, change) => this.events.emit("suppression", suppression, change),
+      restored: this.takeRestored(SYSTEM),
+      suppressions: options.suppressions,
+      outages: options.outages,
+    });
+  }
+
+  monitor(id: string): Monitor | undefined {
+    return this.monitors.get(id);
+  }
+
+  machines(): Machine[] {
+    return [...this.latest.values()];
+  }
+
+  /** Starts watching a machine, or follows a change to it. */
+  watch(machine: Machine): void {
+    const monitor = this.monitors.get(machine.id);
+    if (monitor) monitor.reconfigure(machine, this.options.clock());
+    else this.add(machine);
+    this.latest.set(machine.id, machine);
+  }
+
+  retire(id: string): void {
+    const now = this.options.clock();
+    this.monitors.get(id)?.retire(now);
+    new AlarmPanel(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
+    this.monitors.delete(id);
+    this.latest.delete(id);
+    this.desk.forget(id);
+    this.events.emit("reset");
+  }
+
+  tick(): void {
+    const now = this.options.clock();
+    this.desk.tick();
+    for (const monitor of this.monitors.values()) monitor.tick(now);
+  }
+
+  view(id: string): MachineView | undefined {
+    return this.monitors.get(id)?.view(this.options.clock());
+  }
+
+  tile(id: string): Tile | undefined {
+    return this.monitors.get(id)?.tile(this.options.clock());
+  }
+
+  views(): MachineView[] {
+    const now = this.options.clock();
+    return [...this.monitors.values()].map((monitor) => monitor.view(now));
+  }
+
+  tiles(): Tile[] {
+    const now = this.options.clock();
+    return [...this.monitors.values()].map((monitor) => monitor.tile(now));
+  }
+
+  held(): Record<string, HeldValues> {
+    return Object.fromEntries([...this.monitors].map(([id, monitor]) => [id, monitor.held()]));
+  }
+
+  learned(): [machine: string, LearnedState][] {
+    return [...this.monitors].flatMap(([id, { learned }]) => {
+      const { state } = learned;
+      return state ? [[id, state]] : [];
+    });
+  }
+
+  openAlarms(): Alarm[] {
+    return this.desk.open;
+  }
+
+  suppressions(): Suppression[] {
+    return this.desk.suppressions;
+  }
+
+  async settled(): Promise<void> {
+    await Promise.all([...this.monitors.values()].map((monitor) => monitor.settled()));
+  }
+
+  private add(machine: Machine): void {
+    const { surfaces, analyser, clock, onComputed } = this.options;
+    const restored = this.takeRestored(machine.id);
+    const held = this.restoredValues.get(machine.id);
+    const learned = this.options.learned?.get(machine.id);
+    this.restoredValues.delete(machine.id);
+    this.options.learned?.delete(machine.id);
+    const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
+    const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
+    this.monitors.set(
+      machine.id,
+      new Monitor({
+        machine,
+        surfaces,
+        analyser,
+        startedAt: clock(),
+        restored,
+        held,
+        learned,
+        surroundings: this.desk,
+        onAlarm: this.onAlarm,
+        onZone: (span) => this.events.emit("zone", machine.id, span),
+        onSecond: (second) => this.events.emit("second", second),
+        onNotice,
+        onComputed: store,
+      }),
+    );
+  }
+
+  private takeRestored(id: string): Alarm[] {
+    const own = this.restored.filter(({ machine }) => machine === id);
+    this.restored = this.restored.filter(({ machine }) => machine !== id);
+    return own;
+  }
+}

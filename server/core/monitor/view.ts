@@ -1,0 +1,159 @@
+import { z } from "zod";
+import { rank, type Alarm, type Finding } from "../alarms/alarm";
+import { NO_DATA } from "../../shared/alarm-standing";
+import type { Assessment } from "../machines/kind";
+import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
+import { EMPTY_PICTURE, pictureSchema, type Zone } from "../machines/picture";
+import { isAtRest } from "../machines/zones";
+import { toRpmAsWritten } from "../physics/si";
+import { SECOND, toIso, type Micros } from "../../lib/time";
+import type { LiveChannels } from "./live-channels";
+import { frozenNotice, HEALTH, type SensorHealth } from "./sensor-health";
+
+/** A machine as the API and the dashboard see it. */
+export const machineViewSchema = z
+  .object({
+    id: z.string(),
+    name: z.string(),
+    group: z.string().nullable(),
+    kind: z.enum(KIND_NAMES),
+    state: z.enum(["ok", "approach", "danger", "stopped", "no-data"]),
+    maxRpm: z.number().nullable(),
+    time: z.iso.datetime().nullable().describe("The newest sample's own time"),
+    since: z.iso.datetime().nullable().describe("The time of the first sample that this run of the server judged"),
+    behindSeconds: z.number().describe("How old the newest sample was when it arrived"),
+    channels: z.record(
+      z.string(),
+      z.object({
+        value: z.number(),
+        time: z.iso.datetime(),
+        stale: z.boolean(),
+        health: z.enum(HEALTH),
+        unit: z.string(),
+        label: z.string(),
+        isDetail: z.boolean().optional().describe("One of the many figures of a waveform"),
+      }),
+    ),
+    criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
+    ...pictureSchema.shape,
+    conditions: z
+      .array(z.object({ rule: z.string(), message: z.string(), advice: z.string() }))
+      .describe("What is wrong at this moment, worst first. An alarm's own text is from when it was raised"),
+    advice: z.string().nullable().describe("That of the worst condition"),
+  })
+  .meta({ id: "Machine" });
+
+export type MachineView = z.output<typeof machineViewSchema>;
+
+/** What the least room shows of a machine. It costs a small part of the whole view. */
+export type Tile = Pick<MachineView, "id" | "state" | "activity" | "time" | "behindSeconds" | "channels">;
+
+export interface Moment {
+  machine: Machine;
+  now: Micros;
+  channels: LiveChannels;
+  health: SensorHealth;
+  needed: string[];
+  assessment: Assessment;
+  alarms: Alarm[];
+  notices: string[];
+}
+
+export function tileOf(moment: Moment): Tile {
+  const { newest, time, lastArrival } = moment.channels;
+  return {
+    id: moment.machine.id,
+    state: stateOf(moment),
+    activity: moment.assessment.activity ?? null,
+    time: newest === undefined ? null : toIso(time),
+    behindSeconds: Math.max(0, lastArrival - time) / SECOND,
+    channels: channelViewsOf(moment),
+  };
+}
+
+export function viewOf(moment: Moment): MachineView {
+  const { machine, now, channels, assessment } = moment;
+  const picture = assessment.picture();
+  const tile = tileOf(moment);
+  const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
+  const conditions = conditionsOf(assessment.findings, moment.alarms);
+  return {
+    ...identityOf(machine),
+    ...tile,
+    since: tile.time === null ? null : toIso(channels.origin),
+    criticalRpm: nearestCritical(picture.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
+    ...picture,
+    conditions,
+    advice: conditions[0]?.advice ?? null,
+    notices: [
+      ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+      ...picture.notices,
+      ...frozen.map(({ label }) => frozenNotice(label)),
+      ...moment.notices,
+    ],
+  };
+}
+
+/** Of a machine that nothing is known of. */
+export function blankViewOf(machine: Machine): MachineView {
+  return {
+    ...identityOf(machine),
+    state: "no-data",
+    time: null,
+    since: null,
+    behindSeconds: 0,
+    channels: {},
+    criticalRpm: null,
+    ...EMPTY_PICTURE,
+    conditions: [],
+    advice: null,
+  };
+}
+
+function identityOf(machine: Machine): Pick<MachineView, "id" | "name" | "group" | "kind" | "maxRpm"> {
+  const { id, name = id, group = null, kind, maxSpeed } = machine;
+  return { id, name, group, kind, maxRpm: maxSpeed === undefined ? null : toRpmAsWritten(maxSpeed) };
+}
+
+function channelViewsOf({ machine, now, channels, health }: Moment): MachineView["channels"] {
+  const known = channelsOf(machine);
+  return Object.fromEntries(
+    channels.states(now).flatMap(({ name, value, time, stale }) => {
+      const channel = known.get(name);
+      if (!channel) return [];
+      const { unit, label, isDetail } = channel;
+      return [[name, { value, time: toIso(time), stale, health: health.of(name, stale), unit, label, isDetail }]];
+    }),
+  );
+}
+
+/** The worse of this instant and the active alarms: the state neither waits for an alarm nor contradicts one. */
+function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment): MachineView["state"] {
+  const readings = channels.readings(now);
+  // A dead sensor must not hide a danger that the others show.
+  if (assessment.findings.some(({ condition }) => condition?.priority === "high")) return "danger";
+  if (assessment.isBlind || needed.some((name) => readings.fresh(name) === undefined)) return "no-data";
+  const priorities = [
+    ...assessment.findings.map(({ condition }) => condition?.priority),
+    ...alarms.filter(({ rule, clearedAt }) => rule !== NO_DATA && clearedAt === null).map(({ priority }) => priority),
+  ];
+  if (priorities.includes("high")) return "danger";
+  if (priorities.includes("medium")) return "approach";
+  const rpm = readings.fresh("speed");
+  return rpm !== undefined && machine.maxSpeed !== undefined && isAtRest(rpm, machine.maxSpeed) ? "stopped" : "ok";
+}
+
+/** Worst first. One that is only within the deadband counts while it holds an alarm. */
+function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["conditions"] {
+  const isAlarming = (rule: string): boolean => alarms.some((alarm) => alarm.rule === rule && alarm.clearedAt === null);
+  return findings
+    .toSorted((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))
+    .flatMap(({ rule, condition }) =>
+      condition && (condition.priority ?? isAlarming(rule)) ? [{ rule, ...condition.explain() }] : [],
+    );
+}
+
+function nearestCritical(zones: Zone[], rpm: number): number | null {
+  const speeds = zones.flatMap((zone) => (zone.kind === "critical-speed" ? zone.criticalRpm : []));
+  return speeds.sort((a, b) => Math.abs(a - rpm) - Math.abs(b - rpm))[0] ?? null;
+}

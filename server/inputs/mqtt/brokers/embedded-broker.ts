@@ -1,0 +1,159 @@
+import { once } from "node:events";
+import { createServer, type AddressInfo, type Server, type Socket } from "node:net";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { createServer as createTlsServer } from "node:tls";
+import { Aedes, type PublishPacket } from "aedes";
+import type { BrokerGuard } from "../../../access/broker-guard";
+import type { Certificate } from "../../../access/certificate";
+import { cannotListen, urlOf } from "../../../lib/network";
+import type { Clock } from "../../../lib/time";
+import { BoundedStream, weightOf } from "./bounded-stream";
+import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
+import { Guarding } from "./guarding";
+import type { Receipts } from "./receipts";
+import { RetainedLimit } from "./retained-limit";
+import { matcherOf } from "./topic-filters";
+
+const MOST_CLIENTS = 5000;
+
+export interface EmbeddedBrokerOptions {
+  receipts: Receipts;
+  guard: Pick<BrokerGuard, "admit">;
+  /** With one, it speaks only TLS. */
+  certificate?: Certificate;
+  clock: Clock;
+}
+
+interface Listener {
+  follows: (topic: string) => boolean;
+  receive: ConnectionOptions["receive"];
+}
+
+/**
+ * A broker for sites that have none. It has no queue for the server: each message is handed over as it comes,
+ * and its sender is acknowledged once it is stored.
+ */
+export class EmbeddedBroker implements Broker {
+  readonly isEmbedded = true;
+  url = "";
+  private isOpen = false;
+  private readonly waiting: (() => void)[] = [];
+  private readonly listeners = new Set<Listener>();
+  private readonly sockets = new Set<Socket>();
+  private lastReceived: Promise<unknown> = Promise.resolve();
+  private readonly retained = new RetainedLimit();
+  private readonly guarding = new Guarding((name, password) => this.options.guard.admit(name, password));
+  private readonly server: Server;
+
+  private readonly aedes = new Aedes({
+    preConnect: (_client, packet, admit) => {
+      // A session that is kept would queue messages in memory without end, for a client that may never come back.
+      packet.clean = true;
+      if (this.isOpen) admit(null, true);
+      else this.waiting.push(() => admit(null, true));
+    },
+    authenticate: this.guarding.authenticate,
+    authorizeSubscribe: this.guarding.authorizeSubscribe,
+    authorizePublish: (client, packet, allow) => {
+      if (!this.guarding.mayPublish(client, packet.topic)) return allow(new Error("not accepted"));
+      // Left unanswered, so that its sender keeps it for the next start.
+      if (!this.isOpen) return;
+      const stream = client?.conn as BoundedStream | undefined;
+      const weight = weightOf(packet.payload as Buffer);
+      stream?.owe(weight);
+      void this.handOver(client?.id ?? "", packet).then(() => {
+        // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps the order.
+        setImmediate(() => {
+          stream?.settle(weight);
+          allow();
+        });
+      });
+    },
+  });
+
+  constructor(private readonly options: EmbeddedBrokerOptions) {
+    const { certificate } = options;
+    const handle = (socket: Socket): void => void this.aedes.handle(new BoundedStream(socket, false));
+    this.server = certificate
+      ? createTlsServer({ ...certificate, noDelay: true }, handle)
+      : createServer({ noDelay: true }, handle);
+    this.server.on("connection", (socket) => this.sockets.add(socket.once("close", () => this.sockets.delete(socket))));
+    this.server.maxConnections = MOST_CLIENTS;
+  }
+
+  /** Until `open`, clients wait, so that nothing is published before the server follows it. */
+  async listen(host: string, port: number): Promise<void> {
+    await this.aedes.listen();
+    await once(this.server.listen(port, host), "listening").catch((error: unknown) => {
+      throw cannotListen(port, "--mqtt-port", error);
+    });
+    this.url = urlOf(this.options.certificate ? "mqtts" : "mqtt", host, (this.server.address() as AddressInfo).port);
+  }
+
+  open(): void {
+    this.isOpen = true;
+    for (const admit of this.waiting.splice(0)) admit();
+  }
+
+  connect({ topics, receive, onConnect }: ConnectionOptions): Connection {
+    const listener = { follows: matcherOf(topics), receive };
+    const state = {
+      problem: undefined,
+      warnings: [],
+      connectedAt: this.options.clock(),
+      reconnects: 0,
+      protocol: "MQTT 3.1.1",
+      topics,
+    };
+    this.listeners.add(listener);
+    return {
+      firstTry: nextTurn().then(onConnect),
+      state,
+      follow(filters) {
+        if (filters === state.topics) return;
+        state.topics = filters;
+        listener.follows = matcherOf(filters);
+      },
+      publish: (publication) => this.publish(publication),
+      stop: async () => {
+        this.listeners.delete(listener);
+        await this.lastReceived;
+      },
+    };
+  }
+
+  /** Takes no more messages, and acknowledges those that it has taken. */
+  async drain(): Promise<void> {
+    this.isOpen = false;
+    await this.lastReceived;
+    await nextTurn();
+    await nextTurn();
+  }
+
+  async stop(): Promise<void> {
+    this.server.close();
+    await new Promise<void>((resolve) => this.aedes.close(resolve));
+    // aedes knows nothing of a socket that never said CONNECT.
+    for (const socket of this.sockets) socket.destroy();
+  }
+
+  /** Resolves in the order of arrival, which is the order that acknowledgements must keep. */
+  private handOver(sender: string, packet: PublishPacket): Promise<unknown> {
+    const message = messageOf(packet, false);
+    const awaited = [this.lastReceived];
+    this.options.receipts.once(sender, packet, () => {
+      for (const { follows, receive } of this.listeners) if (follows(message.topic)) awaited.push(receive(message));
+    });
+    // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
+    if (message.isTooLarge) Object.assign(packet, { topic: "$SYS/too-large", payload: message.payload, retain: false });
+    packet.retain &&= this.retained.admits(packet.topic, packet.payload);
+    return (this.lastReceived = Promise.all(awaited).then(() => undefined));
+  }
+
+  private publish({ topic, payload, retain = false, qos = 1 }: Publication): Promise<void> {
+    return new Promise((resolve, reject) => {
+      const packet = { cmd: "publish", topic, payload: Buffer.from(payload), retain, qos, dup: false } as const;
+      setImmediate(() => this.aedes.publish(packet, (error) => (error ? reject(error) : resolve())));
+    });
+  }
+}

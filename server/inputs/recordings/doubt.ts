@@ -1,0 +1,56 @@
+import { InputError } from "../../lib/errors";
+import type { RecordingFlags } from "./options";
+
+/** One way to settle a doubt: give this option this value. A `column` adds to the others, and wins for its channel. */
+export interface Answer {
+  label: string;
+  option: keyof RecordingFlags;
+  /** Absent where only the user knows it, such as a rate. */
+  value?: string;
+}
+
+/** Something that the file does not say. */
+export interface Doubt {
+  /** A channel, `time`, or the option that is at issue. */
+  subject: string;
+  /** As `--column` takes it, where the doubt is about one column. */
+  column?: string;
+  /** For a screen that shows the answers. */
+  question: string;
+  /** For a command line: it gives the flags. */
+  message: string;
+  answers: Answer[];
+  /** It could change an alarm, so nothing is read until it is settled. Any other doubt is a warning. */
+  stops: boolean;
+}
+
+/** A doubt that stops, in the words of its question and then of the flags that settle it. */
+export function doubt(parts: Omit<Doubt, "message" | "stops"> & { remedy: string; stops?: boolean }): Doubt {
+  const { remedy, question, stops = true, ...rest } = parts;
+  return {
+    ...rest,
+    question: `${question.charAt(0).toUpperCase()}${question.slice(1)}.`,
+    message: `${question}. ${remedy}`,
+    stops,
+  };
+}
+
+export class DoubtError extends InputError {
+  constructor(
+    readonly doubts: Doubt[],
+    message: string = doubts.map((doubt) => doubt.message).join("\n"),
+  ) {
+    super(message);
+  }
+}
+
+/** What `attempt` gives, or else undefined, with its doubts added to the list. */
+export function unlessInDoubt<T>(doubts: Doubt[], attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof DoubtError)) throw error;
+    doubts.push(...error.doubts);
+    return undefined;
+  }
+}

@@ -1,0 +1,90 @@
+import { InputError } from "../../lib/errors";
+import type { Machine } from "../../core/machines/kinds";
+import { toIso } from "../../lib/time";
+import { DoubtError } from "./doubt";
+import { openFile, UnreadableFile } from "./file";
+import { contentsOf } from "./formats/formats";
+import type { RecordingOptions } from "./options";
+import { planOf } from "./plan";
+import type { Recording } from "./recording";
+import { soundPlanOf, soundRecording } from "./sound-recording";
+import { tableRecording } from "./table-recording";
+import { WallClock } from "./wall-clock";
+
+export type { Recording };
+
+export interface Progress {
+  /** A survey goes through the file only where the first rows leave a question open. */
+  stage: "surveying" | "reading";
+  /** Of that stage, from 0 to 1. */
+  share: number;
+}
+
+export interface ReadingContext {
+  /** What messages call the file. Its path, by default. */
+  name?: string;
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
+}
+
+/** Throws a `DoubtError` for what the options can settle, and an `InputError` for what they cannot. */
+export function openRecording(
+  path: string,
+  machine: Machine,
+  options: RecordingOptions,
+  { name = path, onProgress, signal }: ReadingContext = {},
+): Promise<Recording> {
+  return namingFile(name, async () => {
+    let stage: Progress["stage"] = "surveying";
+    let isOpen = false;
+    const file = await openFile(path, { signal, onPosition: (share) => isOpen || onProgress?.({ stage, share }) });
+    const contents = await contentsOf(file);
+    const plan =
+      "sound" in contents
+        ? soundPlanOf(contents.sound, machine, options)
+        : await planOf(contents.tables, machine, options);
+
+    stage = "reading";
+    const recording = await ("sound" in plan
+      ? soundRecording(plan, contents.format)
+      : tableRecording(plan, contents.format, options.null));
+    isOpen = true;
+    if (options.start && recording.isDated) {
+      await recording.close();
+      throw new InputError("it has dates of its own, so leave out --start");
+    }
+    return options.start ? dated(recording, options.start, options.timeZone) : recording;
+  });
+}
+
+/** Puts the file's name before each line of an error's message. */
+export async function namingFile<T>(name: string, read: () => Promise<T>): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    if (error instanceof UnreadableFile) throw new InputError(`cannot read ${name}: ${error.message}`);
+    const message = error.message.replace(/^/gm, () => `${name}: `);
+    throw error instanceof DoubtError ? new DoubtError(error.doubts, message) : new InputError(message);
+  }
+}
+
+/** `start` is when the recording's own clock showed zero. */
+function dated(
+  recording: Recording,
+  start: NonNullable<RecordingOptions["start"]>,
+  zone: string | undefined,
+): Recording {
+  const zero = start.hasZone ? start.time : new WallClock(zone).instantOf(start.time);
+  return {
+    ...recording,
+    async *batches() {
+      for await (const batch of recording.batches())
+        yield batch.map((sample) => ({ ...sample, time: sample.time + zero }));
+    },
+    from: recording.from + zero,
+    to: recording.to + zero,
+    isDated: true,
+    origins: { ...recording.origins, time: `${recording.origins.time ?? ""}, from ${toIso(zero)}` },
+  };
+}

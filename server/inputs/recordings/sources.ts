@@ -1,0 +1,58 @@
+import { InputError } from "../../lib/errors";
+import { sentChannelsOf, type Machine } from "../../core/machines/kinds";
+import type { Choice, Chosen } from "./choices";
+import { missingColumn } from "./column-doubts";
+import type { ColumnReader, Source } from "./columns";
+import { demandsOf } from "./demands";
+import { doubt, unlessInDoubt, type Doubt } from "./doubt";
+import type { Column } from "./table";
+
+interface SourceSearch {
+  machine: Machine;
+  reader: ColumnReader;
+  chosen: Map<string, Chosen>;
+  declined: Choice[];
+  constants: Record<string, number>;
+  /** The columns that nothing has been chosen from, and those of them that have values. */
+  free: Column[];
+  filled: Column[];
+}
+
+/** A doubt stops the reading where it could change an alarm. A doubtful column that no rule reads is left out. */
+export function sourcesOf(search: SourceSearch, doubts: Doubt[]): Source[] {
+  const { machine, reader, chosen, declined, constants, free, filled } = search;
+  for (const { channel } of declined) reader.mustKnow(channel);
+  const { required, judged } = demandsOf(machine);
+  const sources = [...chosen].flatMap(([channel, { column, unit }]) => {
+    if (channel in constants) throw new InputError(`give --${channel} or --column ${channel}=…, not both`);
+    return unlessInDoubt(doubts, () => reader.chosen(channel, column, unit)) ?? [];
+  });
+
+  for (const channel of sentChannelsOf(machine).keys()) {
+    if (chosen.has(channel) || channel in constants) continue;
+    const own: Doubt[] = [];
+    const isDeclined = declined.some((choice) => choice.channel === channel);
+    const source = isDeclined ? undefined : unlessInDoubt(own, () => reader.recognise(channel, filled));
+    if (!required.has(channel))
+      for (const { answers } of own)
+        answers.push({ label: "Leave it out", option: "column", value: `${channel}=none` });
+    if (source) sources.push(source);
+    else if (own.length > 0) doubts.push(...own.map((one) => (judged.has(channel) ? one : leftOut(one))));
+    else if (required.has(channel)) {
+      const empty = free.find((column) => reader.channelOf(column) === channel && !filled.includes(column));
+      doubts.push(missingColumn(channel, empty, reader.likelyAmong(channel, filled)));
+    }
+  }
+
+  if (sources.length + Object.keys(constants).length === 0 && !doubts.some(({ stops }) => stops)) {
+    const remedy = "Name one with --column CHANNEL=COLUMN:UNIT.";
+    const answers = [{ label: "Name a column", option: "column" } as const];
+    doubts.push(doubt({ subject: "column", question: "no column could be read", remedy, answers }));
+  }
+  return sources;
+}
+
+function leftOut({ subject, question, message, ...rest }: Doubt): Doubt {
+  const lead = `${subject} is left out:`;
+  return { ...rest, subject, question: `${question} It is left out.`, message: `${lead} ${message}`, stops: false };
+}

@@ -1,0 +1,114 @@
+import { InputError } from "../../lib/errors";
+import type { Sample } from "../../core/machines/channels";
+import { counted } from "../../shared/display";
+import { doubt, DoubtError, type Doubt } from "./doubt";
+import type { Plan } from "./plan";
+import { steadyRanges, type Range } from "./range";
+import type { Recording } from "./recording";
+import { RowReader, type Reading } from "./rows";
+import { Spool } from "./spool";
+
+/** Few enough to be gone by the next collection of young garbage, which is cheap only for the dead. */
+const SAMPLES_PER_BATCH = 500;
+/** What loggers write for "no value", though a sensor could read it too. */
+const LIKELY_NULLS = [-999, -999.9, -999.99, -9999, -9999.25, -99_999, -32_768];
+
+/** Reads a table by its plan, and keeps the numbers sorted by time. */
+export async function tableRecording(plan: Plan, format: string, nullText: string | undefined): Promise<Recording> {
+  const { clock, constants, layout } = plan;
+  const stopping = plan.doubts.filter(({ stops }) => stops);
+  if (!clock || stopping.length > 0)
+    throw new DoubtError(plan.doubts, stopping.map(({ message }) => message).join("\n"));
+
+  const reader = new RowReader(plan, clock, nullText);
+  const { readings, faults, times } = reader;
+  const spool = new Spool(1 + readings.length, reader.isNewestFirst);
+  try {
+    for await (const rows of layout.rows()) await spool.add(reader.numbersOf(rows));
+    spool.seal();
+    if (times.count === 0)
+      throw new InputError(`no row could be read: ${faults.warnings[0] ?? "the columns have no values"}`);
+
+    const doubts = [...plan.doubts, ...readings.flatMap(likelyNull)];
+    const upward = readings.find(isDepthCountedUpward);
+    const ranges = readings.map(
+      (reading) => [reading.channel, reading === upward ? negated(reading.range) : reading.range] as const,
+    );
+    const steady = Object.entries(constants);
+    const sampleOf = (numbers: Float64Array, offset: number): Sample => {
+      const values: Record<string, number> = {};
+      for (const [channel, value] of steady) values[channel] = value;
+      let place = offset;
+      for (const reading of readings) {
+        const value = numbers[++place] ?? NaN;
+        if (!Number.isNaN(value)) values[reading.channel] = reading === upward ? 0 - value : value;
+      }
+      return { time: numbers[offset] ?? 0, values };
+    };
+
+    return {
+      batches: () => spool.merged(SAMPLES_PER_BATCH, sampleOf),
+      from: times.min,
+      to: times.max,
+      isDated: clock.kind === "local" || clock.kind === "exact",
+      rows: reader.rows,
+      rejected: faults.skipped,
+      skippedLines: faults.skippedLines,
+      channels: {
+        ...Object.fromEntries(ranges.filter(([, { count }]) => count > 0)),
+        ...steadyRanges(constants, times.count),
+      },
+      format: [
+        format,
+        ...plan.findings,
+        ...(reader.disorder.isNewestFirst ? ["newest first"] : []),
+        ...reader.asides.footer,
+      ].join("; "),
+      origins: { ...plan.origins, ...(upward && { depth: `${plan.origins.depth ?? ""}, with its sign changed` }) },
+      unread: plan.unread,
+      doubts,
+      warnings: [
+        ...reader.disorder.warnings(clock),
+        ...doubts.map(({ message }) => message),
+        ...readings
+          .filter(({ range }) => range.count === 0)
+          .map(({ column }) => `the column ${column.name} has no values.`),
+        ...faults.warnings,
+        ...repeatWarning(spool.repeats),
+      ],
+      close: () => spool.close(),
+    };
+  } catch (error) {
+    await spool.close();
+    throw error;
+  }
+}
+
+/** Some loggers give a height, which is negative in the hole. */
+const isDepthCountedUpward = ({ channel, range, lowest }: Reading): boolean =>
+  channel === "depth" &&
+  range.count > 0 &&
+  range.max <= -range.min / 10 &&
+  range.min < 0 &&
+  !LIKELY_NULLS.includes(lowest);
+
+const negated = ({ count, min, max }: Range): Range => ({ count, min: 0 - max, max: 0 - min });
+
+function likelyNull({ channel, column, lowest }: Reading): Doubt[] {
+  if (!LIKELY_NULLS.includes(lowest)) return [];
+  return [
+    doubt({
+      subject: channel,
+      column: column.name,
+      question: `${lowest} in the column ${column.name} is taken as a value`,
+      remedy: `If it means "no value", add --null=${lowest}.`,
+      answers: [{ label: 'It means "no value"', option: "null", value: String(lowest) }],
+      stops: false,
+    }),
+  ];
+}
+
+function repeatWarning(repeats: number): string[] {
+  const advice = "A channel keeps one value for each time; if the clock is too coarse, use --rate.";
+  return repeats === 0 ? [] : [`the time of another row is repeated by ${counted(repeats, "row")}. ${advice}`];
+}

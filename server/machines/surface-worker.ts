@@ -1,1 +1,0 @@
-export { buildSurface as default } from "./surfaces";

@@ -1,0 +1,57 @@
+import { InputError } from "../../lib/errors";
+import { LOCKS } from "../../storage/records/postgresql";
+import type { Line } from "./lease";
+
+/** Who is there, and who holds what. A worker is known by the process id of its session in PostgreSQL. */
+export interface Membership {
+  workers: number[];
+  holders: Map<number, number>;
+}
+
+const IN_USE =
+  "--database: another server is using these records. " +
+  "To share the machines among several, give each of them --broker and --influx too";
+
+const HELD = `
+  SELECT pid, objid::int AS key FROM pg_locks
+  WHERE locktype = 'advisory' AND granted AND classid = $1 AND objsubid = 2
+    AND database = (SELECT oid FROM pg_database WHERE datname = current_database())`;
+
+/** Advisory locks, which PostgreSQL frees by itself when the session ends. A shard's key is its number. */
+export class Locks {
+  constructor(private readonly line: Line) {}
+
+  /** Gives this worker's number. */
+  async joinWorkers(): Promise<number> {
+    if (!(await this.call("pg_try_advisory_lock_shared", LOCKS.member))) throw new InputError(IN_USE);
+    const [session] = await this.line.query<{ pid: number }>("SELECT pg_backend_pid() AS pid");
+    return Number(session?.pid);
+  }
+
+  /** Keeps out workers and other lone servers alike. */
+  async standAlone(): Promise<void> {
+    if (!(await this.call("pg_try_advisory_lock", LOCKS.member))) throw new InputError(IN_USE);
+  }
+
+  async membership(): Promise<Membership> {
+    const locks = await this.line.query<{ pid: number; key: number }>(HELD, [LOCKS.space]);
+    return {
+      workers: locks.filter(({ key }) => key === LOCKS.member).map(({ pid }) => pid),
+      holders: new Map(locks.map(({ key, pid }) => [key, pid])),
+    };
+  }
+
+  /** False if another worker was quicker. */
+  take(shard: number): Promise<boolean> {
+    return this.call("pg_try_advisory_lock", shard);
+  }
+
+  async free(shard: number): Promise<void> {
+    await this.call("pg_advisory_unlock", shard);
+  }
+
+  private async call(name: string, key: number): Promise<boolean> {
+    const [result] = await this.line.query<{ done: boolean }>(`SELECT ${name}($1, $2) AS done`, [LOCKS.space, key]);
+    return result?.done ?? false;
+  }
+}

@@ -1,0 +1,132 @@
+import { setMaxListeners } from "node:events";
+import { causeOf } from "../../lib/errors";
+import { counted } from "../../shared/display";
+import { withoutCredentials } from "../../lib/network";
+import type { Plant } from "../plant/plant";
+import { reportOf, type Report } from "../plant/report";
+import { startStation, type Charge, type StationParts } from "../plant/station";
+import { AlarmRecords } from "../../storage/records/alarm-records";
+import type { Database } from "../../storage/records/database";
+import { loadBrokerSession } from "../../storage/records/session-records";
+import { repeat } from "../../lib/repeat";
+import type { Settings } from "../settings";
+import { startTogether, type OnStop } from "../../lib/stops";
+import { Bus } from "./bus";
+import { Calls } from "./calls";
+import type { Lease } from "./lease";
+import { Mirror } from "./mirror";
+import { shardOf } from "./shards";
+import { SharedJournal } from "./shared-journal";
+import { Worker, type RunningStation } from "./worker";
+
+const REPORT_EVERY_MS = 500;
+
+export interface Sharing {
+  databaseUrl: string;
+  brokerUrl: string;
+  journal: SharedJournal;
+}
+
+/** Undefined unless the records, the broker and the history are all where other workers can reach them. */
+export function sharingOf({ database, broker, influx, journalLimit }: Settings): Sharing | undefined {
+  if (database === undefined || broker === undefined || influx === undefined) return undefined;
+  return { databaseUrl: database, brokerUrl: broker, journal: new SharedJournal(journalLimit) };
+}
+
+/** A plant whose machines are divided among all workers on one database. */
+export async function watchTogether(parts: StationParts, sharing: Sharing, onStop: OnStop): Promise<Plant> {
+  const { roster, clock, log } = parts;
+  const { journal } = sharing;
+  const bus = new Bus(log);
+  const mirror = new Mirror(bus, roster, clock);
+  const alarms = new AlarmRecords(parts.database);
+  const worker = new Worker({
+    url: sharing.databaseUrl,
+    log,
+    startStation: startShard,
+    async prepare(lease, line) {
+      setMaxListeners(0, lease.ended);
+      journal.use(lease, line);
+      await bus.listen(lease, () => Promise.all([mirror.load(alarms), roster.reload()]));
+      // This worker may have saved or retired some while the others could not hear of it.
+      await bus.send("machines", undefined);
+    },
+  });
+  const calls = new Calls(bus, worker, log);
+
+  const complain = (error: unknown): void => log.error(`cannot share a change of machines: ${causeOf(error)}`);
+  roster.events.on("saved", (ids) => void bus.send("machines", ids).catch(complain));
+  bus.events.on("machines", (ids) => void roster.reload(ids).catch(complain));
+
+  const others = new Map<number, Report>();
+  bus.events.on("report", (sender, heard) => others.set(sender, heard));
+  const past = { messages: 0, samples: 0 };
+
+  function report(): Report {
+    const own = reportOf([...worker.stations.values()], parts);
+    const unheld = worker.problem ? [] : roster.ids().filter((id) => !worker.membership.holders.has(shardOf(id)));
+    const moving = `No worker is watching ${counted(unheld.length, "machine")}. The broker keeps the data for the next.`;
+    return {
+      ...own,
+      intakeProblem: worker.problem ?? own.intakeProblem,
+      otherProblems: [unheld.length > 0 ? moving : [], worker.refusal ?? [], own.otherProblems].flat(),
+      messages: past.messages + own.messages,
+      samples: past.samples + own.samples,
+    };
+  }
+
+  function reports(): Report[] {
+    for (const sender of others.keys()) {
+      if (sender === worker.worker || !worker.membership.workers.includes(sender)) others.delete(sender);
+    }
+    return [report(), ...others.values()];
+  }
+
+  async function sendReport(): Promise<void> {
+    if (worker.worker === undefined) return;
+    const views = [...worker.stations.values()].flatMap(({ fleet }) => fleet.views());
+    // A line that fails ends the lease, and the worker reports that.
+    await bus.send("report", worker.worker, report(), views).catch(() => undefined);
+  }
+
+  function startShard(shard: number, lease: Lease): Promise<RunningStation> {
+    return startTogether(async (onStationStop) => {
+      const records = fenced(parts.database, lease);
+      const earlierReceipts = await journal.take(shard);
+      onStationStop(() => journal.leave(shard));
+      const charge: Charge = {
+        includes: (machine) => shardOf(machine) === shard,
+        session: await loadBrokerSession(records, parts.brokerClientId, shard),
+        earlierReceipts,
+        faults: () => reports().map(({ faults }) => faults),
+        peers: {
+          overview: mirror,
+          outages: mirror.outages,
+          announce: (...news) => bus.sendWith(records, news),
+          cutOff: lease.ended,
+        },
+      };
+      const station = await startStation({ ...parts, database: records }, charge, onStationStop);
+      onStationStop(() => {
+        past.messages += station.ingest.intake.messages;
+        past.samples += station.ingest.intake.samples;
+      });
+      return station;
+    });
+  }
+
+  await worker.start();
+  onStop(() => worker.stop());
+  await sendReport();
+  onStop(repeat(REPORT_EVERY_MS, sendReport));
+
+  const broker = { url: withoutCredentials(sharing.brokerUrl), isEmbedded: false };
+  return { overview: mirror, alarms, broker, report, reports, at: calls.at, atEach: calls.atEach };
+}
+
+/** A station that has lost its shard must not write over what the next holder has saved. */
+function fenced(database: Database, lease: Lease): Database {
+  return database.$extends({
+    query: { $allOperations: ({ args, query }) => lease.within(() => query(args)) },
+  }) as Database;
+}

@@ -1,0 +1,151 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Logger } from "pino";
+import { SYSTEM } from "../../shared/alarm-standing";
+import { causeOf } from "../../lib/errors";
+import type { Station } from "../plant/station";
+import type { WorkerState } from "./calls";
+import { Lease, type Line } from "./lease";
+import { Locks, type Membership } from "./locks";
+import { shardOf, SHARDS, shareOf } from "./shards";
+
+const BALANCE_EVERY_MS = 500;
+const RECONNECT_MS = 1000;
+const NOBODY: Membership = { workers: [], holders: new Map() };
+
+export type RunningStation = Station & { stop: () => Promise<void> };
+
+export interface WorkerOptions {
+  url: string;
+  /** At the start of each lease, with the line that will hold the locks. */
+  prepare: (lease: Lease, line: Line) => Promise<void>;
+  startStation: (shard: number, lease: Lease) => Promise<RunningStation>;
+  log: Logger;
+}
+
+interface Term {
+  lease: Lease;
+  locks: Locks;
+  worker: number;
+}
+
+/** Holds its share of the shards, with a station on each, for as long as PostgreSQL answers. */
+export class Worker implements WorkerState {
+  membership = NOBODY;
+  readonly stations = new Map<number, RunningStation>();
+  problem: string | undefined;
+  /** Why a station would not start here, if PostgreSQL was not the cause. */
+  refusal: string | undefined;
+  private term: Term | undefined;
+  private readonly stopping = new AbortController();
+  private serving: Promise<void> | undefined;
+
+  constructor(private readonly options: WorkerOptions) {}
+
+  get worker(): number | undefined {
+    return this.term?.worker;
+  }
+
+  /** A first failure is thrown, while someone is there to see it. */
+  async start(): Promise<void> {
+    await this.join();
+    this.serving = this.serve();
+  }
+
+  /** Hands every shard back in good order. */
+  async stop(): Promise<void> {
+    this.stopping.abort();
+    await this.serving;
+  }
+
+  private async serve(): Promise<void> {
+    const { signal } = this.stopping;
+    while (await sleep(this.term ? BALANCE_EVERY_MS : RECONNECT_MS, true, { signal }).catch(() => false)) {
+      await (this.term ? this.balance(this.term) : this.join()).catch((error: unknown) => this.fail(error));
+    }
+    await this.leave("the server is stopping");
+  }
+
+  private async join(): Promise<void> {
+    const { url, prepare, log } = this.options;
+    const lease = new Lease(url);
+    const abandon = (): void => lease.end("the server is stopping");
+    this.stopping.signal.addEventListener("abort", abandon);
+    try {
+      const line = await lease.open();
+      const locks = new Locks(line);
+      const worker = await locks.joinWorkers();
+      await prepare(lease, line);
+      this.term = { lease, locks, worker };
+      this.stopping.signal.removeEventListener("abort", abandon);
+      log.info({ worker }, "joined the workers");
+      this.problem = undefined;
+      await this.balance(this.term);
+    } catch (error) {
+      this.stopping.signal.removeEventListener("abort", abandon);
+      lease.end(causeOf(error));
+      await this.leave(causeOf(error));
+      throw error;
+    }
+  }
+
+  private async balance(term: Term): Promise<void> {
+    const { workers, holders } = (this.membership = await term.locks.membership());
+    const spare = this.stations.size - shareOf(term.worker, workers);
+    // The notifier moves last, since a move can cut off a message that is on its way.
+    const movable = [...this.stations.keys()].filter((shard) => shard !== shardOf(SYSTEM));
+    const given = [...movable, shardOf(SYSTEM)].slice(0, Math.max(0, spare));
+    const taken: number[] = [];
+    for (const shard of SHARDS) {
+      if (taken.length < -spare && !holders.has(shard) && (await term.locks.take(shard))) taken.push(shard);
+    }
+    if (spare >= 0) this.refusal = undefined;
+    if (given.length + taken.length === 0) return;
+
+    const moves = await Promise.allSettled([
+      ...given.map((shard) => this.stopStation(shard).then(() => term.locks.free(shard))),
+      ...taken.map((shard) => this.startStation(shard, term)),
+    ]);
+    for (const move of moves) if (move.status === "rejected") throw move.reason;
+    this.membership = await term.locks.membership();
+    this.options.log.info(
+      { shards: [...this.stations.keys()] },
+      `holding ${this.stations.size} of ${SHARDS.length} shards`,
+    );
+  }
+
+  /** One that fails is left to the others, and tried again. */
+  private async startStation(shard: number, { lease, locks }: Term): Promise<void> {
+    try {
+      this.stations.set(shard, await this.options.startStation(shard, lease));
+    } catch (error) {
+      if (!lease.holds || !this.serving) throw error;
+      const refusal = `A worker cannot take over its machines: ${causeOf(error)}`;
+      if (refusal !== this.refusal) this.options.log.error(refusal);
+      this.refusal = refusal;
+      await locks.free(shard);
+    }
+  }
+
+  private async fail(error: unknown): Promise<void> {
+    const problem =
+      `This server has lost PostgreSQL (${causeOf(error)}), so it watches no machine and cannot tell who does. ` +
+      "Go by the machines' own gauges. The broker keeps their data for later.";
+    if (!this.problem) this.options.log.error(problem);
+    this.problem = problem;
+    this.term?.lease.end(causeOf(error));
+    await this.leave(causeOf(error));
+  }
+
+  private async leave(cause: string): Promise<void> {
+    this.membership = NOBODY;
+    await Promise.all([...this.stations.keys()].map((shard) => this.stopStation(shard)));
+    this.term?.lease.end(cause);
+    this.term = undefined;
+  }
+
+  private async stopStation(shard: number): Promise<void> {
+    const station = this.stations.get(shard);
+    this.stations.delete(shard);
+    await station?.stop();
+  }
+}

@@ -1,0 +1,45 @@
+import type { Fault } from "../../core/alarms/system";
+import { storageFault } from "../../storage/history/faults";
+import type { Reason } from "../../inputs/mqtt/context";
+import type { Rejection } from "../../inputs/mqtt/rejections";
+import type { Station, StationParts } from "./station";
+
+/** The system alarms that any process can have cause for. */
+export const HOST_RULES = ["storage", "disk"] as const;
+
+/** How one process is doing. Its counts are since its start. */
+export interface Report {
+  /** Why no data can arrive, if none can. */
+  intakeProblem: string | undefined;
+  otherProblems: string[];
+  faults: Record<(typeof HOST_RULES)[number], Fault | undefined>;
+  messages: number;
+  samples: number;
+  rejected: Map<Reason, number>;
+  /** Newest first. */
+  recentRejections: Rejection[];
+}
+
+export const faultsOf = ({ history, diskFault }: StationParts): Report["faults"] => ({
+  storage: storageFault(history.state),
+  disk: diskFault(),
+});
+
+export function reportOf(stations: Station[], parts: StationParts): Report {
+  const { history, roster, rejections } = parts;
+  const intakes = stations.map(({ ingest }) => ingest.intake);
+  return {
+    intakeProblem: stations.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
+    otherProblems: [
+      ...stations.flatMap((station) => station.problems()),
+      ...history.problems(),
+      ...roster.problems,
+      ...(parts.claimProblems?.() ?? []),
+    ],
+    faults: faultsOf(parts),
+    messages: intakes.reduce((sum, { messages }) => sum + messages, 0),
+    samples: intakes.reduce((sum, { samples }) => sum + samples, 0),
+    rejected: rejections.counts,
+    recentRejections: rejections.recent,
+  };
+}

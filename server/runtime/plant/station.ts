@@ -1,0 +1,159 @@
+import type { Logger } from "pino";
+import type { Access } from "../../access/access";
+import type { Outages } from "../../core/alarms/outages";
+import { SYSTEM } from "../../shared/alarm-standing";
+import type { Fault } from "../../core/alarms/system";
+import { startExposure } from "../../services/exposure/start";
+import type { Tools } from "../../services/exposure/tools";
+import type { History } from "../../storage/history/history";
+import type { Broker } from "../../inputs/mqtt/brokers/broker";
+import { startBroker } from "../../inputs/mqtt/brokers/start";
+import type { Rejections } from "../../inputs/mqtt/rejections";
+import { startIngest, type Ingest } from "../../inputs/mqtt/start";
+import { learnedSchema } from "../../core/machines/evidence/learned";
+import type { Machine } from "../../core/machines/kinds";
+import { Fleet, type FleetOptions } from "../../core/monitor/fleet";
+import { heldValuesSchema } from "../../core/monitor/held-values";
+import type { Overview } from "../../core/monitor/overview";
+import type { Notifier } from "../../services/notify/notifier";
+import { startNotifier } from "../../services/notify/start";
+import { AlarmRecords, type Announce } from "../../storage/records/alarm-records";
+import type { Database } from "../../storage/records/database";
+import { MachineStates } from "../../storage/records/machine-states";
+import type { BrokerSession } from "../../storage/records/session-records";
+import { ZoneRecords } from "../../storage/records/zone-records";
+import { repeat } from "../../lib/repeat";
+import type { Settings } from "../settings";
+import type { OnStop } from "../../lib/stops";
+import type { Clock } from "../../lib/time";
+import type { VibrationArchive } from "../../services/waveforms/archive";
+import { startVibrationArchive } from "../../services/waveforms/start";
+import { keepAlarmRecords } from "./alarm-keeping";
+import { HOST_RULES, type Report } from "./report";
+import type { Roster } from "./roster";
+
+/** What all stations of a process have in common. */
+export interface StationParts extends Omit<Settings, "database"> {
+  simulated?: boolean;
+  database: Database;
+  history: History;
+  diskFault: () => Fault | undefined;
+  /** Of a lone server's hold on PostgreSQL. */
+  claimProblems?: () => string[];
+  roster: Roster;
+  access: Access;
+  rejections: Rejections;
+  threads: Pick<FleetOptions, "surfaces" | "analyser">;
+  clock: Clock;
+  log: Logger;
+}
+
+/** What one station is in charge of. The one that includes `SYSTEM` has the system's alarms and the notifier. */
+export interface Charge {
+  includes: (machine: string) => boolean;
+  session: BrokerSession;
+  /** Of the last messages that the session delivered, oldest first. */
+  earlierReceipts: number[];
+  /** Of each process. */
+  faults: () => Report["faults"][];
+  /** Given if other stations watch the rest of the plant. */
+  peers?: {
+    overview: Overview;
+    outages: Outages;
+    announce: Announce;
+    /** Another station may be taking over, so nothing more may be acknowledged. */
+    cutOff: AbortSignal;
+  };
+}
+
+/** Watches some machines: takes their data, judges it, and keeps their alarms. It resumes from the records. */
+export interface Station {
+  broker: Broker;
+  ingest: Ingest;
+  fleet: Fleet;
+  alarms: AlarmRecords;
+  zoneTimes: ZoneRecords;
+  tools: Tools;
+  vibration: VibrationArchive;
+  notifier: Notifier | undefined;
+  problems: () => string[];
+}
+
+/** All that a crash can lose, of what takes ten minutes to learn. */
+const SAVE_LEARNED_MS = 10_000;
+
+export async function startStation(parts: StationParts, charge: Charge, onStop: OnStop): Promise<Station> {
+  const { database, history, roster, threads, clock, log } = parts;
+  const { includes, session, earlierReceipts, peers } = charge;
+  const isOwn = ({ machine }: { machine: string }): boolean => includes(machine);
+
+  const alarms = new AlarmRecords(database, peers?.announce);
+  const held = new MachineStates(database, "heldValues", heldValuesSchema);
+  const learned = new MachineStates(database, "learned", learnedSchema);
+  const restored = (await alarms.list({ open: true })).filter(isOwn);
+  const suppressions = (await alarms.suppressions()).filter(isOwn);
+  const fleet = new Fleet({
+    ...threads,
+    clock,
+    restored,
+    suppressions,
+    outages: peers?.outages,
+    held: Object.fromEntries(await held.load(includes)),
+    learned: await learned.load(includes),
+    onComputed: (sample) => void history.record([sample]),
+  });
+  fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
+  for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
+    const faults = (): Fault[] => charge.faults().flatMap((each) => each[rule] ?? []);
+    fleet.desk.system.watch(rule, () => faults().find(({ priority }) => priority === "high") ?? faults()[0]);
+  }
+
+  const zoneTimes = new ZoneRecords(database);
+  keepAlarmRecords({ fleet, alarms, zoneTimes, log }, onStop);
+  const tools = await startExposure({ fleet, database, includes, clock }, onStop);
+  const vibration = startVibrationArchive({ fleet, database }, onStop);
+
+  function follow(ids: string[]): void {
+    for (const id of ids.filter((each) => each !== SYSTEM && includes(each))) {
+      const machine = roster.machine(id);
+      if (machine) fleet.watch(machine);
+      else fleet.retire(id);
+    }
+  }
+  const known = new Set([...roster.ids(), ...[...restored, ...suppressions].map(({ machine }) => machine)]);
+  // What is left of a machine that was retired while no station ran is ended too.
+  follow([...known]);
+  onStop(roster.onChange(follow));
+
+  const saveHeld = (): Promise<void> =>
+    held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
+  const saveLearned = (): Promise<void> =>
+    learned.save(fleet.learned()).catch((error: unknown) => log.error(error, "cannot save the usual vibration"));
+  onStop(() => fleet.settled().then(saveHeld).then(saveLearned));
+
+  const receiptKeeper = { earlierReceipts, keepReceipt: (receipt: number) => history.keepReceipt(receipt) };
+  const broker = await startBroker({ ...parts, session, receiptKeeper, cutOff: peers?.cutOff }, onStop);
+  const record = history.record.bind(history);
+  const others = peers && ((): Machine[] => roster.machines().filter(({ id }) => !includes(id)));
+  const ingest = startIngest({ ...parts, broker, fleet, record, others }, onStop);
+  onStop(roster.onChange(ingest.follow));
+
+  const overview = peers?.overview ?? fleet;
+  const notifier = includes(SYSTEM)
+    ? await startNotifier({ ...parts, overview, alarms, system: fleet.desk.system, broker }, onStop)
+    : undefined;
+  await broker.open();
+
+  onStop(repeat(250, () => fleet.tick()));
+  onStop(repeat(1000, saveHeld));
+  onStop(repeat(SAVE_LEARNED_MS, saveLearned));
+  await fleet.settled();
+
+  const problems = (): string[] => [
+    ...ingest.connection.state.warnings,
+    ...alarms.problems(),
+    ...tools.problems,
+    ...vibration.problems(),
+  ];
+  return { broker, ingest, fleet, alarms, zoneTimes, tools, vibration, notifier, problems };
+}

@@ -1,0 +1,1 @@
+export { analyseWindow as default } from "../../core/machines/vibration/analysis";

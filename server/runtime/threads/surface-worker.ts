@@ -1,0 +1,1 @@
+export { buildSurface as default } from "../../core/machines/surfaces";

@@ -1,0 +1,68 @@
+import { existsSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { requireUsableData } from "../../storage/data-folder";
+import { causeOf, InputError } from "../../lib/errors";
+import { databasePath } from "../../storage/series/duckdb/layout";
+import { FolderInUse, lockFolder } from "../../storage/history/folder-lock";
+import { RefusedWrite, type SeriesStore } from "../../storage/series/series-store";
+import type { HistorySettings } from "../../storage/history/settings";
+import { openStore } from "../../storage/history/start";
+import type { MachineSample } from "../../core/machines/channels";
+import type { Stop } from "../../lib/stops";
+import { recordsPath } from "../../storage/records/database";
+import { handOver } from "../../storage/history/hand-over";
+
+/** Where an import puts its samples. A value takes the place of any other for its time, so twice is as once. */
+export interface Destination {
+  /** For the user. */
+  place: string;
+  write: (samples: MachineSample[]) => Promise<void>;
+  close: Stop;
+}
+
+/** InfluxDB if it is named. Otherwise the data folder's DuckDB, or the server that runs on that folder. */
+export async function openDestination(settings: HistorySettings): Promise<Destination> {
+  const { data, influx } = settings;
+  if (influx !== undefined) return directlyTo(await openStore(settings), () => undefined);
+
+  await requireUsableData(data);
+  await mkdir(data, { recursive: true }).catch((error: unknown) => {
+    throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
+  });
+  const unlock = await lockFolder(data).catch((error: unknown) => {
+    if (!(error instanceof FolderInUse)) throw error;
+  });
+  if (!unlock)
+    return {
+      place: `the server that runs on ${data}`,
+      write: (samples) => handOver(data, samples),
+      close: () => undefined,
+    };
+
+  try {
+    if (existsSync(recordsPath(data)) && !existsSync(databasePath(data)))
+      throw new InputError(
+        `the server of ${data} keeps its history in InfluxDB. Start it, or give its --influx flags.`,
+      );
+    return directlyTo(await openStore(settings, console.error), unlock);
+  } catch (error) {
+    await unlock();
+    throw error;
+  }
+}
+
+function directlyTo(store: SeriesStore, unlock: Stop): Destination {
+  return {
+    place: `${store.name} at ${store.place}`,
+    write: (samples) =>
+      store.write(samples).catch((error: unknown) => {
+        const what =
+          error instanceof RefusedWrite ? `${store.name} refused some values` : `cannot write to ${store.name}`;
+        throw new InputError(`${what}: ${causeOf(error)}. It is safe to run the import again.`);
+      }),
+    async close() {
+      await store.close();
+      await unlock();
+    },
+  };
+}

@@ -1,0 +1,27 @@
+import type { Channel } from "../core/machines/channels";
+
+/** What each kind of machine can be doing. One is stored, and counts in a formula, as its place in the list. */
+export const ACTIVITIES = {
+  drill: ["stopped", "off-bottom", "drilling"],
+  saw: ["stopped", "idle", "cutting"],
+} as const;
+
+export type Activity = (typeof ACTIVITIES)[keyof typeof ACTIVITIES][number];
+export const ACTIVITY_NAMES = [...new Set([...ACTIVITIES.drill, ...ACTIVITIES.saw])] as [Activity, ...Activity[]];
+
+export const ACTIVITY_CHANNEL = "activity";
+
+export const isWorking = (activity: Activity | undefined): boolean => activity === "drilling" || activity === "cutting";
+
+export const activityCode = (activity: Activity): number => (activity === "stopped" ? 0 : isWorking(activity) ? 2 : 1);
+
+const activityOf = (states: readonly Activity[]): [string, Channel] => [
+  ACTIVITY_CHANNEL,
+  { label: "Activity", unit: "", isDerived: true, states: [...states] },
+];
+
+/** By kind: the flag that a machine may send, and the activity that is worked out. */
+export const ACTIVITY_CHANNELS: Partial<Record<string, [string, Channel][]>> = {
+  drill: [["onBottom", { label: "On bottom", unit: "", isFlag: true }], activityOf(ACTIVITIES.drill)],
+  saw: [["cutting", { label: "Cutting", unit: "", isFlag: true }], activityOf(ACTIVITIES.saw)],
+};

@@ -1,0 +1,181 @@
+import { z } from "zod";
+import { ALARM_STATES, type Alarm } from "../../core/alarms/alarm";
+import { endsSuppression, type Change, type ChangeRecord } from "../../core/alarms/change";
+import { alarmJsonSchema, changeJsonSchema, suppressionJsonSchema } from "../../core/alarms/json";
+import { suppressionKey, type Suppression } from "../../core/alarms/suppressions";
+import type { Micros } from "../../lib/time";
+import type { Database } from "./database";
+import type { Prisma } from "./generated/client";
+import { WriteBehind } from "./write-behind";
+
+/** Within what one query can take. */
+const LATEST_CHANGES = 900;
+
+const micros = z.union([z.bigint().transform(Number), z.number()]);
+
+export const storedAlarm = alarmJsonSchema.extend({
+  // A notification that was queued by an earlier release has none.
+  evidence: alarmJsonSchema.shape.evidence.default(null),
+  raisedAt: micros,
+  clearedAt: micros.nullable(),
+  acknowledgedAt: micros.nullable(),
+});
+const storedChange = changeJsonSchema.extend({ time: micros, until: micros.nullable() });
+const storedSuppression = suppressionJsonSchema.extend({ since: micros, until: micros.nullable() });
+
+export interface AlarmFilter {
+  machine?: string;
+  /** Only those that are active or still need an acknowledgement. */
+  open?: boolean;
+  /** Only those that were active at some time from `from` up to `to`. */
+  from?: Micros;
+  to?: Micros;
+  /** The id of the last alarm of the page before. */
+  after?: string;
+  limit?: number;
+}
+
+export interface ChangeFilter {
+  machine?: string;
+  alarm?: string;
+  limit: number;
+}
+
+type Write = () => Prisma.PrismaPromise<unknown>;
+
+/** Gives a statement that tells the other workers of a change. It commits with the change, so both happen or neither. */
+export type Announce = (
+  ...news: ["alarm", Alarm, Change] | ["suppression", Suppression, Change]
+) => Prisma.PrismaPromise<unknown>;
+
+interface Saving {
+  row: string;
+  update: Write;
+  record: Prisma.AlarmChangeCreateInput;
+  news: Parameters<Announce>;
+  onSaved?: () => unknown;
+}
+
+/** Saving returns at once, so that a slow disk delays no alarm. */
+export class AlarmRecords {
+  private readonly writes = new WriteBehind();
+  /** On a full disk these are all that there is of an alarm, the one about the disk included. */
+  private readonly unsaved = new Map<string, Alarm>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly announce?: Announce,
+  ) {}
+
+  save(alarm: Alarm, change: Change): void {
+    const { id, machine, rule, priority } = alarm;
+    this.unsaved.set(id, alarm);
+    this.write({
+      row: `alarm ${id}`,
+      update: () => this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm }),
+      record: { machine, rule, priority, alarm: id, ...change },
+      news: ["alarm", alarm, change],
+      onSaved: () => this.unsaved.get(id) === alarm && this.unsaved.delete(id),
+    });
+  }
+
+  saveSuppression(suppression: Suppression, change: Change): void {
+    const { machine, rule } = suppression;
+    const id = suppressionKey(suppression);
+    this.write({
+      row: `suppression ${id}`,
+      update: () =>
+        endsSuppression(change)
+          ? this.database.suppression.deleteMany({ where: { id } })
+          : this.database.suppression.upsert({ where: { id }, create: { id, ...suppression }, update: suppression }),
+      record: { machine, rule, ...change },
+      news: ["suppression", suppression, change],
+    });
+  }
+
+  /** Tries to write every change so far. One that fails waits for the next flush. */
+  flush(): Promise<void> {
+    return this.writes.flush();
+  }
+
+  problems(): string[] {
+    const { failure } = this.writes;
+    if (failure === undefined) return [];
+    const unheard = this.announce ? ", so no new alarm is shown or sent. Go by each machine's state" : "";
+    return [`Changes to alarms are not being saved${unheard}: ${failure}`];
+  }
+
+  /** Newest first. */
+  async list(filter: AlarmFilter): Promise<Alarm[]> {
+    const { machine, open, from, to, after, limit } = filter;
+    await this.flush();
+    const unsaved = new Map(this.unsaved);
+    const rows = await this.database.alarm.findMany({
+      where: {
+        machine,
+        id: { not: after },
+        raisedAt: { lt: to },
+        OR: from === undefined ? undefined : [{ clearedAt: null }, { clearedAt: { gte: from } }],
+        state: open ? { in: ALARM_STATES.filter((state) => state !== "cleared") } : undefined,
+      },
+      orderBy: [{ raisedAt: "desc" }, { id: "asc" }],
+      take: limit,
+      ...(after !== undefined && { cursor: { id: after } }),
+    });
+    const saved = rows.map((row) => storedAlarm.parse(row));
+    if (unsaved.size === 0) return saved;
+    const cursor = after === undefined ? undefined : await this.find(after);
+    return [...saved.filter(({ id }) => !unsaved.has(id)), ...unsaved.values()]
+      .filter((alarm) => passes(alarm, filter) && (!cursor || newestFirst(cursor, alarm) < 0))
+      .sort(newestFirst)
+      .slice(0, limit);
+  }
+
+  async find(id: string): Promise<Alarm | undefined> {
+    await this.flush();
+    const row = this.unsaved.get(id) ?? (await this.database.alarm.findUnique({ where: { id } }));
+    return row ? storedAlarm.parse(row) : undefined;
+  }
+
+  /** Newest first, in the order in which they were made. Their times are on two clocks. */
+  async changes({ machine, alarm, limit }: ChangeFilter): Promise<ChangeRecord[]> {
+    await this.flush();
+    const rows = await this.database.alarmChange.findMany({
+      where: { machine, alarm },
+      orderBy: { id: "desc" },
+      take: limit,
+    });
+    return rows.map((row) => storedChange.parse(row));
+  }
+
+  /** Those whose conditions went away in the latest changes. */
+  async latelyEnded(): Promise<Alarm[]> {
+    const changes = await this.changes({ limit: LATEST_CHANGES });
+    const ids = changes.flatMap(({ kind, alarm }) => (kind === "ended" && alarm !== null ? alarm : []));
+    const rows = await this.database.alarm.findMany({ where: { id: { in: ids } }, orderBy: { clearedAt: "asc" } });
+    return rows.map((row) => storedAlarm.parse(row));
+  }
+
+  async suppressions(): Promise<Suppression[]> {
+    await this.flush();
+    return (await this.database.suppression.findMany()).map((row) => storedSuppression.parse(row));
+  }
+
+  private write({ row, update, record, news, onSaved }: Saving): void {
+    const { database, announce, writes } = this;
+    const note: Write = () => database.alarmChange.create({ data: record });
+    if (announce)
+      return writes.append(() => database.$transaction([update(), note(), announce(...news)]).then(onSaved));
+    writes.put(row, () => update().then(onSaved));
+    writes.append(note);
+  }
+}
+
+function passes(alarm: Alarm, { machine, open, from = -Infinity, to = Infinity }: AlarmFilter): boolean {
+  const isInRange = alarm.raisedAt < to && (alarm.clearedAt ?? Infinity) >= from;
+  return isInRange && alarm.machine === (machine ?? alarm.machine) && !(open && alarm.state === "cleared");
+}
+
+function newestFirst(a: Alarm, b: Alarm): number {
+  return b.raisedAt - a.raisedAt || Number(a.id > b.id) - Number(a.id < b.id);
+}

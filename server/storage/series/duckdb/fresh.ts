@@ -1,0 +1,107 @@
+import type { DuckDBAppender } from "@duckdb/node-api";
+import type { MachineSample } from "../../../core/machines/channels";
+import type { Micros } from "../../../lib/time";
+import { inTransaction, numberOf, rowsOf, type Session } from "./sql";
+
+interface Series {
+  series: number;
+  /** A later point is new for certain. */
+  newest: Micros;
+}
+
+const KNOWN_SERIES = `
+  SELECT series, machine, channel, greatest(settled, latest, ${Number.MIN_SAFE_INTEGER})::DOUBLE AS newest
+  FROM series LEFT JOIN (SELECT series, max(time) AS latest FROM fresh GROUP BY series) USING (series)`;
+
+const UNORDERED = "CREATE OR REPLACE TEMPORARY TABLE unordered (series INTEGER, time BIGINT, value DOUBLE)";
+
+const MERGE_UNORDERED = `
+  MERGE INTO fresh
+  USING (SELECT series, time, arg_max(value, rowid) AS value FROM unordered GROUP BY ALL) USING (series, time)
+  WHEN MATCHED THEN UPDATE
+  WHEN NOT MATCHED THEN INSERT;
+  DROP TABLE unordered`;
+
+/** Takes points into the table `fresh`, which holds each series and time once. After a failure, load it again. */
+export class Fresh {
+  private readonly byMachine = new Map<string, Map<string, Series>>();
+  private seriesCount = 0;
+
+  private constructor(
+    private readonly session: Session,
+    /** One that was overwritten may count twice. */
+    public points: number,
+  ) {}
+
+  static async load(session: Session): Promise<Fresh> {
+    const fresh = new Fresh(session, await numberOf(session, "SELECT count(*) FROM fresh"));
+    for (const row of await rowsOf<Series & { machine: string; channel: string }>(session, KNOWN_SERIES)) {
+      fresh.channelsOf(row.machine).set(row.channel, row);
+      fresh.seriesCount++;
+    }
+    return fresh;
+  }
+
+  /** A point in its series' order, as nearly all are, is appended with no search for an earlier copy. */
+  add(samples: MachineSample[]): Promise<void> {
+    const { connection } = this.session;
+    return inTransaction(this.session, async () => {
+      const named: [series: number, machine: string, channel: string][] = [];
+      const unordered: [series: number, time: Micros, value: number][] = [];
+      await this.appending("fresh", (appender) => {
+        for (const { machine, time, values } of samples) {
+          const channels = this.channelsOf(machine);
+          for (const [channel, value] of Object.entries(values)) {
+            let known = channels.get(channel);
+            if (!known) {
+              channels.set(channel, (known = { series: this.seriesCount++, newest: -Infinity }));
+              named.push([known.series, machine, channel]);
+            }
+            if (time > known.newest) appendPoint(appender, known.series, (known.newest = time), value);
+            else unordered.push([known.series, time, value]);
+            this.points++;
+          }
+        }
+      });
+      if (named.length > 0) {
+        await this.appending("series", (appender) => named.forEach((row) => appendSeries(appender, ...row)));
+      }
+      if (unordered.length > 0) {
+        await connection.run(UNORDERED);
+        await this.appending("unordered", (appender) => unordered.forEach((row) => appendPoint(appender, ...row)));
+        await connection.run(MERGE_UNORDERED);
+      }
+    });
+  }
+
+  private channelsOf(machine: string): Map<string, Series> {
+    let channels = this.byMachine.get(machine);
+    if (!channels) this.byMachine.set(machine, (channels = new Map<string, Series>()));
+    return channels;
+  }
+
+  private async appending(table: string, fill: (appender: DuckDBAppender) => void): Promise<void> {
+    const appender = await this.session.connection.createAppender(table);
+    try {
+      fill(appender);
+    } finally {
+      // Left open, it would write its rows whenever it is collected.
+      appender.closeSync();
+    }
+  }
+}
+
+function appendPoint(appender: DuckDBAppender, series: number, time: Micros, value: number): void {
+  appender.appendInteger(series);
+  appender.appendBigInt(BigInt(time));
+  appender.appendDouble(value);
+  appender.endRow();
+}
+
+function appendSeries(appender: DuckDBAppender, series: number, machine: string, channel: string): void {
+  appender.appendInteger(series);
+  appender.appendVarchar(machine);
+  appender.appendVarchar(channel);
+  appender.appendNull();
+  appender.endRow();
+}

@@ -1,1 +1,0 @@
-export { analyseWindow as default } from "../machines/vibration/analysis";
