@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Forecast } from "../../server/core/machines/picture";
+import type { Forecast } from "../../server/core/machines/limits-view";
 import { useUnits } from "../units/use-units";
 
 /** What the machine is heading for. It is no alarm yet, so only what is near gets a colour. */

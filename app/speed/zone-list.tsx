@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { modeWords, showNumber } from "../../server/shared/display";
-import type { Zone } from "../../server/core/machines/picture";
+import type { Zone } from "../../server/core/machines/limits-view";
 import type { MachineView } from "../../server/core/monitor/view";
 import { isOutOfReach } from "./axis";
 import { isOpenEnded, zoneKey } from "./zone";

@@ -14,4 +14,6 @@ export const siteSettings = {
   mqttTls: z.stringbool("must be true or false").optional(),
 };
 
-export type SiteSettings = { host: string; broker?: string } & z.output<z.ZodObject<typeof siteSettings>>;
+export type SiteSettings = { host: string; broker?: string; data: string; database?: string } & z.output<
+  z.ZodObject<typeof siteSettings>
+>;

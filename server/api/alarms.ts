@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { PRIORITIES, type Alarm } from "../core/alarms/alarm";
-import type { AlarmDesk } from "../core/alarms/desk";
+import type { AlarmRegistry } from "../core/alarms/registry";
 import {
   alarmJson,
   alarmJsonSchema,
@@ -47,26 +47,28 @@ const refusals = { 400: errorSchema, 404: errorSchema, 503: errorSchema };
 const alarmList = { 200: z.array(alarmJsonSchema), ...refusals };
 const suppressionList = { 200: z.array(suppressionJsonSchema), ...refusals };
 
-type OrderOf<Act extends "acknowledge" | "shelve" | "restore" | "takeOutOfService"> = Parameters<AlarmDesk[Act]>;
+type OrderOf<Act extends "acknowledge" | "shelve" | "restore" | "takeOutOfService"> = Parameters<AlarmRegistry[Act]>;
 
-export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, alarms, roster, at }, done) => {
+export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, alarms, machineRegistry, at }, done) => {
   /** Runs where the machine's alarms are held, and is answered for only once the change is on disk. */
-  const atDesk = <Order>(
+  const atAlarmRegistry = <Order>(
     name: string,
-    act: (desk: AlarmDesk, order: Order) => void,
+    act: (alarmRegistry: AlarmRegistry, order: Order) => void,
   ): ((machine: string, order: Order) => Promise<void>) =>
-    at(name, async (station, order: Order) => {
-      act(station.fleet.desk, order);
-      await station.alarms.flush();
-      const [problem] = station.alarms.problems();
+    at(name, async (runtime, order: Order) => {
+      act(runtime.fleet.alarmRegistry, order);
+      await runtime.alarms.flush();
+      const [problem] = runtime.alarms.problems();
       if (problem) throw new Unavailable(problem);
     });
-  const desks = {
-    acknowledge: atDesk("acknowledge", (desk, order: OrderOf<"acknowledge">) => desk.acknowledge(...order)),
-    shelve: atDesk("shelve", (desk, order: OrderOf<"shelve">) => desk.shelve(...order)),
-    restore: atDesk("restore", (desk, order: OrderOf<"restore">) => desk.restore(...order)),
-    takeOut: atDesk("take out of service", (desk, order: OrderOf<"takeOutOfService">) =>
-      desk.takeOutOfService(...order),
+  const alarmRegistries = {
+    acknowledge: atAlarmRegistry("acknowledge", (alarmRegistry, order: OrderOf<"acknowledge">) =>
+      alarmRegistry.acknowledge(...order),
+    ),
+    shelve: atAlarmRegistry("shelve", (alarmRegistry, order: OrderOf<"shelve">) => alarmRegistry.shelve(...order)),
+    restore: atAlarmRegistry("restore", (alarmRegistry, order: OrderOf<"restore">) => alarmRegistry.restore(...order)),
+    takeOut: atAlarmRegistry("take out of service", (alarmRegistry, order: OrderOf<"takeOutOfService">) =>
+      alarmRegistry.takeOutOfService(...order),
     ),
   };
 
@@ -85,7 +87,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
   async function acknowledge(wanted: string[], by: string, note: string | undefined): Promise<AlarmJson[]> {
     const groups = groupsOf(await alarmsWith(wanted), ({ machine }) => machine);
     await Promise.all(
-      groups.map((group) => desks.acknowledge(group[0].machine, [group.map(({ id }) => id), by, note])),
+      groups.map((group) => alarmRegistries.acknowledge(group[0].machine, [group.map(({ id }) => id), by, note])),
     );
     return (await alarmsWith(wanted)).map(alarmJson);
   }
@@ -93,7 +95,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
   const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
 
   function requireWatched(machine: string): void {
-    if (machine !== SYSTEM) machineWith(roster, machine);
+    if (machine !== SYSTEM) machineWith(machineRegistry, machine);
   }
 
   api.get(
@@ -181,7 +183,9 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
       const found = await alarmsWith(body.ids);
       for (const { machine } of found) requireWatched(machine);
       const [duration, order] = [Math.round(body.minutes * MINUTE), { by: actor.name, reason: body.reason }];
-      await Promise.all(found.map((alarm) => desks.shelve(alarm.machine, [alarm, duration, order, body.priority])));
+      await Promise.all(
+        found.map((alarm) => alarmRegistries.shelve(alarm.machine, [alarm, duration, order, body.priority])),
+      );
       return suppressions();
     },
   );
@@ -207,7 +211,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
     },
     async ({ params: { id, rule }, actor }) => {
       requireWatched(id);
-      await desks.restore(id, [id, rule, actor.name]);
+      await alarmRegistries.restore(id, [id, rule, actor.name]);
       return suppressions();
     },
   );
@@ -224,7 +228,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
       },
     },
     async ({ params: { id }, body, actor }) => {
-      await desks.takeOut(machineWith(roster, id).id, [id, { by: actor.name, reason: body.reason }]);
+      await alarmRegistries.takeOut(machineWith(machineRegistry, id).id, [id, { by: actor.name, reason: body.reason }]);
       return suppressions();
     },
   );
@@ -237,7 +241,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
     },
     async ({ params: { id }, actor }) => {
       requireWatched(id);
-      await desks.restore(id, [id, null, actor.name]);
+      await alarmRegistries.restore(id, [id, null, actor.name]);
       return suppressions();
     },
   );

@@ -43,7 +43,7 @@ export const backTestRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done
     ({ body }) => {
       const edited = parseMachineText(body.text, "the machine file").machine;
       const order = {
-        saved: parts.roster.machine(edited.id),
+        saved: parts.machineRegistry.machine(edited.id),
         edited,
         open: stretchOf(parts, body.source),
         threads,

@@ -67,7 +67,7 @@ const tapTestSchema = z
 export type SurveyJson = z.output<typeof surveySchema>;
 export type TapTestJson = z.output<typeof tapTestSchema>;
 
-export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, history, clock }, done) => {
+export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, history, clock }, done) => {
   const thread = new CalibrationThread();
   api.addHook("onClose", () => thread.stop());
   api.addContentTypeParser(WAV_TYPES, { parseAs: "buffer" }, (_request, body, parsed) => parsed(null, body));
@@ -91,8 +91,8 @@ export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster
       },
     },
     async ({ params: { id }, query }) => {
-      const file = await fileOf(roster, id);
-      const machine = machineWith(roster, id);
+      const file = await fileOf(machineRegistry, id);
+      const machine = machineWith(machineRegistry, id);
       if (machine.kind === "generic") throw new Refusal(400, `${id} is a generic machine, which has no model`);
       const { to = clock(), from = to - DAY } = query;
       const period = periodOf({ from, to }, to);
@@ -128,7 +128,7 @@ export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster
       },
     },
     async ({ params: { id }, body }) => {
-      const file = await fileOf(roster, id);
+      const file = await fileOf(machineRegistry, id);
       if (!Buffer.isBuffer(body)) throw new Refusal(400, "send the WAV file as the body, with the type audio/wav");
       const test = await bounded(() => thread.tapTest(file.text, body));
       return { ...test, offer: offerOf(file, [[["blade", "tapTest"], tapTestKey(test)]]) };

@@ -7,7 +7,7 @@ import { Unavailable } from "../lib/errors";
 import type { Connection } from "../inputs/mqtt/brokers/broker";
 import { nativeTopicsOf } from "../inputs/mqtt/native";
 import { Traffic } from "../inputs/mqtt/traffic";
-import type { Station } from "../runtime/plant/station";
+import type { ShardRuntime } from "../runtime/plant/shard-runtime";
 import { SECOND, toIso, type Micros } from "../lib/time";
 import type { Parts } from "./parts";
 
@@ -76,12 +76,12 @@ const isoOrNull = (time: Micros | undefined): string | null => (time === undefin
 const secondsOrNull = (span: Micros | undefined): number | null => (span === undefined ? null : span / SECOND);
 
 export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history, at, atEach, clock }, done) => {
-  const connectionsOfEach = atEach("list connections", (station) => {
-    const { broker, ingest } = station;
+  const connectionsOfEach = atEach("list connections", (runtime) => {
+    const { broker, ingest } = runtime;
     return {
       broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(ingest.connection) },
       sparkplug: ingest.sparkplug.connection && stateOf(ingest.sparkplug.connection),
-      sources: sourcesOf(station, clock()),
+      sources: sourcesOf(runtime, clock()),
     };
   });
   const unclaimed = at("list unclaimed topics", unclaimedOf);
@@ -93,8 +93,8 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history
       schema: { summary: "The broker, the store and every source", response: { 200: connectionsSchema } },
     },
     async () => {
-      const stations = await connectionsOfEach(undefined);
-      const broker = worstOf(stations.map((station) => station.broker));
+      const runtimes = await connectionsOfEach(undefined);
+      const broker = worstOf(runtimes.map((runtime) => runtime.broker));
       if (!broker) throw new Unavailable("no machine is being watched");
       const {
         store: name,
@@ -108,7 +108,7 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history
       } = history.state;
       return {
         broker,
-        sparkplug: worstOf(stations.flatMap(({ sparkplug }) => sparkplug ?? [])) ?? null,
+        sparkplug: worstOf(runtimes.flatMap(({ sparkplug }) => sparkplug ?? [])) ?? null,
         store: {
           name,
           place,
@@ -118,7 +118,7 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history
           capBytes,
           lostSamples,
         },
-        sources: stations.flatMap(({ sources }) => sources),
+        sources: runtimes.flatMap(({ sources }) => sources),
       };
     },
   );
@@ -138,10 +138,10 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history
   done();
 };
 
-function unclaimedOf({ ingest: { intake, lookout } }: Station): Unclaimed {
-  lookout.look();
+function unclaimedOf({ ingest: { intake, discovery } }: ShardRuntime): Unclaimed {
+  discovery.look();
   return {
-    problem: lookout.problem ?? null,
+    problem: discovery.problem ?? null,
     topics: intake.unclaimed.list().map(({ topic, lastAt, retained, bytes, payload }) => ({
       topic,
       lastAt: toIso(lastAt),
@@ -152,7 +152,7 @@ function unclaimedOf({ ingest: { intake, lookout } }: Station): Unclaimed {
   };
 }
 
-/** Each station has a connection of its own, and one in trouble stands for them all. */
+/** Each shard runtime has a connection of its own, and one in trouble stands for them all. */
 function worstOf<State extends ConnectionJson>(states: State[]): State | undefined {
   return states.find(({ problem }) => problem) ?? states.find(({ warnings }) => warnings.length > 0) ?? states[0];
 }
@@ -163,7 +163,7 @@ function stateOf({ state }: Connection): ConnectionJson {
 }
 
 /** A machine's own topics are listed if it has no other source, or once it has used them. */
-function sourcesOf({ fleet, ingest: { intake } }: Station, now: Micros): SourceJson[] {
+function sourcesOf({ fleet, ingest: { intake } }: ShardRuntime, now: Micros): SourceJson[] {
   const mapped = intake.sources.readers.map(({ machine, source, traffic, map }) => ({
     machine,
     topic: source.topic,

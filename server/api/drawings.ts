@@ -70,7 +70,7 @@ export function unlessBusy(thread: DrawingThread): DrawingThread {
   return thread;
 }
 
-export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, replays }, done) => {
+export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, replays }, done) => {
   const thread = new DrawingThread();
   api.addHook("onClose", () => thread.stop());
   const refusals = { 400: errorSchema, 404: errorSchema, 409: errorSchema, 503: errorSchema };
@@ -87,7 +87,7 @@ export const drawingRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, re
           response: { 200: answer, ...refusals },
         },
       },
-      ({ params, query: whatIf }) => unlessBusy(thread).draw(what, machineWith(roster, params.id), whatIf),
+      ({ params, query: whatIf }) => unlessBusy(thread).draw(what, machineWith(machineRegistry, params.id), whatIf),
     );
   }
 

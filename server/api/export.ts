@@ -28,7 +28,7 @@ const exportQuery = periodQuery.extend({
   channels: z.string().optional().describe("Names with commas between. By default, those with data in that time"),
 });
 
-export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, history, clock }, done) => {
+export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, history, clock }, done) => {
   api.get(
     "/api/machines/:id/channels",
     {
@@ -39,7 +39,8 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, his
         response: { 200: z.array(channelSchema), 404: errorSchema },
       },
     },
-    ({ params: { id } }) => [...channelsOf(machineWith(roster, id))].map(([name, channel]) => ({ name, ...channel })),
+    ({ params: { id } }) =>
+      [...channelsOf(machineWith(machineRegistry, id))].map(([name, channel]) => ({ name, ...channel })),
   );
 
   api.get(
@@ -49,7 +50,12 @@ export const exportRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, his
       schema: { summary: "Every stored sample, as CSV that `check` reads", params, querystring: exportQuery },
     },
     async ({ params: { id: machine }, query }, reply) => {
-      const source = { store: history, machine, channels: channelsOf(machineWith(roster, machine)), now: clock() };
+      const source = {
+        store: history,
+        machine,
+        channels: channelsOf(machineWith(machineRegistry, machine)),
+        now: clock(),
+      };
       const { from, to } = periodOf(query, source.now);
 
       // This also finds a store that is down, while the answer can still say so.

@@ -43,16 +43,16 @@ export interface ClientEvents {
 const TILES_ROOM = "tiles";
 
 export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
-  const { overview, roster } = parts;
+  const { overview, machineRegistry } = parts;
   const gate = new SocketGate(parts);
   const io = new Server<ClientEvents, LiveEvents>(http, {
     serveClient: false,
     allowRequest: gate.allowRequest,
   });
   dropStalledClients(io);
-  gate.follow(io);
+  gate.guard(io);
 
-  const feed = new MachineFeed(overview, roster, (tiles) => io.to(TILES_ROOM).emit("tiles", tiles));
+  const feed = new MachineFeed(overview, machineRegistry, (tiles) => io.to(TILES_ROOM).emit("tiles", tiles));
   const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
   const snapshot = (machines: MachineView[]): Snapshot => ({
     machines,
@@ -64,7 +64,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   /** Drawn a few at a time before a client is let in, since it must hear nothing before its snapshot. */
   const firstViews = new WeakMap<object, MachineView[]>();
   io.use((socket, letIn) => {
-    feed.draw(roster.ids()).then((views) => {
+    feed.draw(machineRegistry.ids()).then((views) => {
       firstViews.set(socket, views);
       letIn();
     }, letIn);
@@ -97,7 +97,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   const loops = [
     repeat(500, () => gate.sweep()),
     repeat(1000 / ROUNDS_A_SECOND, () => feed.sendRound()),
-    roster.onChange((ids) => feed.noteEdits(ids)),
+    machineRegistry.onChange((ids) => feed.noteEdits(ids)),
     repeat(1000, () => io.emit("status", statusOf(parts))),
   ];
 

@@ -2,7 +2,7 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { z } from "zod";
 import type { Overview } from "../core/monitor/overview";
 import type { MachineView, Tile } from "../core/monitor/view";
-import type { Roster } from "../runtime/plant/roster";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
 
 export const ROUNDS_A_SECOND = 4;
 /** Samples are judged between these, so that a large fleet's views hold up no alarm. */
@@ -43,7 +43,7 @@ export class MachineFeed {
 
   constructor(
     private readonly overview: Pick<Overview, "view" | "tile">,
-    private readonly roster: Pick<Roster, "ids" | "machine">,
+    private readonly machineRegistry: Pick<MachineRegistry, "ids" | "machine">,
     private readonly sendTiles: (tiles: Tile[]) => void,
   ) {}
 
@@ -52,7 +52,7 @@ export class MachineFeed {
   }
 
   async sendRound(): Promise<void> {
-    const ids = this.roster.ids();
+    const ids = this.machineRegistry.ids();
     const phase = this.round++ % ROUNDS_A_SECOND;
     const inPhase = (all: string[]): string[] => all.filter((_, index) => index % ROUNDS_A_SECOND === phase);
     const paced = (all: string[]): string[] => (all.length > MOST_AT_FULL_PACE ? inPhase(all) : all);
@@ -88,7 +88,7 @@ export class MachineFeed {
       if (view && views.push(view) % VIEWS_AT_ONCE === 0) await nextTurn();
     }
     // One that was retired meanwhile would come back onto the screens.
-    return views.filter(({ id }) => this.roster.machine(id));
+    return views.filter(({ id }) => this.machineRegistry.machine(id));
   }
 }
 

@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { parseMachineText } from "../inputs/machine-files/file";
-import type { Roster } from "../runtime/plant/roster";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import { toIso } from "../lib/time";
 import { machinePreviewRoutes } from "./machine-preview";
 import type { Parts } from "./parts";
@@ -42,14 +42,14 @@ const saving = z.object({
 // Admins only, since its file decides what a machine alarms for.
 const config = { role: "admin" } as const;
 
-export async function fileOf(roster: Roster, id: string): Promise<MachineFileJson> {
-  const file = await roster.file(id);
+export async function fileOf(machineRegistry: MachineRegistry, id: string): Promise<MachineFileJson> {
+  const file = await machineRegistry.file(id);
   if (!file) throw new Refusal(404, `no machine has the id ${id}`);
   return file;
 }
 
 export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
-  const { roster } = parts;
+  const { machineRegistry } = parts;
   void api.register(machinePreviewRoutes, parts);
 
   api.get(
@@ -61,7 +61,7 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, d
         response: { 200: z.array(entrySchema) },
       },
     },
-    async () => (await roster.list()).map((entry) => ({ ...entry, savedAt: toIso(entry.savedAt) })),
+    async () => (await machineRegistry.list()).map((entry) => ({ ...entry, savedAt: toIso(entry.savedAt) })),
   );
 
   api.get(
@@ -70,7 +70,7 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, d
       config: { role: "viewer" },
       schema: { summary: "A machine's file", params, response: { 200: fileSchema, 404: errorSchema } },
     },
-    (request) => fileOf(roster, request.params.id),
+    (request) => fileOf(machineRegistry, request.params.id),
   );
 
   api.put(
@@ -89,8 +89,8 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, d
       const file = parseMachineText(body.text, `${params.id}.yaml`);
       if (file.machine.id !== params.id)
         throw new Refusal(400, `id: must stay ${params.id}, which its topics and history go by`);
-      await roster.save(file, body.version, actor.name);
-      const saved = await fileOf(roster, params.id);
+      await machineRegistry.save(file, body.version, actor.name);
+      const saved = await fileOf(machineRegistry, params.id);
       request.auditNote = `version ${saved.version}`;
       return saved;
     },
@@ -107,8 +107,8 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, d
       },
     },
     async ({ params: { id } }) => {
-      const file = await fileOf(roster, id);
-      await roster.retire(id);
+      const file = await fileOf(machineRegistry, id);
+      await machineRegistry.retire(id);
       return file;
     },
   );
@@ -128,7 +128,7 @@ export const machineFileRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, d
       },
     },
     async ({ params: { id }, query }) => {
-      const versions = await roster.versions(id, query);
+      const versions = await machineRegistry.versions(id, query);
       if (versions.length === 0 && query.before === undefined) throw new Refusal(404, `no machine has the id ${id}`);
       return versions.map((version) => ({ ...version, savedAt: toIso(version.savedAt) }));
     },

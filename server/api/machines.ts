@@ -3,7 +3,7 @@ import { z } from "zod";
 import { NotFound } from "../lib/errors";
 import { channelsOf, type Machine } from "../core/machines/kinds";
 import { machineViewSchema } from "../core/monitor/view";
-import type { Roster } from "../runtime/plant/roster";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 import { seriesOf, seriesQuery, seriesSchema } from "./series";
@@ -15,9 +15,14 @@ function found<Found>(id: string, machine: Found | undefined): Found {
   return machine;
 }
 
-export const machineWith = (roster: Roster, id: string): Machine => found(id, roster.machine(id));
+export const machineWith = (machineRegistry: MachineRegistry, id: string): Machine =>
+  found(id, machineRegistry.machine(id));
 
-export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, roster, history, clock }, done) => {
+export const machineRoutes: FastifyPluginCallbackZod<Parts> = (
+  api,
+  { overview, machineRegistry, history, clock },
+  done,
+) => {
   api.get(
     "/api/machines",
     { config: { role: "viewer" }, schema: { summary: "Every machine", response: { 200: z.array(machineViewSchema) } } },
@@ -45,7 +50,10 @@ export const machineRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, 
       },
     },
     ({ params: { id }, query }) =>
-      seriesOf({ store: history, machine: id, channels: channelsOf(machineWith(roster, id)), now: clock() }, query),
+      seriesOf(
+        { store: history, machine: id, channels: channelsOf(machineWith(machineRegistry, id)), now: clock() },
+        query,
+      ),
   );
   done();
 };

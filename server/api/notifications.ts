@@ -38,14 +38,14 @@ const config = { role: "admin" } as const;
 const params = z.object({ id: z.string() });
 const refusals = { 400: errorSchema, 404: errorSchema };
 
-export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, at }, done) => {
-  /** Runs at the one station that has the notifier. */
+export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, at }, done) => {
+  /** Runs at the one shard runtime that has the notifier. */
   function atNotifier<Args, Result>(
     name: string,
     task: (notifier: Notifier, args: Args) => Result | Promise<Result>,
   ): (args: Args) => Promise<Result> {
     const run = at(name, ({ notifier }, args: Args) => {
-      if (!notifier) throw new Error("this station has no notifier");
+      if (!notifier) throw new Error("this shard runtime has no notifier");
       return task(notifier, args);
     });
     return (args) => run(SYSTEM, args);
@@ -56,7 +56,7 @@ export const notificationRoutes: FastifyPluginCallbackZod<Parts> = (api, { roste
     const before = id === undefined ? undefined : targetWith(notifier, id);
     // A mistyped id would route nothing, and nobody would know. One that has been retired since may stay.
     const unknown = draft.machines.find(
-      (each) => each !== SYSTEM && !roster.machine(each) && !before?.machines.includes(each),
+      (each) => each !== SYSTEM && !machineRegistry.machine(each) && !before?.machines.includes(each),
     );
     if (unknown !== undefined) throw new InputError(`machines: no machine has the id ${unknown}`);
     return targetJson(notifier, await notifier.save(draft, before));

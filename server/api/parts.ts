@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import type { Access } from "../access/access";
 import type { History } from "../storage/history/history";
 import type { Plant } from "../runtime/plant/plant";
-import type { Roster } from "../runtime/plant/roster";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import type { Database } from "../storage/records/database";
 import type { Replays } from "../services/replays/start";
 import type { Clock } from "../lib/time";
@@ -12,7 +12,7 @@ export interface Parts extends Plant {
   access: Access;
   database: Database;
   history: History;
-  roster: Roster;
+  machineRegistry: MachineRegistry;
   replays: Replays;
   simulated: boolean;
   clock: Clock;

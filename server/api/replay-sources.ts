@@ -63,8 +63,8 @@ export function recordingOf({ replays: { uploads, examples } }: Parts, id: strin
 }
 
 /** One that is watched, or an example. */
-export const machineOf = ({ roster, replays }: Parts, id: string): Machine =>
-  replays.examples.machines.get(id) ?? machineWith(roster, id);
+export const machineOf = ({ machineRegistry, replays }: Parts, id: string): Machine =>
+  replays.examples.machines.get(id) ?? machineWith(machineRegistry, id);
 
 export const optionsOf = (flags: object): RecordingOptions => readFlags(recordingOptions, flags);
 

@@ -47,7 +47,7 @@ export type AlarmReportJson = z.output<typeof alarmReportSchema>;
 export type ZoneReportJson = z.output<typeof zoneReportSchema>;
 
 export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
-  const { roster, alarms, database, atEach, clock } = parts;
+  const { machineRegistry, alarms, database, atEach, clock } = parts;
   const saveZoneTimes = atEach("save zone times", ({ zoneTimes }) => zoneTimes.flush());
 
   /** It ends now at the latest, since time that is still to come is neither quiet nor without data. */
@@ -101,7 +101,7 @@ export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) 
       const to = Math.min(Math.ceil(asked.to / ZONE_PERIOD) * ZONE_PERIOD, clock());
       await saveZoneTimes(undefined);
       const totals = await zoneTotals(database, { from, to });
-      const machines = [...new Set([...roster.ids(), ...totals.keys()])].map((machine) => {
+      const machines = [...new Set([...machineRegistry.ids(), ...totals.keys()])].map((machine) => {
         const { danger, approach, ok, stopped } = totals.get(machine) ?? noZoneTime();
         const unknown = Math.max(0, to - from - danger - approach - ok - stopped);
         const seconds = {

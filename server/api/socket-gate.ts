@@ -21,7 +21,7 @@ export class SocketGate {
     );
   };
 
-  follow({ engine }: Pick<Server, "engine">): void {
+  guard({ engine }: Pick<Server, "engine">): void {
     engine.on("connection", (connection: Connection) => {
       this.connections.add(connection);
       connection.once("close", () => this.connections.delete(connection));

@@ -55,16 +55,16 @@ const changeSchema = z.object({
 const toolJson = (tool: Tool): ToolJson => ({ ...tool, since: toIso(tool.since), damage: damageOf(tool.zones) });
 const hasTool = (machine: Machine): boolean => countedRules(machine).length > 0;
 
-export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, at, atEach }, done) => {
+export const toolRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, at, atEach }, done) => {
   const fittedTools = atEach("list tools", ({ fleet, tools }) =>
     fleet.machines().flatMap((machine) => (hasTool(machine) ? tools.on(machine) : [])),
   );
   const exposureOf = at("read exposure", async ({ tools }, { id, limit }: { id: string; limit: number }) => {
-    const machine = machineWith(roster, id);
+    const machine = machineWith(machineRegistry, id);
     return { removed: await tools.removedFrom(id, limit), fitted: hasTool(machine) ? tools.on(machine) : null };
   });
   const changeTool = at("change tool", async ({ tools }, { id, change }: { id: string; change: ToolChange }) => {
-    const machine = machineWith(roster, id);
+    const machine = machineWith(machineRegistry, id);
     if (!hasTool(machine)) throw new InputError(`${id} counts no exposure; name a rule under exposure in its file`);
     await tools.change(machine, change);
     return tools.on(machine);

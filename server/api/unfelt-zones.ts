@@ -14,7 +14,7 @@ const noticeZoneSchema = z.object({ zone: zoneIdSchema, name: z.string() }).meta
 
 export type NoticeZone = z.output<typeof noticeZoneSchema>;
 
-export const unfeltZoneRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster, overview }, done) => {
+export const unfeltZoneRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, overview }, done) => {
   api.get(
     "/api/machines/:id/unfelt-zones",
     {
@@ -25,7 +25,8 @@ export const unfeltZoneRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster,
         response: { 200: z.array(noticeZoneSchema), 404: errorSchema },
       },
     },
-    ({ params: { id } }) => machineWith(roster, id).unfeltZones.map((zone) => ({ zone, name: noticeName(zone) })),
+    ({ params: { id } }) =>
+      machineWith(machineRegistry, id).unfeltZones.map((zone) => ({ zone, name: noticeName(zone) })),
   );
 
   api.post(
@@ -43,9 +44,9 @@ export const unfeltZoneRoutes: FastifyPluginCallbackZod<Parts> = (api, { roster,
       },
     },
     async ({ params: { id }, body: { zone, as } }) => {
-      const file = await fileOf(roster, id);
+      const file = await fileOf(machineRegistry, id);
       const isThis = (other: ZoneId): boolean => zoneKeyOf(other) === zoneKeyOf(zone);
-      const isNotice = machineWith(roster, id).unfeltZones.some(isThis);
+      const isNotice = machineWith(machineRegistry, id).unfeltZones.some(isThis);
       const change = withNotice("", zone);
       if (as === "alarm") {
         if (!isNotice) throw new Refusal(409, "zone: it alarms already");

@@ -2,7 +2,7 @@ import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import type { Alarm } from "../core/alarms/alarm";
 import { alarmJson, alarmJsonSchema } from "../core/alarms/json";
-import type { Station } from "../runtime/plant/station";
+import type { ShardRuntime } from "../runtime/plant/shard-runtime";
 import { toIso, type Micros } from "../lib/time";
 import { cursorSchema, cursorsOf } from "../services/waveforms/cursors";
 import { columnsOf, TRACE_UNITS, traceOf } from "../services/waveforms/traces";
@@ -62,7 +62,7 @@ const waterfallQuery = periodQuery.extend({
 const toFigures = (figures: number) => (value: number) => Number(value.toPrecision(figures));
 
 export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
-  const { roster, alarms, clock } = parts;
+  const { machineRegistry, alarms, clock } = parts;
   const snapshotOf = parts.at("read spectrum", ({ vibration }, { id, at }: { id: string; at?: Micros }) =>
     vibration.snapshot(id, at),
   );
@@ -86,7 +86,7 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
       },
     },
     async ({ params: { id }, query: { kind, axis, at } }) => {
-      const machine = machineWith(roster, id);
+      const machine = machineWith(machineRegistry, id);
       const snapshot = await snapshotOf(id, { id, at });
       if (!snapshot) throw new Refusal(404, `${id} has no spectrum${at === undefined ? "" : " up to that time"}`);
       const { time, seconds, rpm, envelopeBand, conditions } = snapshot;
@@ -120,7 +120,11 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
     },
     async ({ params: { id }, query }) => {
       const { kind, highest } = query;
-      const rows = await waterfallOf(machineWith(roster, id).id, { id, ...query, ...periodOf(query, clock()) });
+      const rows = await waterfallOf(machineWith(machineRegistry, id).id, {
+        id,
+        ...query,
+        ...periodOf(query, clock()),
+      });
       return { unit: TRACE_UNITS[kind], highest, rows };
     },
   );
@@ -136,7 +140,7 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
       },
     },
     async ({ params: { id } }) => {
-      const recent = await alarms.list({ machine: machineWith(roster, id).id, limit: ALARMS_LOOKED_AT });
+      const recent = await alarms.list({ machine: machineWith(machineRegistry, id).id, limit: ALARMS_LOOKED_AT });
       const isKept = await areKept(id, recent);
       return recent.filter((_, index) => isKept[index]).map(alarmJson);
     },
@@ -162,7 +166,7 @@ export const vibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
 };
 
 async function waterfallRows(
-  { vibration }: Station,
+  { vibration }: ShardRuntime,
   { id, kind, axis, highest, from, to }: Required<z.output<typeof waterfallQuery>> & { id: string },
 ): Promise<WaterfallJson["rows"]> {
   const rows: WaterfallJson["rows"] = [];

@@ -11,7 +11,7 @@ import { OfflineRun } from "../core/monitor/offline";
 import type { Recording } from "../inputs/recordings/recording";
 import { rangesOf, showLength, showTime } from "../inputs/recordings/summary";
 import { tuneEngine } from "./engine";
-import { caveatsOf, GLANCES, mostlyBlind, type Glance } from "./glances";
+import { caveatsOf, SNAPSHOTS, mostlyBlind, type Snapshot } from "./snapshots";
 import type { Flags } from "./program";
 import { describeRecording, withRecording, type OpenRecording } from "./recording";
 import { reportOn, type Checked } from "./report/report";
@@ -54,26 +54,26 @@ async function judged(
   wantsTrends: boolean,
 ): Promise<Omit<Checked, "fileName">> {
   const trends = new Trends(recording.from, recording.to);
-  const glances: Glance[] = [];
+  const snapshots: Snapshot[] = [];
   const run = new OfflineRun(machine, {
     onNotice: warn,
     onComputed: wantsTrends ? (sample) => trends.add(sample) : undefined,
-    glancing: {
-      every: (recording.to - recording.from) / GLANCES,
-      see: (time, { blind, basis, rules, mapQuery }) => glances.push({ time, blind, basis, rules, mapQuery }),
+    snapshots: {
+      every: (recording.to - recording.from) / SNAPSHOTS,
+      see: (time, { blind, basis, rules, mapQuery }) => snapshots.push({ time, blind, basis, rules, mapQuery }),
     },
   });
   for await (const batch of batchesFor("judging")) {
     if (wantsTrends) for (const sample of batch) trends.add(sample);
-    run.take(batch);
+    run.judge(batch);
   }
-  return { machine, recording, trends, glances, alarms: run.alarms, surfaces: run.surfaces };
+  return { machine, recording, trends, snapshots, alarms: run.alarms, surfaces: run.surfaces };
 }
 
-function jsonOf({ machine, recording, alarms, glances }: Checked): object {
+function jsonOf({ machine, recording, alarms, snapshots }: Checked): object {
   const { rows, rejected, skippedLines, format, origins, unread, warnings } = recording;
   const channels = Object.fromEntries(rangesOf(recording, machine));
-  const blind = mostlyBlind(glances);
+  const blind = mostlyBlind(snapshots);
   return {
     rows,
     rejected,
@@ -89,10 +89,10 @@ function jsonOf({ machine, recording, alarms, glances }: Checked): object {
   };
 }
 
-function textOf({ machine, recording, alarms, glances }: Checked): string {
+function textOf({ machine, recording, alarms, snapshots }: Checked): string {
   return [
     describeRecording(recording, machine),
-    ...caveatsOf(glances),
+    ...caveatsOf(snapshots),
     counted(alarms.length, "alarm"),
     ...alarms.toReversed().map((alarm) => describeAlarm(alarm, recording)),
   ].join("\n\n");

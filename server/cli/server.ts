@@ -12,7 +12,7 @@ import { MachineFolder } from "../inputs/machine-files/folder";
 import { startSurfaceThread } from "../runtime/threads/surface-thread";
 import type { Surfaces } from "../core/machines/surfaces";
 import { watchAlone } from "../runtime/plant/alone";
-import { Roster } from "../runtime/plant/roster";
+import { MachineRegistry } from "../runtime/plant/machine-registry";
 import { openRecords } from "../storage/records/database";
 import { MachineRecords } from "../storage/records/machine-records";
 import { repeat } from "../lib/repeat";
@@ -56,17 +56,27 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const access = await startAccess(database, options, onStop);
 
   const folder = options.machines === undefined ? undefined : new MachineFolder(options.machines);
-  const roster = new Roster({ records: new MachineRecords(database), folder, clock, log });
-  await roster.load();
+  const machineRegistry = new MachineRegistry({ records: new MachineRecords(database), folder, clock, log });
+  await machineRegistry.load();
 
   const threads = { surfaces: options.surfaces ?? ownSurfaces(onStop), analyser: startAnalysisThread(onStop) };
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
-  const parts = { ...options, database, history, diskFault, claimProblems, roster, access, rejections, threads };
+  const parts = {
+    ...options,
+    database,
+    history,
+    diskFault,
+    claimProblems,
+    machineRegistry,
+    access,
+    rejections,
+    threads,
+  };
   const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
-  onStop(repeat(1000, () => roster.follow()));
+  onStop(repeat(1000, () => machineRegistry.scanFolder()));
 
   const replays = await startReplays({ data, log, threads }, onStop);
-  const api = await createApi({ ...plant, database, history, roster, access, replays, simulated, clock, log });
+  const api = await createApi({ ...plant, database, history, machineRegistry, access, replays, simulated, clock, log });
   onStop(api.stop);
   return { url: await api.listen(options.host, options.port), brokerUrl: plant.broker.url };
 }

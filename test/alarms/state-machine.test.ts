@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rank } from "../../server/core/alarms/alarm";
 import { DelayedSwitch } from "../../server/core/alarms/delayed-switch";
-import { AlarmDesk } from "../../server/core/alarms/desk";
-import { AlarmPanel } from "../../server/core/alarms/panel";
+import { AlarmRegistry } from "../../server/core/alarms/registry";
+import { MachineAlarms } from "../../server/core/alarms/machine-alarms";
 import { isSuppressed, isUnseen } from "../../server/shared/alarm-standing";
 
 const DELAYS = { raiseAfter: 2, clearAfter: 5 };
@@ -44,44 +44,44 @@ const BY_PEOPLE = ["acknowledged", "shelved", "out-of-service", "in-service"];
 /** One step a second. A restart builds everything anew from what had been published. */
 function live(steps, afterEach = () => {}) {
   const changes = [];
-  let [now, desk, panel] = [0];
+  let [now, alarmRegistry, machineAlarms] = [0];
   const onAlarm = (alarm, change) => changes.push({ alarm, change });
   function start() {
-    desk = new AlarmDesk({
+    alarmRegistry = new AlarmRegistry({
       clock: () => now,
-      panels: () => [panel],
+      allMachineAlarms: () => [machineAlarms],
       onAlarm,
       onSuppression() {},
-      suppressions: desk?.suppressions,
+      suppressions: alarmRegistry?.suppressions,
     });
-    panel = new AlarmPanel("rig", onAlarm, panel?.open, desk);
+    machineAlarms = new MachineAlarms("rig", onAlarm, machineAlarms?.open, alarmRegistry);
   }
   const judge = (priority) =>
-    panel.cycle("rule").update(priority && { priority, heldPriority: priority, explain }, now, DELAYS);
+    machineAlarms.cycle("rule").update(priority && { priority, heldPriority: priority, explain }, now, DELAYS);
   const actions = {
     clear: () => judge(null),
     medium: () => judge("medium"),
     high: () => judge("high"),
-    blind: () => panel.cycle("rule").hold(),
+    blind: () => machineAlarms.cycle("rule").hold(),
     acknowledge: () =>
-      desk.acknowledge(
-        panel.open.map(({ id }) => id),
+      alarmRegistry.acknowledge(
+        machineAlarms.open.map(({ id }) => id),
         ORDER.by,
       ),
-    shelve: () => panel.open.forEach((alarm) => desk.shelve(alarm, SHELF, ORDER)),
-    unshelve: () => desk.restore("rig", "rule", ORDER.by),
-    takeOut: () => desk.takeOutOfService("rig", ORDER),
-    putBack: () => desk.restore("rig", null, ORDER.by),
+    shelve: () => machineAlarms.open.forEach((alarm) => alarmRegistry.shelve(alarm, SHELF, ORDER)),
+    unshelve: () => alarmRegistry.restore("rig", "rule", ORDER.by),
+    takeOut: () => alarmRegistry.takeOutOfService("rig", ORDER),
+    putBack: () => alarmRegistry.restore("rig", null, ORDER.by),
     restart: start,
   };
   start();
   for (const step of steps) {
     now += 1;
-    desk.tick();
+    alarmRegistry.tick();
     actions[step]();
-    afterEach(panel.open[0], desk);
+    afterEach(machineAlarms.open[0], alarmRegistry);
   }
-  return { changes, open: panel.open };
+  return { changes, open: machineAlarms.open };
 }
 
 const run = (step, length) => Array(length).fill(step);
@@ -117,11 +117,11 @@ test("every change is a move of the state chart, and every move occurs", () => {
 test("an alarm is quiet only under a suppression that covers it, and never asks while out of service", () => {
   fc.assert(
     fc.property(anyShift, (steps) => {
-      live(steps, (alarm, desk) => {
+      live(steps, (alarm, alarmRegistry) => {
         if (!alarm) return;
-        expect(alarm.state === "out-of-service").toBe(desk.suppressions.some(({ rule }) => rule === null));
+        expect(alarm.state === "out-of-service").toBe(alarmRegistry.suppressions.some(({ rule }) => rule === null));
         if (isSuppressed(alarm))
-          expect(rank(desk.suppressionOf(alarm, alarm.priority)?.priority)).toBeGreaterThanOrEqual(
+          expect(rank(alarmRegistry.suppressionOf(alarm, alarm.priority)?.priority)).toBeGreaterThanOrEqual(
             rank(alarm.priority),
           );
         if (isUnseen(alarm)) expect(alarm.announced).toBe(true);

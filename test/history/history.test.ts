@@ -22,7 +22,7 @@ async function open(folder = scratchFolder(), limit) {
   const journal = await Journal.open(folder, limit);
   onTestFinished(() => journal.seal());
   const parts = { journal, store, clock: () => NOW, log: pino({ enabled: false }) };
-  return { folder, store, history: new History(parts, await journal.latestReceipts()) };
+  return { folder, store, history: new History(parts, await journal.latestKeys()) };
 }
 
 test("samples reach the store in order, and leave the journal empty", async () => {
@@ -147,11 +147,11 @@ test("what is kept aside takes a quarter of the journal's limit at most", async 
 
 test("receipts outlast a crash, whether or not their samples had reached the store", async () => {
   const { folder, history } = await open();
-  const receive = (receipt) => Promise.all([history.record([sample(receipt)]), history.keepReceipt(receipt)]);
+  const receive = (receipt) => Promise.all([history.record([sample(receipt)]), history.keepDeduplicationKey(receipt)]);
   await receive(1);
   await history.forwarder.forward();
   await receive(2 ** 48 - 1);
-  expect((await open(folder)).history.earlierReceipts).toEqual([1, 2 ** 48 - 1]);
+  expect((await open(folder)).history.earlierKeys).toEqual([1, 2 ** 48 - 1]);
 });
 
 test("a segment in format 1 is stored", async () => {

@@ -8,7 +8,7 @@ function watchNamed(name, more = {}) {
     assess: () => ({
       findings: [{ rule: name, condition: null }],
       computed: () => ({ [name]: 1 }),
-      picture: () => ({ ...NO_LIMITS.picture(), notices: [name], author: name }),
+      limitsView: () => ({ ...NO_LIMITS.limitsView(), notices: [name], author: name }),
     }),
     ...more,
   };
@@ -16,12 +16,12 @@ function watchNamed(name, more = {}) {
 
 test("joined watches need, find, compute and show what each of them does", () => {
   const watch = joined(watchNamed("own"), [watchNamed("other")]);
-  const { findings, computed, picture } = watch.assess();
+  const { findings, computed, limitsView } = watch.assess();
 
   expect(watch.needs()).toEqual(["speed", "own", "other"]);
   expect(findings.map(({ rule }) => rule)).toEqual(["own", "other"]);
   expect(computed()).toEqual({ own: 1, other: 1 });
-  expect(picture()).toMatchObject({ notices: ["own", "other"], author: "own" });
+  expect(limitsView()).toMatchObject({ notices: ["own", "other"], author: "own" });
 });
 
 test("judging waits only while one of the watches is preparing", async () => {

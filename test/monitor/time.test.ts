@@ -63,7 +63,7 @@ describe("silence is never ok", () => {
 
   test("a machine whose limits cannot be computed is not ok, and says why", async () => {
     const rig = watch(RIG, { surfaces: cachedSurfaces(() => Promise.reject(new Error("out of memory"))) });
-    await rig.monitor.settled();
+    await rig.monitor.flush();
     rig.run({ seconds: 5, ...CALM });
     expect(rig.view()).toMatchObject({ state: "no-data", notices: [expect.stringContaining("out of memory")] });
   });
@@ -199,9 +199,9 @@ describe("samples are judged on their own time", () => {
         for (const sample of samples) {
           for (; now < arrivalOf(sample); now += 250_000) monitor.tick(now);
           monitor.take(sample, arrivalOf(sample));
-          if (sample.time % 7e6 === 0) await monitor.settled();
+          if (sample.time % 7e6 === 0) await monitor.flush();
         }
-        await monitor.settled();
+        await monitor.flush();
 
         // Only the arrival clock can see total silence, which may word a no-data alarm otherwise.
         const comparable = (all) =>

@@ -68,12 +68,12 @@ describe("routing", () => {
   test("what is shelved or out of service sends nothing until that ends", async () => {
     const plant = await notifying(await openPlant());
     const hook = await plant.hook();
-    plant.desk.takeOutOfService("rig", { by: "fitter", reason: "repair" });
+    plant.alarmRegistry.takeOutOfService("rig", { by: "fitter", reason: "repair" });
     await plant.run(5, { rig: DANGER });
     await plant.run(10, { rig: SAFE });
     await plant.run(5, { rig: DANGER });
     plant.shelve(1);
-    plant.desk.restore("rig", null, "fitter");
+    plant.alarmRegistry.restore("rig", null, "fitter");
     await plant.run(59);
     expect(hook.titles()).toEqual([]);
     await plant.run(2);

@@ -25,7 +25,7 @@ export function ingest(...files) {
   const sparkplug = new SparkplugLink({ broker, intake, clock });
   const watch = (file) => {
     fleet.watch(machineOf(file));
-    sparkplug.follow(intake.follow(fleet.machines()));
+    sparkplug.subscribe(intake.compileSources(fleet.machines()));
   };
   files.forEach(watch);
 

@@ -35,7 +35,7 @@ export async function openPlant(machines = [RIG], { data = scratchFolder(), now 
   const stops = [() => database.$disconnect()];
   keepAlarmRecords({ fleet, alarms, zoneTimes, log: pino({ enabled: false }) }, (stop) => stops.push(stop));
   for (const text of machines) fleet.watch(machineOf(text));
-  await fleet.settled();
+  await fleet.flush();
 
   async function stop() {
     for (const part of stops.splice(0).reverse()) await part();
@@ -44,7 +44,7 @@ export async function openPlant(machines = [RIG], { data = scratchFolder(), now 
 
   return {
     fleet,
-    desk: fleet.desk,
+    alarmRegistry: fleet.alarmRegistry,
     database,
     alarms,
     zoneTimes,
@@ -61,13 +61,13 @@ export async function openPlant(machines = [RIG], { data = scratchFolder(), now 
     },
     states: () => fleet.openAlarms().map(({ rule, priority, state }) => `${rule} ${priority} ${state}`),
     acknowledge: (comment) =>
-      fleet.desk.acknowledge(
+      fleet.alarmRegistry.acknowledge(
         fleet.openAlarms().map(({ id }) => id),
         "day shift",
         comment,
       ),
     shelve: (minutes) =>
-      fleet.desk.shelve(fleet.openAlarms()[0], minutes * 60e6, { by: "night shift", reason: "collaring" }),
+      fleet.alarmRegistry.shelve(fleet.openAlarms()[0], minutes * 60e6, { by: "night shift", reason: "collaring" }),
     async restart() {
       await stop();
       return openPlant(machines, { data, now, sending });

@@ -157,7 +157,7 @@ describe("blocks", () => {
   test("give the same when they are analysed elsewhere and late", async () => {
     const motor = sentIn(3000, { analyser: async (job) => analyseWindow(structuredClone(job)) });
     expect(motor.features).toEqual([]);
-    await motor.monitor.settled();
+    await motor.monitor.flush();
     expect(motor.features).toEqual(expected.features);
     expect(motor.alarms()).toEqual(expected.alarms());
   });
@@ -196,7 +196,7 @@ describe("blocks", () => {
     let calls = 0;
     const analyser = (job) => (calls++ === 0 ? Promise.reject(new Error("out of memory")) : analyseWindow(job));
     const motor = sentIn(3000, { analyser });
-    await motor.monitor.settled();
+    await motor.monitor.flush();
     expect(motor.features).toHaveLength(4);
     expect(motor.view().notices).toEqual(["Acceleration could not be analysed: out of memory."]);
   });

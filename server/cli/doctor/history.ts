@@ -6,7 +6,7 @@ import { databasePath, FORMAT } from "../../storage/series/duckdb/layout";
 import { connectInflux, FailedRequest } from "../../storage/series/influx/http";
 import { openInflux } from "../../storage/series/influx/store";
 import { authorizationOf, versionOf, type InfluxSettings } from "../../storage/series/influx/versions";
-import { isKeptAside, journalPath } from "../../storage/journal/journal-files";
+import { isQuarantined, journalPath } from "../../storage/journal/journal-files";
 import { influxSettingsOf } from "../../storage/history/start";
 import { counted } from "../../shared/display";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
@@ -60,11 +60,11 @@ const isRefusal = (error: unknown): boolean => error instanceof FailedRequest &&
 export async function* checkJournal({ settings: { data } }: Patient): AsyncGenerator<Finding> {
   const folder = journalPath(data);
   if (!existsSync(folder)) return;
-  const keptAside = (await readdir(folder)).filter(isKeptAside);
-  yield keptAside.length === 0
+  const quarantine = (await readdir(folder)).filter(isQuarantined);
+  yield quarantine.length === 0
     ? ok("no file was kept aside")
     : warning(
-        `${counted(keptAside.length, "file")} in ${folder} could not be stored whole`,
+        `${counted(quarantine.length, "file")} in ${folder} could not be stored whole`,
         "The good part of each is stored. Try the rest again as docs/storage.md says, or delete them.",
       );
 }

@@ -3,7 +3,7 @@ import { kindOf, type Machine } from "../../core/machines/kinds";
 import { mapSvg } from "../../core/machines/map/svg";
 import type { Surfaces } from "../../core/machines/surfaces";
 import type { Micros } from "../../lib/time";
-import type { Glance } from "../glances";
+import type { Snapshot } from "../snapshots";
 import { Markup } from "./markup";
 import { meanOf, type Trends } from "./trends";
 
@@ -13,7 +13,7 @@ export interface Course {
   machine: Machine;
   surfaces: Surfaces;
   trends: Trends;
-  glances: Glance[];
+  snapshots: Snapshot[];
   alarms: Alarm[];
 }
 
@@ -22,16 +22,16 @@ export async function mapsOf({
   machine,
   surfaces,
   trends,
-  glances,
+  snapshots,
   alarms,
 }: Course): Promise<{ maps: Markup[]; leftOut: number }> {
   if (machine.kind === "generic") return { maps: [], leftOut: 0 };
   const rodsAt = (time: Micros): number | undefined =>
-    (glances.findLast((glance) => glance.time <= time) ?? glances[0])?.mapQuery.rods;
-  const queries = new Map(glances.map(({ mapQuery }) => [mapQuery.rods, mapQuery]));
+    (snapshots.findLast((snapshot) => snapshot.time <= time) ?? snapshots[0])?.mapQuery.rods;
+  const queries = new Map(snapshots.map(({ mapQuery }) => [mapQuery.rods, mapQuery]));
   // The zones move with the depth, so a map is drawn as they stood at the first alarm on its string.
   for (const { raisedAt } of alarms) {
-    const query = glances.find(({ time }) => time >= raisedAt)?.mapQuery;
+    const query = snapshots.find(({ time }) => time >= raisedAt)?.mapQuery;
     if (query?.depth !== undefined && query.rods === rodsAt(raisedAt)) queries.set(query.rods, query);
   }
   const wanted = [...new Set([...alarms.map(({ raisedAt }) => rodsAt(raisedAt)), ...queries.keys()])].slice(

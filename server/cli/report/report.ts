@@ -6,7 +6,7 @@ import { VERSION } from "../../lib/paths";
 import type { Recording } from "../../inputs/recordings/recording";
 import { channelTable, showLength, showTime, skippedLinesOf } from "../../inputs/recordings/summary";
 import { SECOND, type Micros } from "../../lib/time";
-import { caveatsOf } from "../glances";
+import { caveatsOf } from "../snapshots";
 import { chartOf, type Chart } from "./chart";
 import { mapsOf, type Course } from "./maps";
 import { markup, Markup } from "./markup";
@@ -25,7 +25,7 @@ const COMPUTED_CHARTS: [string, Channel][] = [
 
 /** One page that needs nothing else: the alarms, the stability map and the trends of a recording. */
 export async function reportOn(checked: Checked): Promise<string> {
-  const { machine, fileName, recording, trends, alarms, glances } = checked;
+  const { machine, fileName, recording, trends, alarms, snapshots } = checked;
   const title = `${machine.name ?? machine.id}: ${fileName}`;
   const timeline = { trends, alarms, showTime: (time: Micros) => axisTime(time, recording) };
   return markup`<!doctype html>
@@ -37,7 +37,7 @@ export async function reportOn(checked: Checked): Promise<string> {
 Checked by whirlwatch ${VERSION}, which advises and is no safety device.</p>
 <h2>${counted(alarms.length, "alarm")}</h2>
 ${alarms.length > 0 ? alarmTable(alarms.toReversed(), recording) : ""}
-${listOf(caveatsOf(glances))}
+${listOf(caveatsOf(snapshots))}
 ${await mapSection(checked)}
 <h2>Trends</h2>
 <p class="quiet">The line is the mean, and the grey band the range. Alarms are shaded, high ones in red.</p>

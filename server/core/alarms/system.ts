@@ -1,6 +1,6 @@
 import { SECOND, type Micros } from "../../lib/time";
 import type { Explanation, Priority } from "./alarm";
-import type { AlarmPanel } from "./panel";
+import type { MachineAlarms } from "./machine-alarms";
 
 export interface Fault extends Explanation {
   priority: Priority;
@@ -13,7 +13,7 @@ const DELAYS = { raiseAfter: 0, clearAfter: 5 * SECOND };
 export class SystemAlarms {
   private readonly rules = new Map<string, () => Fault | undefined>();
 
-  constructor(readonly panel: AlarmPanel) {}
+  constructor(readonly machineAlarms: MachineAlarms) {}
 
   /** `fault` is asked several times a second, so it has to be quick. */
   watch(rule: string, fault: () => Fault | undefined): void {
@@ -22,14 +22,14 @@ export class SystemAlarms {
 
   judge(now: Micros): void {
     // An alarm from before a restart clears also if this run has no such rule.
-    for (const rule of new Set([...this.rules.keys(), ...this.panel.open.map((alarm) => alarm.rule)])) {
+    for (const rule of new Set([...this.rules.keys(), ...this.machineAlarms.open.map((alarm) => alarm.rule)])) {
       const fault = this.rules.get(rule)?.();
       const condition = fault && {
         priority: fault.priority,
         heldPriority: fault.priority,
         explain: () => ({ message: fault.message, advice: fault.advice }),
       };
-      this.panel.cycle(rule).update(condition ?? null, now, DELAYS);
+      this.machineAlarms.cycle(rule).update(condition ?? null, now, DELAYS);
     }
   }
 }

@@ -1,7 +1,7 @@
 import { rank } from "../alarms/alarm";
 import { toRpm } from "../physics/si";
 import { show, showDuration } from "../../shared/display";
-import type { Forecast } from "./picture";
+import type { Forecast } from "./limits-view";
 import { hazardsAt, zoneWords, type Setting, type Stability } from "./stability";
 
 /** A trend of half a minute says little about what comes later than this. */

@@ -1,5 +1,5 @@
 import type { Assessment, Watch } from "./kind";
-import type { Picture } from "./picture";
+import type { LimitsView } from "./limits-view";
 
 /** Several watches as one. The first is the kind's own, and the others add to what it says. */
 export function joined(own: Watch, others: Watch[]): Watch {
@@ -30,16 +30,16 @@ function added(first: Assessment, second: Assessment): Assessment {
     isBlind: first.isBlind === true || second.isBlind === true,
     findings: [...first.findings, ...second.findings],
     computed: () => ({ ...second.computed(), ...first.computed() }),
-    picture: () => overlaid(first.picture(), second.picture()),
+    limitsView: () => overlaid(first.limitsView(), second.limitsView()),
   };
 }
 
-/** Lists are put end to end. Of any other field, the first picture's counts. */
-function overlaid(first: Picture, second: Picture): Picture {
-  const picture: Record<string, unknown> = { ...second, ...first };
-  for (const [field, more] of Object.entries(second) as [keyof Picture, unknown][]) {
+/** Lists are put end to end. Of any other field, the first view's counts. */
+function overlaid(first: LimitsView, second: LimitsView): LimitsView {
+  const limitsView: Record<string, unknown> = { ...second, ...first };
+  for (const [field, more] of Object.entries(second) as [keyof LimitsView, unknown][]) {
     const own: unknown = first[field];
-    if (Array.isArray(own) && Array.isArray(more)) picture[field] = own.concat(more);
+    if (Array.isArray(own) && Array.isArray(more)) limitsView[field] = own.concat(more);
   }
-  return picture as unknown as Picture;
+  return limitsView as unknown as LimitsView;
 }

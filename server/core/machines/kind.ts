@@ -4,7 +4,7 @@ import type { Activity } from "../../shared/activity";
 import type { Sample } from "./channels";
 import type { ZoneId } from "./evidence/schema";
 import type { StabilityMap } from "./map/stability-map";
-import { EMPTY_PICTURE, type Picture } from "./picture";
+import { EMPTY_LIMITS_VIEW, type LimitsView } from "./limits-view";
 import type { Setting } from "./stability";
 import type { Study, WhatIf } from "./study";
 import type { Surfaces } from "./surfaces";
@@ -27,9 +27,9 @@ export interface WatchTools {
 
 /**
  * Posts a notice that fades once it stops happening. It takes the place of an earlier one on its subject.
- * One that the picture shows for as long as it holds is only logged.
+ * One that the view shows for as long as it holds is only logged.
  */
-export type Notify = (subject: string, text: string, how?: { isInPicture: boolean }) => void;
+export type Notify = (subject: string, text: string, how?: { isInView: boolean }) => void;
 
 /** The channels that a machine's limits depend on. */
 export type Inputs = Record<string, Input>;
@@ -38,7 +38,7 @@ export interface Input {
   /** The value in the machine's file that serves until the channel is sent. A channel with none is required. */
   standIn?: number;
   /** In wire units. A reading outside it is a sensor's fault. */
-  believable?: [least: number, most: number];
+  validRange?: [least: number, most: number];
 }
 
 /** A machine's channels at one instant, in their wire units. */
@@ -89,7 +89,7 @@ export interface Assessment {
   /** Values to store beside the measurements. */
   computed: () => Record<string, number>;
   /** Worked out only when someone looks. */
-  picture: () => Picture;
+  limitsView: () => LimitsView;
 }
 
 export interface Analysis {
@@ -114,11 +114,11 @@ export interface Table {
 export const NO_LIMITS: Assessment = {
   findings: [],
   computed: () => ({}),
-  picture: () => EMPTY_PICTURE,
+  limitsView: () => EMPTY_LIMITS_VIEW,
 };
 
 export function blind(notice: string): Assessment {
-  return { ...NO_LIMITS, isBlind: true, picture: () => ({ ...EMPTY_PICTURE, notices: [notice] }) };
+  return { ...NO_LIMITS, isBlind: true, limitsView: () => ({ ...EMPTY_LIMITS_VIEW, notices: [notice] }) };
 }
 
 /** For a machine on its way through: it raises nothing, and an alarm that stands holds. */
@@ -128,8 +128,8 @@ export function inPassing(finding: RuleFinding): RuleFinding {
 
 /** With other findings. It names each field, since a spread here would cost a tenth of a sample's time. */
 export function withFindings(assessment: Assessment, findings: RuleFinding[]): Assessment {
-  const { activity, guess, holes, isBlind, learn, computed, picture } = assessment;
-  return { activity, guess, holes, isBlind, findings, learn, computed, picture };
+  const { activity, guess, holes, isBlind, learn, computed, limitsView } = assessment;
+  return { activity, guess, holes, isBlind, findings, learn, computed, limitsView };
 }
 
 export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {

@@ -1,6 +1,6 @@
 import { rank, type Priority } from "../alarms/alarm";
 import type { RadiansPerSecond } from "../physics/si";
-import type { Zone } from "./picture";
+import type { Zone } from "./limits-view";
 import { isAtRest, isWithin, zoneName } from "./zones";
 
 /** How a machine is being run. Its load is what softens it: a rig's feed in N, or a blade's rim rise in K. */

@@ -1,7 +1,7 @@
 import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
 import { modeWords } from "../../shared/display";
-import type { Zone } from "./picture";
+import type { Zone } from "./limits-view";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */
 const REST = 0.02;

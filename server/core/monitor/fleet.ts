@@ -1,9 +1,9 @@
 import { EventEmitter } from "node:events";
 import type { Alarm } from "../alarms/alarm";
 import type { AlarmListener } from "../alarms/change";
-import { AlarmDesk } from "../alarms/desk";
+import { AlarmRegistry } from "../alarms/registry";
 import type { Outages } from "../alarms/outages";
-import { AlarmPanel } from "../alarms/panel";
+import { MachineAlarms } from "../alarms/machine-alarms";
 import { SYSTEM } from "../../shared/alarm-standing";
 import type { Suppression } from "../alarms/suppressions";
 import type { ZoneSpan } from "../alarms/zone-clock";
@@ -43,7 +43,7 @@ interface FleetEvents extends OverviewEvents {
 /** A monitor for each machine. */
 export class Fleet implements Overview {
   readonly events = new EventEmitter<FleetEvents>();
-  readonly desk: AlarmDesk;
+  readonly alarmRegistry: AlarmRegistry;
   private readonly onAlarm: AlarmListener = (alarm, change) => void this.events.emit("alarm", alarm, change);
   private readonly monitors = new Map<string, Monitor>();
   /** A monitor takes a change only once it has judged what came before. */
@@ -54,9 +54,9 @@ export class Fleet implements Overview {
   constructor(private readonly options: FleetOptions) {
     this.restored = options.restored;
     this.restoredValues = new Map(Object.entries(options.held));
-    this.desk = new AlarmDesk({
+    this.alarmRegistry = new AlarmRegistry({
       clock: options.clock,
-      panels: () => [...this.monitors.values()].map(({ alarms }) => alarms),
+      allMachineAlarms: () => [...this.monitors.values()].map(({ alarms }) => alarms),
       onAlarm: this.onAlarm,
       onSuppression: (suppression, change) => this.events.emit("suppression", suppression, change),
       restored: this.takeRestored(SYSTEM),
@@ -84,16 +84,16 @@ export class Fleet implements Overview {
   retire(id: string): void {
     const now = this.options.clock();
     this.monitors.get(id)?.retire(now);
-    new AlarmPanel(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
+    new MachineAlarms(id, this.onAlarm, this.takeRestored(id)).withdrawAll(now);
     this.monitors.delete(id);
     this.latest.delete(id);
-    this.desk.forget(id);
+    this.alarmRegistry.forget(id);
     this.events.emit("reset");
   }
 
   tick(): void {
     const now = this.options.clock();
-    this.desk.tick();
+    this.alarmRegistry.tick();
     for (const monitor of this.monitors.values()) monitor.tick(now);
   }
 
@@ -127,15 +127,15 @@ export class Fleet implements Overview {
   }
 
   openAlarms(): Alarm[] {
-    return this.desk.open;
+    return this.alarmRegistry.open;
   }
 
   suppressions(): Suppression[] {
-    return this.desk.suppressions;
+    return this.alarmRegistry.suppressions;
   }
 
-  async settled(): Promise<void> {
-    await Promise.all([...this.monitors.values()].map((monitor) => monitor.settled()));
+  async flush(): Promise<void> {
+    await Promise.all([...this.monitors.values()].map((monitor) => monitor.flush()));
   }
 
   private add(machine: Machine): void {
@@ -157,7 +157,7 @@ export class Fleet implements Overview {
         restored,
         held,
         learned,
-        surroundings: this.desk,
+        surroundings: this.alarmRegistry,
         onAlarm: this.onAlarm,
         onZone: (span) => this.events.emit("zone", machine.id, span),
         onSecond: (second) => this.events.emit("second", second),

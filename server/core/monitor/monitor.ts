@@ -1,11 +1,11 @@
 import type { Alarm, Finding } from "../alarms/alarm";
 import type { AlarmListener } from "../alarms/change";
 import type { Surroundings } from "../alarms/life-cycle";
-import { AlarmPanel } from "../alarms/panel";
+import { MachineAlarms } from "../alarms/machine-alarms";
 import { NO_DATA } from "../../shared/alarm-standing";
 import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
 import { ACTIVITY_CHANNEL, activityCode } from "../../shared/activity";
-import { believableRangesOf, type Ranges } from "../machines/believable";
+import { validRangesOf, type Ranges } from "../machines/valid-ranges";
 import type { Channel, Sample } from "../machines/channels";
 import { Learned, type LearnedState } from "../machines/evidence/learned";
 import type { Assessment, Notify, Watch } from "../machines/kind";
@@ -51,7 +51,7 @@ const COMPUTED_INTERVAL: Micros = SECOND / 2;
 export class Monitor {
   /** The channels that this machine may send. */
   channels: ReadonlyMap<string, Channel>;
-  readonly alarms: AlarmPanel;
+  readonly alarms: MachineAlarms;
   machine: Machine;
   learned: Learned;
   private ranges: Ranges;
@@ -73,7 +73,7 @@ export class Monitor {
     this.machine = options.machine;
     this.learned = new Learned(options.learned);
     this.channels = channelsOf(this.machine);
-    this.ranges = believableRangesOf(this.machine);
+    this.ranges = validRangesOf(this.machine);
     this.notices = new Notices(options.onNotice);
     this.late = new LateSamples(this.notices);
     this.waveforms = new WaveformStage(
@@ -85,7 +85,7 @@ export class Monitor {
       },
       options,
     );
-    this.alarms = new AlarmPanel(this.machine.id, options.onAlarm, options.restored, options.surroundings);
+    this.alarms = new MachineAlarms(this.machine.id, options.onAlarm, options.restored, options.surroundings);
     this.zoneClock = options.onZone && new ZoneClock(options.onZone);
     this.begin(options.startedAt, options.held ?? {});
     this.withdrawRemovedRules(options.startedAt);
@@ -129,7 +129,7 @@ export class Monitor {
       const kept = stillHeld(held, machine);
       for (const name of Object.keys(held)) if (!kept.has(name)) this.live.forget(name);
       this.machine = machine;
-      this.ranges = believableRangesOf(machine);
+      this.ranges = validRangesOf(machine);
       this.health.reconfigure(machine);
       this.live.staleAfter = machine.alarms.staleAfter;
       this.equip();
@@ -146,7 +146,7 @@ export class Monitor {
   }
 
   /** Resolves once every sample taken so far has been judged. */
-  async settled(): Promise<void> {
+  async flush(): Promise<void> {
     while (this.building ?? this.waveforms.working) await (this.building ?? this.waveforms.working);
   }
 
@@ -186,8 +186,7 @@ export class Monitor {
 
   private equip(): void {
     const { machine, live } = this;
-    const notify: Notify = (subject, text, how) =>
-      this.notices.post(text, live.lastArrival, subject, !how?.isInPicture);
+    const notify: Notify = (subject, text, how) => this.notices.post(text, live.lastArrival, subject, !how?.isInView);
     this.watch = watchOf(machine, { surfaces: this.options.surfaces, notify }, this.learned);
     this.derived = new DerivedChannels(machine);
     if (!channelsOf(machine).get(ACTIVITY_CHANNEL)?.states) live.activity = undefined;

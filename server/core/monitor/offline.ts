@@ -8,14 +8,14 @@ import type { MachineView } from "./view";
 
 interface Listeners extends Pick<MonitorOptions, "onNotice" | "onComputed" | "onZone"> {
   /** Is shown the machine as its page would be, so often on the samples' own time. */
-  glancing?: { every: Micros; see: (time: Micros, view: MachineView) => void };
+  snapshots?: { every: Micros; see: (time: Micros, view: MachineView) => void };
 }
 
 /** Judges recorded samples as the server would, had each arrived at its own time. */
 export class OfflineRun {
   private readonly raised = new Map<string, Alarm>();
   private monitor: Monitor | undefined;
-  private glancedAt: Micros = -Infinity;
+  private snapshotAt: Micros = -Infinity;
 
   constructor(
     private readonly machine: Machine,
@@ -25,8 +25,8 @@ export class OfflineRun {
   ) {}
 
   /** Oldest first, and after those that it has had. */
-  take(samples: Sample[]): void {
-    const { glancing } = this.listeners;
+  judge(samples: Sample[]): void {
+    const { snapshots } = this.listeners;
     for (const sample of samples) {
       this.monitor ??= new Monitor({
         ...this.listeners,
@@ -36,9 +36,9 @@ export class OfflineRun {
         onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
       });
       this.monitor.take(sample, sample.time);
-      if (!glancing || sample.time <= this.glancedAt + glancing.every) continue;
-      this.glancedAt = sample.time;
-      glancing.see(sample.time, this.monitor.view(sample.time));
+      if (!snapshots || sample.time <= this.snapshotAt + snapshots.every) continue;
+      this.snapshotAt = sample.time;
+      snapshots.see(sample.time, this.monitor.view(sample.time));
     }
   }
 

@@ -22,9 +22,9 @@ export async function previewOf(
 ): Promise<MachineView> {
   const monitor = new Monitor({ machine, surfaces, startedAt: now, onAlarm: () => undefined });
   monitor.take({ time: now, values }, now);
-  await monitor.settled();
+  await monitor.flush();
   // The monitor holds a sample back for a moment, in case an older one is still on its way.
   monitor.tick(now + SECOND);
-  await monitor.settled();
+  await monitor.flush();
   return monitor.view(now);
 }

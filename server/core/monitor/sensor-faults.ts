@@ -1,4 +1,4 @@
-import type { Ranges } from "../machines/believable";
+import type { Ranges } from "../machines/valid-ranges";
 import type { Channel, Sample } from "../machines/channels";
 import { show } from "../../shared/display";
 

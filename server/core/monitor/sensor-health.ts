@@ -56,7 +56,7 @@ export class SensorHealth {
     for (const name in values) {
       const value = values[name] ?? NaN;
       const last = this.movements.get(name);
-      if (last) follow(last, value, time);
+      if (last) noteValue(last, value, time);
       else
         this.movements.set(name, {
           value,
@@ -87,7 +87,7 @@ export class SensorHealth {
   }
 }
 
-function follow(movement: Movement, value: number, time: Micros): void {
+function noteValue(movement: Movement, value: number, time: Micros): void {
   movement.sampledAt = time;
   if (value === movement.value) {
     movement.repeats += 1;

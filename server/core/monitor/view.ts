@@ -3,7 +3,7 @@ import { rank, type Alarm, type Finding } from "../alarms/alarm";
 import { NO_DATA } from "../../shared/alarm-standing";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
-import { EMPTY_PICTURE, pictureSchema, type Zone } from "../machines/picture";
+import { EMPTY_LIMITS_VIEW, limitsViewSchema, type Zone } from "../machines/limits-view";
 import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../../lib/time";
@@ -35,7 +35,7 @@ export const machineViewSchema = z
       }),
     ),
     criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
-    ...pictureSchema.shape,
+    ...limitsViewSchema.shape,
     conditions: z
       .array(z.object({ rule: z.string(), message: z.string(), advice: z.string() }))
       .describe("What is wrong at this moment, worst first. An alarm's own text is from when it was raised"),
@@ -73,7 +73,7 @@ export function tileOf(moment: Moment): Tile {
 
 export function viewOf(moment: Moment): MachineView {
   const { machine, now, channels, assessment } = moment;
-  const picture = assessment.picture();
+  const limitsView = assessment.limitsView();
   const tile = tileOf(moment);
   const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
   const conditions = conditionsOf(assessment.findings, moment.alarms);
@@ -81,13 +81,13 @@ export function viewOf(moment: Moment): MachineView {
     ...identityOf(machine),
     ...tile,
     since: tile.time === null ? null : toIso(channels.origin),
-    criticalRpm: nearestCritical(picture.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
-    ...picture,
+    criticalRpm: nearestCritical(limitsView.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
+    ...limitsView,
     conditions,
     advice: conditions[0]?.advice ?? null,
     notices: [
       ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
-      ...picture.notices,
+      ...limitsView.notices,
       ...frozen.map(({ label }) => frozenNotice(label)),
       ...moment.notices,
     ],
@@ -104,7 +104,7 @@ export function blankViewOf(machine: Machine): MachineView {
     behindSeconds: 0,
     channels: {},
     criticalRpm: null,
-    ...EMPTY_PICTURE,
+    ...EMPTY_LIMITS_VIEW,
     conditions: [],
     advice: null,
   };

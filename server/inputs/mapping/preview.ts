@@ -1,6 +1,6 @@
 import type { Decoded, Field } from "../../core/decoders/decoder";
 import { decoderOf } from "../../core/decoders/decoders";
-import { believableRangesOf } from "../../core/machines/believable";
+import { validRangesOf } from "../../core/machines/valid-ranges";
 import type { Sample } from "../../core/machines/channels";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import type { Feed, Source } from "../../core/machines/sources/schema";
@@ -45,7 +45,7 @@ export function samplesIn(kept: Kept, machine: Machine, source: Source, remark: 
   };
   const { live } = reader.samplesOf(decoded, context, kept.lastAt);
   for (const field of reader.map.unseen) remark(`This payload has no field "${field}".`);
-  for (const [name, [least, most]] of believableRangesOf(machine)) {
+  for (const [name, [least, most]] of validRangesOf(machine)) {
     const isOutside = ({ values: { [name]: value = least } }: Sample): boolean => value < least || value > most;
     if (live.some(isOutside)) remark(`${name} is out of range, so it would not be judged. Check its unit and scale.`);
   }

@@ -52,13 +52,13 @@ export class SourceReader {
     const past = historical.length === 0 ? [] : measured(this.map.reportsOf(historical, context));
     const reports = this.map.reportsOf(current, context);
     if (!this.steady) return { live: measured(reports), past };
-    const samples = this.steady.take(reports, sentAt === undefined ? undefined : readTime(sentAt, context), now);
+    const samples = this.steady.samplesOf(reports, sentAt === undefined ? undefined : readTime(sentAt, context), now);
     return { live: samples.live, past: [...past, ...samples.past] };
   }
 
   /** The source is alive, and says nothing new. */
   repeat(now: Micros): Samples {
-    return this.steady?.take([], undefined, now) ?? NO_SAMPLES;
+    return this.steady?.samplesOf([], undefined, now) ?? NO_SAMPLES;
   }
 
   /** It can no longer vouch for its steady values. */

@@ -18,7 +18,7 @@ export class SourceTable {
   });
 
   /** A source that has not changed keeps its steady values. Gives those that are new. */
-  follow(machines: Machine[]): SourceReader[] {
+  compile(machines: Machine[]): SourceReader[] {
     const before = new Set(this.readers);
     this.byMachine = new Map(machines.map((machine) => [machine.id, { machine, readers: this.readersOf(machine) }]));
     this.readers = [...this.byMachine.values()].flatMap(({ readers }) => readers);

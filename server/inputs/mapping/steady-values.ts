@@ -38,7 +38,7 @@ export class SteadyValues {
   private time: Micros = -Infinity;
 
   /** With no reports, it is only a sign of life. */
-  take(reports: Report[], sentAt: Micros | undefined, arrival: Micros): Samples {
+  samplesOf(reports: Report[], sentAt: Micros | undefined, arrival: Micros): Samples {
     const news = reports.map((report) => this.newsIn(report));
     this.followClock(news, sentAt, arrival);
     const earliest = Math.max(this.time, sentAt ?? -Infinity) - LONGEST_DELAY;

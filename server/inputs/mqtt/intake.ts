@@ -74,8 +74,8 @@ export class Intake {
   }
 
   /** Compiles the sources of machines that are new or have changed, and gives those. */
-  follow(machines: Machine[]): SourceReader[] {
-    const added = this.sources.follow(machines);
+  compileSources(machines: Machine[]): SourceReader[] {
+    const added = this.sources.compile(machines);
     this.unclaimed.handOver((topic) => this.isClaimed(topic), this.claimed);
     for (const machine of this.nativeTraffic.keys())
       if (!this.options.destination(machine)) this.nativeTraffic.delete(machine);

@@ -5,14 +5,14 @@ import type { OnStop } from "../../lib/stops";
 import type { Clock } from "../../lib/time";
 import type { Broker, Connection } from "./brokers/broker";
 import { Intake, type IntakeOptions } from "./intake";
-import { Lookout } from "./lookout";
+import { TopicDiscovery } from "./topic-discovery";
 import { NATIVE_TOPICS, nativeTopicsOf } from "./native";
 import { SparkplugLink } from "./sparkplug/link";
 
 export interface IngestOptions extends Pick<IntakeOptions, "record" | "rejections"> {
   broker: Broker;
   fleet: { machines: () => Machine[]; monitor: IntakeOptions["destination"] };
-  /** Given if other stations take the data of other machines from the same broker. */
+  /** Given if other shard runtimes take the data of other machines from the same broker. */
   others?: () => Machine[];
   clock: Clock;
   log: Logger;
@@ -23,9 +23,9 @@ export interface Ingest {
   /** The one that the machines' data comes on, unless it is Sparkplug. */
   connection: Connection;
   sparkplug: SparkplugLink;
-  lookout: Lookout;
+  discovery: TopicDiscovery;
   /** Call it when the machines have changed. */
-  follow: () => void;
+  resubscribe: () => void;
 }
 
 /** Subscribes to the machines' topics. */
@@ -33,12 +33,12 @@ export function startIngest(options: IngestOptions, onStop: OnStop): Ingest {
   const { broker, fleet, others, record, rejections, clock, log } = options;
   const intake = new Intake({ clock, rejections, destination: (machine) => fleet.monitor(machine), record });
   const sparkplug = new SparkplugLink({ broker, intake, clock, log });
-  const lookout = new Lookout({ broker, intake, others, clock });
+  const discovery = new TopicDiscovery({ broker, intake, others, clock });
 
   function compileTopics(): string[] {
     const machines = fleet.machines();
-    sparkplug.follow(intake.follow(machines));
-    // All of our own topics if no other station wants some, so that a mistyped id is heard and reported.
+    sparkplug.subscribe(intake.compileSources(machines));
+    // All of our own topics if no other shard runtime wants some, so that a mistyped id is heard and reported.
     const native = others ? machines.map(({ id }) => nativeTopicsOf(id)) : [NATIVE_TOPICS];
     return [...new Set([...native, ...intake.sourceTopics])];
   }
@@ -49,11 +49,11 @@ export function startIngest(options: IngestOptions, onStop: OnStop): Ingest {
     machineOf: (topic) => intake.machineOf(topic),
   });
   onStop(repeat(250, () => sparkplug.tick()));
-  onStop(repeat(1000, () => lookout.tick()));
+  onStop(repeat(1000, () => discovery.tick()));
 
-  function follow(): void {
-    connection.follow(compileTopics());
-    lookout.follow();
+  function resubscribe(): void {
+    connection.subscribe(compileTopics());
+    discovery.refresh();
   }
-  return { intake, connection, sparkplug, lookout, follow };
+  return { intake, connection, sparkplug, discovery, resubscribe };
 }

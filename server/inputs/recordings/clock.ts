@@ -2,7 +2,7 @@ import { conversion } from "../../core/machines/units";
 import { SECOND, type Micros } from "../../lib/time";
 import type { Chosen } from "./choices";
 import { readStamp } from "./dates";
-import { doubt, DoubtError, type Doubt } from "./doubt";
+import { doubt, AmbiguityError, type Ambiguity } from "./ambiguity";
 import { readingsOf } from "./heading";
 import { isData, type Layout } from "./layout";
 import { isNumber, type DecimalMark } from "./numbers";
@@ -24,13 +24,13 @@ export interface RecordingClock {
   /** A reader for one pass through the file. */
   start: (isNewestFirst: boolean) => TimeReader;
   /** Those that do not stop the reading. */
-  doubts?: Doubt[];
+  doubts?: Ambiguity[];
 }
 
 /** A clock whose columns are known, and which can be read once the survey has gathered its evidence. */
 export interface FoundClock {
   evidence: Evidence[];
-  settle: (decimal: DecimalMark) => RecordingClock;
+  resolve: (decimal: DecimalMark) => RecordingClock;
 }
 
 const ROWS_TO_SNIFF = 100;
@@ -44,7 +44,7 @@ export function isClockHeading(heading: string): boolean {
 
 export function findClock(layout: Layout, chosen: Chosen | undefined, options: RecordingOptions): FoundClock {
   const { columns, firstRows } = layout;
-  if (options.rate !== undefined) return { evidence: [], settle: rateClock(options.rate, firstRows) };
+  if (options.rate !== undefined) return { evidence: [], resolve: rateClock(options.rate, firstRows) };
 
   const named = (keys: RegExp): Column[] => {
     const byHeading = columns.filter(({ heading }) => unitIfNamed(heading, keys) !== undefined);
@@ -76,9 +76,12 @@ export function findClock(layout: Layout, chosen: Chosen | undefined, options: R
   const holdsNumbers = ({ index }: Column): boolean => mostly(({ cells }) => isNumber(cells[index] ?? ""));
   const [date] = chosen ? [] : named(DATE_KEYS).filter(holdsNumbers);
   const column = times.find(holdsNumbers) ?? date;
-  if (!column) throw new DoubtError([noClock(layout, times[0] ?? named(DATE_KEYS)[0])]);
+  if (!column) throw new AmbiguityError([noClock(layout, times[0] ?? named(DATE_KEYS)[0])]);
   const unit = chosen?.unit ?? (column.unit || (unitIfNamed(column.heading, TIME_KEYS) ?? ""));
-  return { evidence: [], settle: (decimal) => numberClock({ column, unit, date }, firstRows, { ...options, decimal }) };
+  return {
+    evidence: [],
+    resolve: (decimal) => numberClock({ column, unit, date }, firstRows, { ...options, decimal }),
+  };
 }
 
 /** The unit after a name that fits, which may be empty. */
@@ -104,7 +107,7 @@ function rateClock(rate: number, firstRows: Row[]): () => RecordingClock {
   });
 }
 
-function noClock({ columns, firstRows: [first] }: Layout, named: Column | undefined): Doubt {
+function noClock({ columns, firstRows: [first] }: Layout, named: Column | undefined): Ambiguity {
   const cell = textOf(named && first?.cells[named.index]).slice(0, 40);
   return doubt({
     subject: "time",

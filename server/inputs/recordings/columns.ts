@@ -2,8 +2,8 @@ import { InputError } from "../../lib/errors";
 import type { Channel } from "../../core/machines/channels";
 import { suggest } from "../../core/machines/suggest";
 import { conversion, type Conversion } from "../../core/machines/units";
-import { whichColumn, whichUnit } from "./column-doubts";
-import { DoubtError } from "./doubt";
+import { whichColumn, whichUnit } from "./column-ambiguities";
+import { AmbiguityError } from "./ambiguity";
 import { readingsOf } from "./heading";
 import type { Column, Heading } from "./table";
 import { keyOf, QUALIFIER, vocabularyOf, type Meaning } from "./vocabulary";
@@ -52,7 +52,7 @@ export class ColumnReader {
     const [best, ...rivals] = candidates.filter(({ rank }) => candidates.every((other) => rank <= other.rank));
     if (!best) return undefined;
     if (rivals.length === 0) return this.source(channel, best.column, best.unit);
-    throw new DoubtError([
+    throw new AmbiguityError([
       whichColumn(
         channel,
         [best, ...rivals].map(({ column }) => column),
@@ -116,7 +116,7 @@ export class ColumnReader {
     const toWire = this.toWire(channel, unit) ?? this.toWire(channel, withoutPer(unit, writtenUnitOf(column)));
     if (toWire) return { channel, column, unit, toWire, isFlag: this.isFlag(channel) };
 
-    throw new DoubtError([whichUnit(channel, column, unit, { dimension, unit: wireUnit })]);
+    throw new AmbiguityError([whichUnit(channel, column, unit, { dimension, unit: wireUnit })]);
   }
 
   private toWire(channel: string, unit: string): Conversion | undefined {

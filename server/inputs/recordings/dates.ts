@@ -1,6 +1,6 @@
 import { DateTime, Info } from "luxon";
 import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
-import { doubt, DoubtError } from "./doubt";
+import { doubt, AmbiguityError } from "./ambiguity";
 import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
 import type { Column, Row } from "./table";
@@ -135,7 +135,7 @@ export class DateEvidence implements Evidence {
         "d MMMM yyyy",
         { locale: "en-US" },
       );
-    throw new DoubtError([
+    throw new AmbiguityError([
       doubt({
         subject: "dateOrder",
         column: name,

@@ -2,7 +2,7 @@ import { conversion } from "../../core/machines/units";
 import { fromEpoch, SECOND, type Micros } from "../../lib/time";
 import type { RecordingClock } from "./clock";
 import { fromSerial } from "./dates";
-import { doubt, DoubtError, type Answer, type Doubt } from "./doubt";
+import { doubt, AmbiguityError, type Answer, type Ambiguity } from "./ambiguity";
 import { numberReader, type DecimalMark } from "./numbers";
 import type { RecordingOptions } from "./options";
 import type { Column, Row } from "./table";
@@ -55,7 +55,7 @@ export function numberClock(
   const columns = [column];
   if (first >= SMALLEST_EPOCH && (unit === "" || !toSeconds))
     return { columns, description: `${name}, as epoch time`, kind: "exact", start: () => timesBy(fromEpoch) };
-  if (!toSeconds || (unit === "" && isSerial(first))) throw new DoubtError([unclearUnit(column)]);
+  if (!toSeconds || (unit === "" && isSerial(first))) throw new AmbiguityError([unclearUnit(column)]);
 
   // Rounded, so that a millisecond is 1000 µs to the last digit of an epoch time.
   const micros = Number((toSeconds(1) * SECOND).toPrecision(12));
@@ -80,7 +80,7 @@ const flagFor = ({ name }: Column, unit: string): string => `--column 'time=${na
 const answersFor = ({ name }: Column, ...units: (keyof typeof UNIT_LABELS)[]): Answer[] =>
   units.map((unit) => ({ label: UNIT_LABELS[unit], option: "column", value: `time=${name}:${unit}` }));
 
-function unclearUnit(column: Column): Doubt {
+function unclearUnit(column: Column): Ambiguity {
   return doubt({
     subject: "time",
     column: column.name,
@@ -90,7 +90,7 @@ function unclearUnit(column: Column): Doubt {
   });
 }
 
-function takenAsSeconds(column: Column): Doubt {
+function takenAsSeconds(column: Column): Ambiguity {
   return doubt({
     subject: "time",
     column: column.name,

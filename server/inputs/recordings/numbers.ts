@@ -1,5 +1,5 @@
 import { flagIn, NULL_TEXT, NULL_VALUE } from "../../core/machines/channels";
-import { doubt, DoubtError } from "./doubt";
+import { doubt, AmbiguityError } from "./ambiguity";
 import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
 import { textOf, type Cell, type Column, type Row } from "./table";
@@ -120,7 +120,7 @@ export class DecimalEvidence implements Evidence {
   mark(): DecimalMark {
     if (this.lead !== 0 || !this.unclear) return this.lead < 0 ? "comma" : "point";
     const { line, cell } = this.unclear;
-    throw new DoubtError([
+    throw new AmbiguityError([
       doubt({
         subject: "decimal",
         question: `line ${line}: ${cell} can be read two ways`,

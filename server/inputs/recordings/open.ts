@@ -1,7 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { Machine } from "../../core/machines/kinds";
 import { toIso } from "../../lib/time";
-import { DoubtError } from "./doubt";
+import { AmbiguityError } from "./ambiguity";
 import { openFile, UnreadableFile } from "./file";
 import { contentsOf } from "./formats/formats";
 import type { RecordingOptions } from "./options";
@@ -65,7 +65,7 @@ export async function namingFile<T>(name: string, read: () => Promise<T>): Promi
     if (!(error instanceof InputError)) throw error;
     if (error instanceof UnreadableFile) throw new InputError(`cannot read ${name}: ${error.message}`);
     const message = error.message.replace(/^/gm, () => `${name}: `);
-    throw error instanceof DoubtError ? new DoubtError(error.doubts, message) : new InputError(message);
+    throw error instanceof AmbiguityError ? new AmbiguityError(error.doubts, message) : new InputError(message);
   }
 }
 

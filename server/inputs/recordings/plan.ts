@@ -3,7 +3,7 @@ import { declines, namesHeading, resolveChoice } from "./choices";
 import { findClock, isClockHeading, type RecordingClock } from "./clock";
 import { ColumnReader, type Source } from "./columns";
 import { constantsOf } from "./demands";
-import { doubt, unlessInDoubt, type Doubt } from "./doubt";
+import { doubt, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { IsKnown, Layout } from "./layout";
 import { DecimalEvidence, ValueEvidence, type DecimalMark } from "./numbers";
 import type { RecordingOptions } from "./options";
@@ -26,7 +26,7 @@ export interface Plan {
   findings: string[];
   /** The columns with numbers that no channel comes from. */
   unread: string[];
-  doubts: Doubt[];
+  doubts: Ambiguity[];
   isKnown: IsKnown;
 }
 
@@ -45,8 +45,8 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const chosen = new Map(named.map((choice) => [choice.channel, resolveChoice(choice, columns)]));
   const { constants, origins: steadyOrigins } = constantsOf(machine, options);
 
-  const doubts: Doubt[] = layout.isHeaderAmiss && choices.size === 0 ? [amissHeader(layout)] : [];
-  const foundClock = unlessInDoubt(doubts, () => findClock(layout, chosen.get("time"), options));
+  const doubts: Ambiguity[] = layout.isHeaderAmiss && choices.size === 0 ? [amissHeader(layout)] : [];
+  const foundClock = unlessAmbiguous(doubts, () => findClock(layout, chosen.get("time"), options));
   chosen.delete("time");
   const isSought = (channel?: string): boolean =>
     channel !== undefined && !choices.has(channel) && !(channel in constants);
@@ -60,8 +60,8 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const knownMark = options.decimal ?? (table.hasDecimalPoint ? "point" : undefined);
   await survey(layout, [values, ...(knownMark ? [] : [marks]), ...(foundClock?.evidence ?? [])]);
 
-  const decimal = knownMark ?? unlessInDoubt(doubts, () => marks.mark()) ?? "point";
-  const clock = unlessInDoubt(doubts, () => foundClock?.settle(decimal));
+  const decimal = knownMark ?? unlessAmbiguous(doubts, () => marks.mark()) ?? "point";
+  const clock = unlessAmbiguous(doubts, () => foundClock?.resolve(decimal));
   doubts.push(...(clock?.doubts ?? []));
   const taken = [...(clock?.columns ?? []), ...[...chosen.values()].map(({ column }) => column)];
   const free = columns.filter((column) => !taken.includes(column));
@@ -82,7 +82,7 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   return { layout, decimal, clock, sources, constants, origins, findings, unread, doubts, isKnown };
 }
 
-function amissHeader({ headerLine = 1, columns }: Layout): Doubt {
+function amissHeader({ headerLine = 1, columns }: Layout): Ambiguity {
   return doubt({
     subject: "column",
     question: `line ${headerLine}: the header has more names than the ${columns.length} columns, as if a name held the delimiter`,

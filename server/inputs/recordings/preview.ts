@@ -1,6 +1,6 @@
 import type { Machine } from "../../core/machines/kinds";
 import { WAVEFORM_CHANNEL } from "../../core/machines/waveform";
-import { DoubtError, type Doubt } from "./doubt";
+import { AmbiguityError, type Ambiguity } from "./ambiguity";
 import { openFile } from "./file";
 import type { Sound } from "./formats/format";
 import { contentsOf } from "./formats/formats";
@@ -28,7 +28,7 @@ export interface Preview {
   rows: string[][];
   origins: Record<string, string>;
   /** While any of them stops, the file cannot be opened. Reading all of it may raise more. */
-  doubts: Doubt[];
+  doubts: Ambiguity[];
 }
 
 const ROWS_SHOWN = 10;
@@ -47,7 +47,7 @@ export function previewRecording(
     try {
       return tablePreview(await planOf(contents.tables, machine, options), format);
     } catch (error) {
-      if (!(error instanceof DoubtError)) throw error;
+      if (!(error instanceof AmbiguityError)) throw error;
       return { format, columns: [], rows: [], origins: {}, doubts: error.doubts };
     }
   });

@@ -1,6 +1,6 @@
 import type { Sample } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
-import type { Doubt } from "./doubt";
+import type { Ambiguity } from "./ambiguity";
 import type { Range } from "./range";
 
 /** A file that has been read through once, so that all about it is known before its first sample is used. */
@@ -26,7 +26,7 @@ export interface Recording {
   /** The columns with numbers that no channel came from. */
   unread: string[];
   /** None of them stops the reading, and their messages are among the warnings. */
-  doubts: Doubt[];
+  doubts: Ambiguity[];
   warnings: string[];
   /** Frees the disk space that a long recording takes while it is open. */
   close: () => Promise<void>;

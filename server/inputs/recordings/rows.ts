@@ -1,6 +1,6 @@
 import { impossibility } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
-import { Asides } from "./asides";
+import { NonDataRows } from "./non-data-rows";
 import type { RecordingClock, TimeReader } from "./clock";
 import type { Source } from "./columns";
 import { Disorder } from "./disorder";
@@ -33,7 +33,7 @@ export class RowReader {
   readonly readings: Reading[];
   readonly faults = new Faults();
   readonly disorder = new Disorder();
-  readonly asides: Asides;
+  readonly nonDataRows: NonDataRows;
   /** Going by the first rows. */
   readonly isNewestFirst: boolean;
   private readonly timeOf: TimeReader;
@@ -49,7 +49,7 @@ export class RowReader {
       const read = allowingUnit(numberReader(plan.decimal, source.column.nullText, nullText), source.unit);
       return { ...source, read: source.isFlag ? allowingFlags(read) : read, range: emptyRange(), lowest: Infinity };
     });
-    this.asides = new Asides(plan, this.faults);
+    this.nonDataRows = new NonDataRows(plan, this.faults);
     this.isNewestFirst = startsNewestFirst(plan.layout.firstRows, clock);
     this.timeOf = clock.start(this.isNewestFirst);
     this.fewestCells = fewestCellsOf(plan);
@@ -61,7 +61,7 @@ export class RowReader {
     const numbers: number[] = [];
     for (const row of rows) {
       const time = row.flaw ? undefined : this.timeOf(row);
-      if (time === undefined || !(Math.abs(time) < LATEST)) this.asides.take(row);
+      if (time === undefined || !(Math.abs(time) < LATEST)) this.nonDataRows.add(row);
       else this.read(row, time, numbers);
     }
     return numbers;
@@ -69,7 +69,7 @@ export class RowReader {
 
   /** A cell that cannot be read costs only its own value. */
   private read({ line, cells }: Row, time: Micros, numbers: number[]): void {
-    this.asides.dataCame();
+    this.nonDataRows.dataCame();
     const width = this.plan.layout.columns.length;
     // A delimiter inside a value, or a row cut short: what is left may be in the wrong column, or half a number.
     if (cells.length < this.fewestCells || (cells.length > width && cells.slice(width).some((cell) => cell !== "")))

@@ -1,6 +1,6 @@
 import { InputError } from "../../lib/errors";
 import { suggest } from "../../core/machines/suggest";
-import { doubt, DoubtError } from "./doubt";
+import { doubt, AmbiguityError } from "./ambiguity";
 import { layoutOf, type IsKnown, type Layout } from "./layout";
 import type { Table } from "./table";
 
@@ -25,7 +25,7 @@ export async function chosenLayout(tables: Table[], isKnown: IsKnown, sheet: str
   const values = [first, ...rivals].map(({ table }, index) =>
     new Set(names).size === names.length ? (names[index] ?? "") : String(tables.indexOf(table) + 1),
   );
-  throw new DoubtError([
+  throw new AmbiguityError([
     doubt({
       subject: "sheet",
       question: `it holds more than one table: ${names.join(", ")}`,

@@ -4,10 +4,10 @@ import { counted } from "../../shared/display";
 import type { Machine } from "../../core/machines/kinds";
 import { FASTEST_RATE, lengthOf, MOST_AXES, offsetOf, WAVEFORM_CHANNEL } from "../../core/machines/waveform";
 import { resolveChoice } from "./choices";
-import { steadyValueOf, whichColumn } from "./column-doubts";
+import { steadyValueOf, whichColumn } from "./column-ambiguities";
 import { ColumnReader } from "./columns";
 import { constantsOf, demandsOf } from "./demands";
-import { doubt, DoubtError, unlessInDoubt, type Doubt } from "./doubt";
+import { doubt, AmbiguityError, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Sound } from "./formats/format";
 import type { RecordingOptions } from "./options";
 import { emptyRange, steadyRanges, widen } from "./range";
@@ -25,7 +25,7 @@ export interface SoundPlan {
   scale: number;
   constants: Record<string, number>;
   origins: Record<string, string>;
-  doubts: Doubt[];
+  doubts: Ambiguity[];
 }
 
 const BLOCK_SECONDS = 0.25;
@@ -45,11 +45,11 @@ export function soundPlanOf(sound: Sound, machine: Machine, options: RecordingOp
   const axes = chosen ? [chosen.column] : columns;
   const unit = chosen?.unit ?? forAll?.[1] ?? "g";
 
-  const doubts: Doubt[] = axes.length > MOST_AXES ? [whichColumn(WAVEFORM_CHANNEL, axes)] : [];
+  const doubts: Ambiguity[] = axes.length > MOST_AXES ? [whichColumn(WAVEFORM_CHANNEL, axes)] : [];
   const reader = new ColumnReader(STANDARD_CHANNELS);
   const [source] = axes
     .slice(0, 1)
-    .map((axis) => unlessInDoubt(doubts, () => reader.chosen(WAVEFORM_CHANNEL, axis, unit)));
+    .map((axis) => unlessAmbiguous(doubts, () => reader.chosen(WAVEFORM_CHANNEL, axis, unit)));
   if (!sound.isScaled && !choice) doubts.push(FULL_SCALE);
   const { constants, origins } = constantsOf(machine, options);
   for (const channel of demandsOf(machine).required) if (!(channel in constants)) doubts.push(notInSound(channel));
@@ -72,7 +72,7 @@ export function soundPlanOf(sound: Sound, machine: Machine, options: RecordingOp
 /** Each sample is a block of the waveform, and each frame counts as a row. */
 export async function soundRecording(plan: SoundPlan, format: string): Promise<Recording> {
   const { sound, rate, axes, scale, constants, origins, doubts } = plan;
-  if (doubts.some(({ stops }) => stops)) throw new DoubtError(doubts);
+  if (doubts.some(({ stops }) => stops)) throw new AmbiguityError(doubts);
 
   async function* batches(): AsyncGenerator<Sample[]> {
     let frames = 0;
@@ -121,7 +121,7 @@ const FULL_SCALE = doubt({
   stops: false,
 });
 
-function notInSound(channel: string): Doubt {
+function notInSound(channel: string): Ambiguity {
   const { remedy, answers } = steadyValueOf(channel);
   return doubt({
     subject: channel,

@@ -1,10 +1,10 @@
 import { InputError } from "../../lib/errors";
 import { sentChannelsOf, type Machine } from "../../core/machines/kinds";
 import type { Choice, Chosen } from "./choices";
-import { missingColumn } from "./column-doubts";
+import { missingColumn } from "./column-ambiguities";
 import type { ColumnReader, Source } from "./columns";
 import { demandsOf } from "./demands";
-import { doubt, unlessInDoubt, type Doubt } from "./doubt";
+import { doubt, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Column } from "./table";
 
 interface SourceSearch {
@@ -19,20 +19,20 @@ interface SourceSearch {
 }
 
 /** A doubt stops the reading where it could change an alarm. A doubtful column that no rule reads is left out. */
-export function sourcesOf(search: SourceSearch, doubts: Doubt[]): Source[] {
+export function sourcesOf(search: SourceSearch, doubts: Ambiguity[]): Source[] {
   const { machine, reader, chosen, declined, constants, free, filled } = search;
   for (const { channel } of declined) reader.mustKnow(channel);
   const { required, judged } = demandsOf(machine);
   const sources = [...chosen].flatMap(([channel, { column, unit }]) => {
     if (channel in constants) throw new InputError(`give --${channel} or --column ${channel}=…, not both`);
-    return unlessInDoubt(doubts, () => reader.chosen(channel, column, unit)) ?? [];
+    return unlessAmbiguous(doubts, () => reader.chosen(channel, column, unit)) ?? [];
   });
 
   for (const channel of sentChannelsOf(machine).keys()) {
     if (chosen.has(channel) || channel in constants) continue;
-    const own: Doubt[] = [];
+    const own: Ambiguity[] = [];
     const isDeclined = declined.some((choice) => choice.channel === channel);
-    const source = isDeclined ? undefined : unlessInDoubt(own, () => reader.recognise(channel, filled));
+    const source = isDeclined ? undefined : unlessAmbiguous(own, () => reader.recognise(channel, filled));
     if (!required.has(channel))
       for (const { answers } of own)
         answers.push({ label: "Leave it out", option: "column", value: `${channel}=none` });
@@ -52,7 +52,7 @@ export function sourcesOf(search: SourceSearch, doubts: Doubt[]): Source[] {
   return sources;
 }
 
-function leftOut({ subject, question, message, ...rest }: Doubt): Doubt {
+function leftOut({ subject, question, message, ...rest }: Ambiguity): Ambiguity {
   const lead = `${subject} is left out:`;
   return { ...rest, subject, question: `${question} It is left out.`, message: `${lead} ${message}`, stops: false };
 }

@@ -40,7 +40,7 @@ export function stampClock(columns: Column[], sample: Row[], { dateOrder, timeZo
     const description = `${name}, as a time of day`;
     return {
       evidence: [],
-      settle: () => ({ columns, description, kind: "time of day", start: () => timesOfDay(read) }),
+      resolve: () => ({ columns, description, kind: "time of day", start: () => timesOfDay(read) }),
     };
   }
 
@@ -48,7 +48,7 @@ export function stampClock(columns: Column[], sample: Row[], { dateOrder, timeZo
   const evidence = new DateEvidence(dateColumn, (row) => read(row)?.date);
   const hasOffsets = stamps.every(({ offset }) => offset !== undefined);
   const ownZone = zoneNamedBy(columns);
-  const settle = (): RecordingClock => {
+  const resolve = (): RecordingClock => {
     const order = known ?? evidence.order();
     const zone = ownZone ?? timeZone;
     return {
@@ -58,7 +58,7 @@ export function stampClock(columns: Column[], sample: Row[], { dateOrder, timeZo
       start: (isNewestFirst) => datedTimes(read, order, new WallClock(zone, isNewestFirst)),
     };
   };
-  return { evidence: known ? [] : [evidence], settle };
+  return { evidence: known ? [] : [evidence], resolve };
 }
 
 /** As in `Time (UTC)`, or `Date Time, GMT+01:00`. */

@@ -1,7 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { Sample } from "../../core/machines/channels";
 import { counted } from "../../shared/display";
-import { doubt, DoubtError, type Doubt } from "./doubt";
+import { doubt, AmbiguityError, type Ambiguity } from "./ambiguity";
 import type { Plan } from "./plan";
 import { steadyRanges, type Range } from "./range";
 import type { Recording } from "./recording";
@@ -18,7 +18,7 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
   const { clock, constants, layout } = plan;
   const stopping = plan.doubts.filter(({ stops }) => stops);
   if (!clock || stopping.length > 0)
-    throw new DoubtError(plan.doubts, stopping.map(({ message }) => message).join("\n"));
+    throw new AmbiguityError(plan.doubts, stopping.map(({ message }) => message).join("\n"));
 
   const reader = new RowReader(plan, clock, nullText);
   const { readings, faults, times } = reader;
@@ -62,7 +62,7 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
         format,
         ...plan.findings,
         ...(reader.disorder.isNewestFirst ? ["newest first"] : []),
-        ...reader.asides.footer,
+        ...reader.nonDataRows.footer,
       ].join("; "),
       origins: { ...plan.origins, ...(upward && { depth: `${plan.origins.depth ?? ""}, with its sign changed` }) },
       unread: plan.unread,
@@ -94,7 +94,7 @@ const isDepthCountedUpward = ({ channel, range, lowest }: Reading): boolean =>
 
 const negated = ({ count, min, max }: Range): Range => ({ count, min: 0 - max, max: 0 - min });
 
-function likelyNull({ channel, column, lowest }: Reading): Doubt[] {
+function likelyNull({ channel, column, lowest }: Reading): Ambiguity[] {
   if (!LIKELY_NULLS.includes(lowest)) return [];
   return [
     doubt({

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { causeOf, Conflict, InputError, NotFound, Unavailable } from "../../lib/errors";
 import type { Plant, Task } from "../plant/plant";
-import type { Station } from "../plant/station";
+import type { ShardRuntime } from "../plant/shard-runtime";
 import type { Bus } from "./bus";
 import type { Membership } from "./locks";
 import { shardOf } from "./shards";
@@ -24,19 +24,19 @@ export interface Question {
   args: unknown;
 }
 
-/** There is a result for each station that ran the task. */
+/** There is a result for each shard runtime that ran the task. */
 export type Answer = { id: string } & ({ results: unknown[] } | { error: { kind: number; message: string } });
 
 /** What a worker knows of its place, which changes as shards move. */
 export interface WorkerState {
   readonly worker: number | undefined;
   readonly membership: Membership;
-  readonly stations: ReadonlyMap<number, Station>;
+  readonly runtimes: ReadonlyMap<number, ShardRuntime>;
   /** Why it is out of touch with the others, if it is. */
   readonly problem: string | undefined;
 }
 
-/** Runs tasks at the stations of any worker. */
+/** Runs tasks at the shard runtimes of any worker. */
 export class Calls implements Pick<Plant, "at" | "atEach"> {
   private readonly tasks = new Map<string, Task<never, unknown>>();
   private readonly waiting = new Map<string, (answer: Answer) => void>();
@@ -84,16 +84,16 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
   private async ask(question: Omit<Question, "id">): Promise<unknown[]> {
     const id = crypto.randomUUID();
     const giveUpAt = performance.now() + ANSWER_WITHIN_MS;
-    let lookout: NodeJS.Timeout | undefined;
+    let discovery: NodeJS.Timeout | undefined;
     const answer = await new Promise<Answer | undefined>((settle) => {
       this.waiting.set(id, settle);
-      lookout = setInterval(() => {
+      discovery = setInterval(() => {
         const isGone = !this.own.membership.workers.includes(question.worker);
         if (isGone || performance.now() > giveUpAt) settle(undefined);
       }, RETRY_MS);
       this.bus.send("question", { id, ...question }).catch(() => settle(undefined));
     });
-    clearInterval(lookout);
+    clearInterval(discovery);
     this.waiting.delete(id);
 
     // It may have run the task before it went, so asking its successor is for the user to decide.
@@ -105,9 +105,9 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
   private async answer({ id, task, shard, args }: Question): Promise<void> {
     // A worker that has only just started knows no task yet.
     const run = this.tasks.get(task);
-    const stations = [...this.own.stations].filter(([held]) => held === (shard ?? held));
+    const runtimes = [...this.own.runtimes].filter(([held]) => held === (shard ?? held));
     const answer = await Promise.all(
-      run ? stations.map(async ([, station]) => await run(station, args as never)) : [],
+      run ? runtimes.map(async ([, runtime]) => await run(runtime, args as never)) : [],
     ).then(
       (results): Answer => ({ id, results }),
       (error: unknown): Answer => {

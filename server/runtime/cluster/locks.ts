@@ -42,7 +42,7 @@ export class Locks {
   }
 
   /** False if another worker was quicker. */
-  take(shard: number): Promise<boolean> {
+  acquire(shard: number): Promise<boolean> {
     return this.call("pg_try_advisory_lock", shard);
   }
 

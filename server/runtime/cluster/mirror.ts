@@ -8,7 +8,7 @@ import type { Machine } from "../../core/machines/kinds";
 import type { Overview, OverviewEvents } from "../../core/monitor/overview";
 import { unknownNow } from "../../shared/unknown-view";
 import { blankViewOf, type MachineView, type Tile } from "../../core/monitor/view";
-import type { Roster } from "../plant/roster";
+import type { MachineRegistry } from "../plant/machine-registry";
 import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
 import type { Bus } from "./bus";
@@ -18,7 +18,7 @@ const VIEW_HOLDS_FOR: Micros = 3 * SECOND;
 const UNWATCHED = "Not known, while no worker is heard to watch this machine.";
 
 /**
- * The whole plant, as the bus tells it. A worker's own stations are seen this way too, so that every worker shows the
+ * The whole plant, as the bus tells it. A worker's own shard runtimes are seen this way too, so that every worker shows the
  * same, and no alarm is shown or sent that a take-over could forget.
  */
 export class Mirror implements Overview {
@@ -31,7 +31,7 @@ export class Mirror implements Overview {
 
   constructor(
     bus: Bus,
-    private readonly roster: Roster,
+    private readonly machineRegistry: MachineRegistry,
     private readonly clock: Clock,
   ) {
     bus.events.on("alarm", (alarm, change) => {
@@ -49,8 +49,8 @@ export class Mirror implements Overview {
     bus.events.on("report", (_worker, _report, views) => {
       for (const view of views) this.seen.set(view.id, { view, at: clock() });
     });
-    roster.onChange((ids) => {
-      const retired = ids.filter((id) => !roster.machine(id));
+    machineRegistry.onChange((ids) => {
+      const retired = ids.filter((id) => !machineRegistry.machine(id));
       for (const id of retired) this.seen.delete(id);
       if (retired.length > 0) this.events.emit("reset");
     });
@@ -64,7 +64,7 @@ export class Mirror implements Overview {
   }
 
   view(id: string): MachineView | undefined {
-    const machine = this.roster.machine(id);
+    const machine = this.machineRegistry.machine(id);
     return machine && this.viewOf(machine);
   }
 
@@ -76,11 +76,11 @@ export class Mirror implements Overview {
   }
 
   views(): MachineView[] {
-    return this.roster.machines().map((machine) => this.viewOf(machine));
+    return this.machineRegistry.machines().map((machine) => this.viewOf(machine));
   }
 
   tiles(): Tile[] {
-    return this.roster.ids().flatMap((id) => this.tile(id) ?? []);
+    return this.machineRegistry.ids().flatMap((id) => this.tile(id) ?? []);
   }
 
   openAlarms(): Alarm[] {

@@ -2,7 +2,7 @@ import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { causeOf } from "../../lib/errors";
-import { KeptAside, type Flaw } from "../../storage/journal/kept-aside";
+import { Quarantine, type Flaw } from "../../storage/journal/quarantine";
 import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "../../storage/history/sample-queue";
 import { commitsIn, encodeCommit, SEGMENT_HEADER, type Commit } from "../../storage/journal/segment";
 import { takingTurns } from "../../lib/in-turn";
@@ -62,13 +62,13 @@ export class SharedJournal implements SampleQueue {
   private readonly inTurn = takingTurns();
   private sealed: { entries: Entry[]; held: Map<number, Held> } | undefined;
 
-  private aside: { folder: string; files: KeptAside } | undefined;
+  private aside: { folder: string; files: Quarantine } | undefined;
 
   constructor(readonly limitBytes = USUAL_LIMIT) {}
 
   /** What the store refuses is kept aside in `folder`, for a person. */
   async open(folder: string): Promise<this> {
-    this.aside = { folder, files: await KeptAside.open(folder, this.limitBytes / 4) };
+    this.aside = { folder, files: await Quarantine.open(folder, this.limitBytes / 4) };
     return this;
   }
 
@@ -78,7 +78,7 @@ export class SharedJournal implements SampleQueue {
   }
 
   /** Takes over what the last holder left, and gives the receipts of its last messages, oldest first. */
-  async take(shard: number): Promise<number[]> {
+  async adopt(shard: number): Promise<number[]> {
     const [size] = await this.query<{ bytes: number }>(SIZE, [shard]);
     const latest = await this.query<Entry>(entriesAfter("DESC"), [[shard], [0]]);
     this.held.set(shard, { bytes: size?.bytes ?? 0, stored: [] });
@@ -95,7 +95,7 @@ export class SharedJournal implements SampleQueue {
     return [...this.held.values()].reduce((sum, { bytes }) => sum + bytes, 0);
   }
 
-  /** Also resolves if the lease has ended. The stations are cut off by then, so the broker still has the messages. */
+  /** Also resolves if the lease has ended. The shard runtimes are cut off by then, so the broker still has the messages. */
   append(samples: MachineSample[]): Promise<void> {
     const gathering: Gathering = (this.gathering ??= {
       commits: new Map(),
@@ -115,7 +115,7 @@ export class SharedJournal implements SampleQueue {
     return gathering.committed;
   }
 
-  keepReceipt(receipt: number): void {
+  keepDeduplicationKey(receipt: number): void {
     this.gathering?.last?.receipts.push(receipt);
   }
 
@@ -139,7 +139,7 @@ export class SharedJournal implements SampleQueue {
   async release(segment: number, _receipts: number[], flaw?: Flaw): Promise<void> {
     if (!this.sealed) return;
     const { entries, held } = this.sealed;
-    if (flaw) await this.keepAside(segment, entries, flaw);
+    if (flaw) await this.moveToQuarantine(segment, entries, flaw);
     this.sealed = undefined;
     for (const { id, shard, text } of entries) {
       const state = held.get(shard);
@@ -166,7 +166,7 @@ export class SharedJournal implements SampleQueue {
     for (const { held, text } of entries) held.bytes += text.length;
   }
 
-  private async keepAside(segment: number, entries: Entry[], flaw: Flaw): Promise<void> {
+  private async moveToQuarantine(segment: number, entries: Entry[], flaw: Flaw): Promise<void> {
     if (!this.aside) return;
     const text = SEGMENT_HEADER + entries.map((entry) => entry.text.slice(entry.text.indexOf("\n") + 1)).join("");
     const path = join(this.aside.folder, `entry-${segment}.log`);

@@ -4,7 +4,7 @@ import { counted } from "../../shared/display";
 import { withoutCredentials } from "../../lib/network";
 import type { Plant } from "../plant/plant";
 import { reportOf, type Report } from "../plant/report";
-import { startStation, type Charge, type StationParts } from "../plant/station";
+import { startShardRuntime, type Assignment, type RuntimeParts } from "../plant/shard-runtime";
 import { AlarmRecords } from "../../storage/records/alarm-records";
 import type { Database } from "../../storage/records/database";
 import { loadBrokerSession } from "../../storage/records/session-records";
@@ -17,7 +17,7 @@ import type { Lease } from "./lease";
 import { Mirror } from "./mirror";
 import { shardOf } from "./shards";
 import { SharedJournal } from "./shared-journal";
-import { Worker, type RunningStation } from "./worker";
+import { Worker, type RunningShard } from "./worker";
 
 const REPORT_EVERY_MS = 500;
 
@@ -34,20 +34,20 @@ export function sharingOf({ database, broker, influx, journalLimit }: Settings):
 }
 
 /** A plant whose machines are divided among all workers on one database. */
-export async function watchTogether(parts: StationParts, sharing: Sharing, onStop: OnStop): Promise<Plant> {
-  const { roster, clock, log } = parts;
+export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onStop: OnStop): Promise<Plant> {
+  const { machineRegistry, clock, log } = parts;
   const { journal } = sharing;
   const bus = new Bus(log);
-  const mirror = new Mirror(bus, roster, clock);
+  const mirror = new Mirror(bus, machineRegistry, clock);
   const alarms = new AlarmRecords(parts.database);
   const worker = new Worker({
     url: sharing.databaseUrl,
     log,
-    startStation: startShard,
+    startShardRuntime: startShard,
     async prepare(lease, line) {
       setMaxListeners(0, lease.ended);
       journal.use(lease, line);
-      await bus.listen(lease, () => Promise.all([mirror.load(alarms), roster.reload()]));
+      await bus.listen(lease, () => Promise.all([mirror.load(alarms), machineRegistry.reload()]));
       // This worker may have saved or retired some while the others could not hear of it.
       await bus.send("machines", undefined);
     },
@@ -55,16 +55,18 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
   const calls = new Calls(bus, worker, log);
 
   const complain = (error: unknown): void => log.error(`cannot share a change of machines: ${causeOf(error)}`);
-  roster.events.on("saved", (ids) => void bus.send("machines", ids).catch(complain));
-  bus.events.on("machines", (ids) => void roster.reload(ids).catch(complain));
+  machineRegistry.events.on("saved", (ids) => void bus.send("machines", ids).catch(complain));
+  bus.events.on("machines", (ids) => void machineRegistry.reload(ids).catch(complain));
 
   const others = new Map<number, Report>();
   bus.events.on("report", (sender, heard) => others.set(sender, heard));
   const past = { messages: 0, samples: 0 };
 
   function report(): Report {
-    const own = reportOf([...worker.stations.values()], parts);
-    const unheld = worker.problem ? [] : roster.ids().filter((id) => !worker.membership.holders.has(shardOf(id)));
+    const own = reportOf([...worker.runtimes.values()], parts);
+    const unheld = worker.problem
+      ? []
+      : machineRegistry.ids().filter((id) => !worker.membership.holders.has(shardOf(id)));
     const moving = `No worker is watching ${counted(unheld.length, "machine")}. The broker keeps the data for the next.`;
     return {
       ...own,
@@ -84,20 +86,20 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
 
   async function sendReport(): Promise<void> {
     if (worker.worker === undefined) return;
-    const views = [...worker.stations.values()].flatMap(({ fleet }) => fleet.views());
+    const views = [...worker.runtimes.values()].flatMap(({ fleet }) => fleet.views());
     // A line that fails ends the lease, and the worker reports that.
     await bus.send("report", worker.worker, report(), views).catch(() => undefined);
   }
 
-  function startShard(shard: number, lease: Lease): Promise<RunningStation> {
-    return startTogether(async (onStationStop) => {
+  function startShard(shard: number, lease: Lease): Promise<RunningShard> {
+    return startTogether(async (onRuntimeStop) => {
       const records = fenced(parts.database, lease);
-      const earlierReceipts = await journal.take(shard);
-      onStationStop(() => journal.leave(shard));
-      const charge: Charge = {
+      const earlierKeys = await journal.adopt(shard);
+      onRuntimeStop(() => journal.leave(shard));
+      const assignment: Assignment = {
         includes: (machine) => shardOf(machine) === shard,
         session: await loadBrokerSession(records, parts.brokerClientId, shard),
-        earlierReceipts,
+        earlierKeys,
         faults: () => reports().map(({ faults }) => faults),
         peers: {
           overview: mirror,
@@ -106,12 +108,12 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
           cutOff: lease.ended,
         },
       };
-      const station = await startStation({ ...parts, database: records }, charge, onStationStop);
-      onStationStop(() => {
-        past.messages += station.ingest.intake.messages;
-        past.samples += station.ingest.intake.samples;
+      const runtime = await startShardRuntime({ ...parts, database: records }, assignment, onRuntimeStop);
+      onRuntimeStop(() => {
+        past.messages += runtime.ingest.intake.messages;
+        past.samples += runtime.ingest.intake.samples;
       });
-      return station;
+      return runtime;
     });
   }
 
@@ -124,7 +126,7 @@ export async function watchTogether(parts: StationParts, sharing: Sharing, onSto
   return { overview: mirror, alarms, broker, report, reports, at: calls.at, atEach: calls.atEach };
 }
 
-/** A station that has lost its shard must not write over what the next holder has saved. */
+/** A shard runtime that has lost its shard must not write over what the next holder has saved. */
 function fenced(database: Database, lease: Lease): Database {
   return database.$extends({
     query: { $allOperations: ({ args, query }) => lease.within(() => query(args)) },

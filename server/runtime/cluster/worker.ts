@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { SYSTEM } from "../../shared/alarm-standing";
 import { causeOf } from "../../lib/errors";
-import type { Station } from "../plant/station";
+import type { ShardRuntime } from "../plant/shard-runtime";
 import type { WorkerState } from "./calls";
 import { Lease, type Line } from "./lease";
 import { Locks, type Membership } from "./locks";
@@ -12,13 +12,13 @@ const BALANCE_EVERY_MS = 500;
 const RECONNECT_MS = 1000;
 const NOBODY: Membership = { workers: [], holders: new Map() };
 
-export type RunningStation = Station & { stop: () => Promise<void> };
+export type RunningShard = ShardRuntime & { stop: () => Promise<void> };
 
 export interface WorkerOptions {
   url: string;
   /** At the start of each lease, with the line that will hold the locks. */
   prepare: (lease: Lease, line: Line) => Promise<void>;
-  startStation: (shard: number, lease: Lease) => Promise<RunningStation>;
+  startShardRuntime: (shard: number, lease: Lease) => Promise<RunningShard>;
   log: Logger;
 }
 
@@ -28,12 +28,12 @@ interface Term {
   worker: number;
 }
 
-/** Holds its share of the shards, with a station on each, for as long as PostgreSQL answers. */
+/** Holds its share of the shards, with a shard runtime on each, for as long as PostgreSQL answers. */
 export class Worker implements WorkerState {
   membership = NOBODY;
-  readonly stations = new Map<number, RunningStation>();
+  readonly runtimes = new Map<number, RunningShard>();
   problem: string | undefined;
-  /** Why a station would not start here, if PostgreSQL was not the cause. */
+  /** Why a shard runtime would not start here, if PostgreSQL was not the cause. */
   refusal: string | undefined;
   private term: Term | undefined;
   private readonly stopping = new AbortController();
@@ -90,33 +90,33 @@ export class Worker implements WorkerState {
 
   private async balance(term: Term): Promise<void> {
     const { workers, holders } = (this.membership = await term.locks.membership());
-    const spare = this.stations.size - shareOf(term.worker, workers);
+    const spare = this.runtimes.size - shareOf(term.worker, workers);
     // The notifier moves last, since a move can cut off a message that is on its way.
-    const movable = [...this.stations.keys()].filter((shard) => shard !== shardOf(SYSTEM));
+    const movable = [...this.runtimes.keys()].filter((shard) => shard !== shardOf(SYSTEM));
     const given = [...movable, shardOf(SYSTEM)].slice(0, Math.max(0, spare));
     const taken: number[] = [];
     for (const shard of SHARDS) {
-      if (taken.length < -spare && !holders.has(shard) && (await term.locks.take(shard))) taken.push(shard);
+      if (taken.length < -spare && !holders.has(shard) && (await term.locks.acquire(shard))) taken.push(shard);
     }
     if (spare >= 0) this.refusal = undefined;
     if (given.length + taken.length === 0) return;
 
     const moves = await Promise.allSettled([
-      ...given.map((shard) => this.stopStation(shard).then(() => term.locks.free(shard))),
-      ...taken.map((shard) => this.startStation(shard, term)),
+      ...given.map((shard) => this.stopRuntime(shard).then(() => term.locks.free(shard))),
+      ...taken.map((shard) => this.startShardRuntime(shard, term)),
     ]);
     for (const move of moves) if (move.status === "rejected") throw move.reason;
     this.membership = await term.locks.membership();
     this.options.log.info(
-      { shards: [...this.stations.keys()] },
-      `holding ${this.stations.size} of ${SHARDS.length} shards`,
+      { shards: [...this.runtimes.keys()] },
+      `holding ${this.runtimes.size} of ${SHARDS.length} shards`,
     );
   }
 
   /** One that fails is left to the others, and tried again. */
-  private async startStation(shard: number, { lease, locks }: Term): Promise<void> {
+  private async startShardRuntime(shard: number, { lease, locks }: Term): Promise<void> {
     try {
-      this.stations.set(shard, await this.options.startStation(shard, lease));
+      this.runtimes.set(shard, await this.options.startShardRuntime(shard, lease));
     } catch (error) {
       if (!lease.holds || !this.serving) throw error;
       const refusal = `A worker cannot take over its machines: ${causeOf(error)}`;
@@ -138,14 +138,14 @@ export class Worker implements WorkerState {
 
   private async leave(cause: string): Promise<void> {
     this.membership = NOBODY;
-    await Promise.all([...this.stations.keys()].map((shard) => this.stopStation(shard)));
+    await Promise.all([...this.runtimes.keys()].map((shard) => this.stopRuntime(shard)));
     this.term?.lease.end(cause);
     this.term = undefined;
   }
 
-  private async stopStation(shard: number): Promise<void> {
-    const station = this.stations.get(shard);
-    this.stations.delete(shard);
-    await station?.stop();
+  private async stopRuntime(shard: number): Promise<void> {
+    const runtime = this.runtimes.get(shard);
+    this.runtimes.delete(shard);
+    await runtime?.stop();
   }
 }

@@ -2,29 +2,29 @@ import { loadBrokerSession } from "../../storage/records/session-records";
 import type { OnStop } from "../../lib/stops";
 import type { Plant } from "./plant";
 import { faultsOf, reportOf, type Report } from "./report";
-import { startStation, type StationParts } from "./station";
+import { startShardRuntime, type RuntimeParts } from "./shard-runtime";
 
-/** A plant that one process watches, from one station. */
-export async function watchAlone(parts: StationParts, onStop: OnStop): Promise<Plant> {
+/** A plant that one process watches, from one shard runtime. */
+export async function watchAlone(parts: RuntimeParts, onStop: OnStop): Promise<Plant> {
   const { database, history } = parts;
-  const station = await startStation(
+  const runtime = await startShardRuntime(
     parts,
     {
       includes: () => true,
       session: await loadBrokerSession(database, parts.brokerClientId),
-      earlierReceipts: history.earlierReceipts,
+      earlierKeys: history.earlierKeys,
       faults: () => [faultsOf(parts)],
     },
     onStop,
   );
-  const report = (): Report => reportOf([station], parts);
+  const report = (): Report => reportOf([runtime], parts);
   return {
-    overview: station.fleet,
-    alarms: station.alarms,
-    broker: station.broker,
+    overview: runtime.fleet,
+    alarms: runtime.alarms,
+    broker: runtime.broker,
     report,
     reports: () => [report()],
-    at: (_name, task) => async (_machine, args) => task(station, args),
-    atEach: (_name, task) => async (args) => [await task(station, args)],
+    at: (_name, task) => async (_machine, args) => task(runtime, args),
+    atEach: (_name, task) => async (args) => [await task(runtime, args)],
   };
 }

@@ -2,7 +2,7 @@ import type { Fault } from "../../core/alarms/system";
 import { storageFault } from "../../storage/history/faults";
 import type { Reason } from "../../inputs/mqtt/context";
 import type { Rejection } from "../../inputs/mqtt/rejections";
-import type { Station, StationParts } from "./station";
+import type { ShardRuntime, RuntimeParts } from "./shard-runtime";
 
 /** The system alarms that any process can have cause for. */
 export const HOST_RULES = ["storage", "disk"] as const;
@@ -20,20 +20,20 @@ export interface Report {
   recentRejections: Rejection[];
 }
 
-export const faultsOf = ({ history, diskFault }: StationParts): Report["faults"] => ({
+export const faultsOf = ({ history, diskFault }: RuntimeParts): Report["faults"] => ({
   storage: storageFault(history.state),
   disk: diskFault(),
 });
 
-export function reportOf(stations: Station[], parts: StationParts): Report {
-  const { history, roster, rejections } = parts;
-  const intakes = stations.map(({ ingest }) => ingest.intake);
+export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report {
+  const { history, machineRegistry, rejections } = parts;
+  const intakes = runtimes.map(({ ingest }) => ingest.intake);
   return {
-    intakeProblem: stations.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
+    intakeProblem: runtimes.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
     otherProblems: [
-      ...stations.flatMap((station) => station.problems()),
+      ...runtimes.flatMap((runtime) => runtime.problems()),
       ...history.problems(),
-      ...roster.problems,
+      ...machineRegistry.problems,
       ...(parts.claimProblems?.() ?? []),
     ],
     faults: faultsOf(parts),

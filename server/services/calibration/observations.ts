@@ -51,13 +51,13 @@ export async function observationsOf(
 
   for (const { time: start } of await read("vibration", { from, to }, stretch)) {
     const part = { from: start, to: Math.min(to, start + stretch) };
-    speed.follow(await read("speed", part, bucketWidth));
-    load.follow(await read(isDrill ? "feed" : RIM_RISE_CHANNEL, part, bucketWidth));
-    if (isDrill) rods.follow(await read(COUNTED_RODS_CHANNEL, part, bucketWidth));
-    if (canLift) activity.follow(await read(ACTIVITY_CHANNEL, part, bucketWidth));
-    if (hasDeck) judgedDepth.follow(await read(JUDGED_DEPTH_SERIES, part, bucketWidth));
+    speed.extend(await read("speed", part, bucketWidth));
+    load.extend(await read(isDrill ? "feed" : RIM_RISE_CHANNEL, part, bucketWidth));
+    if (isDrill) rods.extend(await read(COUNTED_RODS_CHANNEL, part, bucketWidth));
+    if (canLift) activity.extend(await read(ACTIVITY_CHANNEL, part, bucketWidth));
+    if (hasDeck) judgedDepth.extend(await read(JUDGED_DEPTH_SERIES, part, bucketWidth));
     // History from before the file had its deck has only this.
-    if (hasDeck) sentDepth.follow(await read("depth", part, bucketWidth));
+    if (hasDeck) sentDepth.extend(await read("depth", part, bucketWidth));
     for (const { time, mean: vibration } of await read("vibration", part, bucketWidth)) {
       const [rpm, loadNow] = [Math.abs(speed.at(time) ?? 0), load.at(time)];
       const count = isDrill ? rods.at(time) : 0;
@@ -95,7 +95,7 @@ class Held {
 
   constructor(private readonly staleAfter: Micros) {}
 
-  follow(buckets: { time: Micros; mean: number }[]): void {
+  extend(buckets: { time: Micros; mean: number }[]): void {
     this.latest = this.ahead[0] ?? this.latest;
     this.ahead = buckets.toReversed();
   }

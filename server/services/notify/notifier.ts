@@ -46,7 +46,7 @@ export class Notifier {
   private missed: Parameters<AlarmListener>[] | undefined;
   private readonly onAlarm: AlarmListener = (alarm, change) => {
     this.missed?.push([alarm, change]);
-    for (const route of this.routes.values()) route.follow(alarm, change);
+    for (const route of this.routes.values()) route.noteChange(alarm, change);
   };
 
   constructor(private readonly options: NotifierOptions) {}

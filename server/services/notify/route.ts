@@ -27,7 +27,7 @@ export class Route {
     private readonly clock: Clock,
   ) {}
 
-  follow(alarm: Alarm, { kind }: Change): void {
+  noteChange(alarm: Alarm, { kind }: Change): void {
     if (alarm.state === "unacknowledged" && ANNOUNCING.includes(kind)) return this.announce(alarm);
     // The alarm that takes its place takes over its wait, or one that chatters would never escalate.
     if (kind !== "replaced") this.reviseEscalations(alarm);

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
 import { causeOf, InputError } from "../../lib/errors";
-import { DoubtError, type Doubt } from "../../inputs/recordings/doubt";
+import { AmbiguityError, type Ambiguity } from "../../inputs/recordings/ambiguity";
 
 const IDLE_MS = 12 * 3_600_000;
 
@@ -18,7 +18,7 @@ export interface Work {
 
 export type JobState<Result> =
   | ({ state: "working" } & Progress)
-  | { state: "failed"; error: string; doubts: Doubt[] }
+  | { state: "failed"; error: string; doubts: Ambiguity[] }
   | { state: "ready"; result: Result };
 
 interface Job<Result> {
@@ -71,7 +71,7 @@ export class Jobs<Result> {
         job.current = {
           state: "failed",
           error: causeOf(error),
-          doubts: error instanceof DoubtError ? error.doubts : [],
+          doubts: error instanceof AmbiguityError ? error.doubts : [],
         };
       },
     );

@@ -46,7 +46,7 @@ export class Run {
     around: (sample: Sample, judge: () => Promise<void>) => Promise<void> = (_, judge) => judge(),
   ): Promise<void> {
     const { stretch, work } = this.options;
-    await this.monitor.settled();
+    await this.monitor.flush();
     let turnEnds = 0;
     for await (const batch of stretch.batches()) {
       for (const sample of batch) {
@@ -63,6 +63,6 @@ export class Run {
   private judge(sample: Sample): Promise<void> {
     this.time = sample.time;
     this.monitor.take(sample, sample.time);
-    return this.monitor.settled();
+    return this.monitor.flush();
   }
 }

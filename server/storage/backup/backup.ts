@@ -5,7 +5,7 @@ import { requireUsableData } from "../data-folder";
 import { causeOf, codeOf, InputError } from "../../lib/errors";
 import { DATABASE, databasePath, PARTS } from "../series/duckdb/layout";
 import { partFiles } from "../series/duckdb/parts";
-import { isKeptAside, journalPath } from "../journal/journal-files";
+import { isQuarantined, journalPath } from "../journal/journal-files";
 import { recordsPath } from "../records/database";
 import { copyRecords } from "../records/sqlite-file";
 import { syncFolder } from "../../lib/syncing";
@@ -78,7 +78,7 @@ async function fill(zip: ZipWriter, scratch: string, { data, clock, signal }: Or
 /** A file that has gone meanwhile is in the store. One that is being written may end in half a line, as after a crash. */
 async function addJournal(zip: ZipWriter, data: string): Promise<void> {
   const names = (await readdir(journalPath(data)).catch(unlessGone)) ?? [];
-  for (const name of names.filter((each) => isKeptAside(each) || /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {
+  for (const name of names.filter((each) => isQuarantined(each) || /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {
     const bytes = await readFile(join(journalPath(data), name)).catch(unlessGone);
     if (bytes) await zip.addBytes(`journal/${name}`, bytes);
   }

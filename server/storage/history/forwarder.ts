@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import { causeOf } from "../../lib/errors";
 import type { MachineSample } from "../../core/machines/channels";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
-import type { Flaw } from "../journal/kept-aside";
+import type { Flaw } from "../journal/quarantine";
 import type { SampleQueue } from "./sample-queue";
 import { RefusedWrite, StoreBusy, type SeriesStore } from "../series/series-store";
 

@@ -34,7 +34,7 @@ export class History {
   constructor(
     private readonly parts: StorageParts,
     /** Those of the last messages that were stored before the start, oldest first. */
-    readonly earlierReceipts: number[] = [],
+    readonly earlierKeys: number[] = [],
   ) {
     this.forwarder = new Forwarder(parts);
   }
@@ -54,8 +54,8 @@ export class History {
   }
 
   /** Keeps the receipt of the message whose samples were just recorded. */
-  keepReceipt(receipt: number): void {
-    this.parts.journal.keepReceipt(receipt);
+  keepDeduplicationKey(receipt: number): void {
+    this.parts.journal.keepDeduplicationKey(receipt);
   }
 
   read(query: SeriesQuery): Promise<Bucket[]> {

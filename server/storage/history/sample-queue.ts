@@ -1,5 +1,5 @@
 import type { MachineSample } from "../../core/machines/channels";
-import type { Flaw } from "../journal/kept-aside";
+import type { Flaw } from "../journal/quarantine";
 import type { Commit } from "../journal/segment";
 
 /** A segment is read back whole, so this bounds the memory that catching up takes. */
@@ -14,7 +14,7 @@ export interface SampleQueue {
   /** Resolves once the samples would survive a power cut. Appends resolve in the order that they were made. */
   append: (samples: MachineSample[]) => Promise<void>;
   /** Joins the samples that were just appended, so that a crash keeps both or neither. */
-  keepReceipt: (receipt: number) => void;
+  keepDeduplicationKey: (receipt: number) => void;
   /** Makes segments of what has been appended so far. */
   seal: () => Promise<void>;
   /** The sealed ones, oldest first. */

@@ -42,7 +42,7 @@ export async function startHistory(options: HistoryOptions, onStop: OnStop): Pro
 
   const journal = await Journal.open(journalPath(data), journalLimit);
   onStop(() => journal.seal());
-  const own = new History({ journal, store, clock, log }, await journal.latestReceipts());
+  const own = new History({ journal, store, clock, log }, await journal.latestKeys());
   keepForwarding(own.forwarder, onStop);
   if (!options.sharedJournal) return own;
   const shared = new History({ journal: await options.sharedJournal.open(journalPath(data)), store, clock, log });

@@ -4,13 +4,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { takingTurns } from "../../lib/in-turn";
 import type { MachineSample } from "../../core/machines/channels";
 import { syncFolder } from "../../lib/syncing";
-import { KeptAside, type Flaw } from "./kept-aside";
-import { ReceiptFile } from "./receipt-file";
+import { Quarantine, type Flaw } from "./quarantine";
+import { DeduplicationKeyFile } from "./deduplication-key-file";
 import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "../history/sample-queue";
 import { commitsIn, encodeCommit, SEGMENT_HEADER, type Commit } from "./segment";
 
 /** Enough to hold every message whose acknowledgement a crash can have cut off. */
-const SEGMENTS_WITH_RECEIPTS = 8;
+const SEGMENTS_WITH_KEYS = 8;
 
 const [LOOK_MS, MOST_LOOKS, ENOUGH_SAMPLES] = [2, 5, 100];
 
@@ -28,18 +28,18 @@ export class Journal implements SampleQueue {
   /** What will share the next sync. */
   private gathering: (Commit & { committed: Promise<void> }) | undefined;
   private readonly inTurn = takingTurns();
-  private readonly receiptFile: ReceiptFile;
+  private readonly keyFile: DeduplicationKeyFile;
 
   private constructor(
     private readonly folder: string,
     readonly limitBytes: number,
     /** The size of each, oldest first. */
     private readonly sealed: Map<number, number>,
-    private readonly keptAside: KeptAside,
+    private readonly quarantine: Quarantine,
   ) {
     this.nextNumber = (this.segments.at(-1) ?? 0) + 1;
     this.bytes = [...sealed.values()].reduce((sum, size) => sum + size, 0);
-    this.receiptFile = new ReceiptFile(folder);
+    this.keyFile = new DeduplicationKeyFile(folder);
   }
 
   static async open(folder: string, limitBytes = USUAL_LIMIT): Promise<Journal> {
@@ -47,7 +47,7 @@ export class Journal implements SampleQueue {
     for (const name of (await readdir(folder)).filter((each) => /^\d{12}\.log$/.test(each)).sort()) {
       sealed.set(parseInt(name), (await stat(join(folder, name))).size);
     }
-    return new Journal(folder, limitBytes, sealed, await KeptAside.open(folder, limitBytes / 4));
+    return new Journal(folder, limitBytes, sealed, await Quarantine.open(folder, limitBytes / 4));
   }
 
   append(samples: MachineSample[]): Promise<void> {
@@ -64,14 +64,14 @@ export class Journal implements SampleQueue {
     return this.gathering.committed;
   }
 
-  keepReceipt(receipt: number): void {
+  keepDeduplicationKey(receipt: number): void {
     this.gathering?.receipts.push(receipt);
   }
 
   /** The receipts of the latest messages from before the start, oldest first. */
-  async latestReceipts(): Promise<number[]> {
-    const lists = [await this.receiptFile.read()];
-    for (const segment of this.segments.slice(-SEGMENTS_WITH_RECEIPTS)) {
+  async latestKeys(): Promise<number[]> {
+    const lists = [await this.keyFile.read()];
+    for (const segment of this.segments.slice(-SEGMENTS_WITH_KEYS)) {
       // One that cannot be read is reported when its turn comes to be stored.
       const receipts = this.read(segment).then((commits) => Array.from(commits, (commit) => commit?.receipts ?? []));
       lists.push((await receipts.catch(() => [])).flat());
@@ -94,8 +94,8 @@ export class Journal implements SampleQueue {
 
   async release(segment: number, receipts: number[], flaw?: Flaw): Promise<void> {
     const [path, size] = [this.pathOf(segment), this.sealed.get(segment) ?? 0];
-    await this.receiptFile.add(receipts);
-    await (flaw ? this.keptAside.add({ path, size }, flaw) : rm(path, { force: true }));
+    await this.keyFile.add(receipts);
+    await (flaw ? this.quarantine.add({ path, size }, flaw) : rm(path, { force: true }));
     this.sealed.delete(segment);
     this.bytes -= size;
   }

@@ -2,7 +2,7 @@ import type { z } from "zod";
 import type { Database } from "./database";
 import { upsertRows } from "./rows";
 
-/** One kind of thing that a station remembers of each of its machines. All that have changed cost one write. */
+/** One kind of thing that a shard runtime remembers of each of its machines. All that have changed cost one write. */
 export class MachineStates<State> {
   /** The JSON of each, as the records have it. */
   private saved = new Map<string, string>();

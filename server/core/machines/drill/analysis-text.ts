@@ -1,7 +1,7 @@
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { modeWords, show } from "../../../shared/display";
 import type { Table } from "../kind";
-import type { CriticalZone, ParametricZone, Zone } from "../picture";
+import type { CriticalZone, ParametricZone, Zone } from "../limits-view";
 import { zoneAt } from "../zones";
 import { feedPriority } from "./limits";
 

@@ -12,7 +12,7 @@ import { at } from "../../physics/sequence";
 import { toHertz, toRpm, toRpmAsWritten, type Newtons } from "../../physics/si";
 import { counted, show } from "../../../shared/display";
 import type { Analysis } from "../kind";
-import type { ParametricZone } from "../picture";
+import type { ParametricZone } from "../limits-view";
 import { between, feedFlag, pulsation, speedFlag } from "../quantities";
 import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
 import { feedVerdict, modeTable, spanWords, speedVerdict, verdict, zoneTable, type Span } from "./analysis-text";

@@ -90,7 +90,7 @@ export class Bit {
     this.firstDrilling ??= time;
     if (readings.last("depth") === undefined && time - this.firstDrilling < FIRST_DEPTH) return;
     const doubt = this.positionOn(rods, readings, true)?.doubt;
-    if (doubt !== undefined) this.notify("position", doubt, { isInPicture: true });
+    if (doubt !== undefined) this.notify("position", doubt, { isInView: true });
   }
 
   /** The weight is coming off it, and the depth may not show that yet. */
@@ -131,7 +131,7 @@ export class Bit {
     }
     // The depth may be from before the file was last changed.
     const depth = this.hole.gauge.last ? undefined : readings.last("depth");
-    if (depth !== undefined) this.counter.follow(depth, 0);
+    if (depth !== undefined) this.counter.observe(depth, 0);
     const { rods } = this.counter;
     return rods === undefined ? { rods: string.rods, note: "from the machine file" } : { rods, note: "from depth" };
   }
@@ -190,11 +190,11 @@ export class Bit {
     const { rods } = this.rodCount(readings);
     const [flag, { count, jumps }] = [this.flag(readings), hole];
     const load = readings.last("feed") === undefined ? "loaded" : this.scale.loadAt(feed, rods);
-    hole.follow({ time, depth, load, isTurning: !isAtRest(readings.last("speed") ?? 0, drill.maxSpeed) });
+    hole.observe({ time, depth, load, isTurning: !isAtRest(readings.last("speed") ?? 0, drill.maxSpeed) });
 
     const believed = hole.gauge.last?.depth ?? depth;
     if (hole.count !== count || hole.jumps !== jumps) counter.restart();
-    counter.follow(believed, hole.gauge.scatter / 2);
+    counter.observe(believed, hole.gauge.scatter / 2);
     this.isAstray = (this.isAstray || hole.jumps !== jumps) && believed < shallowestOf(drill.string, rods, false);
     if (flag === false && load === "loaded" && hole.penetration.isMakingHole(time))
       this.notify(

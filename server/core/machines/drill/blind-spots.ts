@@ -1,11 +1,11 @@
 import { SAMPLES_PER_PULSE } from "../../physics/drill/pulsation";
 import { evenSteps } from "../../physics/sequence";
 import { show } from "../../../shared/display";
-import type { BlindSpot } from "../picture";
+import type { BlindSpot } from "../limits-view";
 import { hazardsAt, zoneWords } from "../stability";
 import { bitPulseOf } from "./figures";
 import { LoadedString } from "./loaded-string";
-import type { Scene } from "./picture";
+import type { Scene } from "./limits-view";
 import { startOfRod } from "./rods";
 import { SAMPLES_PER_PERIOD } from "./stick-slip-meter";
 

@@ -12,7 +12,7 @@ import { pulsationWords } from "./map";
 import { endOfRod, startOfRod, stickUpRange } from "./rods";
 import type { Drill } from "./schema";
 import { loadedAt, rodStringOf, type RodString } from "./string-model";
-import { safeWindows } from "./ways-out";
+import { safeWindows } from "./recommendations";
 
 const cell = z.object({
   windows: z.array(z.tuple([z.number(), z.number()])).describe("Safe speeds, in whole rpm"),

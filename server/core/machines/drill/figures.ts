@@ -5,9 +5,9 @@ import { fromRpm } from "../../physics/si";
 import { amplification } from "../../physics/whirl";
 import { STICK_SLIP_CHANNEL } from "../channels";
 import { show } from "../../../shared/display";
-import type { Figure } from "../picture";
+import type { Figure } from "../limits-view";
 import type { Amplitude } from "./loaded-string";
-import type { Scene } from "./picture";
+import type { Scene } from "./limits-view";
 import { isTurning, type OperatingPoint } from "./rules";
 
 /** Torque's share of the buckling load is worth a mention from here on. */

@@ -45,13 +45,13 @@ export class Hole {
     private readonly notify: Notify,
   ) {}
 
-  follow(sample: DepthSample): void {
+  observe(sample: DepthSample): void {
     const { time, load, isTurning } = sample;
     const { gauge, penetration } = this;
     if (!isTurning || (load === "hanging" && this.load !== "hanging")) penetration.interrupt();
     this.load = load;
     const depth = this.believed(sample);
-    const way = penetration.follow(time, depth, gauge.scatter);
+    const way = penetration.observe(time, depth, gauge.scatter);
     const since = isTurning && load === "loaded" ? (this.since ?? { risen: time, moved: time }) : undefined;
     if (since && way) since.moved = time;
     if (since && way === "up") since.risen = time;

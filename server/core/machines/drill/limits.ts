@@ -2,7 +2,7 @@ import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { torsionalFrequency } from "../../physics/drill/torsion";
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import type { Band, CriticalZone } from "../picture";
+import type { Band, CriticalZone } from "../limits-view";
 import type { Drill } from "./schema";
 import type { StringMode } from "./string-bending";
 

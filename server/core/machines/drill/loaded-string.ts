@@ -6,7 +6,7 @@ import { frequencyOf } from "../../physics/drill/surface";
 import { fromRpm, toRpm, type Metres, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { modeWords } from "../../../shared/display";
 import type { Place } from "../evidence/schema";
-import type { CriticalZone, ParametricZone, Zone } from "../picture";
+import type { CriticalZone, ParametricZone, Zone } from "../limits-view";
 import type { Pulsation } from "../quantities";
 import { isOff } from "../rules/schema";
 import type { Hazard, Setting, Stability } from "../stability";

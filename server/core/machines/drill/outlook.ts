@@ -1,13 +1,13 @@
 import { counted, show, showDuration } from "../../../shared/display";
 import { trendForecast } from "../forecast";
-import type { Forecast } from "../picture";
+import type { Forecast } from "../limits-view";
 import { hazardOf, hazardsAt, zoneWords } from "../stability";
 import { zoneAt } from "../zones";
-import type { Scene } from "./picture";
+import type { Scene } from "./limits-view";
 import { stretchAt, stretchOn, type HolePlan, type Stretch } from "./plan";
 import { endOfRod, startOfRod } from "./rods";
 import { isTurning } from "./rules";
-import { adviceFor, sentence, speedAdviceFor } from "./ways-out";
+import { adviceFor, sentence, speedAdviceFor } from "./recommendations";
 
 /** A speed within this share of the plan's is the plan's. */
 const ON_PLAN = 0.04;

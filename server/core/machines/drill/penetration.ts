@@ -24,7 +24,7 @@ export class Penetration {
   }
 
   /** Gives the way that the bit has moved by a step, if it has. */
-  follow(time: Micros, depth: Metres, scatter: Metres): "up" | "down" | undefined {
+  observe(time: Micros, depth: Metres, scatter: Metres): "up" | "down" | undefined {
     const mark = (this.mark ??= { time, depth });
     const advance = depth - mark.depth;
     if (Math.abs(advance) < STEP + scatter || time <= mark.time) return undefined;

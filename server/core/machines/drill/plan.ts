@@ -169,7 +169,7 @@ function costsAt(string: LoadedString, { feed, speed }: PlanOrder, speeds: numbe
     return beyond > 0 ? COSTS.notUseful * (1 + beyond) : 0;
   });
   const charged = costs.map(() => 0);
-  function charge(load: Newtons, slack: number, cost: number): void {
+  function assignment(load: Newtons, slack: number, cost: number): void {
     for (const { fromRpm, toRpm } of string.zonesAt({ rpm: 0, load })) {
       const [from, to] = [fromRpm * (1 - slack), toRpm * (1 + slack)];
       for (let i = 0; i < speeds.length && at(speeds, i) < to; i++) if (at(speeds, i) > from) charged[i] = cost;
@@ -177,8 +177,8 @@ function costsAt(string: LoadedString, { feed, speed }: PlanOrder, speeds: numbe
   }
   const wander = thresholds.planFeedMargin * Math.abs(feed + string.conditions.string.weight);
   for (const load of evenSteps(feed - wander, feed + wander, 4))
-    charge(load, alarms.deadband + SPEED_MARGIN, COSTS.noMargin);
-  charge(feed, alarms.deadband, Infinity);
+    assignment(load, alarms.deadband + SPEED_MARGIN, COSTS.noMargin);
+  assignment(feed, alarms.deadband, Infinity);
   return costs.map((cost, i) => cost + at(charged, i));
 }
 

@@ -14,7 +14,7 @@ export class RodCounter {
   constructor(private readonly string: Drill["string"]) {}
 
   /** The depth may be off by `scatter`. */
-  follow(depth: Metres, scatter: Metres): void {
+  observe(depth: Metres, scatter: Metres): void {
     const { string } = this;
     const { length } = string.rod;
     if (this.rods === undefined || depth < this.deepest - length) {

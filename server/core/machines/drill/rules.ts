@@ -3,13 +3,13 @@ import { fromRpm, toHertz, type RadiansPerSecond } from "../../physics/si";
 import { counted, modeWords, show } from "../../../shared/display";
 import type { Place } from "../evidence/schema";
 import type { RuleFinding } from "../kind";
-import type { ParametricZone } from "../picture";
+import type { ParametricZone } from "../limits-view";
 import type { Setting } from "../stability";
 import { conditionOf, isAtRest, levelOf, worseOf, zoneAt, zoneName } from "../zones";
 import { isBowed, PARAMETRIC_NEARNESS, STICK_SLIP_LIMITS } from "./limits";
 import { pumpedName, type Amplitude, type LoadedString, type Resonance } from "./loaded-string";
 import type { StickSlip } from "./stick-slip-meter";
-import { adviceFor, stickSlipAdvice, type Work } from "./ways-out";
+import { adviceFor, stickSlipAdvice, type Work } from "./recommendations";
 
 /** A string and how it is being run. The load is its feed, averaged over a turn. */
 export interface OperatingPoint extends Setting {

@@ -11,11 +11,11 @@ import type { Surfaces } from "../surfaces";
 import { deckFigures, whirlFigures } from "./figures";
 import { LoadedString } from "./loaded-string";
 import { MAP_RANGES, mapString, stringIf } from "./map";
-import { wallWords } from "./picture";
+import { wallWords } from "./limits-view";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
 import { standingBeam } from "./solved-string";
-import { adviceFor } from "./ways-out";
+import { adviceFor } from "./recommendations";
 
 const MODES = [1, 2, 3];
 const HERTZ = { label: "Frequency", unit: "Hz" };

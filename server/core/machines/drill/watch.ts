@@ -23,7 +23,7 @@ import { SurfaceSlot } from "../surface-slot";
 import { allBuilt } from "../surfaces";
 import { LivePlan } from "./live-plan";
 import { LoadedString } from "./loaded-string";
-import { pictureOf } from "./picture";
+import { limitsViewOf } from "./limits-view";
 import { rodsInPlan } from "./plan";
 import {
   bucklingRule,
@@ -46,9 +46,9 @@ const OFF_BOTTOM: RuleFinding[] = (KIND_RULES.drill ?? []).map((rule) => ({ rule
 export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   const fastest = 3 * toRpm(maxSpeed);
   return {
-    speed: { believable: [-fastest, fastest] },
+    speed: { validRange: [-fastest, fastest] },
     // Too much feed raises an alarm of its own, so only hold-back needs a bound.
-    feed: { believable: [-10 * maxFeed, Infinity] },
+    feed: { validRange: [-10 * maxFeed, Infinity] },
     rods: { standIn: string.rods },
   };
 }
@@ -135,11 +135,11 @@ export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watc
         for (const zone of string.criticalZonesAt(point)) values[criticalSpeedChannel(zone.mode)] ??= zone.criticalRpm;
         return values;
       },
-      picture() {
+      limitsView() {
         const next = nextSlot.held?.rods === present.rods + 1 ? nextSlot.held : undefined;
         const longer = next && loaded(next, string.conditions.depth + drill.string.rod.length, readings);
         const planOrder = plan.orderOn(present.rods);
-        return pictureOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
+        return limitsViewOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
       },
     };
   }

@@ -5,7 +5,7 @@ import { isWorking } from "../../../shared/activity";
 import { USUAL_VIBRATION_SERIES } from "../channels";
 import { asNotice, withFindings, type Assessment, type Readings, type RuleFinding, type Watch } from "../kind";
 import type { Machine } from "../kinds";
-import type { Picture } from "../picture";
+import type { LimitsView } from "../limits-view";
 import { isStill } from "../zones";
 import type { Learned } from "./learned";
 import { zoneKeyOf } from "./schema";
@@ -60,7 +60,7 @@ class EvidenceWeigher {
       if (usual !== undefined && vibration !== undefined) values[USUAL_VIBRATION_SERIES] = usual;
       return values;
     };
-    weighed.picture = () => this.pictureOf(assessment.picture(), vibration);
+    weighed.limitsView = () => this.limitsViewOf(assessment.limitsView(), vibration);
     return weighed;
   }
 
@@ -146,9 +146,9 @@ class EvidenceWeigher {
     this.holes = holes;
   }
 
-  private pictureOf(picture: Picture, vibration: number | undefined): Picture {
+  private limitsViewOf(limitsView: LimitsView, vibration: number | undefined): LimitsView {
     const { usual, machine, learned } = this;
-    if (usual === undefined) return picture;
+    if (usual === undefined) return limitsView;
     const { unfeltAfter, unfeltOver, usualVibration } = machine.thresholds;
     const unfelt = learned.zones
       .filter(
@@ -162,15 +162,17 @@ class EvidenceWeigher {
     const note = usualVibration === undefined ? "learned" : "from the machine file";
     const why = "No vibration is arriving, so shaking would not be noticed, and no zone can be confirmed.";
     return {
-      ...picture,
+      ...limitsView,
       unfelt,
-      basis: [...picture.basis, ...feltAgain],
+      basis: [...limitsView.basis, ...feltAgain],
       figures: [
-        ...picture.figures,
+        ...limitsView.figures,
         { name: "usualVibration", label: "Usual vibration", value: usual, unit: "mm/s", note },
       ],
       blind:
-        vibration === undefined && !machine.vibration ? [...picture.blind, { rule: "vibration", why }] : picture.blind,
+        vibration === undefined && !machine.vibration
+          ? [...limitsView.blind, { rule: "vibration", why }]
+          : limitsView.blind,
     };
   }
 }

@@ -4,7 +4,7 @@ import { declaredAndStandard } from "../declared-channels";
 import { show } from "../../../shared/display";
 import type { Readings, Watch } from "../kind";
 import type { Machine } from "../kinds";
-import { EMPTY_PICTURE } from "../picture";
+import { EMPTY_LIMITS_VIEW } from "../limits-view";
 import type { Lookup } from "./compile";
 import { channelsIn, formulasOf, sentFor, type Check, type Limit } from "./formulas";
 import { limitSeries } from "./limit-series";
@@ -69,8 +69,8 @@ export function watchChecks(machine: Machine): Watch | undefined {
         isBlind: verdicts.some((verdict) => "blindTo" in verdict),
         findings: verdicts.flatMap((verdict) => ("finding" in verdict ? verdict.finding : [])),
         computed: () => limitsInForce(checks, lookup),
-        picture: () => ({
-          ...EMPTY_PICTURE,
+        limitsView: () => ({
+          ...EMPTY_LIMITS_VIEW,
           limits,
           blind: verdicts.flatMap((verdict) =>
             "blindTo" in verdict ? { rule: verdict.check.rule, why: whyBlind(verdict.blindTo, readings) } : [],

@@ -2,7 +2,7 @@ import { toRpmAsWritten } from "../../physics/si";
 import { show } from "../../../shared/display";
 import { withFindings, type Watch } from "../kind";
 import type { Machine } from "../kinds";
-import type { Zone } from "../picture";
+import type { Zone } from "../limits-view";
 import { OVERSPEED } from "../../../shared/rule-names";
 import { conditionOf, isAtRest, levelOf, zoneAt } from "../zones";
 
@@ -33,7 +33,7 @@ export function withOverspeed(watch: Watch, { maxSpeed, thresholds, alarms, chec
         deadband,
         () => ({
           message: `Speed ${show(rpm, "rpm")} is ${Math.round(100 * (rpm / top - 1))} % above the top speed of ${show(top, "rpm")}.`,
-          advice: `${wayDown(assessment.picture().zones)} If nobody asked for this speed, have the drive checked.`,
+          advice: `${wayDown(assessment.limitsView().zones)} If nobody asked for this speed, have the drive checked.`,
         }),
       );
       return withFindings(assessment, [...assessment.findings, { rule: OVERSPEED, condition }]);

@@ -5,7 +5,7 @@ import { formulasOf } from "../formulas/formulas";
 import { lookupIn } from "../formulas/lookup";
 import { asNotice, type Readings, type RuleFinding, type Watch } from "../kind";
 import type { Machine } from "../kinds";
-import type { Picture } from "../picture";
+import type { LimitsView } from "../limits-view";
 import { settingsOf, type RuleSettings } from "./schema";
 
 /** A watch whose rules behave as the file's `rules` say. */
@@ -19,10 +19,10 @@ export function withRuleSettings(watch: Watch, machine: Machine): Watch {
       return {
         ...assessment,
         findings: assessment.findings.flatMap((finding) => asSet(finding, machine, readings.fresh) ?? []),
-        picture() {
-          const picture = assessment.picture();
-          const blind = picture.blind.filter(({ rule }) => settingsOf(machine, rule)?.mode !== "off");
-          return { ...picture, rules, blind: [...blind, ...unknownGatesOf(machine, readings)] };
+        limitsView() {
+          const limitsView = assessment.limitsView();
+          const blind = limitsView.blind.filter(({ rule }) => settingsOf(machine, rule)?.mode !== "off");
+          return { ...limitsView, rules, blind: [...blind, ...unknownGatesOf(machine, readings)] };
         },
       };
     },
@@ -45,7 +45,7 @@ export function asSet(finding: RuleFinding, machine: Machine, read: Readings["fr
 }
 
 /** The rules that the file has changed, and how. */
-export function changedRulesOf({ rules }: Machine): Picture["rules"] {
+export function changedRulesOf({ rules }: Machine): LimitsView["rules"] {
   return Object.entries(rules).flatMap(([rule, settings]) => {
     const words = settings ? wordsFor(settings) : "";
     return settings && words !== "" ? { rule, mode: settings.mode, words } : [];
@@ -65,7 +65,7 @@ function wordsFor({ mode, highest, raiseAfter, clearAfter, while: gate }: RuleSe
     .join(", ");
 }
 
-function unknownGatesOf(machine: Machine, readings: Readings): Picture["blind"] {
+function unknownGatesOf(machine: Machine, readings: Readings): LimitsView["blind"] {
   return [...formulasOf(machine).gates].flatMap(([rule, { uses }]) => {
     const missing = uses.filter((name) => readings.fresh(name) === undefined);
     if (missing.length === 0 || rule === NO_DATA || settingsOf(machine, rule)?.mode === "off") return [];

@@ -4,7 +4,7 @@ import { sawCriticalsAt, type SawCritical, type SawSurface } from "../../physics
 import { at } from "../../physics/sequence";
 import { fromRpm, toRpm, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
-import type { Band, CriticalZone } from "../picture";
+import type { Band, CriticalZone } from "../limits-view";
 import { isOff } from "../rules/schema";
 import type { Setting, Stability } from "../stability";
 import type { Saw } from "./schema";

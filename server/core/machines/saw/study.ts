@@ -13,7 +13,7 @@ import { bladeStability, type BladeStability } from "./limits";
 import { mapBlade } from "./map";
 import type { Saw } from "./schema";
 import { limitSummary } from "./summary";
-import { sawAdvice } from "./ways-out";
+import { sawAdvice } from "./recommendations";
 
 /** A quarter of the live surface's, so that a control answers at once. */
 const SPEED_STEPS = 10;

@@ -17,7 +17,7 @@ import {
   type WatchTools,
 } from "../kind";
 import { topRpmOf } from "../map/stability-map";
-import { EMPTY_PICTURE, type BlindSpot, type CriticalZone, type Picture } from "../picture";
+import { EMPTY_LIMITS_VIEW, type BlindSpot, type CriticalZone, type LimitsView } from "../limits-view";
 import { SurfaceSlot } from "../surface-slot";
 import { conditionOf, isAtRest, zoneAt, zoneName } from "../zones";
 import { bladeBasis } from "./basis";
@@ -25,15 +25,15 @@ import { BANDED_CRITICALS, bladeStability, SHARE_OF_CRITICAL, storedBandsOf } fr
 import type { RimRise } from "./rim-rise";
 import type { Saw } from "./schema";
 import { SawSignals } from "./signals";
-import { sawAdvice } from "./ways-out";
+import { sawAdvice } from "./recommendations";
 
 const RULE = "critical-speed";
 
 export function sawInputs({ blade }: Saw): Inputs {
   return {
     speed: {},
-    rimTemperature: { standIn: blade.assumedRimRise, believable: [-80, Infinity] },
-    airTemperature: { standIn: blade.assumedRimRise, believable: [-80, 80] },
+    rimTemperature: { standIn: blade.assumedRimRise, validRange: [-80, Infinity] },
+    airTemperature: { standIn: blade.assumedRimRise, validRange: [-80, 80] },
   };
 }
 
@@ -78,7 +78,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       return { ...limits, [RIM_RISE_CHANNEL]: rise.kelvin };
     }
 
-    function picture(): Picture {
+    function limitsView(): LimitsView {
       const rpms = criticalRpms();
       const [lowest, { drifts }] = [at(rpms, 0), signals];
       const course = {
@@ -88,7 +88,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       };
       const higher = isSplined(blade) && lowest > 0 ? rpms.slice(BANDED_CRITICALS) : [];
       return {
-        ...EMPTY_PICTURE,
+        ...EMPTY_LIMITS_VIEW,
         activity: activity ?? null,
         zones,
         quietCriticalRpm: higher.filter((rpm) => rpm < topRpmOf(maxSpeed)),
@@ -112,7 +112,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       };
     }
 
-    return { activity, guess: signals.guess(readings), findings: knowsSpeed ? [finding()] : [], computed, picture };
+    return { activity, guess: signals.guess(readings), findings: knowsSpeed ? [finding()] : [], computed, limitsView };
   }
 
   return {

@@ -5,7 +5,7 @@ import type { Newtons } from "../../physics/si";
 import type { Channel } from "../channels";
 import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
 import type { Readings } from "../kind";
-import type { Figure } from "../picture";
+import type { Figure } from "../limits-view";
 import { suggest } from "../suggest";
 import { conversion, parseQuantity } from "../units";
 import type { Bearing } from "./schema";

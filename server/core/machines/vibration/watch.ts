@@ -3,7 +3,7 @@ import type { Micros } from "../../../lib/time";
 import { declaredAndStandard } from "../declared-channels";
 import { NO_LIMITS, type Readings, type Watch } from "../kind";
 import type { Machine } from "../kinds";
-import { EMPTY_PICTURE, type Picture } from "../picture";
+import { EMPTY_LIMITS_VIEW, type LimitsView } from "../limits-view";
 import { SEVERITY_BAND } from "./analysis";
 import { bearingCondition, hiddenParts, isSearched, whyUnsearched } from "./bearing-rule";
 import { defectChannel } from "./channels";
@@ -34,18 +34,18 @@ export function watchVibration(machine: Machine): Watch | undefined {
 
     assess(readings) {
       const velocity = readings.fresh("vibration");
-      const picture = (): Picture => {
+      const limitsView = (): LimitsView => {
         const [why, zone] = [gapIn(readings), velocity === undefined ? undefined : isoZoneOf(limits, velocity)];
         const [level, value = 0] = limits.medium === undefined ? ["high", limits.high] : ["medium", limits.medium];
         const note = zone ? `now in ISO zone ${zone}` : `${level} alarm`;
         return {
-          ...EMPTY_PICTURE,
+          ...EMPTY_LIMITS_VIEW,
           figures: [{ name: "vibrationLimit", label: "Vibration limit", value, unit: "mm/s", note }],
           blind: why === undefined ? [] : [{ rule: "vibration", why }],
         };
       };
       const condition = velocity === undefined ? undefined : severityCondition(limits, velocity, alarms.deadband);
-      return { ...NO_LIMITS, findings: findingOf("vibration", condition, windowTime), picture };
+      return { ...NO_LIMITS, findings: findingOf("vibration", condition, windowTime), limitsView };
     },
   };
 }
@@ -78,8 +78,8 @@ export function watchBearings(machine: Machine): Watch | undefined {
       return {
         ...NO_LIMITS,
         findings: findingOf("bearing", canJudge ? bearingCondition(machine, readings) : undefined, windowTime),
-        picture: () => ({
-          ...EMPTY_PICTURE,
+        limitsView: () => ({
+          ...EMPTY_LIMITS_VIEW,
           figures: bearings.flatMap((bearing, index) => rollerFigures(bearing, index, loads[index]?.(readings))),
           blind: gapsIn(readings).map((why) => ({ rule: "bearing", why })),
         }),

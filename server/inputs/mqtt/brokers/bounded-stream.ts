@@ -38,7 +38,7 @@ export class BoundedStream extends Duplex {
     if (this.unstoredBytes >= MOST_UNSTORED_BYTES) this.regulate();
   }
 
-  settle(weight: number): void {
+  release(weight: number): void {
     this.unstoredBytes -= weight;
     this.regulate();
   }

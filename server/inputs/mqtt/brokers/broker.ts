@@ -49,7 +49,7 @@ export interface Connection {
   readonly firstTry: Promise<void>;
   readonly state: ConnectionState;
   /** Replaces the topic filters. The same array again costs nothing. */
-  follow: (topics: string[]) => void;
+  subscribe: (topics: string[]) => void;
   /** Resolves once the broker has it. Rejects while the broker is away, and is not tried again. */
   publish: (publication: Publication) => Promise<void>;
   /** Acknowledges what was received, and takes no more. */

@@ -10,14 +10,14 @@ import type { Clock } from "../../../lib/time";
 import { BoundedStream, weightOf } from "./bounded-stream";
 import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
 import { Guarding } from "./guarding";
-import type { Receipts } from "./receipts";
+import type { Deduplicator } from "./deduplicator";
 import { RetainedLimit } from "./retained-limit";
 import { matcherOf } from "./topic-filters";
 
 const MOST_CLIENTS = 5000;
 
 export interface EmbeddedBrokerOptions {
-  receipts: Receipts;
+  receipts: Deduplicator;
   guard: Pick<BrokerGuard, "admit">;
   /** With one, it speaks only TLS. */
   certificate?: Certificate;
@@ -64,7 +64,7 @@ export class EmbeddedBroker implements Broker {
       void this.handOver(client?.id ?? "", packet).then(() => {
         // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps the order.
         setImmediate(() => {
-          stream?.settle(weight);
+          stream?.release(weight);
           allow();
         });
       });
@@ -109,7 +109,7 @@ export class EmbeddedBroker implements Broker {
     return {
       firstTry: nextTurn().then(onConnect),
       state,
-      follow(filters) {
+      subscribe(filters) {
         if (filters === state.topics) return;
         state.topics = filters;
         listener.follows = matcherOf(filters);

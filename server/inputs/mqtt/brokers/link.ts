@@ -120,7 +120,7 @@ export class Link {
   private acknowledge(batch: Batch): void {
     if (this.batch === batch) this.batch = undefined;
     const { weight, messageIds } = batch;
-    this.stream.settle(weight);
+    this.stream.release(weight);
     if (messageIds.length === 0 || !this.stream.writable) return;
     const packets = Buffer.allocUnsafe(4 * messageIds.length);
     messageIds.forEach((id, index) => packets.writeUInt32BE(PUBACK + id, 4 * index));

@@ -7,7 +7,7 @@ import type { OnStop } from "../../../lib/stops";
 import type { Clock } from "../../../lib/time";
 import type { Broker, ConnectionOptions } from "./broker";
 import { EmbeddedBroker } from "./embedded-broker";
-import { Receipts, type ReceiptKeeper } from "./receipts";
+import { Deduplicator, type DeduplicationKeyStore } from "./deduplicator";
 import { Subscriber } from "./subscriber";
 import type { KeptTopics } from "./subscriptions";
 
@@ -21,7 +21,7 @@ export interface BrokerOptions extends BrokerAccess {
   mqttTls?: boolean;
   /** Kept in the records, so that the broker keeps our messages over a restart. */
   session: KeptTopics & { clientId: string };
-  receiptKeeper: ReceiptKeeper;
+  keyStore: DeduplicationKeyStore;
   /** Drops each connection to the plant's broker at once, with nothing more acknowledged. */
   cutOff?: AbortSignal;
   access: Pick<Access, "brokerGuard" | "site">;
@@ -36,11 +36,11 @@ export interface StartedBroker extends Broker {
 
 /** The embedded broker, unless the settings name another. Its connections stop with the server. */
 export async function startBroker(options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
-  const { broker: url, host, mqttPort, mqttTls = true, access, receiptKeeper, clock, log } = options;
+  const { broker: url, host, mqttPort, mqttTls = true, access, keyStore, clock, log } = options;
   if (url !== undefined) return plantBroker(url, options, onStop);
 
   const embedded = new EmbeddedBroker({
-    receipts: new Receipts(receiptKeeper),
+    receipts: new Deduplicator(keyStore),
     guard: access.brokerGuard,
     certificate: mqttTls ? access.site.certificate : undefined,
     clock,
@@ -60,7 +60,7 @@ export async function startBroker(options: BrokerOptions, onStop: OnStop): Promi
 }
 
 async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop): Promise<StartedBroker> {
-  const { session, receiptKeeper, cutOff, clock, log } = options;
+  const { session, keyStore, cutOff, clock, log } = options;
   const { clientId } = session;
   const shared = { url, access: await clientOptionsOf(url, options), clock, log };
   const connections = new Set<Subscriber>();
@@ -74,7 +74,7 @@ async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop):
     connect(connection) {
       const identity =
         connection.name === undefined
-          ? { clientId, session: { ...session, receipts: new Receipts(receiptKeeper) } }
+          ? { clientId, session: { ...session, receipts: new Deduplicator(keyStore) } }
           : { clientId: `${connection.name}-${clientId.replace(/^whirlwatch-/, "ww-")}` };
       const subscriber = new Subscriber({ ...contained(connection, log), ...shared, ...identity });
       connections.add(subscriber);

@@ -8,7 +8,7 @@ import { MILLISECOND, type Clock, type Micros } from "../../../lib/time";
 import { BackOff } from "./back-off";
 import { messageOf, type Connection, type ConnectionOptions, type ConnectionState, type Publication } from "./broker";
 import { Link, type Handler } from "./link";
-import type { Receipts } from "./receipts";
+import type { Deduplicator } from "./deduplicator";
 import { SlowLanes } from "./slow-lanes";
 import { Subscriptions, type KeptTopics } from "./subscriptions";
 
@@ -17,7 +17,7 @@ export interface SubscriberOptions extends ConnectionOptions {
   access: IClientOptions;
   clientId: string;
   /** With one, the broker queues messages while we are away. */
-  session?: KeptTopics & { receipts: Receipts };
+  session?: KeptTopics & { receipts: Deduplicator };
   clock: Clock;
   log: Logger;
 }
@@ -43,7 +43,7 @@ export class Subscriber implements Connection {
 
   constructor(private readonly options: SubscriberOptions) {
     this.subscriptions = new Subscriptions(options.qos ?? 1, options.session);
-    this.subscriptions.follow(options.topics);
+    this.subscriptions.replace(options.topics);
     this.slowLanes = options.machineOf && new SlowLanes({ ...options, machineOf: options.machineOf });
     let onTry = (): void => undefined;
     this.firstTry = new Promise((settle) => (onTry = settle));
@@ -75,8 +75,8 @@ export class Subscriber implements Connection {
     };
   }
 
-  follow(topics: string[]): void {
-    this.subscriptions.follow(topics);
+  subscribe(topics: string[]): void {
+    this.subscriptions.replace(topics);
   }
 
   async publish(publication: Publication): Promise<void> {

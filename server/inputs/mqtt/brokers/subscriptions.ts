@@ -25,7 +25,7 @@ export class Subscriptions {
     this.held = kept?.topics ?? [];
   }
 
-  follow(topics: string[]): void {
+  replace(topics: string[]): void {
     if (topics === this.followed) return;
     this.followed = topics;
     this.wanted = withoutOverlaps(topics);

@@ -43,7 +43,7 @@ export class SparkplugHost {
 
   constructor(private readonly options: HostOptions) {}
 
-  follow(senders: string[]): void {
+  expect(senders: string[]): void {
     const before = this.followed;
     this.followed = new Map();
     for (const topic of senders.flatMap((sender) => sparkplugTopicOf(sender) ?? [])) {
@@ -81,7 +81,7 @@ export class SparkplugHost {
   }
 
   /** Gives the payload with its metrics named, if it has values for a source. */
-  take(topic: SparkplugTopic, payload: Payload, now: Micros, reject: DecodeContext["reject"]): Payload | undefined {
+  receive(topic: SparkplugTopic, payload: Payload, now: Micros, reject: DecodeContext["reject"]): Payload | undefined {
     const followed = this.followed.get(nodeFilter(topic));
     if (!followed) return undefined;
     const { node, senders } = followed;

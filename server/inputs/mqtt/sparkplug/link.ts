@@ -38,16 +38,16 @@ export class SparkplugLink {
 
   constructor(private readonly options: LinkOptions) {}
 
-  follow(added: SourceReader[]): void {
+  subscribe(added: SourceReader[]): void {
     const { broker, intake } = this.options;
     this.readers = intake.sources.readers.filter(isSparkplug);
     this.bySender = new Map();
     for (const reader of this.readers)
       this.bySender.set(reader.source.topic, [...(this.bySender.get(reader.source.topic) ?? []), reader]);
-    this.host.follow(sendersOf(this.readers));
+    this.host.expect(sendersOf(this.readers));
 
     if (this.connection) {
-      this.connection.follow(this.host.filters);
+      this.connection.subscribe(this.host.filters);
       this.host.greet(sendersOf(added.filter(isSparkplug)));
     } else if (this.readers.length > 0) {
       this.connection = broker.connect({
@@ -76,7 +76,7 @@ export class SparkplugLink {
     return this.options.intake.receive(message, (now, reject) => {
       if (!topic || topic.type.endsWith("CMD")) return undefined;
       const payload = sparkplug.parse(message.payload, reject);
-      return payload && this.host.take(topic, payload, now, reject);
+      return payload && this.host.receive(topic, payload, now, reject);
     });
   }
 }

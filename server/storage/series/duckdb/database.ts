@@ -6,7 +6,7 @@ import { causeOf, InputError, newerFormat } from "../../../lib/errors";
 import { syncFolder } from "../../../lib/syncing";
 import { databasePath, FORMAT, PARTS, TABLES } from "./layout";
 import { partFiles, removeUnlistedParts } from "./parts";
-import { settle } from "./settle";
+import { compact } from "./compact";
 import { numberOf, quoted, type Session } from "./sql";
 
 /** How many points settle at once. More would make fewer files, and need more memory to sort. */
@@ -111,6 +111,6 @@ async function takeFormat1(session: Session): Promise<void> {
     await connection.run(`
       INSERT INTO fresh SELECT series, time, value FROM old.points JOIN series USING (machine, channel)
       WHERE points.rowid >= ${row} AND points.rowid < ${row + POINTS_IN_PART}`);
-    await settle(session);
+    await compact(session);
   }
 }

@@ -10,7 +10,7 @@ import { Fresh } from "./fresh";
 import { BACKUP_LOCK, databasePath, WRITE_LOCK } from "./layout";
 import { removeUnlistedParts } from "./parts";
 import { buckets, firstSamples, MOST_POINTS_READ } from "./reading";
-import { settle } from "./settle";
+import { compact } from "./compact";
 import { inTransaction, type Session } from "./sql";
 
 export interface EmbeddedStore extends SeriesStore {
@@ -60,7 +60,7 @@ export async function openDuckDb(data: string, options: Options = {}): Promise<E
   async function settleFresh(open: Database): Promise<void> {
     const hadUnlistedParts = mayHaveUnlistedParts;
     mayHaveUnlistedParts = true;
-    mayHaveUnlistedParts = (await settle(open)) || hadUnlistedParts;
+    mayHaveUnlistedParts = (await compact(open)) || hadUnlistedParts;
     if (fresh) fresh.points = 0;
   }
 

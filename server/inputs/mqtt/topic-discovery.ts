@@ -11,10 +11,10 @@ const EVERYTHING = ["#"];
 const NOTHING: string[] = [];
 const LINGER: Micros = MINUTE;
 
-export interface LookoutOptions {
+export interface TopicDiscoveryOptions {
   broker: Broker;
   intake: Intake;
-  /** The machines whose data other stations take. */
+  /** The machines whose data other shard runtimes take. */
   others?: () => Machine[];
   clock: Clock;
 }
@@ -23,13 +23,13 @@ export interface LookoutOptions {
  * Listens to every topic, to find those that no machine claims. A plant's broker may carry far more than this
  * server's data, so there it listens only while someone is looking, and on a connection that holds nothing up.
  */
-export class Lookout {
+export class TopicDiscovery {
   private connection: Connection | undefined;
   private until: Micros = -Infinity;
   private readonly otherSources = new SourceTable();
   private otherMachines = new Set<string>();
 
-  constructor(private readonly options: LookoutOptions) {
+  constructor(private readonly options: TopicDiscoveryOptions) {
     if (options.broker.isEmbedded) this.look();
   }
 
@@ -41,18 +41,18 @@ export class Lookout {
   look(): void {
     const { broker, clock } = this.options;
     this.until = broker.isEmbedded ? Infinity : clock() + LINGER;
-    if (this.connection) return this.connection.follow(EVERYTHING);
+    if (this.connection) return this.connection.subscribe(EVERYTHING);
     const receive = (message: Message): Promise<void> => Promise.resolve(this.overhear(message));
     this.connection = broker.connect({ name: "all", topics: EVERYTHING, qos: 0, receive });
-    this.follow();
+    this.refresh();
   }
 
   /** Call it when the machines have changed. */
-  follow(): void {
+  refresh(): void {
     const { intake, others } = this.options;
     if (!others || !this.connection) return;
     const machines = others();
-    this.otherSources.follow(machines);
+    this.otherSources.compile(machines);
     this.otherMachines = new Set(machines.map(({ id }) => id));
     intake.unclaimed.handOver((topic) => this.isOthers(topic), intake.claimed);
   }
@@ -64,7 +64,7 @@ export class Lookout {
   }
 
   tick(): void {
-    if (this.options.clock() > this.until) this.connection?.follow(NOTHING);
+    if (this.options.clock() > this.until) this.connection?.subscribe(NOTHING);
   }
 
   private overhear(message: Message): void {

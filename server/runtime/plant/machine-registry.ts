@@ -10,7 +10,7 @@ import type { MachineRecords, MachineVersion, StoredMachine, VersionPage } from 
 import type { Stop } from "../../lib/stops";
 import type { Clock } from "../../lib/time";
 
-export interface RosterOptions {
+export interface MachineRegistryOptions {
   records: MachineRecords;
   /** Without one, every machine that the records hold can be changed in the dashboard. */
   folder?: MachineFolder;
@@ -25,7 +25,7 @@ interface Entry {
 }
 
 /** The machines that are to be watched. It keeps the records in step with the folder of files and the dashboard. */
-export class Roster {
+export class MachineRegistry {
   problems: string[] = [];
   /** `changed` is for any change, and `saved` for one that was made in this process. */
   readonly events = new EventEmitter<{ changed: [ids: string[]]; saved: [ids: string[]] }>().setMaxListeners(0);
@@ -34,7 +34,7 @@ export class Roster {
   private filed = new Map<string, string | undefined>();
   private readonly inTurn = takingTurns();
 
-  constructor(private readonly options: RosterOptions) {}
+  constructor(private readonly options: MachineRegistryOptions) {}
 
   machine(id: string): Machine | undefined {
     return this.entries.get(id)?.machine;
@@ -66,7 +66,7 @@ export class Roster {
   }
 
   /** A wrong file is reported, and its machine is watched as it was. */
-  async follow(): Promise<void> {
+  async scanFolder(): Promise<void> {
     const { folder, log } = this.options;
     if (!folder) return;
     let problems: string[];

@@ -12,24 +12,24 @@ export interface Delivery {
   dup: boolean;
 }
 
-export interface ReceiptKeeper {
+export interface DeduplicationKeyStore {
   /** Oldest first. */
-  readonly earlierReceipts: number[];
+  readonly earlierKeys: number[];
   /** Keeps it in the same sync as the samples that were just recorded. */
-  keepReceipt: (receipt: number) => void;
+  keepDeduplicationKey: (receipt: number) => void;
 }
 
 /**
  * Knows a message that is sent again because its acknowledgement was lost. One with its own time would only overwrite
  * itself, but one that is dated on arrival would be stored twice.
  */
-export class Receipts {
+export class Deduplicator {
   /** A ring. It is searched only for a message that is marked as sent again, which few are. */
   private readonly latest = new Float64Array(REMEMBERED).fill(NaN);
   private count = 0;
 
-  constructor(private readonly keeper: ReceiptKeeper) {
-    for (const receipt of keeper.earlierReceipts.slice(-REMEMBERED)) this.note(receipt);
+  constructor(private readonly keeper: DeduplicationKeyStore) {
+    for (const receipt of keeper.earlierKeys.slice(-REMEMBERED)) this.note(receipt);
   }
 
   /** Runs `receive` unless this message was received before. */
@@ -43,7 +43,7 @@ export class Receipts {
     if (dup && this.isOfOneMessage(receipt)) return undefined;
     this.note(receipt);
     const result = receive();
-    this.keeper.keepReceipt(receipt);
+    this.keeper.keepDeduplicationKey(receipt);
     return result;
   }
 

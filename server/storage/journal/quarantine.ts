@@ -1,6 +1,6 @@
 import { readdir, rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { isKeptAside } from "./journal-files";
+import { isQuarantined } from "./journal-files";
 
 export type Flaw = "damaged" | "refused";
 
@@ -12,21 +12,21 @@ interface Kept {
 }
 
 /** Journal segments that the store could not take whole, kept for a person. The oldest go, lest they fill the disk. */
-export class KeptAside {
+export class Quarantine {
   private constructor(
     private readonly files: Kept[],
     private readonly mostBytes: number,
   ) {}
 
-  static async open(folder: string, mostBytes: number): Promise<KeptAside> {
-    const paths = (await readdir(folder)).filter(isKeptAside);
+  static async open(folder: string, mostBytes: number): Promise<Quarantine> {
+    const paths = (await readdir(folder)).filter(isQuarantined);
     const files = await Promise.all(
       paths.map(async (name) => {
         const { size, mtimeMs } = await stat(join(folder, name));
         return { path: join(folder, name), size, mtimeMs };
       }),
     );
-    return new KeptAside(
+    return new Quarantine(
       files.sort((a, b) => a.mtimeMs - b.mtimeMs),
       mostBytes,
     );

@@ -8,7 +8,7 @@ import { textOf, type Row } from "./table";
 const LONGEST_FOOTER = 200;
 
 /** The rows that have no time: a header that comes again, a remark, a footer, or data that is damaged. */
-export class Asides {
+export class NonDataRows {
   private readonly above: Set<string>;
   /** Rows of words since the last row of data. Only the end of the file shows whether they are a footer. */
   private trailing: Row[] = [];
@@ -20,7 +20,7 @@ export class Asides {
     this.above = new Set(plan.layout.above.map(({ cells }) => cells.join()));
   }
 
-  take(row: Row): void {
+  add(row: Row): void {
     // Files that were joined have a header each.
     if (this.above.has(row.cells.join())) return;
     this.trailing.push(row);

@@ -3,7 +3,7 @@ import { generate, parser } from "mqtt-packet";
 import { describe, expect, test } from "vitest";
 import { BackOff } from "../../../server/inputs/mqtt/brokers/back-off";
 import { PublishReader } from "../../../server/inputs/mqtt/brokers/publish-reader";
-import { Receipts } from "../../../server/inputs/mqtt/brokers/receipts";
+import { Deduplicator } from "../../../server/inputs/mqtt/brokers/deduplicator";
 import { RetainedLimit } from "../../../server/inputs/mqtt/brokers/retained-limit";
 import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/inputs/mqtt/brokers/size-limit";
 import { SlowLanes } from "../../../server/inputs/mqtt/brokers/slow-lanes";
@@ -127,9 +127,9 @@ describe("reading a broker's messages", () => {
 });
 
 describe("receipts", () => {
-  function receiver(earlierReceipts = []) {
+  function receiver(earlierKeys = []) {
     const kept = [];
-    const receipts = new Receipts({ earlierReceipts, keepReceipt: (receipt) => kept.push(receipt) });
+    const receipts = new Deduplicator({ earlierKeys, keepDeduplicationKey: (receipt) => kept.push(receipt) });
     const takes = (more, sender = "gateway") =>
       receipts.once(sender, { topic: "t", payload: "92.4", messageId: 1, dup: false, ...more }, () => true) ?? false;
     return { kept, takes };

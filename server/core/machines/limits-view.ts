@@ -71,7 +71,7 @@ const unfeltZoneSchema = z.object({
 });
 
 /** Where a machine sits among its limits, going by the last values that it sent. */
-export const pictureSchema = z.object({
+export const limitsViewSchema = z.object({
   activity: z.enum(ACTIVITY_NAMES).nullable().describe("Null for a machine with no model, or no speed"),
   zones: z
     .array(z.discriminatedUnion("kind", [criticalZone, parametricZone]))
@@ -94,7 +94,7 @@ export const pictureSchema = z.object({
   planQuery: z.record(z.string(), z.number()).nullable().describe("The same for a rig's hole plan"),
 });
 
-export type Picture = z.output<typeof pictureSchema>;
+export type LimitsView = z.output<typeof limitsViewSchema>;
 export type CriticalZone = z.output<typeof criticalZone>;
 export type ParametricZone = z.output<typeof parametricZone>;
 export type Zone = CriticalZone | ParametricZone;
@@ -103,7 +103,7 @@ export type Figure = z.output<typeof figure>;
 export type BlindSpot = z.output<typeof blindSpot>;
 export type Forecast = z.output<typeof forecast>;
 
-export const EMPTY_PICTURE: Picture = {
+export const EMPTY_LIMITS_VIEW: LimitsView = {
   activity: null,
   zones: [],
   quietCriticalRpm: [],

@@ -14,7 +14,7 @@ const MARK_SETTLED = `
  * Empties `fresh` into parts and rollups, wholly or not at all. No two parts ever hold the same series and time.
  * Tells whether a part was replaced, which leaves its file to be removed.
  */
-export function settle(session: Session): Promise<boolean> {
+export function compact(session: Session): Promise<boolean> {
   const { connection } = session;
   return inTransaction(session, async () => {
     await connection.run(NONE_OVERWRITTEN);

@@ -67,20 +67,20 @@ test("a shelf keeps later alarms of its rule quiet, but not a worse one", async 
 test("a machine that is out of service asks nothing of anyone, across a restart, until it is back", async () => {
   let plant = await openPlant();
   plant.run(5, { rig: SAFE });
-  plant.desk.takeOutOfService("rig", ORDER);
+  plant.alarmRegistry.takeOutOfService("rig", ORDER);
   plant = await plant.restart();
   plant.run(5, { rig: DANGER });
   plant.run(20, { rig: undefined });
   expect(plant.states().sort()).toEqual(["critical-speed high out-of-service", "no-data medium out-of-service"]);
 
-  plant.desk.restore("rig", null, "foreman");
+  plant.alarmRegistry.restore("rig", null, "foreman");
   expect(plant.states().sort()).toEqual(["critical-speed high unacknowledged", "no-data medium unacknowledged"]);
   const changes = await plant.alarms.changes({ machine: "rig", limit: 20 });
   expect(changes.filter(({ alarm }) => alarm === null)).toMatchObject([
     { kind: "in-service", by: "foreman" },
     { kind: "out-of-service", by: "fitter", comment: "new gearbox" },
   ]);
-  expect((await plant.restart()).desk.suppressions).toEqual([]);
+  expect((await plant.restart()).alarmRegistry.suppressions).toEqual([]);
 });
 
 test("an alarm whose shelf was lost in a crash does not stay quiet", async () => {
@@ -96,7 +96,7 @@ test("an alarm whose shelf was lost in a crash does not stay quiet", async () =>
 
 test("a retired machine leaves no suppression behind", async () => {
   const plant = await openPlant();
-  plant.desk.takeOutOfService("rig", ORDER);
+  plant.alarmRegistry.takeOutOfService("rig", ORDER);
   plant.fleet.retire("rig");
   expect(await plant.alarms.suppressions()).toEqual([]);
 });
@@ -119,7 +119,7 @@ test("forty machines behind a dead gateway are one incident, and one that fails 
 test("a fault of the monitor itself is an alarm like any other, and one alarm while it comes and goes", async () => {
   let plant = await openPlant([]);
   let isFull = true;
-  plant.desk.system.watch("disk-full", () =>
+  plant.alarmRegistry.system.watch("disk-full", () =>
     isFull ? { priority: "high", message: "Full.", advice: "Make room." } : undefined,
   );
   for (let turn = 0; turn < 5; turn++, isFull = !isFull) plant.run(2);

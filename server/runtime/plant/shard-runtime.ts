@@ -30,17 +30,17 @@ import type { VibrationArchive } from "../../services/waveforms/archive";
 import { startVibrationArchive } from "../../services/waveforms/start";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { HOST_RULES, type Report } from "./report";
-import type { Roster } from "./roster";
+import type { MachineRegistry } from "./machine-registry";
 
-/** What all stations of a process have in common. */
-export interface StationParts extends Omit<Settings, "database"> {
+/** What all shard runtimes of a process have in common. */
+export interface RuntimeParts extends Omit<Settings, "database"> {
   simulated?: boolean;
   database: Database;
   history: History;
   diskFault: () => Fault | undefined;
   /** Of a lone server's hold on PostgreSQL. */
   claimProblems?: () => string[];
-  roster: Roster;
+  machineRegistry: MachineRegistry;
   access: Access;
   rejections: Rejections;
   threads: Pick<FleetOptions, "surfaces" | "analyser">;
@@ -48,26 +48,26 @@ export interface StationParts extends Omit<Settings, "database"> {
   log: Logger;
 }
 
-/** What one station is in charge of. The one that includes `SYSTEM` has the system's alarms and the notifier. */
-export interface Charge {
+/** What one shard runtime is in charge of. The one that includes `SYSTEM` has the system's alarms and the notifier. */
+export interface Assignment {
   includes: (machine: string) => boolean;
   session: BrokerSession;
   /** Of the last messages that the session delivered, oldest first. */
-  earlierReceipts: number[];
+  earlierKeys: number[];
   /** Of each process. */
   faults: () => Report["faults"][];
-  /** Given if other stations watch the rest of the plant. */
+  /** Given if other shard runtimes watch the rest of the plant. */
   peers?: {
     overview: Overview;
     outages: Outages;
     announce: Announce;
-    /** Another station may be taking over, so nothing more may be acknowledged. */
+    /** Another shard runtime may be taking over, so nothing more may be acknowledged. */
     cutOff: AbortSignal;
   };
 }
 
 /** Watches some machines: takes their data, judges it, and keeps their alarms. It resumes from the records. */
-export interface Station {
+export interface ShardRuntime {
   broker: Broker;
   ingest: Ingest;
   fleet: Fleet;
@@ -82,9 +82,13 @@ export interface Station {
 /** All that a crash can lose, of what takes ten minutes to learn. */
 const SAVE_LEARNED_MS = 10_000;
 
-export async function startStation(parts: StationParts, charge: Charge, onStop: OnStop): Promise<Station> {
-  const { database, history, roster, threads, clock, log } = parts;
-  const { includes, session, earlierReceipts, peers } = charge;
+export async function startShardRuntime(
+  parts: RuntimeParts,
+  assignment: Assignment,
+  onStop: OnStop,
+): Promise<ShardRuntime> {
+  const { database, history, machineRegistry, threads, clock, log } = parts;
+  const { includes, session, earlierKeys, peers } = assignment;
   const isOwn = ({ machine }: { machine: string }): boolean => includes(machine);
 
   const alarms = new AlarmRecords(database, peers?.announce);
@@ -104,8 +108,8 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
   });
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
   for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
-    const faults = (): Fault[] => charge.faults().flatMap((each) => each[rule] ?? []);
-    fleet.desk.system.watch(rule, () => faults().find(({ priority }) => priority === "high") ?? faults()[0]);
+    const faults = (): Fault[] => assignment.faults().flatMap((each) => each[rule] ?? []);
+    fleet.alarmRegistry.system.watch(rule, () => faults().find(({ priority }) => priority === "high") ?? faults()[0]);
   }
 
   const zoneTimes = new ZoneRecords(database);
@@ -113,41 +117,41 @@ export async function startStation(parts: StationParts, charge: Charge, onStop: 
   const tools = await startExposure({ fleet, database, includes, clock }, onStop);
   const vibration = startVibrationArchive({ fleet, database }, onStop);
 
-  function follow(ids: string[]): void {
+  function watchOrRetire(ids: string[]): void {
     for (const id of ids.filter((each) => each !== SYSTEM && includes(each))) {
-      const machine = roster.machine(id);
+      const machine = machineRegistry.machine(id);
       if (machine) fleet.watch(machine);
       else fleet.retire(id);
     }
   }
-  const known = new Set([...roster.ids(), ...[...restored, ...suppressions].map(({ machine }) => machine)]);
-  // What is left of a machine that was retired while no station ran is ended too.
-  follow([...known]);
-  onStop(roster.onChange(follow));
+  const known = new Set([...machineRegistry.ids(), ...[...restored, ...suppressions].map(({ machine }) => machine)]);
+  // What is left of a machine that was retired while no shard runtime ran is ended too.
+  watchOrRetire([...known]);
+  onStop(machineRegistry.onChange(watchOrRetire));
 
   const saveHeld = (): Promise<void> =>
     held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
   const saveLearned = (): Promise<void> =>
     learned.save(fleet.learned()).catch((error: unknown) => log.error(error, "cannot save the usual vibration"));
-  onStop(() => fleet.settled().then(saveHeld).then(saveLearned));
+  onStop(() => fleet.flush().then(saveHeld).then(saveLearned));
 
-  const receiptKeeper = { earlierReceipts, keepReceipt: (receipt: number) => history.keepReceipt(receipt) };
-  const broker = await startBroker({ ...parts, session, receiptKeeper, cutOff: peers?.cutOff }, onStop);
+  const keyStore = { earlierKeys, keepDeduplicationKey: (receipt: number) => history.keepDeduplicationKey(receipt) };
+  const broker = await startBroker({ ...parts, session, keyStore, cutOff: peers?.cutOff }, onStop);
   const record = history.record.bind(history);
-  const others = peers && ((): Machine[] => roster.machines().filter(({ id }) => !includes(id)));
+  const others = peers && ((): Machine[] => machineRegistry.machines().filter(({ id }) => !includes(id)));
   const ingest = startIngest({ ...parts, broker, fleet, record, others }, onStop);
-  onStop(roster.onChange(ingest.follow));
+  onStop(machineRegistry.onChange(ingest.resubscribe));
 
   const overview = peers?.overview ?? fleet;
   const notifier = includes(SYSTEM)
-    ? await startNotifier({ ...parts, overview, alarms, system: fleet.desk.system, broker }, onStop)
+    ? await startNotifier({ ...parts, overview, alarms, system: fleet.alarmRegistry.system, broker }, onStop)
     : undefined;
   await broker.open();
 
   onStop(repeat(250, () => fleet.tick()));
   onStop(repeat(1000, saveHeld));
   onStop(repeat(SAVE_LEARNED_MS, saveLearned));
-  await fleet.settled();
+  await fleet.flush();
 
   const problems = (): string[] => [
     ...ingest.connection.state.warnings,

@@ -1,7 +1,7 @@
 import { toHertz } from "../../physics/si";
 import type { Activity } from "../../../shared/activity";
 import type { Readings } from "../kind";
-import { EMPTY_PICTURE, type Picture } from "../picture";
+import { EMPTY_LIMITS_VIEW, type LimitsView } from "../limits-view";
 import { stringBasis } from "./basis";
 import type { Position } from "./bit";
 import { blindSpotsOf } from "./blind-spots";
@@ -30,12 +30,12 @@ export interface Scene {
 /** A map is drawn again each time the bit has gone this many metres. */
 const MAP_DEPTH_STEP = 0.25;
 
-export function pictureOf(scene: Scene): Picture {
+export function limitsViewOf(scene: Scene): LimitsView {
   const { point, activity, isOnBottom, position, planOrder, readings } = scene;
   const { string, rpm, load: feed } = point;
   const isLive = ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
   return {
-    ...EMPTY_PICTURE,
+    ...EMPTY_LIMITS_VIEW,
     activity: activity ?? null,
     zones: string.zonesAt(point),
     bands: criticalBands(string.criticalZonesAt(point)),

@@ -5,10 +5,10 @@ import { rangeOf } from "./sources/calibration";
 export type Ranges = ReadonlyMap<string, readonly [least: number, most: number]>;
 
 /** What a machine's kind finds possible, narrowed by the ranges in its sources. */
-export function believableRangesOf(machine: Machine): Ranges {
+export function validRangesOf(machine: Machine): Ranges {
   const channels = channelsOf(machine);
   const ofKind = Object.entries(kindOf(machine).inputs(machine)).map(
-    ([name, input]) => [name, input.believable] as const,
+    ([name, input]) => [name, input.validRange] as const,
   );
   const ofSources = machine.sources
     .flatMap((source) => Object.entries(source.channels))

@@ -3,15 +3,15 @@ import type { Alarm, Priority } from "./alarm";
 import type { AlarmListener, Change } from "./change";
 import type { Subject, Surroundings } from "./life-cycle";
 import { Outages } from "./outages";
-import { AlarmPanel } from "./panel";
+import { MachineAlarms } from "./machine-alarms";
 import { isSuppressed, NO_DATA, shownPriority, SYSTEM } from "../../shared/alarm-standing";
 import { Suppressions, type Suppression } from "./suppressions";
 import { SystemAlarms } from "./system";
 
-export interface DeskOptions {
+export interface AlarmRegistryOptions {
   clock: Clock;
   /** Those of the machines. */
-  panels: () => AlarmPanel[];
+  allMachineAlarms: () => MachineAlarms[];
   onAlarm: AlarmListener;
   onSuppression: (suppression: Suppression, change: Change) => void;
   /** The system's open alarms from before a restart. */
@@ -26,20 +26,20 @@ export interface Order {
 }
 
 /** Where people act on alarms, and where all that spans more than one machine's alarms is known. */
-export class AlarmDesk implements Surroundings {
+export class AlarmRegistry implements Surroundings {
   readonly system: SystemAlarms;
   private readonly standing: Suppressions;
   private readonly outages: Outages;
   private hasResumed = false;
 
-  constructor(private readonly options: DeskOptions) {
+  constructor(private readonly options: AlarmRegistryOptions) {
     this.outages = options.outages ?? new Outages();
     this.standing = new Suppressions(options.suppressions);
-    this.system = new SystemAlarms(new AlarmPanel(SYSTEM, options.onAlarm, options.restored, this));
+    this.system = new SystemAlarms(new MachineAlarms(SYSTEM, options.onAlarm, options.restored, this));
   }
 
   get open(): Alarm[] {
-    return this.panels.flatMap(({ open }) => open);
+    return this.allMachineAlarms.flatMap(({ open }) => open);
   }
 
   get suppressions(): Suppression[] {
@@ -56,8 +56,9 @@ export class AlarmDesk implements Surroundings {
 
   acknowledge(ids: string[], by: string, comment?: string): void {
     const [wanted, time] = [new Set(ids), this.options.clock()];
-    for (const panel of this.panels) {
-      for (const { id, rule } of panel.open) if (wanted.has(id)) panel.cycle(rule).acknowledge({ time, by, comment });
+    for (const machineAlarms of this.allMachineAlarms) {
+      for (const { id, rule } of machineAlarms.open)
+        if (wanted.has(id)) machineAlarms.cycle(rule).acknowledge({ time, by, comment });
     }
   }
 
@@ -97,16 +98,16 @@ export class AlarmDesk implements Surroundings {
   /** A crash between saving the end of a suppression and saving its alarms must not leave them quiet for ever. */
   private resume(time: Micros): void {
     this.hasResumed = true;
-    for (const panel of this.panels) {
-      for (const { rule, state } of panel.open.filter(isSuppressed)) {
-        if (this.standing.find(panel.machine, state === "shelved" ? rule : null)) continue;
-        panel.cycle(rule).review({ kind: state === "shelved" ? "unshelved" : "in-service", time });
+    for (const machineAlarms of this.allMachineAlarms) {
+      for (const { rule, state } of machineAlarms.open.filter(isSuppressed)) {
+        if (this.standing.find(machineAlarms.machine, state === "shelved" ? rule : null)) continue;
+        machineAlarms.cycle(rule).review({ kind: state === "shelved" ? "unshelved" : "in-service", time });
       }
     }
   }
 
-  private get panels(): AlarmPanel[] {
-    return [this.system.panel, ...this.options.panels()];
+  private get allMachineAlarms(): MachineAlarms[] {
+    return [this.system.machineAlarms, ...this.options.allMachineAlarms()];
   }
 
   private begin(suppression: Suppression): void {
@@ -124,9 +125,9 @@ export class AlarmDesk implements Surroundings {
 
   private announce(suppression: Suppression, change: Change): void {
     this.options.onSuppression(suppression, change);
-    const panel = this.panels.find(({ machine }) => machine === suppression.machine);
-    for (const { rule } of panel?.open ?? []) {
-      if (suppression.rule === null || suppression.rule === rule) panel?.cycle(rule).review(change);
+    const machineAlarms = this.allMachineAlarms.find(({ machine }) => machine === suppression.machine);
+    for (const { rule } of machineAlarms?.open ?? []) {
+      if (suppression.rule === null || suppression.rule === rule) machineAlarms?.cycle(rule).review(change);
     }
   }
 }

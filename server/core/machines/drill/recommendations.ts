@@ -1,7 +1,7 @@
 import { at } from "../../physics/sequence";
 import { toRpm, type Newtons } from "../../physics/si";
 import { show } from "../../../shared/display";
-import type { Zone } from "../picture";
+import type { Zone } from "../limits-view";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest, zoneAt } from "../zones";
 import type { LoadedString } from "./loaded-string";

@@ -7,7 +7,7 @@ const LARGEST_FILE = 512 * 1024;
  * The receipts of the segments that left the journal last. A message can be stored, and its acknowledgement still be
  * lost in a crash. Without this file such a message might be stored twice, but none would be lost: so it never fails.
  */
-export class ReceiptFile {
+export class DeduplicationKeyFile {
   private readonly path: string;
 
   constructor(folder: string) {

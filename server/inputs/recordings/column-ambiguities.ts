@@ -1,7 +1,7 @@
 import type { Channel } from "../../core/machines/channels";
 import { usualUnits } from "../../core/machines/units";
 import { STEADY_CHANNELS } from "./demands";
-import { doubt, type Answer, type Doubt } from "./doubt";
+import { doubt, type Answer, type Ambiguity } from "./ambiguity";
 import type { Column } from "./table";
 
 const MOST_OFFERED = 5;
@@ -31,7 +31,7 @@ export function steadyValueOf(channel: string): { remedy: string; answers: Answe
   };
 }
 
-export function whichColumn(channel: string, columns: Column[]): Doubt {
+export function whichColumn(channel: string, columns: Column[]): Ambiguity {
   const { listed, flags, answers } = choicesOf(channel, columns);
   return doubt({
     subject: channel,
@@ -42,7 +42,7 @@ export function whichColumn(channel: string, columns: Column[]): Doubt {
 }
 
 /** `empty` has the right name and no values, and the `likely` ones have values and no known name. */
-export function missingColumn(channel: string, empty: Column | undefined, likely: Column[]): Doubt {
+export function missingColumn(channel: string, empty: Column | undefined, likely: Column[]): Ambiguity {
   const { listed, flags, answers } = choicesOf(channel, likely.slice(0, MOST_OFFERED));
   const steady = steadyValueOf(channel);
   const lack = empty
@@ -64,7 +64,7 @@ export function whichUnit(
   { name }: Column,
   written: string,
   { dimension, unit }: Omit<Channel, "label">,
-): Doubt {
+): Ambiguity {
   const usual = dimension ? usualUnits(dimension) : [unit];
   const flag = (text: string): string => flagFor(channel, `${name}:${text}`);
   const [first = ""] = usual;

@@ -5,7 +5,7 @@ import { delaysOf, type Delays } from "./delayed-switch";
 import { AlarmLifeCycle, type Surroundings } from "./life-cycle";
 
 /** One machine's alarms: one life cycle for each rule that has ever spoken. */
-export class AlarmPanel {
+export class MachineAlarms {
   private readonly cycles = new Map<string, AlarmLifeCycle>();
 
   constructor(

@@ -30,7 +30,7 @@ async function open({ topics = ["whirlwatch/#"], stored = async () => {}, ...set
     for (const part of stops.splice(0).reverse()) await part();
   };
   onTestFinished(stop);
-  const receiptKeeper = { earlierReceipts: [], keepReceipt() {} };
+  const keyStore = { earlierKeys: [], keepDeduplicationKey() {} };
   const brokerGuard = new BrokerGuard({ devices: { list: async () => [] }, isOpenWith: () => true });
   await brokerGuard.refresh();
   const usual = {
@@ -38,7 +38,7 @@ async function open({ topics = ["whirlwatch/#"], stored = async () => {}, ...set
     host: "127.0.0.1",
     mqttPort: 0,
     session: newSession(),
-    receiptKeeper,
+    keyStore,
     clock: systemClock,
   };
   const broker = await startBroker({ ...usual, log: pino({ enabled: false }), ...settings }, (part) =>
@@ -72,7 +72,7 @@ describe.each(["the embedded broker", "Mosquitto"])("on %s", (name) => {
     for (const topic of ["a/b/c", "new", "old"]) await send(topic);
     await expect.poll(() => received).toEqual(["a/b/c", "old"]);
 
-    connection.follow(["new", "end"]);
+    connection.subscribe(["new", "end"]);
     await expect.poll(async () => (await send("new"), received)).toContain("new");
     await expect
       .poll(async () => {

@@ -10,7 +10,7 @@ export interface Answer {
 }
 
 /** Something that the file does not say. */
-export interface Doubt {
+export interface Ambiguity {
   /** A channel, `time`, or the option that is at issue. */
   subject: string;
   /** As `--column` takes it, where the doubt is about one column. */
@@ -25,7 +25,7 @@ export interface Doubt {
 }
 
 /** A doubt that stops, in the words of its question and then of the flags that settle it. */
-export function doubt(parts: Omit<Doubt, "message" | "stops"> & { remedy: string; stops?: boolean }): Doubt {
+export function doubt(parts: Omit<Ambiguity, "message" | "stops"> & { remedy: string; stops?: boolean }): Ambiguity {
   const { remedy, question, stops = true, ...rest } = parts;
   return {
     ...rest,
@@ -35,9 +35,9 @@ export function doubt(parts: Omit<Doubt, "message" | "stops"> & { remedy: string
   };
 }
 
-export class DoubtError extends InputError {
+export class AmbiguityError extends InputError {
   constructor(
-    readonly doubts: Doubt[],
+    readonly doubts: Ambiguity[],
     message: string = doubts.map((doubt) => doubt.message).join("\n"),
   ) {
     super(message);
@@ -45,11 +45,11 @@ export class DoubtError extends InputError {
 }
 
 /** What `attempt` gives, or else undefined, with its doubts added to the list. */
-export function unlessInDoubt<T>(doubts: Doubt[], attempt: () => T): T | undefined {
+export function unlessAmbiguous<T>(doubts: Ambiguity[], attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
-    if (!(error instanceof DoubtError)) throw error;
+    if (!(error instanceof AmbiguityError)) throw error;
     doubts.push(...error.doubts);
     return undefined;
   }
