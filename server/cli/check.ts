@@ -65,7 +65,7 @@ async function judged(
   });
   for await (const batch of batchesFor("judging")) {
     if (wantsTrends) for (const sample of batch) trends.add(sample);
-    run.judge(batch);
+    run.judgeSamples(batch);
   }
   return { machine, recording, trends, snapshots, alarms: run.alarms, surfaces: run.surfaces };
 }

@@ -42,7 +42,7 @@ export async function importRecording(path: string, flags: Flags): Promise<void>
       console.log(`${describeRecording(recording, machine)}\n`);
       for await (const batch of batchesFor("importing")) {
         batch.flatMap(storedPartsOf).forEach(keep);
-        run.judge(batch);
+        run.judgeSamples(batch);
         if (waiting.length >= SAMPLES_PER_WRITE) await destination.write(waiting.splice(0));
       }
       if (waiting.length > 0) await destination.write(waiting);

@@ -125,7 +125,7 @@ describe("a derived channel", () => {
       [3000, 30],
       [2000, 20],
     ]) {
-      monitor.take({ time: START + time, values: { pressure } }, START + 3000);
+      monitor.judgeSample({ time: START + time, values: { pressure } }, START + 3000);
     }
     expect(of("force")).toEqual([
       [1000, 10],
@@ -141,7 +141,7 @@ describe("a derived channel", () => {
       onComputed,
     });
     [{ speed: 60 }, { torque: 100 }, { depth: 3 }, { speed: 120 }].forEach((values, index) =>
-      monitor.take({ time: START + index, values }, START + index),
+      monitor.judgeSample({ time: START + index, values }, START + index),
     );
     expect(of("power")).toEqual([
       [1, expect.closeTo(100)],

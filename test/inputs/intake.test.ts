@@ -14,7 +14,7 @@ function intake() {
   const rejections = new Rejections((rejection) => seen.reported.push(rejection));
   const destination = {
     channels,
-    take: (sample) => seen.judged.push(sample),
+    judgeSample: (sample) => seen.judged.push(sample),
     warn: (text) => seen.warnings.push(text),
   };
   const part = new Intake({

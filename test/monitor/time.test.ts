@@ -80,21 +80,21 @@ describe("samples are judged on their own time", () => {
   test("a straggler does not move the live state", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 20, ...CALM });
-    rig.monitor.take({ time: START + 1, values: CRITICAL }, rig.now());
+    rig.monitor.judgeSample({ time: START + 1, values: CRITICAL }, rig.now());
     expect(rig.view()).toMatchObject({ state: "ok", channels: { speed: { value: 50 } } });
     expect(rig.view().notices).toEqual([expect.stringContaining("stored, but not judged")]);
   });
 
   test("of two values for one time, the later counts", () => {
     const rig = watch(RIG);
-    for (const values of [CALM, CRITICAL]) rig.monitor.take({ time: START, values }, START);
+    for (const values of [CALM, CRITICAL]) rig.monitor.judgeSample({ time: START, values }, START);
     expect(rig.view().state).toBe("danger");
   });
 
   test("two senders whose clocks disagree are named as the cause of the blindness", () => {
     const rig = watch(RIG);
     rig.run({ seconds: 1, speed: 97 });
-    rig.monitor.take({ time: rig.now() - 30e6, values: { feed: 200e3 } }, rig.now());
+    rig.monitor.judgeSample({ time: rig.now() - 30e6, values: { feed: 200e3 } }, rig.now());
     expect(rig.view()).toMatchObject({
       state: "no-data",
       notices: [expect.stringContaining("times of feed are 30 s behind")],
@@ -128,7 +128,7 @@ describe("samples are judged on their own time", () => {
           const arrival = START + (first + batch + turn) * 1e6;
           monitor.tick(arrival);
           for (const { time, values } of samples.slice(first, first + batch))
-            monitor.take({ time, values: { [channel]: values[channel] } }, arrival);
+            monitor.judgeSample({ time, values: { [channel]: values[channel] } }, arrival);
         });
       }
       const raised = (all) =>
@@ -198,7 +198,7 @@ describe("samples are judged on their own time", () => {
         const monitor = new Monitor({ machine, surfaces: cachedSurfaces(slowly), startedAt: now, onAlarm });
         for (const sample of samples) {
           for (; now < arrivalOf(sample); now += 250_000) monitor.tick(now);
-          monitor.take(sample, arrivalOf(sample));
+          monitor.judgeSample(sample, arrivalOf(sample));
           if (sample.time % 7e6 === 0) await monitor.flush();
         }
         await monitor.flush();

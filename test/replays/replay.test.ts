@@ -53,7 +53,7 @@ describe("a replay", () => {
     const replay = await replayOf(samples);
     const monitor = new Monitor({ machine, surfaces, startedAt: START, onAlarm() {} });
     const played = samples.map((sample) => {
-      monitor.take(sample, sample.time);
+      monitor.judgeSample(sample, sample.time);
       return {
         time: sample.time,
         view: JSON.parse(JSON.stringify(monitor.view(sample.time))),

@@ -18,7 +18,7 @@ export async function workedShift(id, scenario, seed = 1) {
   });
   const simulation = await simulateMachine(machine, { scenario, seed, surfaces: run.surfaces });
   const samples = runOnce(simulation);
-  run.judge(samples);
+  run.judgeSamples(samples);
 
   const { alarms } = run;
   const seconds = samples.map(({ time, values }, second) => ({

@@ -20,7 +20,7 @@ export function ingest(...files) {
   const record = async (samples) => samples.forEach((sample) => stored.push(sample));
   const intake = new Intake({ clock, rejections, destination: (id) => fleet.monitor(id), record });
 
-  const link = { state: { connectedAt: now }, follow: () => {}, publish: async (sent) => void published.push(sent) };
+  const link = { state: { connectedAt: now }, subscribe: () => {}, publish: async (sent) => void published.push(sent) };
   const broker = { connect: (options) => Object.assign(link, options) };
   const sparkplug = new SparkplugLink({ broker, intake, clock });
   const watch = (file) => {

@@ -7,6 +7,6 @@ export const surfaces = cachedSurfaces();
 /** The alarms that the server would raise on these samples, newest first. */
 export function alarmsOn(samples, machine, onNotice) {
   const run = new OfflineRun(machine, { onNotice }, surfaces);
-  run.judge(samples);
+  run.judgeSamples(samples);
   return run.alarms;
 }

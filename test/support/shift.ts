@@ -28,7 +28,7 @@ export function watch(text, options = {}) {
       for (const end = now + duration * 1e6; now < end; now += every * 1e6) {
         monitor.tick(now);
         const sent = Object.entries(held).map(([name, value]) => [name, value.call?.(null, seconds(now)) ?? value]);
-        monitor.take({ time: now - behind * 1e6, values: Object.fromEntries(sent) }, now);
+        monitor.judgeSample({ time: now - behind * 1e6, values: Object.fromEntries(sent) }, now);
       }
     },
     fallSilent(duration) {

@@ -56,7 +56,7 @@ export async function openPlant(machines = [RIG], { data = scratchFolder(), now 
       for (const end = now + seconds * 1e6; now < end; now += 500_000) {
         fleet.tick();
         for (const [id, values] of Object.entries(sending))
-          if (values) fleet.monitor(id).take({ time: now, values }, now);
+          if (values) fleet.monitor(id).judgeSample({ time: now, values }, now);
       }
     },
     states: () => fleet.openAlarms().map(({ rule, priority, state }) => `${rule} ${priority} ${state}`),

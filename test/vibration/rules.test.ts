@@ -14,7 +14,7 @@ function listen(text, options = {}) {
   const onComputed = (sample) => "accelerationRms" in sample.values && features.push(sample);
   const shift = watch(text, { onComputed, ...options });
   let now = START;
-  const take = (sample, arrival = sample.time) => shift.monitor.take(sample, (now = arrival));
+  const take = (sample, arrival = sample.time) => shift.monitor.judgeSample(sample, (now = arrival));
   return {
     ...shift,
     features,

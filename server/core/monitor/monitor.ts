@@ -6,6 +6,7 @@ import { NO_DATA } from "../../shared/alarm-standing";
 import { ZoneClock, type ZoneSpan } from "../alarms/zone-clock";
 import { ACTIVITY_CHANNEL, activityCode } from "../../shared/activity";
 import { validRangesOf, type Ranges } from "../machines/valid-ranges";
+import type { Batch } from "../machines/batch";
 import type { Channel, Sample } from "../machines/channels";
 import { Learned, type LearnedState } from "../machines/evidence/learned";
 import type { Assessment, Notify, Watch } from "../machines/kind";
@@ -92,7 +93,13 @@ export class Monitor {
     this.prepare(options.startedAt);
   }
 
-  take(sample: Sample, arrival: Micros, hasWrongClock = false): void {
+  /** The rows are oldest first. */
+  judge(batch: Batch, arrival: Micros, hasWrongClock = false): void {
+    for (const sample of batch.samples()) this.judgeSample(sample, arrival, hasWrongClock);
+  }
+
+  /** For a sample that may carry a waveform. */
+  judgeSample(sample: Sample, arrival: Micros, hasWrongClock = false): void {
     this.waveforms.take(sample, arrival, hasWrongClock);
   }
 
@@ -232,7 +239,7 @@ export class Monitor {
     this.watch.observe?.(whole, this.live.readings(arrival));
     this.followActivity(fresh, arrival);
     this.prepare(arrival);
-    this.inTurn(() => this.judge(arrival));
+    this.inTurn(() => this.applyRules(arrival));
   }
 
   /** It may rest on derived channels, so those that rest on it are worked out again when it changes. */
@@ -283,7 +290,7 @@ export class Monitor {
     this.alarms.judge([], time, this.machine.alarms, NO_DATA);
   }
 
-  private judge(now: Micros): void {
+  private applyRules(now: Micros): void {
     const { time } = this.live;
     const { findings, computed, isBlind, learn } = this.assess(now);
     learn?.(time);

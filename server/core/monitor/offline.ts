@@ -1,4 +1,5 @@
 import type { Alarm } from "../alarms/alarm";
+import type { Batch } from "../machines/batch";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import { cachedSurfaces, type Surfaces } from "../machines/surfaces";
@@ -25,7 +26,12 @@ export class OfflineRun {
   ) {}
 
   /** Oldest first, and after those that it has had. */
-  judge(samples: Sample[]): void {
+  judge(batch: Batch): void {
+    this.judgeSamples(batch.samples());
+  }
+
+  /** For samples that may carry a waveform. */
+  judgeSamples(samples: Sample[]): void {
     const { snapshots } = this.listeners;
     for (const sample of samples) {
       this.monitor ??= new Monitor({
@@ -35,7 +41,7 @@ export class OfflineRun {
         startedAt: sample.time,
         onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
       });
-      this.monitor.take(sample, sample.time);
+      this.monitor.judgeSample(sample, sample.time);
       if (!snapshots || sample.time <= this.snapshotAt + snapshots.every) continue;
       this.snapshotAt = sample.time;
       snapshots.see(sample.time, this.monitor.view(sample.time));

@@ -21,7 +21,7 @@ export async function previewOf(
   now: Micros,
 ): Promise<MachineView> {
   const monitor = new Monitor({ machine, surfaces, startedAt: now, onAlarm: () => undefined });
-  monitor.take({ time: now, values }, now);
+  monitor.judgeSample({ time: now, values }, now);
   await monitor.flush();
   // The monitor holds a sample back for a moment, in case an older one is still on its way.
   monitor.tick(now + SECOND);

@@ -29,7 +29,7 @@ export interface Message {
 /** Where one machine's live samples go. */
 export interface Destination {
   channels: ReadonlyMap<string, Channel>;
-  take: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
+  judgeSample: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
   /** Their sender is known to be gone, so these are stale at once. */
   lose: (channels: string[], now: Micros) => void;
   warn: (text: string, now: Micros) => void;
@@ -213,7 +213,7 @@ export class Intake {
     now: Micros,
   ): MachineSample[] {
     const destination = this.options.destination(machine);
-    for (const sample of live) destination?.take(sample, now, traffic.hasWrongClock);
+    for (const sample of live) destination?.judgeSample(sample, now, traffic.hasWrongClock);
     const stored: MachineSample[] = [];
     for (const sample of past.length === 0 ? live : [...past, ...live]) {
       for (const { time, values } of storedPartsOf(sample)) stored.push({ machine, time, values });

@@ -62,7 +62,7 @@ export class Run {
 
   private judge(sample: Sample): Promise<void> {
     this.time = sample.time;
-    this.monitor.take(sample, sample.time);
+    this.monitor.judgeSample(sample, sample.time);
     return this.monitor.flush();
   }
 }
