@@ -3,6 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
+import { Batch } from "../../server/core/machines/batch";
 import { storageFault } from "../../server/storage/history/faults";
 import { History } from "../../server/storage/history/history";
 import { Journal } from "../../server/storage/journal/journal";
@@ -12,6 +13,11 @@ import { scratchFolder } from "../support/scratch";
 
 const NOW = 1766300000e6;
 const sample = (time) => ({ machine: "rig", time, values: { speed: time / 3 } });
+
+function record(history, samples) {
+  history.record("rig", Batch.of(samples));
+  return history.synced();
+}
 
 async function open(folder = scratchFolder(), limit) {
   const store = { name: "The store", times: [], failure: undefined };
@@ -30,7 +36,7 @@ test("samples reach the store in order, and leave the journal empty", async () =
   const acknowledged = [];
   await Promise.all(
     [[1], [], [2, 3], [4]].map((times, index) =>
-      history.record(times.map(sample)).then(() => acknowledged.push(index)),
+      record(history, times.map(sample)).then(() => acknowledged.push(index)),
     ),
   );
   await history.forwarder.forward();
@@ -43,9 +49,9 @@ test("samples reach the store in order, and leave the journal empty", async () =
 
 test("what was recorded before a crash is stored after it", async () => {
   const before = await open();
-  await before.history.record([sample(1)]);
+  await record(before.history, [sample(1)]);
   const { store, history } = await open(before.folder);
-  await history.record([sample(2)]);
+  await record(history, [sample(2)]);
   await history.forwarder.forward();
   expect(store.times).toEqual([1, 2]);
 });
@@ -54,7 +60,7 @@ test("while the store is down it says that history is behind, and afterwards eve
   const { folder, store, history } = await open();
   store.failure = new Error("it is down");
   for (const time of [1, 2, 3, 4]) {
-    await history.record([sample(time)]);
+    await record(history, [sample(time)]);
     await history.forwarder.forward();
   }
   expect(history.problems()).toEqual([expect.stringMatching(/History is behind.*it is down/)]);
@@ -68,10 +74,10 @@ test("while the store is down it says that history is behind, and afterwards eve
 test("a write that the store refuses blocks nothing, and is kept aside", async () => {
   const { folder, store, history } = await open();
   store.failure = new RefusedWrite("field type conflict");
-  await history.record([sample(1)]);
+  await record(history, [sample(1)]);
   await history.forwarder.forward();
   store.failure = undefined;
-  await history.record([sample(2)]);
+  await record(history, [sample(2)]);
   await history.forwarder.forward();
   expect([store.times, readdirSync(folder)]).toEqual([[2], [expect.stringMatching(/\.refused$/)]]);
   expect(history.problems()).toEqual([expect.stringContaining("field type conflict")]);
@@ -79,7 +85,7 @@ test("a write that the store refuses blocks nothing, and is kept aside", async (
 
 test("a damaged commit costs only itself, and its segment is kept aside", async () => {
   const before = await open();
-  for (const time of [3, 6, 9]) await before.history.record([sample(time)]);
+  for (const time of [3, 6, 9]) await record(before.history, [sample(time)]);
   const path = join(before.folder, readdirSync(before.folder)[0]);
   writeFileSync(path, readFileSync(path, "utf8").replace('"speed":2', '"speed":7'));
 
@@ -91,10 +97,10 @@ test("a damaged commit costs only itself, and its segment is kept aside", async 
 test("a journal that cannot be written counts what it loses, says so, and recovers", async () => {
   const { folder, store, history } = await open();
   rmSync(folder, { recursive: true });
-  await history.record([sample(1), sample(2)]);
+  await record(history, [sample(1), sample(2)]);
   expect(history.problems()).toEqual([expect.stringContaining("2 samples lost")]);
   mkdirSync(folder);
-  await history.record([sample(3)]);
+  await record(history, [sample(3)]);
   await history.forwarder.forward();
   expect([store.times, history.lostSamples]).toEqual([[3], 2]);
 });
@@ -104,11 +110,11 @@ test("as the journal fills it warns, at its limit it counts what it loses, and i
   store.failure = new Error("it is down");
   const priorities = new Set();
   for (let time = 0; time < 40; time++) {
-    await history.record([sample(time)]);
+    await record(history, [sample(time)]);
     await history.forwarder.forward();
     priorities.add(storageFault(history.state)?.priority);
   }
-  await history.record([{ machine: "rig", time: 39, values: { criticalSpeed1: 97 } }]);
+  await record(history, [{ machine: "rig", time: 39, values: { criticalSpeed1: 97 } }]);
   expect([...priorities]).toEqual([undefined, "medium", "high"]);
   expect(history.state.waitingBytes).toBeLessThan(1100);
 
@@ -124,7 +130,7 @@ test("as the journal fills it warns, at its limit it counts what it loses, and i
 
 test("a store that fails is left alone for longer each time, or for as long as it asks", async () => {
   const { store, history } = await open();
-  await history.record([sample(1)]);
+  await record(history, [sample(1)]);
   const waits = [];
   for (const failure of [...Array(7).fill(new Error("500")), new StoreBusy("429", 30), undefined]) {
     store.failure = failure;
@@ -138,7 +144,7 @@ test("what is kept aside takes a quarter of the journal's limit at most", async 
   const { folder, store, history } = await open(scratchFolder(), 600);
   store.failure = new RefusedWrite("past retention");
   for (const time of [3, 6, 9, 12]) {
-    await history.record([sample(time)]);
+    await record(history, [sample(time)]);
     await history.forwarder.forward();
   }
   const kept = readdirSync(folder).map((name) => decodeSegment(readFileSync(join(folder, name), "utf8"), name));
@@ -147,7 +153,7 @@ test("what is kept aside takes a quarter of the journal's limit at most", async 
 
 test("receipts outlast a crash, whether or not their samples had reached the store", async () => {
   const { folder, history } = await open();
-  const receive = (receipt) => Promise.all([history.record([sample(receipt)]), history.keepDeduplicationKey(receipt)]);
+  const receive = (receipt) => Promise.all([record(history, [sample(receipt)]), history.keepDeduplicationKey(receipt)]);
   await receive(1);
   await history.forwarder.forward();
   await receive(2 ** 48 - 1);

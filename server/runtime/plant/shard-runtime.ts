@@ -11,6 +11,7 @@ import { startBroker } from "../../inputs/mqtt/brokers/start";
 import type { Rejections } from "../../inputs/mqtt/rejections";
 import { startIngest, type Ingest } from "../../inputs/mqtt/start";
 import { learnedSchema } from "../../core/machines/evidence/learned";
+import type { MachineSample } from "../../core/machines/channels";
 import type { Machine } from "../../core/machines/kinds";
 import { Fleet, type FleetOptions } from "../../core/monitor/fleet";
 import { heldValuesSchema } from "../../core/monitor/held-values";
@@ -104,7 +105,7 @@ export async function startShardRuntime(
     outages: peers?.outages,
     held: Object.fromEntries(await held.load(includes)),
     learned: await learned.load(includes),
-    onComputed: (sample) => void history.record([sample]),
+    onComputed: (sample) => history.recordSamples([sample]),
   });
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
   for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
@@ -137,7 +138,10 @@ export async function startShardRuntime(
 
   const keyStore = { earlierKeys, keepDeduplicationKey: (receipt: number) => history.keepDeduplicationKey(receipt) };
   const broker = await startBroker({ ...parts, session, keyStore, cutOff: peers?.cutOff }, onStop);
-  const record = history.record.bind(history);
+  const record = (samples: MachineSample[]): Promise<void> => {
+    history.recordSamples(samples);
+    return history.synced();
+  };
   const others = peers && ((): Machine[] => machineRegistry.machines().filter(({ id }) => !includes(id)));
   const ingest = startIngest({ ...parts, broker, fleet, record, others }, onStop);
   onStop(machineRegistry.onChange(ingest.resubscribe));

@@ -42,7 +42,8 @@ async function takeIn(path: string, history: History, stopping: AbortSignal): Pr
   if (stopping.aborted || before.problem || before.journalProblem || before.waitingBytes > before.capBytes / 100)
     return;
   const text = await readFile(path, "utf8");
-  await history.record(decodeSegment(text, path).samples);
+  history.recordSamples(decodeSegment(text, path).samples);
+  await history.synced();
   if (history.lostSamples > before.lostSamples) return;
 
   const isWaiting = (): boolean =>

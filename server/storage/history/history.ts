@@ -1,10 +1,12 @@
 import { causeOf } from "../../lib/errors";
 import { isComputedChannel, type MachineSample, type Sample } from "../../core/machines/channels";
+import { Batch } from "../../core/machines/batch";
 import { counted } from "../../shared/display";
 import { SECOND, toIso, type Micros } from "../../lib/time";
 import { Forwarder, type StorageParts } from "./forwarder";
 import type { Bucket, SampleQuery, SeriesQuery } from "../series/series-store";
 
+const NOTHING_TO_SYNC = Promise.resolve();
 const VALUES_PER_READ = 50_000;
 const LOSS_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
 
@@ -29,6 +31,7 @@ export class History {
   lostSamples = 0;
   readonly forwarder: Forwarder;
   private journalFailure: { cause: string; bytes: number } | undefined;
+  private latest: { committed: Promise<void>; covered: MachineSample[]; synced: Promise<void> } | undefined;
   private lostAt: Micros | undefined;
 
   constructor(
@@ -39,18 +42,32 @@ export class History {
     this.forwarder = new Forwarder(parts);
   }
 
-  /** Never rejects: a broker stops delivering to a client that stops acknowledging, and the alarms must go on. */
-  record(samples: MachineSample[]): Promise<void> {
-    return this.parts.journal.append(samples).then(
-      () => {
-        if (!this.journalFailure || samples.length === 0) return;
-        this.journalFailure = undefined;
-        this.parts.log.warn(
-          `the journal takes data again; ${counted(this.lostSamples, "sample")} lost since the start`,
-        );
-      },
-      (error: unknown) => this.countAsLost(samples, causeOf(error)),
-    );
+  /** The batch is only borrowed: its rows are copied before this returns. */
+  record(machine: string, batch: Batch): void {
+    if (batch.length === 0) return;
+    const samples = batch.samples().map((sample) => ({ machine, ...sample }));
+    const committed = this.parts.journal.append(samples);
+    if (this.latest?.committed !== committed) {
+      const covered: MachineSample[] = [];
+      const synced = committed.then(
+        () => this.noteRecovery(),
+        (error: unknown) => this.countAsLost(covered, causeOf(error)),
+      );
+      this.latest = { committed, covered, synced };
+    }
+    for (const sample of samples) this.latest.covered.push(sample);
+  }
+
+  recordSamples(samples: MachineSample[]): void {
+    for (const sample of samples) this.record(sample.machine, Batch.of([sample]));
+  }
+
+  /**
+   * Resolves once all that has been recorded would survive a power cut. One sync has one promise, and they resolve in
+   * order. It never rejects: a broker stops delivering to a client that stops acknowledging, and the alarms must go on.
+   */
+  synced(): Promise<void> {
+    return this.latest?.synced ?? NOTHING_TO_SYNC;
   }
 
   /** Keeps the receipt of the message whose samples were just recorded. */
@@ -103,6 +120,12 @@ export class History {
     if (journalProblem) return `Data is not being stored (${lost} lost): ${journalProblem}. Alarms go on.`;
     if (this.lostAt === undefined || this.parts.clock() - this.lostAt > LOSS_SHOWN_FOR) return undefined;
     return `History has a gap: ${lost} could not be stored, the last at ${toIso(this.lostAt)}.`;
+  }
+
+  private noteRecovery(): void {
+    if (!this.journalFailure) return;
+    this.journalFailure = undefined;
+    this.parts.log.warn(`the journal takes data again; ${counted(this.lostSamples, "sample")} lost since the start`);
   }
 
   private countAsLost(samples: MachineSample[], cause: string): void {
