@@ -35,7 +35,7 @@ try {
 async function startServer() {
   const machines = join(folder, "machines");
   await mkdir(machines);
-  await copyFile("bench/plain-rig.yaml", join(machines, "rig-1.yaml"));
+  await copyFile("bench/rig.yaml", join(machines, "rig-1.yaml"));
   const flags = ["--data", join(folder, "data"), "--machines", machines, "--port", "0", "--mqtt-port", "0"];
   const server = spawn(process.execPath, ["dist/whirlwatch.js", "serve", ...flags], {
     stdio: ["ignore", "pipe", "ignore"],
@@ -63,8 +63,9 @@ async function startRig(broker) {
       feed: 200e3 + 10e3 * wave(7),
       torque: 5000 + 500 * wave(3),
       vibration: 3 + wave(1.3),
+      depth: 20 + wave(1800),
     };
-    client.publish("whirlwatch/rig-1", JSON.stringify({ time, rods: 2, ...values }));
+    client.publish("whirlwatch/rig-1", JSON.stringify({ time, ...values }));
   }, 100);
   stops.push(() => (clearInterval(timer), client.endAsync(true)));
 }
