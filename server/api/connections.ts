@@ -6,7 +6,7 @@ import { unpadded } from "../core/decoders/text";
 import { Unavailable } from "../lib/errors";
 import type { Connection } from "../inputs/mqtt/brokers/broker";
 import { nativeTopicsOf } from "../inputs/mqtt/native";
-import { Traffic } from "../inputs/mqtt/traffic";
+import { Traffic } from "../inputs/mapping/traffic";
 import type { ShardRuntime } from "../runtime/plant/shard-runtime";
 import { SECOND, toIso, type Micros } from "../lib/time";
 import type { Parts } from "./parts";

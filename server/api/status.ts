@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { REASONS } from "../inputs/mqtt/context";
+import { REASONS } from "../inputs/mapping/context";
 import { toIso } from "../lib/time";
 import type { Parts } from "./parts";
 

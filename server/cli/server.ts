@@ -7,7 +7,7 @@ import { watchDisk } from "../storage/history/disk";
 import { diskFaults } from "../storage/history/faults";
 import { startHistory } from "../storage/history/start";
 import { startImports } from "../services/imports/start";
-import { Rejections } from "../inputs/mqtt/rejections";
+import { Rejections } from "../inputs/rejections";
 import { MachineFolder } from "../inputs/machine-files/folder";
 import { startSurfaceThread } from "../runtime/threads/surface-thread";
 import type { Surfaces } from "../core/machines/surfaces";

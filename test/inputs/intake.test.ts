@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { Intake } from "../../server/inputs/mqtt/intake";
-import { Rejections } from "../../server/inputs/mqtt/rejections";
+import { Rejections } from "../../server/inputs/rejections";
 import { channelsOf } from "../../server/core/machines/kinds";
 import { machineOf, PUMP } from "../support/machines";
 

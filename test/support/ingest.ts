@@ -1,5 +1,5 @@
 import { Intake } from "../../server/inputs/mqtt/intake";
-import { Rejections } from "../../server/inputs/mqtt/rejections";
+import { Rejections } from "../../server/inputs/rejections";
 import { SparkplugLink } from "../../server/inputs/mqtt/sparkplug/link";
 import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { Fleet } from "../../server/core/monitor/fleet";

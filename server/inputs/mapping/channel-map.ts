@@ -6,8 +6,8 @@ import { calibrationOf, needsUnit, wrongUnit } from "../../core/machines/sources
 import type { Mapping, Source } from "../../core/machines/sources/schema";
 import type { Conversion } from "../../core/machines/units";
 import type { Micros } from "../../lib/time";
-import type { DecodeContext } from "../mqtt/context";
-import { readTime, readValue } from "../mqtt/fields";
+import type { DecodeContext } from "./context";
+import { readTime, readValue } from "./fields";
 
 /** What a source said of one instant. Null is a value that its sender had not, or that was rejected. */
 export interface Report {

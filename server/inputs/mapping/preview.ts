@@ -5,7 +5,7 @@ import type { Sample } from "../../core/machines/channels";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import type { Feed, Source } from "../../core/machines/sources/schema";
 import { SECOND, type Micros } from "../../lib/time";
-import type { DecodeContext } from "../mqtt/context";
+import type { DecodeContext } from "./context";
 import type { LastPayload } from "../mqtt/last-payloads";
 import { SourceReader } from "./source-reader";
 import { subtopicUnder } from "./subtopic";

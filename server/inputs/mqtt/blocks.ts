@@ -11,8 +11,8 @@ import {
   type Waveform,
 } from "../../core/machines/waveform";
 import type { Micros } from "../../lib/time";
-import type { DecodeContext } from "./context";
-import { readTime, readValue } from "./fields";
+import type { DecodeContext } from "../mapping/context";
+import { readTime, readValue } from "../mapping/fields";
 
 /** `{"time": …, "rate": 12000, "values": […]}`, with its keys found. Acceleration may have a list for each axis. */
 export interface WrittenBlock {

@@ -7,15 +7,15 @@ import { storedPartsOf } from "../../core/machines/waveform";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
 import { LARGEST_MESSAGE } from "./brokers/size-limit";
 import { isClaimed } from "./claims";
-import type { DecodeContext, Reason } from "./context";
+import type { DecodeContext, Reason } from "../mapping/context";
 import { LastPayloads } from "./last-payloads";
 import { nativeRoute } from "./native";
-import type { Rejections } from "./rejections";
+import type { Rejections } from "../rejections";
 import { shortlistOf, type Parse } from "../mapping/shortlist";
 import type { SourceReader } from "../mapping/source-reader";
 import { SourceTable, type Route } from "../mapping/source-table";
 import type { Samples } from "../mapping/steady-values";
-import { Traffic } from "./traffic";
+import { Traffic } from "../mapping/traffic";
 
 export interface Message {
   topic: string;

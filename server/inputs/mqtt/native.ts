@@ -6,8 +6,8 @@ import { isPackedBlock } from "../../core/machines/packed-block";
 import { suggest } from "../../core/machines/suggest";
 import { WAVEFORM_CHANNEL } from "../../core/machines/waveform";
 import { readBlock, readPackedBlock, samplesInBlock } from "./blocks";
-import type { DecodeContext } from "./context";
-import { readTime, readValue } from "./fields";
+import type { DecodeContext } from "../mapping/context";
+import { readTime, readValue } from "../mapping/fields";
 
 const ROOT = "whirlwatch";
 export const NATIVE_TOPICS = `${ROOT}/#`;

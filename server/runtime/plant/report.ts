@@ -1,7 +1,7 @@
 import type { Fault } from "../../core/alarms/system";
 import { storageFault } from "../../storage/history/faults";
-import type { Reason } from "../../inputs/mqtt/context";
-import type { Rejection } from "../../inputs/mqtt/rejections";
+import type { Reason } from "../../inputs/mapping/context";
+import type { Rejection } from "../../inputs/rejections";
 import type { ShardRuntime, RuntimeParts } from "./shard-runtime";
 
 /** The system alarms that any process can have cause for. */

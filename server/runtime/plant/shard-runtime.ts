@@ -8,7 +8,7 @@ import type { Tools } from "../../services/exposure/tools";
 import type { History } from "../../storage/history/history";
 import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import { startBroker } from "../../inputs/mqtt/brokers/start";
-import type { Rejections } from "../../inputs/mqtt/rejections";
+import type { Rejections } from "../../inputs/rejections";
 import { startIngest, type Ingest } from "../../inputs/mqtt/start";
 import { learnedSchema } from "../../core/machines/evidence/learned";
 import type { MachineSample } from "../../core/machines/channels";

@@ -16,7 +16,7 @@ export interface DeduplicationKeyStore {
   /** Oldest first. */
   readonly earlierKeys: number[];
   /** Keeps it in the same sync as the samples that were just recorded. */
-  keepDeduplicationKey: (receipt: number) => void;
+  keepDeduplicationKey: (key: number) => void;
 }
 
 /**
@@ -29,7 +29,7 @@ export class Deduplicator {
   private count = 0;
 
   constructor(private readonly keeper: DeduplicationKeyStore) {
-    for (const receipt of keeper.earlierKeys.slice(-REMEMBERED)) this.note(receipt);
+    for (const key of keeper.earlierKeys.slice(-REMEMBERED)) this.note(key);
   }
 
   /** Runs `receive` unless this message was received before. */
@@ -39,21 +39,21 @@ export class Deduplicator {
     receive: () => Result,
   ): Result | undefined {
     if (messageId === undefined) return receive();
-    const receipt = crc32(payload, crc32(`${sender}\0${topic}`)) * 0x10000 + messageId;
-    if (dup && this.isOfOneMessage(receipt)) return undefined;
-    this.note(receipt);
+    const key = crc32(payload, crc32(`${sender}\0${topic}`)) * 0x10000 + messageId;
+    if (dup && this.isOfOneMessage(key)) return undefined;
+    this.note(key);
     const result = receive();
-    this.keeper.keepDeduplicationKey(receipt);
+    this.keeper.keepDeduplicationKey(key);
     return result;
   }
 
   /** A sender that uses one id over and over, for one value, cannot be told from itself. Twice is better than never. */
-  private isOfOneMessage(receipt: number): boolean {
-    const first = this.latest.indexOf(receipt);
-    return first >= 0 && !this.latest.includes(receipt, first + 1);
+  private isOfOneMessage(key: number): boolean {
+    const first = this.latest.indexOf(key);
+    return first >= 0 && !this.latest.includes(key, first + 1);
   }
 
-  private note(receipt: number): void {
-    this.latest[this.count++ % REMEMBERED] = receipt;
+  private note(key: number): void {
+    this.latest[this.count++ % REMEMBERED] = key;
   }
 }

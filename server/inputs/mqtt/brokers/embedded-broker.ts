@@ -17,7 +17,7 @@ import { matcherOf } from "./topic-filters";
 const MOST_CLIENTS = 5000;
 
 export interface EmbeddedBrokerOptions {
-  receipts: Deduplicator;
+  deduplicator: Deduplicator;
   guard: Pick<BrokerGuard, "admit">;
   /** With one, it speaks only TLS. */
   certificate?: Certificate;
@@ -141,7 +141,7 @@ export class EmbeddedBroker implements Broker {
   private handOver(sender: string, packet: PublishPacket): Promise<unknown> {
     const message = messageOf(packet, false);
     const awaited = [this.lastReceived];
-    this.options.receipts.once(sender, packet, () => {
+    this.options.deduplicator.once(sender, packet, () => {
       for (const { follows, receive } of this.listeners) if (follows(message.topic)) awaited.push(receive(message));
     });
     // aedes acknowledges only what it also publishes, and no wildcard matches this topic.

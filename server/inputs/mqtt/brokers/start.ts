@@ -40,7 +40,7 @@ export async function startBroker(options: BrokerOptions, onStop: OnStop): Promi
   if (url !== undefined) return plantBroker(url, options, onStop);
 
   const embedded = new EmbeddedBroker({
-    receipts: new Deduplicator(keyStore),
+    deduplicator: new Deduplicator(keyStore),
     guard: access.brokerGuard,
     certificate: mqttTls ? access.site.certificate : undefined,
     clock,
@@ -74,7 +74,7 @@ async function plantBroker(url: string, options: BrokerOptions, onStop: OnStop):
     connect(connection) {
       const identity =
         connection.name === undefined
-          ? { clientId, session: { ...session, receipts: new Deduplicator(keyStore) } }
+          ? { clientId, session: { ...session, deduplicator: new Deduplicator(keyStore) } }
           : { clientId: `${connection.name}-${clientId.replace(/^whirlwatch-/, "ww-")}` };
       const subscriber = new Subscriber({ ...contained(connection, log), ...shared, ...identity });
       connections.add(subscriber);

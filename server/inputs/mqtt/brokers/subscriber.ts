@@ -17,7 +17,7 @@ export interface SubscriberOptions extends ConnectionOptions {
   access: IClientOptions;
   clientId: string;
   /** With one, the broker queues messages while we are away. */
-  session?: KeptTopics & { receipts: Deduplicator };
+  session?: KeptTopics & { deduplicator: Deduplicator };
   clock: Clock;
   log: Logger;
 }
@@ -124,7 +124,7 @@ export class Subscriber implements Connection {
       const message = messageOf(packet, packet.retain);
       if (packet.qos === 0 && this.slowLanes?.takes(message)) return undefined;
       const take = (): Promise<void> => receive(message);
-      return session ? session.receipts.once(clientId, packet, take) : take();
+      return session ? session.deduplicator.once(clientId, packet, take) : take();
     };
     this.version = protocolVersion;
     const properties = { receiveMaximum: MOST_IN_FLIGHT, sessionExpiryInterval: session ? SESSION_SECONDS : 0 };

@@ -3,7 +3,7 @@ import { senderOf, sparkplugTopicOf, topicOf, type SparkplugTopic } from "../../
 import { counted } from "../../../shared/display";
 import { MILLISECOND, MINUTE, SECOND, type Micros } from "../../../lib/time";
 import type { Publication } from "../brokers/broker";
-import type { DecodeContext } from "../context";
+import type { DecodeContext } from "../../mapping/context";
 import { EdgeNode } from "./edge-node";
 
 /** A birth is the largest message that a node sends, and every host gets it. */

@@ -1,5 +1,5 @@
-import { SECOND, type Micros } from "../../lib/time";
-import type { Reason } from "./context";
+import { SECOND, type Micros } from "../lib/time";
+import type { Reason } from "./mapping/context";
 
 export interface Rejection {
   time: Micros;

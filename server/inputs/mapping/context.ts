@@ -1,6 +1,6 @@
 import type { Channel } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
-import type { LocalTime } from "../mapping/local-time";
+import type { LocalTime } from "./local-time";
 
 export const REASONS = [
   "too-large",
