@@ -3,6 +3,7 @@ import type { Snapshot } from "../../server/api/live";
 import type { Status } from "../../server/api/status";
 import { unknownNow } from "../../server/shared/unknown-view";
 import type { MachineView, Tile } from "../../server/core/monitor/view";
+import { messageOf } from "../../server/shared/messages/catalogue";
 
 export interface Live extends Omit<Snapshot, "status"> {
   /** Absent until the first snapshot. */
@@ -21,7 +22,7 @@ export type LiveChange =
   | { status: Status }
   | "lost";
 
-const UNREACHABLE = "Not known, while the server cannot be reached.";
+const UNREACHABLE = messageOf("no-data.no-server");
 
 export const NOT_CONNECTED: Live = { machines: [], alarms: [], suppressions: [], isLost: false, alarmChanges: 0 };
 

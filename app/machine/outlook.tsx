@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import type { Forecast } from "../../server/core/machines/limits-view";
+import type { MachineView } from "../../server/core/monitor/view";
 import { useUnits } from "../units/use-units";
 
 /** What the machine is heading for. It is no alarm yet, so only what is near gets a colour. */
-export function Outlook({ forecasts }: { forecasts: Forecast[] }): ReactNode {
+export function Outlook({ forecasts }: { forecasts: MachineView["outlook"] }): ReactNode {
   const { say } = useUnits();
   return forecasts.map(({ cause, isNear, message, advice }) => (
     <p

@@ -28,11 +28,11 @@ export async function analyze(path: string, { json, svg, planSvg, units: system,
   }
   if (json) return printJson({ id: machine.id, kind: machine.kind, ...analysis.json });
 
-  const summary = aligned(analysis.summary.map((line) => line.map(units.say)));
+  const summary = aligned(analysis.summary);
   const tables = analysis.tables.map(
     ({ title, columns, rows }) => `${title}\n${rows.length > 0 ? aligned([columns, ...rows]) : "  none"}`,
   );
-  console.log([`${title}\n${summary}`, ...tables, ...(analysis.basis ?? []).map(units.say)].join("\n\n"));
+  console.log([`${title}\n${summary}`, ...tables, ...(analysis.basis ?? [])].join("\n\n"));
 }
 
 function save(path: string, drawing: string): Promise<void> {

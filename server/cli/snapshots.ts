@@ -1,8 +1,8 @@
-import type { BlindSpot, LimitsView } from "../core/machines/limits-view";
+import type { MachineView } from "../core/monitor/view";
 import type { Micros } from "../lib/time";
 
 /** What the machine's page would have shown at one time. */
-export interface Snapshot extends Pick<LimitsView, "blind" | "basis" | "rules" | "mapQuery"> {
+export interface Snapshot extends Pick<MachineView, "blind" | "basis" | "rules" | "mapQuery"> {
   time: Micros;
 }
 
@@ -10,7 +10,7 @@ export interface Snapshot extends Pick<LimitsView, "blind" | "basis" | "rules" |
 export const SNAPSHOTS = 400;
 
 /** The rules that were blind for most of a recording, so that having no alarm is not taken for being sound. */
-export function mostlyBlind(snapshots: Snapshot[]): BlindSpot[] {
+export function mostlyBlind(snapshots: Snapshot[]): MachineView["blind"] {
   const spots = snapshots.flatMap(({ blind }) => blind);
   return [...new Set(spots.map(({ rule }) => rule))].flatMap((rule) => {
     const own = spots.filter((spot) => spot.rule === rule);

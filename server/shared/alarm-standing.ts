@@ -1,5 +1,18 @@
 /** What an alarm asks of people. The dashboard imports this, so that screens and notifications count alike. */
-import type { Alarm, Priority } from "../core/alarms/alarm";
+
+export const PRIORITIES = ["medium", "high"] as const;
+export type Priority = (typeof PRIORITIES)[number];
+
+/** As ISA-18.2. `returned` has cleared with nobody having seen it; `cleared` needs nobody any more. */
+export const ALARM_STATES = [
+  "unacknowledged",
+  "acknowledged",
+  "returned",
+  "cleared",
+  "shelved",
+  "out-of-service",
+] as const;
+export type AlarmState = (typeof ALARM_STATES)[number];
 
 /** The `machine` of an alarm about the monitor itself. No machine's id can start with an underscore. */
 export const SYSTEM = "_system";
@@ -7,7 +20,9 @@ export const SYSTEM_NAME = "whirlwatch";
 
 export const NO_DATA = "no-data";
 
-type Standing = Pick<Alarm, "state">;
+interface Standing {
+  state: AlarmState;
+}
 
 /** It waits for an acknowledgement, whether or not its condition still holds. */
 export const isUnseen = ({ state }: Standing): boolean => state === "unacknowledged" || state === "returned";
@@ -15,12 +30,12 @@ export const isUnseen = ({ state }: Standing): boolean => state === "unacknowled
 export const isSuppressed = ({ state }: Standing): boolean => state === "shelved" || state === "out-of-service";
 
 /** One that is over is remembered by its worst. */
-export function shownPriority(alarm: Pick<Alarm, "priority" | "peakPriority"> & { clearedAt: unknown }): Priority {
+export function shownPriority(alarm: { priority: Priority; peakPriority: Priority; clearedAt: unknown }): Priority {
   return alarm.clearedAt === null ? alarm.priority : alarm.peakPriority;
 }
 
 /** The alarms of machines that fell silent together share this, and every other alarm has its own. */
-export const incidentOf = ({ id, partOf }: Pick<Alarm, "id" | "partOf">): string => partOf ?? id;
+export const incidentOf = ({ id, partOf }: { id: string; partOf: string | null }): string => partOf ?? id;
 
 export type Group<Item> = [Item, ...Item[]];
 

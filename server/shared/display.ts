@@ -47,6 +47,10 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 
 const PLACE_WORDS = { "above-deck": " above the deck", "in-hole": " in the hole" };
 
+export interface Mode {
+  mode: number;
+  place?: keyof typeof PLACE_WORDS;
+}
+
 /** Such as "mode 1 in the hole". */
-export const modeWords = ({ mode, place }: { mode: number; place?: keyof typeof PLACE_WORDS }): string =>
-  `mode ${mode}${place ? PLACE_WORDS[place] : ""}`;
+export const modeWords = ({ mode, place }: Mode): string => `mode ${mode}${place ? PLACE_WORDS[place] : ""}`;

@@ -1,5 +1,11 @@
 import { displayOf, showNumber } from "./display";
 
+/**
+ * Advice is rounded "up" or "down", towards safety, when it is converted. A round figure is written "whole", and a size
+ * "as-given", with up to four figures.
+ */
+export type Rounding = "up" | "down" | "whole" | "as-given";
+
 /** Each takes a value and its unit as the API gives them, such as 120000 and "N". */
 export interface Units {
   /** The name of the unit that is shown: "kN" or "klbf". */
@@ -12,6 +18,8 @@ export interface Units {
   number: (value: number, unit: string) => string;
   /** "120 kN" */
   show: (value: number, unit: string) => string;
+  /** The same within a sentence, whose words tell a difference from a temperature. */
+  inSentence: (value: number, unit: string, rounding?: Rounding) => string;
   /** One of the server's sentences, which are metric, with its quantities in these units. */
   say: (sentence: string) => string;
 }
@@ -60,10 +68,14 @@ const QUANTITY = new RegExp(
 
 const across = (metric: number, { factor, offset = 0 }: Counterpart): number => metric * factor + offset;
 
-function written(metric: number, counterpart: Counterpart): string {
+function written(metric: number, counterpart: Counterpart, rounding?: Rounding): string {
   const value = across(metric, counterpart);
   const losesSecondFigure = value !== 0 && Math.abs(value) < 10 ** (1 - counterpart.decimals);
-  const text = value.toFixed(counterpart.decimals + Number(losesSecondFigure));
+  const decimals = counterpart.decimals + Number(losesSecondFigure);
+  // A hair of slack, so that a value which is round already stays as it is.
+  const steps = Number((value * 10 ** decimals).toPrecision(12));
+  const rounded = rounding === "up" ? Math.ceil(steps) : rounding === "down" ? Math.floor(steps) : undefined;
+  const text = (rounded === undefined ? value : rounded / 10 ** decimals).toFixed(decimals);
   return Number(text) === 0 ? text.replace("-", "") : text;
 }
 
@@ -85,6 +97,12 @@ function unitsOf(counterparts: ReadonlyMap<string, Counterpart>): Units {
       return counterpart ? written(metric(value, unit), counterpart) : showNumber(value, unit);
     },
     show: (value, unit) => `${units.number(value, unit)} ${units.unit(unit)}`.trimEnd(),
+    inSentence(value, unit, rounding) {
+      const [counterpart, name] = [counterpartOf(unit), units.unit(unit).replace("Δ", "")];
+      if (rounding === "whole") return `${Math.round(units.convert(value, unit))} ${name}`;
+      if (rounding === "as-given") return `${Number(units.convert(value, unit).toPrecision(4))} ${name}`;
+      return counterpart ? `${written(metric(value, unit), counterpart, rounding)} ${name}` : units.show(value, unit);
+    },
     say: (sentence) =>
       sentence.replace(QUANTITY, (whole, low: string | undefined, high: string, unit: string) => {
         const counterpart = counterparts.get(unit);

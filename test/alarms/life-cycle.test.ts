@@ -2,9 +2,10 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rank } from "../../server/core/alarms/alarm";
 import { AlarmLifeCycle } from "../../server/core/alarms/life-cycle";
+import { verbatim } from "../../server/shared/messages/catalogue";
 
 const DELAYS = { raiseAfter: 2, clearAfter: 5 };
-const explain = () => ({ message: "what", advice: "how" });
+const explain = () => ({ message: verbatim("what"), advice: verbatim("how") });
 const CONDITIONS = {
   clear: null,
   deadband: { priority: null, heldPriority: "medium", explain },

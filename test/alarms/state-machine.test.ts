@@ -5,11 +5,12 @@ import { DelayedSwitch } from "../../server/core/alarms/delayed-switch";
 import { AlarmRegistry } from "../../server/core/alarms/registry";
 import { MachineAlarms } from "../../server/core/alarms/machine-alarms";
 import { isSuppressed, isUnseen } from "../../server/shared/alarm-standing";
+import { verbatim } from "../../server/shared/messages/catalogue";
 
 const DELAYS = { raiseAfter: 2, clearAfter: 5 };
 const ORDER = { by: "operator", reason: "why" };
 const SHELF = 12;
-const explain = () => ({ message: "what", advice: "how" });
+const explain = () => ({ message: verbatim("what"), advice: verbatim("how") });
 
 /** Every move that a change of each kind may make, as states before and after. A new alarm comes from "none". */
 const MOVES = {

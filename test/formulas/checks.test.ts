@@ -91,7 +91,9 @@ describe("a check", () => {
     press.run({ seconds: 1, pressure: 0.001 });
     press.run({ seconds: 5, pressure: 0 });
     expect([press.view().state, press.alarms()]).toEqual(["no-data", []]);
-    expect(press.view().blind).toEqual([{ rule: "overload", why: "Force has no value, as after a division by zero." }]);
+    expect(press.view().blind).toMatchObject([
+      { rule: "overload", why: "Force has no value, as after a division by zero." },
+    ]);
     press.run({ seconds: 1, pressure: 1 });
     expect([press.view().state, press.alarms()]).toEqual(["ok", []]);
   });

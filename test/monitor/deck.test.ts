@@ -240,6 +240,7 @@ describe("a depth that cannot be trusted gives a notice, and the zone is still r
     rig.run({ seconds: 5, speed: 150, feed: 140e3 });
     expect(rig.view().blind).toContainEqual({
       rule: "critical-speed",
+      coded: { why: expect.objectContaining({ code: "drill.blind.rod-end" }) },
       why: expect.stringMatching(/meets a danger zone .*above the deck/),
     });
   });

@@ -8,6 +8,7 @@ export const alarm = (id, more) => ({
   state: "unacknowledged",
   message: "Feed '); --",
   advice: "Ease it",
+  coded: null,
   raisedAt: 1766300000_123456,
   clearedAt: null,
   acknowledgedAt: null,

@@ -63,7 +63,9 @@ describe("the vibration rule", () => {
 
   test("it says what it cannot see, and a waveform that stops is not ok", () => {
     const fan = listen(FAN);
-    expect(fan.view().blind).toEqual([{ rule: "vibration", why: "Neither vibration nor acceleration is arriving." }]);
+    expect(fan.view().blind).toMatchObject([
+      { rule: "vibration", why: "Neither vibration nor acceleration is arriving." },
+    ]);
     fan.send(tones(2, 800, [25, 0.1]), { rate: 800, values: { speed: 1500 } });
     expect(fan.view()).toMatchObject({
       state: "ok",
@@ -120,9 +122,9 @@ describe("the bearing rule", () => {
     [{ speed: 20 }, 2000, "turns too slowly"],
   ])("with %o at %d Hz, it says that it is blind", (values, rate, why) => {
     const motor = listen(MOTOR);
-    expect(motor.view().blind).toEqual([{ rule: "bearing", why: "No acceleration is arriving." }]);
+    expect(motor.view().blind).toMatchObject([{ rule: "bearing", why: "No acceleration is arriving." }]);
     motor.send(tones(2, rate, [30, 1]), { rate, values });
-    expect(motor.view().blind).toEqual([{ rule: "bearing", why: expect.stringContaining(why) }]);
+    expect(motor.view().blind).toMatchObject([{ rule: "bearing", why: expect.stringContaining(why) }]);
   });
 
   test("a run-up is not searched, and a line on a multiple of the shaft is owned up to", () => {

@@ -1,19 +1,9 @@
 import type { Micros } from "../../lib/time";
+import { ALARM_STATES, PRIORITIES, type AlarmState, type Priority } from "../../shared/alarm-standing";
+import type { Message } from "../../shared/messages/message";
 import type { Delays } from "./delayed-switch";
 
-export const PRIORITIES = ["medium", "high"] as const;
-export type Priority = (typeof PRIORITIES)[number];
-
-/** As ISA-18.2. `returned` has cleared with nobody having seen it; `cleared` needs nobody any more. */
-export const ALARM_STATES = [
-  "unacknowledged",
-  "acknowledged",
-  "returned",
-  "cleared",
-  "shelved",
-  "out-of-service",
-] as const;
-export type AlarmState = (typeof ALARM_STATES)[number];
+export { ALARM_STATES, PRIORITIES, type AlarmState, type Priority };
 
 /** What the machine's own vibration says of a zone, least telling first. `model` is a prediction alone. */
 export const EVIDENCE = ["model", "not-felt", "confirmed"] as const;
@@ -21,9 +11,9 @@ export type Evidence = (typeof EVIDENCE)[number];
 
 export interface Explanation {
   /** What is wrong and why, with the numbers. */
-  message: string;
+  message: Message;
   /** What to do. */
-  advice: string;
+  advice: Message;
 }
 
 /** A value that is past a limit, or within the deadband of one. */
@@ -48,7 +38,7 @@ export interface Finding {
 }
 
 /** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
-export interface Alarm extends Explanation {
+export interface Alarm {
   id: string;
   machine: string;
   rule: string;
@@ -66,6 +56,11 @@ export interface Alarm extends Explanation {
   announced: boolean;
   /** For a machine that fell silent together with others, the id of the first one's alarm. */
   partOf: string | null;
+  /** The explanation in metric English, which is stored with it. */
+  message: string;
+  advice: string;
+  /** Null for an alarm that was stored as text alone. */
+  coded: Explanation | null;
 }
 
 export function rank(priority: Priority | null | undefined): number {

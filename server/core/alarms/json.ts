@@ -3,6 +3,7 @@ import { toIso, type Micros } from "../../lib/time";
 import { ALARM_STATES, EVIDENCE, PRIORITIES, type Alarm } from "./alarm";
 import { CHANGE_KINDS, type ChangeRecord } from "./change";
 import { SYSTEM } from "../../shared/alarm-standing";
+import { codedExplanationSchema } from "../../shared/messages/schema";
 import type { Suppression } from "./suppressions";
 
 /** An alarm as the API and `check --json` give it. */
@@ -23,6 +24,9 @@ export const alarmJsonSchema = z
     partOf: z.string().nullable().describe("If machines fell silent together, the id of the first one's alarm"),
     message: z.string(),
     advice: z.string(),
+    coded: codedExplanationSchema
+      .nullable()
+      .describe("`message` and `advice` as codes. Null if only the text was stored"),
   })
   .meta({ id: "Alarm" });
 

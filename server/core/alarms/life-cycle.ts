@@ -12,6 +12,7 @@ import {
 import type { Act, AlarmListener, Change } from "./change";
 import { DelayedSwitch, type Delays } from "./delayed-switch";
 import { isSuppressed, isUnseen, shownPriority } from "../../shared/alarm-standing";
+import { withText } from "../../shared/messages/wording";
 import type { Suppression } from "./suppressions";
 
 export type Subject = Pick<Alarm, "machine" | "rule">;
@@ -122,7 +123,7 @@ export class AlarmLifeCycle {
       priority,
       peakPriority: priority,
       evidence,
-      ...condition.explain(),
+      ...withText(condition.explain()),
       ...UNACKNOWLEDGED,
       state,
       announced,

@@ -1,9 +1,12 @@
 import { SECOND, type Micros } from "../../lib/time";
-import type { Explanation, Priority } from "./alarm";
+import { verbatim } from "../../shared/messages/catalogue";
+import type { Priority } from "./alarm";
 import type { MachineAlarms } from "./machine-alarms";
 
-export interface Fault extends Explanation {
+export interface Fault {
   priority: Priority;
+  message: string;
+  advice: string;
 }
 
 /** A disk on the edge of full comes and goes, and that is one alarm. */
@@ -27,7 +30,7 @@ export class SystemAlarms {
       const condition = fault && {
         priority: fault.priority,
         heldPriority: fault.priority,
-        explain: () => ({ message: fault.message, advice: fault.advice }),
+        explain: () => ({ message: verbatim(fault.message), advice: verbatim(fault.advice) }),
       };
       this.machineAlarms.cycle(rule).update(condition ?? null, now, DELAYS);
     }

@@ -1,8 +1,9 @@
 import { rank } from "../alarms/alarm";
 import { toRpm } from "../physics/si";
-import { show, showDuration } from "../../shared/display";
+import type { Trend } from "../../shared/messages/english/forecasts";
+import { messageOf, sentences } from "../../shared/messages/catalogue";
 import type { Forecast } from "./limits-view";
-import { hazardsAt, zoneWords, type Setting, type Stability } from "./stability";
+import { hazardsAt, hazardMessage, type Setting, type Stability } from "./stability";
 
 /** A trend of half a minute says little about what comes later than this. */
 const HORIZON_SECONDS = 600;
@@ -11,8 +12,8 @@ export interface Course {
   now: Setting;
   /** The change in each second. */
   rates: Setting;
-  /** The load in words, and the most that the machine can put on. */
-  load: { noun: string; unit: string; most: number };
+  /** What the load is, and the most that the machine can put on. */
+  load: { of: Trend["of"]; most: number };
 }
 
 /** When the present trends lead into a zone, or from a medium one into a high one. Empty if they do not. */
@@ -30,33 +31,25 @@ export function trendForecast(stability: Stability, course: Course): Forecast[] 
   for (let before = 0, seconds = 1; seconds <= HORIZON_SECONDS; before = seconds, seconds += Math.ceil(seconds / 30)) {
     const [hazard] = hazardsAt(stability, settingAfter(seconds));
     if (!hazard || rank(hazard.priority) <= present) continue;
-    const moving = movingParts(course, settingAfter(before));
+    const trends = trendsOf(course, settingAfter(before));
     return [
       {
         cause: "trend",
         seconds,
         isNear: true,
-        message: `About ${showDuration(rounded(seconds))} from ${zoneWords(hazard)}: ${moving.map(({ trend }) => trend).join(", and ")}.`,
+        message: messageOf("forecast.trend", { seconds, hazard: hazardMessage(hazard), trends }),
         // Within a zone, the way out is the alarm's to give.
-        advice: present > 0 ? "" : `Keep ${moving.map(({ bound }) => bound).join(", and ")}.`,
+        advice: present > 0 ? sentences() : messageOf("forecast.trend.advice", { trends }),
       },
     ];
   }
   return [];
 }
 
-function movingParts({ rates, load }: Course, lastClear: Setting): { trend: string; bound: string }[] {
-  const parts = [
-    { noun: "the speed", unit: "rpm", rate: rates.rpm, last: lastClear.rpm },
-    { noun: load.noun, unit: load.unit, rate: rates.load, last: lastClear.load },
+function trendsOf({ rates, load }: Course, lastClear: Setting): Trend[] {
+  const trends: Trend[] = [
+    { of: "speed", rate: rates.rpm, lastClear: lastClear.rpm },
+    { of: load.of, rate: rates.load, lastClear: lastClear.load },
   ];
-  return parts
-    .filter(({ rate }) => rate !== 0)
-    .map(({ noun, unit, rate, last }) => ({
-      trend: `${noun} is ${rate > 0 ? "rising" : "falling"} by ${show(60 * Math.abs(rate), unit)} a minute`,
-      bound: `${noun} ${rate > 0 ? "under" : "above"} ${show(last, unit)}`,
-    }));
+  return trends.filter(({ rate }) => rate !== 0);
 }
-
-/** No finer than the estimate is good for. */
-const rounded = (seconds: number): number => (seconds < 20 ? seconds : 5 * Math.round(seconds / 5));

@@ -9,12 +9,14 @@ import type { Setting } from "./stability";
 import type { Study, WhatIf } from "./study";
 import type { Surfaces } from "./surfaces";
 import type { Units } from "../../shared/unit-systems";
+import { sentences } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
 export interface MachineKind<M> {
   inputs: (machine: M) => Inputs;
   watch: (machine: M, tools: WatchTools) => Watch;
-  /** Takes the flags of `whirlwatch analyze` as they were typed. */
+  /** Takes the flags of `whirlwatch analyze` as they were typed, and words its answer in these units. */
   analyze: (machine: M, flags: object, units?: Units) => Analysis;
   map: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<StabilityMap>;
   study: (machine: M, surfaces: Surfaces, whatIf: WhatIf) => Promise<Study>;
@@ -29,7 +31,7 @@ export interface WatchTools {
  * Posts a notice that fades once it stops happening. It takes the place of an earlier one on its subject.
  * One that the view shows for as long as it holds is only logged.
  */
-export type Notify = (subject: string, text: string, how?: { isInView: boolean }) => void;
+export type Notify = (subject: string, notice: Message, how?: { isInView: boolean }) => void;
 
 /** The channels that a machine's limits depend on. */
 export type Inputs = Record<string, Input>;
@@ -66,12 +68,12 @@ export interface RuleFinding extends Finding {
   /** The zone that its condition is about. */
   zone?: {
     id: ZoneId;
-    name: string;
+    name: Message;
     /** The wall bounds its motion, so it is medium until vibration confirms it. */
     risesIfFelt?: boolean;
   };
   /** What is shown in place of a condition that is to raise no alarm. */
-  notice?: () => string;
+  notice?: () => Message;
 }
 
 export interface Assessment {
@@ -117,7 +119,7 @@ export const NO_LIMITS: Assessment = {
   limitsView: () => EMPTY_LIMITS_VIEW,
 };
 
-export function blind(notice: string): Assessment {
+export function blind(notice: Message): Assessment {
   return { ...NO_LIMITS, isBlind: true, limitsView: () => ({ ...EMPTY_LIMITS_VIEW, notices: [notice] }) };
 }
 
@@ -132,7 +134,7 @@ export function withFindings(assessment: Assessment, findings: RuleFinding[]): A
   return { activity, guess, holes, isBlind, findings, learn, computed, limitsView };
 }
 
-export function asNotice({ condition, ...finding }: RuleFinding, why: string): RuleFinding {
-  const notice = condition?.priority ? (): string => `${condition.explain().message} ${why}` : undefined;
+export function asNotice({ condition, ...finding }: RuleFinding, why: Message): RuleFinding {
+  const notice = condition?.priority ? (): Message => sentences(condition.explain().message, why) : undefined;
   return { ...finding, condition: null, notice };
 }

@@ -1,6 +1,9 @@
 import { z } from "zod";
-import { PRIORITIES } from "../alarms/alarm";
+import { PRIORITIES, type Explanation } from "../alarms/alarm";
 import { ACTIVITY_NAMES } from "../../shared/activity";
+import { word, withText } from "../../shared/messages/wording";
+import type { Message } from "../../shared/messages/message";
+import { messageSchema, codedSchema, codedExplanationSchema } from "../../shared/messages/schema";
 import { PLACES, zoneIdSchema } from "./evidence/schema";
 import { RULE_MODES } from "./rules/schema";
 
@@ -47,9 +50,10 @@ const figure = z.object({
   value: z.number(),
   unit: z.string(),
   note: z.string().optional().describe("Where it comes from, when that is not a sensor"),
+  coded: codedSchema({ note: messageSchema }).optional(),
 });
 
-const blindSpot = z.object({ rule: z.string(), why: z.string() });
+const blindSpot = z.object({ rule: z.string(), why: z.string(), coded: codedSchema({ why: messageSchema }) });
 
 const forecast = z.object({
   cause: z.enum(["trend", "next-rod", "hole-plan"]),
@@ -57,9 +61,15 @@ const forecast = z.object({
   isNear: z.boolean().describe("False where nothing shows that it is coming, as with a next rod and no depth"),
   message: z.string(),
   advice: z.string(),
+  coded: codedExplanationSchema,
 });
 
-const changedRule = z.object({ rule: z.string(), mode: z.enum(RULE_MODES), words: z.string() });
+const changedRule = z.object({
+  rule: z.string(),
+  mode: z.enum(RULE_MODES),
+  words: z.string(),
+  coded: codedSchema({ words: messageSchema }),
+});
 
 const unfeltZoneSchema = z.object({
   zone: zoneIdSchema.describe("As `unfeltZones` in the machine's file takes it"),
@@ -94,14 +104,40 @@ export const limitsViewSchema = z.object({
   planQuery: z.record(z.string(), z.number()).nullable().describe("The same for a rig's hole plan"),
 });
 
-export type LimitsView = z.output<typeof limitsViewSchema>;
+type LimitsJson = z.output<typeof limitsViewSchema>;
+
+/** The same before its sentences are worded. */
+export interface LimitsView extends Omit<LimitsJson, "figures" | "notices" | "basis" | "blind" | "outlook"> {
+  figures: Figure[];
+  notices: Message[];
+  basis: Message[];
+  blind: BlindSpot[];
+  outlook: Forecast[];
+}
+
 export type CriticalZone = z.output<typeof criticalZone>;
 export type ParametricZone = z.output<typeof parametricZone>;
 export type Zone = CriticalZone | ParametricZone;
 export type Band = z.output<typeof band>;
-export type Figure = z.output<typeof figure>;
-export type BlindSpot = z.output<typeof blindSpot>;
-export type Forecast = z.output<typeof forecast>;
+export type Figure = Omit<z.output<typeof figure>, "note" | "coded"> & { note?: Message };
+export type Forecast = Omit<z.output<typeof forecast>, keyof Explanation | "coded"> & Explanation;
+
+export interface BlindSpot {
+  rule: string;
+  why: Message;
+}
+
+export function limitsJson(limitsView: LimitsView): LimitsJson {
+  const { figures, notices, basis, blind, outlook } = limitsView;
+  return {
+    ...limitsView,
+    figures: figures.map(({ note, ...rest }) => ({ ...rest, ...(note ? withText({ note }) : { note }) })),
+    notices: notices.map((notice) => word(notice)),
+    basis: basis.map((assumption) => word(assumption)),
+    blind: blind.map(({ rule, why }) => ({ rule, ...withText({ why }) })),
+    outlook: outlook.map(({ message, advice, ...rest }) => ({ ...rest, ...withText({ message, advice }) })),
+  };
+}
 
 export const EMPTY_LIMITS_VIEW: LimitsView = {
   activity: null,

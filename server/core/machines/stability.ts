@@ -1,5 +1,7 @@
 import { rank, type Priority } from "../alarms/alarm";
 import type { RadiansPerSecond } from "../physics/si";
+import { messageOf } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
 import type { Zone } from "./limits-view";
 import { isAtRest, isWithin, zoneName } from "./zones";
 
@@ -13,7 +15,7 @@ export interface Hazard {
   rule: string;
   priority: Priority;
   /** As a map labels it. */
-  name: string;
+  name: Message;
 }
 
 /** A machine's limits at any setting. Alarms, advice, forecasts and maps all ask this, and so cannot disagree. */
@@ -36,5 +38,4 @@ export function hazardsAt(stability: Stability, setting: Setting, slack: number 
 
 export const hazardOf = (zone: Zone): Hazard => ({ rule: zone.kind, priority: zone.priority, name: zoneName(zone) });
 
-export const zoneWords = ({ priority, name }: Hazard): string =>
-  `a ${priority === "high" ? "danger" : "warning"} zone (${name.toLowerCase()})`;
+export const hazardMessage = ({ priority, name }: Hazard): Message => messageOf("zone.hazard", { priority, name });

@@ -1,13 +1,18 @@
 import { z } from "zod";
 import { InputError } from "../../lib/errors";
+import { messageOf } from "../../shared/messages/catalogue";
+import { word } from "../../shared/messages/wording";
+import type { Message } from "../../shared/messages/message";
+import { messageSchema, codedSchema } from "../../shared/messages/schema";
 import { stabilityMapSchema } from "./map/stability-map";
-import { zoneWords, type Hazard } from "./stability";
+import { hazardMessage, type Hazard } from "./stability";
 
 const axis = z.object({ label: z.string(), unit: z.string() });
 
 const chart = z.object({
   title: z.string(),
   caption: z.string(),
+  coded: codedSchema({ caption: messageSchema }),
   x: axis,
   y: axis.extend({ top: z.number().optional().describe("Lines that run above it are cut off") }),
   lines: z.array(
@@ -34,6 +39,7 @@ export const studySchema = z
   .object({
     controls: z.array(control),
     summary: z.array(z.tuple([z.string(), z.string()])),
+    coded: codedSchema({ summary: z.array(messageSchema).describe("The value of each line") }),
     map: stabilityMapSchema,
     setting: z.object({ rpm: z.number(), load: z.number() }),
     charts: z.array(chart),
@@ -58,11 +64,18 @@ export function checked(whatIf: WhatIf, ranges: Record<string, [from: number, to
   return whatIf;
 }
 
+export type SummaryLine = [label: string, value: Message];
+
+export const summaryJson = (lines: SummaryLine[]): Pick<Study, "summary" | "coded"> => ({
+  summary: lines.map(([label, value]) => [label, word(value)]),
+  coded: { summary: lines.map(([, value]) => value) },
+});
+
 /** The first lines of a summary. */
-export function verdictOn(hazard: Hazard | undefined, advice: () => string): Study["summary"] {
-  if (!hazard) return [["This setting", "Clear of every zone"]];
+export function verdictOn(hazard: Hazard | undefined, advice: () => Message): SummaryLine[] {
+  if (!hazard) return [["This setting", messageOf("study.clear")]];
   return [
-    ["This setting", `In ${zoneWords(hazard)}`],
+    ["This setting", messageOf("study.in-zone", { hazard: hazardMessage(hazard) })],
     ["Way out", advice()],
   ];
 }

@@ -1,9 +1,10 @@
 import { causeOf } from "../../lib/errors";
+import { messageOf } from "../../shared/messages/catalogue";
 
 /** Holds what rests on the surfaces for a machine's present key, such as its rod count. The last stays while the next is built. */
 export class SurfaceSlot<Built> {
   held: Built | undefined;
-  whyEmpty = "The limits are being computed.";
+  whyEmpty = messageOf("limits.computing");
   private wanted: unknown[] | undefined;
 
   /** Gives what `Watch.prepare` returns. */
@@ -16,7 +17,7 @@ export class SurfaceSlot<Built> {
         (ready) => void (this.held = ready),
         (error: unknown) => {
           this.held = undefined;
-          this.whyEmpty = `The limits could not be computed: ${causeOf(error)}`;
+          this.whyEmpty = messageOf("limits.failed", { cause: causeOf(error) });
         },
       );
     }

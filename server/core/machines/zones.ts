@@ -1,6 +1,7 @@
 import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
-import { modeWords } from "../../shared/display";
+import { messageOf } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
 import type { Zone } from "./limits-view";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */
@@ -30,10 +31,10 @@ export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 
   return worst;
 }
 
-export function zoneName(zone: Zone): string {
-  const mode = modeWords(zone);
-  if (zone.kind === "parametric") return `Parametric, ${mode}${zone.region > 1 ? `, region ${zone.region}` : ""}`;
-  return zone.isOpenEnded ? "Critical speed" : `Critical speed, ${mode}`;
+export function zoneName(zone: Zone): Message {
+  const { mode, place } = zone;
+  if (zone.kind === "parametric") return messageOf("zone.parametric", { mode, place, region: zone.region });
+  return zone.isOpenEnded ? messageOf("zone.open-ended") : messageOf("zone.critical-speed", { mode, place });
 }
 
 /** A rule's condition, from what it finds with its limits as they are and with them moved out by the deadband. */

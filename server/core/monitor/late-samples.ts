@@ -1,6 +1,6 @@
 import type { Sample } from "../machines/channels";
-import { counted, showDuration } from "../../shared/display";
 import { SECOND, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 import type { LiveChannels } from "./live-channels";
 import type { Notices } from "./notices";
 
@@ -17,10 +17,8 @@ export class LateSamples {
     const behind = channels.time - time;
     if (channels.newest === undefined || behind <= channels.staleAfter) return;
     // Such a channel keeps coming and is stale all the same, which would puzzle anyone who checks its sensor.
-    const text =
-      `The times of ${Object.keys(values).join(" and ")} are ${showDuration(behind / SECOND)} behind this machine's ` +
-      "other channels, which counts as stale. Set the senders' clocks alike.";
-    this.notices.post(text, arrival, "skew");
+    const notice = messageOf("data.skewed", { channels: Object.keys(values), seconds: behind / SECOND });
+    this.notices.post(notice, arrival, "skew");
   }
 
   /** Once the live data is stale and only older, advancing times arrive, gives the samples to start again from. */
@@ -34,20 +32,14 @@ export class LateSamples {
     const isAdvancing = previous !== undefined && sample.time > previous.time;
     const isLiveDataStale = Object.keys(sample.values).every((name) => channels.isStale(name, arrival));
     if (isAdvancing && isLiveDataStale) {
-      const text =
-        `This machine's time went back by ${showDuration(behind / SECOND)}, as it does in a second replay. ` +
-        "The new data is shown and judged; the trends of that stretch mix it with the old.";
-      notices.post(text, arrival, "set back");
+      notices.post(messageOf("data.clock-set-back", { seconds: behind / SECOND }), arrival, "set back");
       return [previous, sample];
     }
 
     // The first of a run may yet turn out to be the start of a new clock.
     if (previous === undefined && isLiveDataStale) return undefined;
     this.unjudged = notices.isShowing("unjudged", arrival) ? this.unjudged + 1 : 1;
-    const text =
-      `${counted(this.unjudged, "sample")} came with times older than the live data: stored, but not judged. ` +
-      "To replay a recording again, wait until the machine shows no data, or use replay --as.";
-    notices.post(text, arrival, "unjudged");
+    notices.post(messageOf("data.late", { samples: this.unjudged }), arrival, "unjudged");
     return undefined;
   }
 }

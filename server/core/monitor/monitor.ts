@@ -15,6 +15,7 @@ import type { Surfaces } from "../machines/surfaces";
 import { hasRule, watchOf } from "../machines/watches";
 import { isAtRest } from "../machines/zones";
 import { SECOND, type Micros } from "../../lib/time";
+import { verbatim } from "../../shared/messages/catalogue";
 import { DerivedChannels } from "./derived-channels";
 import { heldValuesOf, stillHeld, type HeldValues } from "./held-values";
 import { Interleaver, type Arrival } from "./interleaver";
@@ -114,7 +115,7 @@ export class Monitor {
   }
 
   warn(text: string, now: Micros): void {
-    this.notices.post(text, now);
+    this.notices.post(verbatim(text), now, text);
   }
 
   /** Notices silence, which no sample can. */
@@ -193,7 +194,8 @@ export class Monitor {
 
   private equip(): void {
     const { machine, live } = this;
-    const notify: Notify = (subject, text, how) => this.notices.post(text, live.lastArrival, subject, !how?.isInView);
+    const notify: Notify = (subject, notice, how) =>
+      this.notices.post(notice, live.lastArrival, subject, !how?.isInView);
     this.watch = watchOf(machine, { surfaces: this.options.surfaces, notify }, this.learned);
     this.derived = new DerivedChannels(machine);
     if (!channelsOf(machine).get(ACTIVITY_CHANNEL)?.states) live.activity = undefined;
@@ -216,8 +218,8 @@ export class Monitor {
   }
 
   private soundPartOf(sample: Sample, arrival: Micros, hasWrongClock = false): Sample {
-    const sound = withoutFaults(sample, this.ranges, this.channels, (name, text) =>
-      this.notices.post(text, arrival, `fault in ${name}`),
+    const sound = withoutFaults(sample, this.ranges, this.channels, (name, notice) =>
+      this.notices.post(notice, arrival, `fault in ${name}`),
     );
     this.health.noteFaults(sample, sound, hasWrongClock);
     return sound;

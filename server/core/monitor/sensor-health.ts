@@ -13,9 +13,6 @@ const NOISY_SHARE_OF_TURNS = 0.15;
 const REMEMBERED_SAMPLES = 16;
 const KEPT = 1 - 1 / REMEMBERED_SAMPLES;
 
-export const frozenNotice = (label: string): string =>
-  `${label} has not moved by a digit for minutes, while other values have. Check the sensor: it may be frozen.`;
-
 interface Movement {
   value: number;
   isRising: boolean;

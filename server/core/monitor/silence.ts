@@ -1,11 +1,11 @@
 import type { Condition } from "../alarms/alarm";
 import type { AlarmLifeCycle } from "../alarms/life-cycle";
 import { NO_DATA } from "../../shared/alarm-standing";
-import { showDuration } from "../../shared/display";
 import type { Machine } from "../machines/kinds";
 import { settingsOf } from "../machines/rules/schema";
 import { asSet } from "../machines/rules/settings";
 import { SECOND, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 import type { LiveChannels } from "./live-channels";
 import type { Notices } from "./notices";
 
@@ -50,10 +50,10 @@ export class SilenceRule {
   }
 
   private conditionOf(silent: string[]): Condition {
-    const what = this.channels.newest === undefined ? "data" : silent.join(" or ");
+    const channels = this.channels.newest === undefined ? [] : silent;
     const explain: Condition["explain"] = () => ({
-      message: `No ${what} for more than ${showDuration(this.channels.staleAfter / SECOND)}, so the limits cannot be watched.`,
-      advice: "Check the sensor, the gateway and the network. Until then, go by the machine's own gauges.",
+      message: messageOf("no-data", { channels, seconds: this.channels.staleAfter / SECOND }),
+      advice: messageOf("no-data.advice"),
     });
     return { priority: "medium", heldPriority: "medium", explain };
   }

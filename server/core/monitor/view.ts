@@ -3,12 +3,16 @@ import { rank, type Alarm, type Finding } from "../alarms/alarm";
 import { NO_DATA } from "../../shared/alarm-standing";
 import type { Assessment } from "../machines/kind";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
-import { EMPTY_LIMITS_VIEW, limitsViewSchema, type Zone } from "../machines/limits-view";
+import { EMPTY_LIMITS_VIEW, limitsJson, limitsViewSchema, type Zone } from "../machines/limits-view";
 import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
 import { SECOND, toIso, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
+import { messageSchema, codedSchema, codedExplanationSchema } from "../../shared/messages/schema";
+import { withText } from "../../shared/messages/wording";
 import type { LiveChannels } from "./live-channels";
-import { frozenNotice, HEALTH, type SensorHealth } from "./sensor-health";
+import { HEALTH, type SensorHealth } from "./sensor-health";
 
 /** A machine as the API and the dashboard see it. */
 export const machineViewSchema = z
@@ -37,9 +41,14 @@ export const machineViewSchema = z
     criticalRpm: z.number().nullable().describe("The critical speed nearest to the running speed"),
     ...limitsViewSchema.shape,
     conditions: z
-      .array(z.object({ rule: z.string(), message: z.string(), advice: z.string() }))
+      .array(z.object({ rule: z.string(), message: z.string(), advice: z.string(), coded: codedExplanationSchema }))
       .describe("What is wrong at this moment, worst first. An alarm's own text is from when it was raised"),
     advice: z.string().nullable().describe("That of the worst condition"),
+    coded: codedSchema({
+      advice: messageSchema.nullable(),
+      notices: z.array(messageSchema),
+      basis: z.array(messageSchema),
+    }),
   })
   .meta({ id: "Machine" });
 
@@ -56,7 +65,7 @@ export interface Moment {
   needed: string[];
   assessment: Assessment;
   alarms: Alarm[];
-  notices: string[];
+  notices: Message[];
 }
 
 export function tileOf(moment: Moment): Tile {
@@ -77,20 +86,21 @@ export function viewOf(moment: Moment): MachineView {
   const tile = tileOf(moment);
   const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
   const conditions = conditionsOf(assessment.findings, moment.alarms);
+  const notices = [
+    ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+    ...limitsView.notices,
+    ...frozen.map(({ label }) => messageOf("sensor.frozen", { label })),
+    ...moment.notices,
+  ];
   return {
     ...identityOf(machine),
     ...tile,
     since: tile.time === null ? null : toIso(channels.origin),
     criticalRpm: nearestCritical(limitsView.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
-    ...limitsView,
+    ...limitsJson({ ...limitsView, notices }),
     conditions,
     advice: conditions[0]?.advice ?? null,
-    notices: [
-      ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
-      ...limitsView.notices,
-      ...frozen.map(({ label }) => frozenNotice(label)),
-      ...moment.notices,
-    ],
+    coded: { advice: conditions[0]?.coded.advice ?? null, notices, basis: limitsView.basis },
   };
 }
 
@@ -104,9 +114,10 @@ export function blankViewOf(machine: Machine): MachineView {
     behindSeconds: 0,
     channels: {},
     criticalRpm: null,
-    ...EMPTY_LIMITS_VIEW,
+    ...limitsJson(EMPTY_LIMITS_VIEW),
     conditions: [],
     advice: null,
+    coded: { advice: null, notices: [], basis: [] },
   };
 }
 
@@ -149,7 +160,7 @@ function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["condit
   return findings
     .toSorted((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))
     .flatMap(({ rule, condition }) =>
-      condition && (condition.priority ?? isAlarming(rule)) ? [{ rule, ...condition.explain() }] : [],
+      condition && (condition.priority ?? isAlarming(rule)) ? [{ rule, ...withText(condition.explain()) }] : [],
     );
 }
 

@@ -14,6 +14,8 @@ import { Gatherer, SLOWEST_RATE } from "../machines/vibration/windows";
 import { endOf, outlineOf, type Block } from "../machines/waveform";
 import { at } from "../physics/sequence";
 import type { Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
 
 /** One second of a waveform, once it has been analysed. */
 export interface AnalysedSecond {
@@ -38,7 +40,7 @@ interface Downstream {
   take: (sample: Sample, arrival: Micros, hasWrongClock?: boolean) => void;
   /** A speed that is derived, or sent only when it changes, is known only there. */
   speed: (now: Micros) => number | undefined;
-  notice: (text: string, now: Micros, subject: string) => void;
+  notice: (notice: Message, now: Micros, subject: string) => void;
 }
 
 interface SampleTurn {
@@ -111,13 +113,12 @@ export class WaveformStage {
       return rpm === undefined ? tracked : { rpm: Math.abs(rpm), isSteady: true };
     };
     if (block.rate < SLOWEST_RATE)
-      this.monitor.notice(`Acceleration is analysed only at ${SLOWEST_RATE} Hz or more.`, arrival, "slow waveform");
+      this.monitor.notice(messageOf("waveform.slow", { leastHz: SLOWEST_RATE }), arrival, "slow waveform");
 
     const turns: Turn[] = outlineOf(block).map((sample) => ({ sample, arrival, hasWrongClock }));
     for (const stretch of this.gatherer.add(block, staleAfter)) {
       if (this.working && this.waitingWindows >= MOST_WAITING_WINDOWS) {
-        const text = "Acceleration comes faster than it can be analysed, so some seconds of it are skipped.";
-        this.monitor.notice(text, arrival, "skipped windows");
+        this.monitor.notice(messageOf("waveform.skipped"), arrival, "skipped windows");
         break;
       }
       const job = jobFor(machine, stretch, speedDuring, this.options.onSecond !== undefined);
@@ -145,7 +146,7 @@ export class WaveformStage {
     this.working = result
       .then((done) => this.finish(job, done, arrival))
       .catch((error: unknown) =>
-        this.monitor.notice(`Acceleration could not be analysed: ${causeOf(error)}.`, arrival, "failed window"),
+        this.monitor.notice(messageOf("waveform.failed", { cause: causeOf(error) }), arrival, "failed window"),
       )
       .then(() => {
         this.working = undefined;
@@ -159,8 +160,7 @@ export class WaveformStage {
     const machine = this.monitor.machine();
     this.options.onSecond?.({ machine, block, rpm: job.rpm, spectra });
     const { vibration, ...others } = features;
-    if (vibration === undefined)
-      return this.monitor.notice("Acceleration misses too many values to be analysed.", arrival, "missing values");
+    if (vibration === undefined) return this.monitor.notice(messageOf("waveform.gaps"), arrival, "missing values");
 
     const { channels, alarms } = machine;
     const time = endOf(block);

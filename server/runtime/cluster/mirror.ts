@@ -11,11 +11,12 @@ import { blankViewOf, type MachineView, type Tile } from "../../core/monitor/vie
 import type { MachineRegistry } from "../plant/machine-registry";
 import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 import type { Bus } from "./bus";
 
 /** Six reports in a row would have to be missed. */
 const VIEW_HOLDS_FOR: Micros = 3 * SECOND;
-const UNWATCHED = "Not known, while no worker is heard to watch this machine.";
+const UNWATCHED = messageOf("no-data.no-worker");
 
 /**
  * The whole plant, as the bus tells it. A worker's own shard runtimes are seen this way too, so that every worker shows the

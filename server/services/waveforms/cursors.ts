@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { z } from "zod";
 import { InputError } from "../../lib/errors";
 import { kindOf, type Machine } from "../../core/machines/kinds";
-import { PART_NAMES } from "../../core/machines/vibration/channels";
+import { PART_NAMES } from "../../shared/messages/english/vibration";
 import { turning } from "../../core/machines/vibration/plan";
 import { PARTS } from "../../core/physics/drive/bearing";
 import type { Conditions } from "./snapshot";

@@ -13,9 +13,20 @@ const LATEST_CHANGES = 900;
 
 const micros = z.union([z.bigint().transform(Number), z.number()]);
 
+/** A row holds JSON as text, and a queued notification holds it as it is. */
+function parsedIfText(stored: unknown): unknown {
+  try {
+    return typeof stored === "string" ? JSON.parse(stored) : stored;
+  } catch {
+    return null;
+  }
+}
+
 export const storedAlarm = alarmJsonSchema.extend({
   // A notification that was queued by an earlier release has none.
   evidence: alarmJsonSchema.shape.evidence.default(null),
+  // The text serves for an alarm whose codes are missing or cannot be read.
+  coded: z.preprocess(parsedIfText, alarmJsonSchema.shape.coded).catch(null),
   raisedAt: micros,
   clearedAt: micros.nullable(),
   acknowledgedAt: micros.nullable(),
@@ -69,10 +80,11 @@ export class AlarmRecords {
 
   save(alarm: Alarm, change: Change): void {
     const { id, machine, rule, priority } = alarm;
+    const row = { ...alarm, coded: alarm.coded && JSON.stringify(alarm.coded) };
     this.unsaved.set(id, alarm);
     this.write({
       row: `alarm ${id}`,
-      update: () => this.database.alarm.upsert({ where: { id }, create: alarm, update: alarm }),
+      update: () => this.database.alarm.upsert({ where: { id }, create: row, update: row }),
       record: { machine, rule, priority, alarm: id, ...change },
       news: ["alarm", alarm, change],
       onSaved: () => this.unsaved.get(id) === alarm && this.unsaved.delete(id),

@@ -1,8 +1,9 @@
 import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
-import { modeWords, show } from "../../../shared/display";
+import { modeWords } from "../../../shared/display";
 import type { Table } from "../kind";
 import type { CriticalZone, ParametricZone, Zone } from "../limits-view";
 import { zoneAt } from "../zones";
+import type { Units } from "../../../shared/unit-systems";
 import { feedPriority } from "./limits";
 
 export interface Span {
@@ -11,7 +12,7 @@ export interface Span {
   bucklingFeedN: Newtons;
 }
 
-export const spanWords = ({ lengthM, criticalRpm, bucklingFeedN }: Span): string =>
+export const spanWords = ({ lengthM, criticalRpm, bucklingFeedN }: Span, { show }: Units): string =>
   `${show(lengthM, "m")}; by itself ${criticalRpm === null ? "bowed" : `critical at ${show(criticalRpm, "rpm")}`}, buckling at ${show(bucklingFeedN, "N")}`;
 
 export function modeTable(

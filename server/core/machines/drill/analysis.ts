@@ -10,11 +10,12 @@ import { frequencyOf } from "../../physics/drill/surface";
 import { torsionalFrequency } from "../../physics/drill/torsion";
 import { at } from "../../physics/sequence";
 import { toHertz, toRpm, toRpmAsWritten, type Newtons } from "../../physics/si";
-import { counted, show } from "../../../shared/display";
+import { counted } from "../../../shared/display";
 import type { Analysis } from "../kind";
 import type { ParametricZone } from "../limits-view";
 import { between, feedFlag, pulsation, speedFlag } from "../quantities";
 import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
+import { word } from "../../../shared/messages/wording";
 import { feedVerdict, modeTable, spanWords, speedVerdict, verdict, zoneTable, type Span } from "./analysis-text";
 import { stringBasis } from "./basis";
 import { criticalZones, reachOf } from "./limits";
@@ -96,8 +97,8 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
   const plan = decked || flags.holeDepth !== undefined ? planned() : undefined;
   const lying = bowed ? "bowed, and on the wall" : onWall ? "sags onto the wall" : "stands free of the wall";
   const deckSummary: Analysis["summary"] = [
-    ["In the hole", `${lying}, with the bit at ${show(depth, "m")}`],
-    ["Above the deck", aboveDeck ? spanWords(aboveDeck) : "nothing: the head is down"],
+    ["In the hole", `${lying}, with the bit at ${units.show(depth, "m")}`],
+    ["Above the deck", aboveDeck ? spanWords(aboveDeck, units) : "nothing: the head is down"],
   ];
 
   return {
@@ -108,9 +109,9 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
     },
     plan: () => mapPlan(drill, plan ?? planned()),
     basis: [
-      ...stringBasis(drill),
+      ...stringBasis(drill).map((assumption) => word(assumption, units)),
       ...(decked && depth > reach + 0.01
-        ? [`This string reaches only ${show(reach, "m")}, so nothing is taken to stand above the deck.`]
+        ? [`This string reaches only ${units.show(reach, "m")}, so nothing is taken to stand above the deck.`]
         : []),
       ...(decked && flags.depth === undefined
         ? ["With no --depth, the bit is taken to be at the deepest point of this rod."]
@@ -136,16 +137,16 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
       },
     },
     summary: [
-      ["String", `${show(lengthM, "m")}, ${counted(rods, "rod")}`],
-      ["Feed", `${show(feed, "N")}, pulsing by ${show(amplitude, "N")}`],
+      ["String", `${units.show(lengthM, "m")}, ${counted(rods, "rod")}`],
+      ["Feed", `${units.show(feed, "N")}, pulsing by ${units.show(amplitude, "N")}`],
       [
         decked ? "Bows in the hole from" : "Buckling load",
-        show(bucklingFeed, "N") + (bowed && !decked ? "; past it, the modes are approximate" : ""),
+        units.show(bucklingFeed, "N") + (bowed && !decked ? "; past it, the modes are approximate" : ""),
       ],
       ...(decked ? deckSummary : []),
       ["First torsional mode", `${torsionalHz.toPrecision(4)} Hz`],
       [
-        `At ${show(toRpm(speed), "rpm")}`,
+        `At ${units.show(toRpm(speed), "rpm")}`,
         verdict(feedVerdict(feed, bending.bucklingFeed - torqueLoad), speedVerdict(speed, critical, parametric)),
       ],
     ],

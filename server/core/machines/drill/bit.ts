@@ -3,11 +3,12 @@ import type { Metres, Newtons } from "../../physics/si";
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
 import type { Activity } from "../../../shared/activity";
 import type { Sample } from "../channels";
-import { counted, show } from "../../../shared/display";
 import { flagReader, type FlagReader } from "../flag-channel";
 import type { Notify, Readings } from "../kind";
 import { Ramp } from "../ramp";
 import { isAtRest } from "../zones";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { BitScale } from "./bit-load";
 import { Hole } from "./hole";
 import { RodCounter } from "./rod-counter";
@@ -19,14 +20,14 @@ import { WorkingSetting } from "./working-setting";
 export interface RodCount {
   rods: number;
   /** Where the count comes from, when that is not a live counter. */
-  note?: string;
+  note?: Message;
 }
 
 /** Where the limits take the bit to be. Off bottom, that is where it will drill next. */
 export interface Position {
   depth: Metres;
   /** Why that is not where the depth channel has it. */
-  doubt?: string;
+  doubt?: Message;
   /** For want of a depth, it is the deepest point of the rod. */
   isAtEnd?: boolean;
 }
@@ -39,12 +40,18 @@ const DEPTH_ERROR: Metres = 0.15;
 
 /** A bench is not level, so a hole may begin this far above the counter's zero. */
 const ABOVE_GROUND: Metres = 0.5;
-const NEGATIVE_DEPTH =
-  "The bit carries weight at a negative depth. Set the counter to zero at the collar, or if it counts down as negative, give its mapping a scale of -1.";
+const NEGATIVE_DEPTH = messageOf("depth.negative");
 /** Of the force at the bit, in a second. A feed that goes on falling faster is that of a bit being lifted. */
 const UNLOADING = 0.1;
 /** The first depth may come a little after the first feed. */
 const FIRST_DEPTH: Micros = 30 * SECOND;
+
+const COUNTED_FROM = {
+  singlePass: messageOf("note.single-pass"),
+  lastSent: messageOf("note.last-sent"),
+  file: messageOf("note.from-file"),
+  depth: messageOf("note.from-depth"),
+};
 
 /** Where a rig's bit is, on how many rods, and whether it is drilling. */
 export class Bit {
@@ -123,17 +130,17 @@ export class Bit {
   /** A string does not change while its counter is quiet, so an old count beats the depth and the file. */
   rodCount(readings: Readings): RodCount {
     const { string } = this.drill;
-    if (string.singlePass) return { rods: string.rods, note: "single pass" };
+    if (string.singlePass) return { rods: string.rods, note: COUNTED_FROM.singlePass };
     const sent = readings.last("rods");
     if (sent !== undefined) {
-      const note = readings.fresh("rods") === undefined ? "as last sent" : undefined;
+      const note = readings.fresh("rods") === undefined ? COUNTED_FROM.lastSent : undefined;
       return { rods: Math.max(1, Math.round(sent)), note };
     }
     // The depth may be from before the file was last changed.
     const depth = this.hole.gauge.last ? undefined : readings.last("depth");
     if (depth !== undefined) this.counter.observe(depth, 0);
     const { rods } = this.counter;
-    return rods === undefined ? { rods: string.rods, note: "from the machine file" } : { rods, note: "from depth" };
+    return rods === undefined ? { rods: string.rods, note: COUNTED_FROM.file } : { rods, note: COUNTED_FROM.depth };
   }
 
   /** Undefined for a rig with no deck, whose limits do not depend on it. */
@@ -141,10 +148,10 @@ export class Bit {
     const { string } = this.drill;
     if (string.deck === undefined) return undefined;
     const deepest = endOfRod(string, rods, this.stickUp);
-    const atEnd = (why: string): Position => ({
+    const atEnd = (why: Message): Position => ({
       depth: deepest,
       isAtEnd: true,
-      doubt: `${why}, so the limits are those of the deepest point of this rod, at ${show(deepest, "m")}.`,
+      doubt: messageOf("depth.at-rod-end", { why, depth: deepest }),
     });
 
     const { hole } = this;
@@ -153,30 +160,21 @@ export class Bit {
     // A slow sender's last reading is old too, and is still the newest.
     const isLost = this.time - last.time > DEPTH_HELD && (!isArriving || readings.fresh("depth") !== last.depth);
     if (last.depth === undefined || isLost)
-      return atEnd(isArriving ? "The depth cannot be followed" : "No depth is arriving");
+      return atEnd(messageOf(isArriving ? "depth.why.erratic" : "depth.why.missing"));
     if (!isOnBottom) {
       const next = hole.isLeft ? last.depth : Math.max(last.depth, hole.bottom);
       return { depth: Math.max(shallowestOf(string, rods, false), Math.min(deepest, next)) };
     }
 
-    if (this.isAboveGround) return atEnd("The depth is negative");
+    if (this.isAboveGround) return atEnd(messageOf("depth.why.negative"));
     const depth = Math.max(0, last.depth);
     const reach = lengthOf(string, rods) - string.deck;
-    const on = counted(rods, "rod");
-    if (depth > reach + DEPTH_ERROR + hole.gauge.scatter) {
-      const past = `The depth of ${show(depth, "m")} is more than the ${show(reach, "m")} that the string reaches on ${on}`;
-      return {
-        depth: reach,
-        doubt: `${past}, so nothing is taken to stand above the deck. Check the counter and the rod count.`,
-      };
-    }
+    if (depth > reach + DEPTH_ERROR + hole.gauge.scatter)
+      return { depth: reach, doubt: messageOf("depth.past-reach", { depth, reach, rods }) };
     if (depth < shallowestOf(string, rods, !this.isAstray))
-      return atEnd(`A depth of ${show(depth, "m")} cannot be right on ${on}`);
+      return atEnd(messageOf("depth.why.too-shallow", { depth, rods }));
     if (isArriving) return { depth: Math.min(depth, reach) };
-    return {
-      depth: Math.min(depth, reach),
-      doubt: `No depth is arriving, so the limits are those of the last, ${show(depth, "m")}.`,
-    };
+    return { depth: Math.min(depth, reach), doubt: messageOf("depth.held", { depth }) };
   }
 
   /** By its depth, which is wrong if the bit carries weight. */
@@ -197,10 +195,7 @@ export class Bit {
     counter.observe(believed, hole.gauge.scatter / 2);
     this.isAstray = (this.isAstray || hole.jumps !== jumps) && believed < shallowestOf(drill.string, rods, false);
     if (flag === false && load === "loaded" && hole.penetration.isMakingHole(time))
-      this.notify(
-        "flag",
-        "The hole is getting deeper while onBottom says off, so no zone is judged. Check that signal.",
-      );
+      this.notify("flag", messageOf("depth.flag-says-off"));
   }
 
   private followRods(rods: number): void {

@@ -7,8 +7,10 @@ import { MOST_RODS } from "../channels";
 import { ticksOf } from "../../../shared/map-drawing";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf } from "../../../shared/messages/catalogue";
+import { word, withText } from "../../../shared/messages/wording";
+import { messageSchema, codedSchema } from "../../../shared/messages/schema";
 import type { LoadedString } from "./loaded-string";
-import { pulsationWords } from "./map";
 import { endOfRod, startOfRod, stickUpRange } from "./rods";
 import type { Drill } from "./schema";
 import { loadedAt, rodStringOf, type RodString } from "./string-model";
@@ -32,6 +34,7 @@ export const cardSchema = z
   .object({
     maxRpm: z.number(),
     caption: z.string(),
+    coded: codedSchema({ caption: messageSchema }),
     feeds: z.array(z.number()),
     rows: z.array(row),
   })
@@ -80,8 +83,8 @@ export async function cardOf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf): 
     for (const strings of stretchesOf(drill, await rodStringOf(drill, rods, surfaces), stickUp))
       rows.push(rowOf(drill, strings, feeds));
   }
-  const caption = `With ${pulsationWords(string.pulsation)}.`;
-  return { maxRpm: toRpmAsWritten(drill.maxSpeed), caption, feeds, rows };
+  const caption = messageOf("card.caption", { pulsation: string.pulsation });
+  return { maxRpm: toRpmAsWritten(drill.maxSpeed), ...withText({ caption }), feeds, rows };
 }
 
 /** For each row, the string at every depth that is looked at. */
@@ -103,9 +106,10 @@ function rowOf(drill: Drill, strings: LoadedString[], feeds: number[]): z.output
     length: lengthOf(drill.string, top.rods),
     depths: top.bending.decked && [top.conditions.depth, bottom.conditions.depth],
     bucklingFeed: Math.min(Number.MAX_SAFE_INTEGER, ...strings.map(({ bucklingFeed }) => bucklingFeed)),
-    cells: feeds.map((load) => ({
-      windows: safeWindows(strings, load).filter(([from, to]) => to - from >= NARROWEST_WINDOW),
-      why: strings.flatMap((string) => string.loadHazardsAt({ rpm, load }, drill.alarms.deadband))[0]?.name,
-    })),
+    cells: feeds.map((load) => {
+      const [hazard] = strings.flatMap((string) => string.loadHazardsAt({ rpm, load }, drill.alarms.deadband));
+      const windows = safeWindows(strings, load).filter(([from, to]) => to - from >= NARROWEST_WINDOW);
+      return { windows, why: hazard && word(hazard.name) };
+    }),
   };
 }

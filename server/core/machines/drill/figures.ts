@@ -4,8 +4,8 @@ import { lengthOf } from "../../physics/drill/string";
 import { fromRpm } from "../../physics/si";
 import { amplification } from "../../physics/whirl";
 import { STICK_SLIP_CHANNEL } from "../channels";
-import { show } from "../../../shared/display";
 import type { Figure } from "../limits-view";
+import { messageOf } from "../../../shared/messages/catalogue";
 import type { Amplitude } from "./loaded-string";
 import type { Scene } from "./limits-view";
 import { isTurning, type OperatingPoint } from "./rules";
@@ -35,7 +35,9 @@ export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figu
           label: "Buckling load",
           value: bucklingFeed,
           unit: "N",
-          note: isTorqueNotable ? `torque takes ${show(torqueLoad, "N")}` : bending.decked && "above the deck",
+          note: isTorqueNotable
+            ? messageOf("note.torque-load", { force: torqueLoad })
+            : bending.decked && messageOf("note.above-deck"),
         },
     ...(isLive ? whirlFigures(point) : []),
     pulse && (pulse.isMeasured || pulse.force > 0)
@@ -44,7 +46,7 @@ export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figu
           label: "Feed pulsation",
           value: pulse.force,
           unit: "N",
-          note: pulse.isMeasured ? "measured" : "assumed",
+          note: messageOf(pulse.isMeasured ? "note.measured" : "note.assumed"),
         }
       : undefined,
     stickSlip && {
@@ -52,7 +54,7 @@ export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figu
       label: "Stick-slip index",
       value: stickSlip.index,
       unit: "",
-      note: stickSlip.source === "torque" ? "from torque" : undefined,
+      note: stickSlip.source === "torque" ? messageOf("note.from-torque") : undefined,
     },
   ];
   return figures.filter((figure) => figure !== undefined);
@@ -69,7 +71,13 @@ export function deckFigures({ string, load: feed }: OperatingPoint, isLoaded: bo
   const stress = helixStress(rod, atBit, (holeDiameter - rod.outerDiameter) / 2);
   return [
     span,
-    { name: "bendingStress", label: "Bending stress", value: stress / 1e6, unit: "MPa", note: "bowed in the hole" },
+    {
+      name: "bendingStress",
+      label: "Bending stress",
+      value: stress / 1e6,
+      unit: "MPa",
+      note: messageOf("note.bowed-in-hole"),
+    },
   ];
 }
 
@@ -97,7 +105,7 @@ export function whirlFigures({ string, rpm, load: feed }: OperatingPoint): Figur
   const { length } = beamOf(drill.string, rods);
   const { bow = length / 1000, eccentricity } = drill.string;
   const millimetres = 1e3 * whirl * staticDeflection(bow, eccentricity, feed / bucklingFeed);
-  const clearance = 1e3 * clearanceOf(drill.string, rods, holeDiameter);
-  const note = `${millimetres >= clearance ? "reaches the wall, at" : "the wall is at"} ${show(clearance, "mm")}`;
+  const clearance = clearanceOf(drill.string, rods, holeDiameter);
+  const note = messageOf("note.wall", { clearance, isReached: millimetres >= 1e3 * clearance });
   return [...figures, { name: "deflection", label: "Deflection", value: millimetres, unit: "mm", note }];
 }

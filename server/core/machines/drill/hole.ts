@@ -1,7 +1,7 @@
 import type { Metres } from "../../physics/si";
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
-import { show } from "../../../shared/display";
 import type { Notify } from "../kind";
+import { messageOf } from "../../../shared/messages/catalogue";
 import type { BitLoad } from "./bit-load";
 import { DepthGauge } from "./depth-gauge";
 import { Penetration } from "./penetration";
@@ -65,31 +65,20 @@ export class Hole {
     // A rod is threaded with the bit at the deepest point too.
     this.isOnBottom = depth >= this.bottom - margin && (load === "loaded" || isMakingHole);
 
-    if (gauge.scatter > NOISY) {
-      const strays = `The depth is noisy: it strays by ${show(gauge.scatter / 2, "m")} or more`;
-      this.notify("noisy depth", `${strays}, so a short lift is told by the feed alone. Check the sensor.`);
-    }
-    if (since && time - since.moved > STANDSTILL)
-      this.notify(
-        "standing depth",
-        "The depth has not moved for minutes, though the bit turns under load. Check the counter.",
-      );
+    if (gauge.scatter > NOISY) this.notify("noisy depth", messageOf("depth.noisy", { stray: gauge.scatter / 2 }));
+    if (since && time - since.moved > STANDSTILL) this.notify("standing depth", messageOf("depth.standing"));
   }
 
   private believed({ time, depth, load }: DepthSample): Metres {
     const before = this.gauge.last?.depth ?? depth;
     const reading = this.gauge.add(time, depth, load === "loaded");
-    if (reading === "spike") {
-      const left = `Depth readings that no bit could reach are being left out, and ${show(before, "m")} was kept`;
-      this.notify("depth spike", `${left}. Check the sensor.`);
-    }
+    if (reading === "spike") this.notify("depth spike", messageOf("depth.spike", { kept: before }));
     if (reading !== "jump") return this.gauge.last?.depth ?? depth;
 
     this.penetration.interrupt();
     // Setting the counter to zero between holes is ordinary work.
     if (load !== "loaded" && Math.abs(depth) < AT_COLLAR) return depth;
-    const jump = `The depth jumped from ${show(before, "m")} to ${show(depth, "m")}, faster than a bit can move`;
-    this.notify("depth jump", `${jump}. Check the counter.`);
+    this.notify("depth jump", messageOf("depth.jump", { from: before, to: depth }));
     if (load === "loaded") {
       this.bottom = depth;
       this.jumps += 1;
@@ -106,19 +95,14 @@ export class Hole {
 
     if (!isCutting) {
       if (!this.isLeft || depth < SHORTEST_HOLE + this.gauge.scatter) return;
-      const until = `until it takes weight, or reaches the bottom at ${show(bottom, "m")}`;
-      return this.notify("re-entry", `The bit has gone back into a hole. It counts as off bottom ${until}.`);
+      return this.notify("re-entry", messageOf("depth.re-entry", { bottom }));
     }
     this.bottom = depth;
     if (depth < SHORTEST_HOLE && bottom > SHORTEST_HOLE) {
       this.count += 1;
       this.lastDepth = bottom;
     } else if (bottom - depth > SHORTEST_HOLE) {
-      const above = `The bit took weight at ${show(depth, "m")}, above the bottom at ${show(bottom, "m")}`;
-      this.notify(
-        "false bottom",
-        `${above}, and counts as drilling. The hole has caved or is another, or the depth is wrong.`,
-      );
+      this.notify("false bottom", messageOf("depth.false-bottom", { depth, bottom }));
     }
   }
 }

@@ -2,6 +2,8 @@ import { toHertz } from "../../physics/si";
 import type { Activity } from "../../../shared/activity";
 import type { Readings } from "../kind";
 import { EMPTY_LIMITS_VIEW, type LimitsView } from "../limits-view";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { stringBasis } from "./basis";
 import type { Position } from "./bit";
 import { blindSpotsOf } from "./blind-spots";
@@ -41,13 +43,11 @@ export function limitsViewOf(scene: Scene): LimitsView {
     bands: criticalBands(string.criticalZonesAt(point)),
     figures: figuresOf(scene),
     notices: [
-      ...(readings.last("feed") === undefined ? ["No feed has arrived, so the zones are drawn for none."] : []),
+      ...(readings.last("feed") === undefined ? [messageOf("drill.no-feed-yet")] : []),
       ...(position?.doubt === undefined ? [] : [position.doubt]),
-      ...(isOnBottom && feed >= string.bucklingFeed
-        ? ["The string is bowed. Its remaining critical speeds are approximate."]
-        : []),
+      ...(isOnBottom && feed >= string.bucklingFeed ? [messageOf("drill.bowed")] : []),
     ],
-    basis: [...stringBasis(string.drill), ...wallWords(string, feed)],
+    basis: [...stringBasis(string.drill), ...wallBasis(string, feed)],
     blind: blindSpotsOf(scene),
     outlook: isLive ? outlookOf(scene) : [],
     setting: isLive && isOnBottom ? { rpm, load: feed } : null,
@@ -56,13 +56,10 @@ export function limitsViewOf(scene: Scene): LimitsView {
   };
 }
 
-export function wallWords(string: LoadedString, feed: number): string[] {
+export function wallBasis(string: LoadedString, feed: number): Message[] {
   const { decked } = string.bending;
   if (!decked || !string.isOnWall(feed)) return [];
-  const why = feed + string.conditions.torqueLoad >= decked.whole.bucklingFeed ? "is bowed" : "sags";
-  return [
-    `The string ${why} and lies on the wall of the hole, which is no fault. Only the span above the deck is judged.`,
-  ];
+  return [messageOf("drill.on-wall", { isBowed: feed + string.conditions.torqueLoad >= decked.whole.bucklingFeed })];
 }
 
 /** In round figures, so that a map is drawn again only when it would look different. */

@@ -4,13 +4,14 @@ import type { FeedSpectrum } from "../../physics/drill/pulsation";
 import { canReach, lowestReach, regionAt } from "../../physics/drill/regions";
 import { frequencyOf } from "../../physics/drill/surface";
 import { fromRpm, toRpm, type Metres, type Newtons, type RadiansPerSecond } from "../../physics/si";
-import { modeWords } from "../../../shared/display";
 import type { Place } from "../evidence/schema";
 import type { CriticalZone, ParametricZone, Zone } from "../limits-view";
 import type { Pulsation } from "../quantities";
 import { isOff } from "../rules/schema";
 import type { Hazard, Setting, Stability } from "../stability";
 import { isAtRest } from "../zones";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { criticalZones, feedPriority, PARAMETRIC_NEARNESS, prioritiesOf, reachOf } from "./limits";
 import { endOfRod } from "./rods";
 import type { Drill } from "./schema";
@@ -55,14 +56,15 @@ interface OpenRegion {
   priority: Priority;
 }
 
-const SOURCE_NAMES = { torsion: "torsion", hammer: "the hammer", line: "the feed" };
 /** A measured line this near to a known source of pulsation is that source. */
 const SAME_LINE = 0.05;
 /** A region cannot make a zone of a pulse that is further from it than this, the deadband aside. */
 const BEYOND_ANY_ZONE = 1.01 / (1 - PARAMETRIC_NEARNESS.medium);
 
-export const pumpedName = (source: SteadyPulse["source"], mode: Pick<OpenRegion, "mode" | "place">): string =>
-  `Parametric from ${SOURCE_NAMES[source]}, ${modeWords(mode)}`;
+export const pumpedName = (
+  source: SteadyPulse["source"],
+  { mode, place }: Pick<OpenRegion, "mode" | "place">,
+): Message => messageOf("zone.parametric", { source, mode, place });
 
 /** A rig's limits on one string and at one depth, at any speed and feed. */
 export class LoadedString implements Stability {
@@ -156,12 +158,13 @@ export class LoadedString implements Stability {
   loadHazardsAt({ rpm, load: feed }: Setting, slack: number): Hazard[] {
     const hazards: Hazard[] = [];
     const buckling = this.bucklingAt(feed, slack);
-    if (buckling) hazards.push({ rule: "buckling", name: "Buckling", ...buckling });
+    if (buckling) hazards.push({ rule: "buckling", name: messageOf("zone.buckling"), ...buckling });
     if (isAtRest(rpm, this.maxSpeed)) return hazards;
     for (const { source, priority, ...mode } of this.resonancesAt(feed, slack)) {
       hazards.push({ rule: "parametric", name: pumpedName(source, mode), priority });
     }
-    if (this.slowHammerAt(feed, slack)) hazards.push({ rule: "hammer", name: "Hammer too slow", priority: "medium" });
+    if (this.slowHammerAt(feed, slack))
+      hazards.push({ rule: "hammer", name: messageOf("zone.slow-hammer"), priority: "medium" });
     return hazards;
   }
 

@@ -1,11 +1,10 @@
 import { fromHertz, toRpm } from "../../physics/si";
 import { MOST_RODS } from "../channels";
-import { counted, show } from "../../../shared/display";
 import { mapOf, markAt, topRpmOf, type Span, type StabilityMap } from "../map/stability-map";
-import type { Pulsation } from "../quantities";
 import { hazardOf } from "../stability";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf } from "../../../shared/messages/catalogue";
 import { LoadedString } from "./loaded-string";
 import { endOfRod, rodsFor } from "./rods";
 import { DEEPEST_HOLE, type Drill } from "./schema";
@@ -42,25 +41,17 @@ export async function stringIf(drill: Drill, surfaces: Surfaces, whatIf: WhatIf)
   });
 }
 
-/** Words to follow "with". */
-export const pulsationWords = (pulsation: Pulsation): string =>
-  "force" in pulsation
-    ? `the feed pulsing by ${show(pulsation.force, "N")}`
-    : pulsation.share > 0
-      ? `the feed pulsing by ${Math.round(100 * pulsation.share)} %`
-      : "a steady feed";
-
 /** It shows hold-back for a string that its own weight bows. */
 export function mapString(string: LoadedString): StabilityMap {
   const { drill, conditions, rods, bucklingFeed, wallFeed } = string;
   const holdsBack = wallFeed < 0 || (bucklingFeed < 0 && !drill.string.allowBowed);
   const [from, to] = [holdsBack ? -drill.maxFeed : 0, 1.1 * drill.maxFeed];
-  const depth = string.bending.decked ? ` at ${show(conditions.depth, "m")}` : "";
+  const depth = string.bending.decked && conditions.depth;
   const wall = markAt(wallFeed, "Above this, on the wall", topRpmOf(drill.maxSpeed));
   return mapOf({
     maxSpeed: drill.maxSpeed,
     spansAt: (feed) => spansOf(string, feed),
-    caption: `On ${counted(rods, "rod")}${depth}, with ${pulsationWords(conditions.pulsation)}.`,
+    caption: messageOf("map.string", { rods, depth, pulsation: conditions.pulsation }),
     load: { label: "Feed", unit: "N", series: "feed", from, to },
     lines: wallFeed > from && wallFeed < to ? [wall] : [],
   });

@@ -1,13 +1,13 @@
-import { counted, show, showDuration } from "../../../shared/display";
 import { trendForecast } from "../forecast";
 import type { Forecast } from "../limits-view";
-import { hazardOf, hazardsAt, zoneWords } from "../stability";
+import { hazardOf, hazardMessage, hazardsAt } from "../stability";
 import { zoneAt } from "../zones";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
 import type { Scene } from "./limits-view";
-import { stretchAt, stretchOn, type HolePlan, type Stretch } from "./plan";
+import { stretchAt, stretchOn, type HolePlan } from "./plan";
 import { endOfRod, startOfRod } from "./rods";
 import { isTurning } from "./rules";
-import { adviceFor, sentence, speedAdviceFor } from "./recommendations";
+import { adviceFor, anyOf, speedAdviceFor } from "./recommendations";
 
 /** A speed within this share of the plan's is the plan's. */
 const ON_PLAN = 0.04;
@@ -24,7 +24,7 @@ function trendsOf({ point, isOnBottom, signals: { drifts } }: Scene): Forecast[]
   return trendForecast(point.string, {
     now: point,
     rates: { rpm: isTurning(point) ? drifts.rpm.rate : 0, load: drifts.load.rate },
-    load: { noun: "the feed", unit: "N", most: point.string.drill.maxFeed },
+    load: { of: "feed", most: point.string.drill.maxFeed },
   });
 }
 
@@ -39,8 +39,8 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   const forecast = { cause: "hole-plan", seconds: null, isNear: false } as const;
   if (activity !== "drilling") {
     if (present.rpm === null || present.toDepth <= depth) return [];
-    const advice = `Drill at ${present.rpm} rpm, to ${show(present.toDepth, "m")}.`;
-    return [{ ...forecast, message: `The hole plan, from ${show(depth, "m")}:`, advice }];
+    const advice = messageOf("forecast.plan.drill", { rpm: present.rpm, depth: present.toDepth });
+    return [{ ...forecast, message: messageOf("forecast.plan.from", { depth }), advice }];
   }
 
   const setting = { rpm, load: plan.order.feed };
@@ -60,24 +60,23 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   const isOnThisRod = at < endOfRod(string.drill.string, string.rods, bit.stickUp) - 0.05;
   const { rate } = bit.hole.penetration;
   const seconds = rate === undefined ? null : Math.round((at - depth) / rate);
-  const when =
-    seconds === null
-      ? ""
-      : `, in ${showDuration(seconds < 90 ? 5 * Math.ceil(seconds / 5) : seconds)}${isOnThisRod ? "" : " of drilling"}`;
-  const hazard = trouble && zoneWords(hazardOf(trouble.zone));
+  const hazard = trouble && hazardMessage(hazardOf(trouble.zone));
   return [
     {
       ...forecast,
       seconds,
       isNear: seconds === null ? at - depth < rod.length / 4 : seconds <= NEAR_SECONDS,
-      message: hazard ? `Deeper down, ${show(rpm, "rpm")} runs into ${hazard}.` : "The hole plan changes speed.",
-      advice: `${next.fromDepth > depth ? "At" : "By"} ${show(at, "m")}${when}, ${changeWords(next)}.`,
+      message: hazard ? messageOf("forecast.plan.zone", { rpm, hazard }) : messageOf("forecast.plan.change"),
+      advice: messageOf("forecast.plan.advice", {
+        depth: at,
+        isExact: next.fromDepth > depth,
+        seconds,
+        isOnThisRod,
+        rpm: next.rpm,
+      }),
     },
   ];
 }
-
-const changeWords = ({ rpm }: Stretch): string =>
-  rpm === null ? "no speed is clear at this feed, so it will have to change" : `go to ${rpm} rpm`;
 
 /** With a depth, it shows over the last half of a rod, and stays while the rig stands to add the next. */
 function nextRodOf({ point, activity, longer, signals }: Scene): Forecast[] {
@@ -90,21 +89,24 @@ function nextRodOf({ point, activity, longer, signals }: Scene): Forecast[] {
   if (!longer || !setting || (left ?? 0) > drill.string.rod.length / 2) return [];
   const [hazard] = hazardsAt(longer, setting);
   if (!hazard) return [];
-  const when = left === undefined ? "If a rod is added" : `The next rod is due in ${show(left, "m")}`;
   // A bit that is off bottom is asked for no feed.
   const bySpeed = isDrilling ? undefined : speedAdviceFor(longer, setting);
   const advice = isDrilling
     ? adviceFor(longer, setting, { workingFeed: working.setting?.load })
-    : bySpeed && sentence([bySpeed]);
+    : bySpeed && anyOf([bySpeed]);
   return [
     {
       cause: "next-rod",
       seconds: null,
       isNear: left !== undefined,
-      message:
-        `${when}: on ${counted(longer.rods, "rod")}, ${show(setting.rpm, "rpm")} and ` +
-        `${show(setting.load, "N")} will be in ${zoneWords(hazard)}.`,
-      advice: advice ? `On that rod: ${advice.replace(/^./, (first) => first.toLowerCase())}` : "",
+      message: messageOf("forecast.next-rod", {
+        left,
+        rods: longer.rods,
+        rpm: setting.rpm,
+        feed: setting.load,
+        hazard: hazardMessage(hazard),
+      }),
+      advice: advice ? messageOf("forecast.next-rod.advice", { advice }) : sentences(),
     },
   ];
 }

@@ -2,10 +2,13 @@ import { z } from "zod";
 import { at } from "../../physics/sequence";
 import { toRpmAsWritten } from "../../physics/si";
 import { MOST_RODS } from "../channels";
-import { counted, show } from "../../../shared/display";
+import { counted } from "../../../shared/display";
 import { areasOf, markAt, stabilityMapSchema, topRpmOf, type MapLine, type StabilityMap } from "../map/stability-map";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
+import { withText } from "../../../shared/messages/wording";
 import { spansOf } from "./map";
 import { planHole, planOrderOf, rodsInPlan, type HolePlan } from "./plan";
 import { stickUpRange } from "./rods";
@@ -53,7 +56,7 @@ export function mapPlan({ maxSpeed }: Drill, plan: HolePlan): StabilityMap {
     spans: spansOf(string, order.feed).map((span) => ({ ...span, key: `${span.key} ${string.rods}` })),
   }));
   return {
-    caption: `At a feed of ${show(order.feed, "N")}.${wallWords(plan)}`,
+    ...withText({ caption: sentences(messageOf("plan.feed", { feed: order.feed }), ...wallCaption(plan)) }),
     maxRpm: toRpmAsWritten(maxSpeed),
     topRpm,
     load: { label: "Depth", unit: "m", series: "depth", from: Math.max(bottom, top + 0.1), to: top },
@@ -83,11 +86,9 @@ function courseOf({ stretches }: HolePlan): MapLine[] {
   });
 }
 
-function wallWords({ byRod, order }: HolePlan): string {
+function wallCaption({ byRod, order }: HolePlan): Message[] {
   const strings = byRod.flat();
   const free = strings.findLastIndex((string) => !string.isOnWall(order.feed));
   const first = strings[free + 1];
-  if (!first) return "";
-  const from = free < 0 ? "All the way" : `From ${show(first.conditions.depth, "m")}`;
-  return ` ${from} the string lies on the wall, so it has no zones in the hole.`;
+  return first ? [messageOf("plan.on-wall", { from: free < 0 ? undefined : first.conditions.depth })] : [];
 }

@@ -1,6 +1,7 @@
 import { at, evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten, type Metres, type Newtons } from "../../physics/si";
 import { isAtRest } from "../zones";
+import { word } from "../../../shared/messages/wording";
 import { cheapestCourse } from "./cheapest-course";
 import type { LoadedString } from "./loaded-string";
 import { endOfRod, rodsFor, startOfRod, stickUpOf } from "./rods";
@@ -98,7 +99,10 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
   // A slice lies between two depths, and a speed has to be clear at both.
   const slices = byRod.flatMap((rod) => {
     const costs = rod.map((string) => costsAt(string, order, speeds));
-    const troubles = rod.map((string) => string.loadHazardsAt({ rpm: order.speed, load: order.feed }, 0)[0]?.name);
+    const troubles = rod.map((string) => {
+      const [hazard] = string.loadHazardsAt({ rpm: order.speed, load: order.feed }, 0);
+      return hazard && word(hazard.name);
+    });
     return rod.slice(1).map((string, index) => {
       const [fromDepth, toDepth] = [depthOf(at(rod, index)), depthOf(string)];
       const share = (toDepth - fromDepth) / length;

@@ -1,9 +1,11 @@
 import { at } from "../../physics/sequence";
 import { toRpm, type Newtons } from "../../physics/si";
-import { show } from "../../../shared/display";
 import type { Zone } from "../limits-view";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest, zoneAt } from "../zones";
+import type { SpeedChange } from "../../../shared/messages/english/drill-advice";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { LoadedString } from "./loaded-string";
 import { stretchOn, type HolePlan } from "./plan";
 
@@ -27,44 +29,46 @@ const CRAWLING_FEED = 0.5;
 /** Of the same. Where a speed will do, nobody is asked for more feed than this. */
 const FORCING_FEED = 1.25;
 
-const NO_SAFE_SETTING =
-  "No speed or feed in the rig's range is safe on this string. Stop, and take off a rod or add a guide.";
-
 /** The nearest settings in the rig's range that are clear of every zone: by speed, by feed, and by both if need be. */
-export function adviceFor(string: LoadedString, now: Setting, work: Work = {}): string {
+export function adviceFor(string: LoadedString, now: Setting, work: Work = {}): Message {
   const bySpeed = speedAdviceFor(string, now, work);
   const feeds = nearestFeeds(string, now, (load) => isClear(string, { ...now, load }));
-  const byFeed = (loads: Newtons[]): string[] => loads.map((load) => feedAdvice(string, now, load, work));
+  const byFeed = (loads: Newtons[]): Message[] => loads.map((load) => feedAdvice(string, now, load, work));
   const isNearWork = (load: Newtons): boolean => {
     const share = shareOfWork(string, now, load, work);
     return share >= CRAWLING_FEED && (share <= FORCING_FEED || load < now.load);
   };
-  if (bySpeed) return sentence([bySpeed, ...byFeed(feeds.filter(isNearWork))]);
+  if (bySpeed) return anyOf([bySpeed, ...byFeed(feeds.filter(isNearWork))]);
 
-  const speedsAt = (load: Newtons): string | undefined =>
+  const speedsAt = (load: Newtons): Message | undefined =>
     string.loadHazardsAt({ ...now, load }, slackOf(string)).length > 0
       ? undefined
       : speedAdvice(string, { ...now, load }, now.rpm);
   const [load] = nearestFeeds(string, now, (load) => speedsAt(load) !== undefined);
   const needsBoth =
     load !== undefined && feeds.every((alone) => Math.abs(alone - load) > WORTHWHILE_FEED * Math.abs(load));
-  const byBoth = needsBoth ? [`${feedWords(now, load)}${slowing(string, now, load, work)} and ${speedsAt(load)}`] : [];
-  return sentence([...byFeed(feeds), ...byBoth]);
+  const speed = needsBoth ? speedsAt(load) : undefined;
+  const byBoth =
+    needsBoth && speed
+      ? [messageOf("advice.feed-and-speed", { feed: feedChange(string, now, load, work, false), speed })]
+      : [];
+  return anyOf([...byFeed(feeds), ...byBoth]);
 }
 
 /** By speed alone, as for a bit that is off bottom. The hole plan's comes first, since it lasts longest. */
-export function speedAdviceFor(string: LoadedString, now: Setting, work: Work = {}): string | undefined {
+export function speedAdviceFor(string: LoadedString, now: Setting, work: Work = {}): Message | undefined {
   if (string.loadHazardsAt(now, slackOf(string)).length > 0) return undefined;
   const plan = work.plan?.();
   const { depth } = string.conditions;
   const { rpm = null, toDepth = 0 } = (plan && stretchOn(plan, string)) ?? {};
   if (rpm === null || toDepth <= depth || !isClear(string, { ...now, rpm })) return speedAdvice(string, now, now.rpm);
-  const way = `${rpm < now.rpm ? "slow" : "go up"} to ${speedWords(string.zonesAt(now), now.rpm, rpm)}`;
-  return `${way}, and hold that to ${show(toDepth, "m")}`;
+  const change = speedChange(string.zonesAt(now), now.rpm, rpm);
+  const speed = messageOf("advice.speed", rpm < now.rpm ? { slower: change } : { faster: change });
+  return messageOf("advice.hold-speed", { speed, depth: toDepth });
 }
 
 /** More speed or less feed frees a sticking bit. Both are moved on to where no other zone lies. */
-export function stickSlipAdvice(string: LoadedString, now: Setting, work: Work = {}): string {
+export function stickSlipAdvice(string: LoadedString, now: Setting, work: Work = {}): Message {
   const wanted = Math.ceil(now.rpm * (1 + STICK_SLIP_STEP));
   const speeds = [wanted, ...clearSpeeds(string, now).filter((rpm) => rpm > wanted)];
   const faster = speeds.find((rpm) => rpm <= toRpm(string.maxSpeed) && isClear(string, { ...now, rpm }));
@@ -72,12 +76,13 @@ export function stickSlipAdvice(string: LoadedString, now: Setting, work: Work =
     (load) => load > 0 && load <= now.load * (1 - STICK_SLIP_STEP) && isClear(string, { ...now, load }),
   );
   const ways = [
-    ...(faster === undefined ? [] : [`go up to ${speedWords(string.zonesAt(now), now.rpm, faster)}`]),
+    ...(faster === undefined
+      ? []
+      : [messageOf("advice.speed", { faster: speedChange(string.zonesAt(now), now.rpm, faster) })]),
     ...(easier === undefined ? [] : [feedAdvice(string, now, easier, work)]),
   ];
-  if (ways.length === 0)
-    return "No higher speed or lower feed is safe. Lift the bit, let the string unwind, and start again.";
-  return `${sentence(ways)} If the bit still sticks, lift it and start again.`;
+  if (ways.length === 0) return messageOf("advice.unwind");
+  return sentences(anyOf(ways), messageOf("advice.still-sticks"));
 }
 
 /** The stretches of the rig's speed range that are clear at a feed on each of these, in whole rpm. */
@@ -104,10 +109,8 @@ const isClear = (string: LoadedString, setting: Setting): boolean =>
   setting.rpm <= toRpm(string.maxSpeed) * (1 + string.drill.thresholds.overspeed / 2) + 1e-9 &&
   hazardsAt(string, setting, slackOf(string)).length === 0;
 
-export function sentence(ways: string[]): string {
-  const text = ways.join("; or ");
-  return text === "" ? NO_SAFE_SETTING : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
-}
+export const anyOf = (ways: Message[]): Message =>
+  ways.length === 0 ? messageOf("advice.no-safe-setting") : messageOf("advice.ways", { ways });
 
 /** Whole speeds just outside a zone, and the top speed for a rig that is running past it. Ascending. */
 function clearSpeeds(string: LoadedString, setting: Setting): number[] {
@@ -119,21 +122,22 @@ function clearSpeeds(string: LoadedString, setting: Setting): number[] {
     .sort((a, b) => a - b);
 }
 
-function speedAdvice(string: LoadedString, setting: Setting, from: number): string | undefined {
+function speedAdvice(string: LoadedString, setting: Setting, from: number): Message | undefined {
   const speeds = clearSpeeds(string, setting);
   const [slower, faster] = [speeds.findLast((rpm) => rpm < from), speeds.find((rpm) => rpm > from)];
   const zones = string.zonesAt(setting);
-  const down = slower === undefined ? undefined : `slow to ${speedWords(zones, from, slower)}`;
-  const up = faster === undefined ? undefined : `go up to ${speedWords(zones, from, faster)}`;
-  return down && up ? `${down}${down.includes(",") ? "," : ""} or ${up}` : (down ?? up);
+  const changeTo = (rpm: number | undefined): SpeedChange | undefined =>
+    rpm === undefined ? undefined : speedChange(zones, from, rpm);
+  if (slower === undefined && faster === undefined) return undefined;
+  return messageOf("advice.speed", { slower: changeTo(slower), faster: changeTo(faster) });
 }
 
-function speedWords(zones: Zone[], from: number, to: number): string {
+function speedChange(zones: Zone[], from: number, to: number): SpeedChange {
   const crosses = zones.some((zone) => {
     const centre = (zone.fromRpm + zone.toRpm) / 2;
     return (centre - from) * (centre - to) < 0;
   });
-  return `${to} rpm${crosses ? ", crossing quickly" : ""}`;
+  return { rpm: to, crosses };
 }
 
 /** Feeds that read the same on screen as they are, ascending. Hold-back counts only for a string that needs it. */
@@ -158,11 +162,11 @@ function nearestFeeds(string: LoadedString, now: Setting, willDo: (load: Newtons
   return [lower, higher].filter((load) => load !== undefined);
 }
 
-function feedAdvice(string: LoadedString, now: Setting, load: Newtons, work: Work): string {
+function feedAdvice(string: LoadedString, now: Setting, load: Newtons, work: Work): Message {
   const modesBelow = (feed: Newtons): number =>
     string.frequenciesAt(feed).filter((frequency) => toRpm(frequency ?? 0) < now.rpm).length;
   const crosses = !isAtRest(now.rpm, string.maxSpeed) && modesBelow(now.load) !== modesBelow(load);
-  return feedWords(now, load) + (crosses ? ", crossing quickly" : "") + slowing(string, now, load, work);
+  return feedChange(string, now, load, work, crosses);
 }
 
 /** The force that a feed puts on the bit, as a share of what the rig has been drilling with. */
@@ -176,12 +180,7 @@ function shareOfWork(
   return workingFeed + weight > 0 ? (load + weight) / (workingFeed + weight) : 1;
 }
 
-function slowing(string: LoadedString, now: Setting, load: Newtons, work: Work): string {
-  if (shareOfWork(string, now, load, work) >= string.drill.thresholds.slowFeed) return "";
-  return load < now.load ? " (drilling will slow)" : " (drilling will stay slow)";
-}
-
-function feedWords(now: Setting, load: Newtons): string {
-  if (load < 0) return `hold back by ${show(-load, "N")}`;
-  return `${load < now.load ? "ease" : "raise"} the feed to ${show(load, "N")}`;
+function feedChange(string: LoadedString, now: Setting, feed: Newtons, work: Work, crosses: boolean): Message {
+  const isSlow = shareOfWork(string, now, feed, work) < string.drill.thresholds.slowFeed;
+  return messageOf("advice.feed", { feed, isLess: feed < now.load, crosses, isSlow });
 }

@@ -1,13 +1,15 @@
 import type { Explanation, Priority } from "../../alarms/alarm";
 import { fromRpm, toHertz, type RadiansPerSecond } from "../../physics/si";
-import { counted, modeWords, show } from "../../../shared/display";
-import type { Place } from "../evidence/schema";
+import type { Mode } from "../../../shared/display";
 import type { RuleFinding } from "../kind";
 import type { ParametricZone } from "../limits-view";
 import type { Setting } from "../stability";
 import { conditionOf, isAtRest, levelOf, worseOf, zoneAt, zoneName } from "../zones";
+import type { StringState } from "../../../shared/messages/english/drill";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { isBowed, PARAMETRIC_NEARNESS, STICK_SLIP_LIMITS } from "./limits";
-import { pumpedName, type Amplitude, type LoadedString, type Resonance } from "./loaded-string";
+import { pumpedName, type LoadedString, type Resonance } from "./loaded-string";
 import type { StickSlip } from "./stick-slip-meter";
 import { adviceFor, stickSlipAdvice, type Work } from "./recommendations";
 
@@ -21,13 +23,8 @@ export function bucklingRule(point: OperatingPoint): RuleFinding {
   const { string, load: feed } = point;
   const find = (slack: number): { priority: Priority } | undefined => string.bucklingAt(feed, slack);
   return ruleOf("buckling", point, find, () => {
-    const { bucklingFeed, bending } = string;
-    const span = bending.decked?.aboveDeck;
-    const limit = `the buckling load of ${show(bucklingFeed, "N")} (${span ? `${show(span.length, "m")} above the deck` : counted(string.rods, "rod")})`;
-    const weight = bucklingFeed < 0 ? " Its own weight is enough to bow it." : "";
-    return feed >= bucklingFeed
-      ? `The string is bowed${span ? " in the mast" : ""}: feed ${show(feed, "N")} is past ${limit}.${weight}`
-      : `Feed ${show(feed, "N")} is close to ${limit}.`;
+    const { bucklingFeed, rods, bending } = string;
+    return messageOf("drill.buckling", { feed, bucklingFeed, rods, aboveDeck: bending.decked?.aboveDeck?.length });
   });
 }
 
@@ -38,15 +35,10 @@ export function criticalSpeedRule(point: OperatingPoint): RuleFinding {
     "critical-speed",
     point,
     (slack) => zoneAt(zones, rpm, slack),
-    (zone) => {
-      const { criticalRpm } = zone;
-      const percent = Math.round((100 * Math.abs(rpm - criticalRpm)) / criticalRpm);
-      const side = percent === 0 ? "at" : `${percent} % ${rpm < criticalRpm ? "below" : "above"}`;
-      return `Speed ${show(rpm, "rpm")} is ${side} the critical speed of ${show(criticalRpm, "rpm")} ${basis(point, zone)}`;
-    },
+    (zone) => messageOf("drill.critical-speed", { rpm, criticalRpm: zone.criticalRpm, ...stateOf(point, zone) }),
     (zone) => ({
       id: { rule: zone.kind, mode: zone.mode, rods: string.rods, place: zone.place },
-      name: `${zoneName(zone)}, on ${counted(string.rods, "rod")}`,
+      name: messageOf("zone.on-rods", { name: zoneName(zone), rods: string.rods }),
       risesIfFelt: zone.place === "in-hole",
     }),
   );
@@ -67,11 +59,16 @@ export function parametricRule(point: OperatingPoint): RuleFinding {
     "parametric",
     point,
     find,
-    (cause) => {
-      const amplitude = string.amplitudeAt(frequencyOf(cause), feed);
-      const where = `${isInside(cause, rpm) ? "inside" : "close to"} region ${cause.region} of parametric resonance`;
-      return `${pulseWords(cause, rpm)} ${pulsing(frequencyOf(cause), amplitude)}, ${where} ${basis(point, cause)}`;
-    },
+    (cause) =>
+      messageOf("drill.parametric", {
+        rpm,
+        by: "order" in cause ? cause.order : cause.source,
+        hertz: toHertz(frequencyOf(cause)),
+        ...string.amplitudeAt(frequencyOf(cause), feed),
+        region: cause.region,
+        isInside: isInside(cause, rpm),
+        ...stateOf(point, cause),
+      }),
     (cause) => {
       const { mode, place, region } = cause;
       const isGuess = string.conditions.pulsation.isDefault && !string.amplitudeAt(frequencyOf(cause), feed).isMeasured;
@@ -81,7 +78,7 @@ export function parametricRule(point: OperatingPoint): RuleFinding {
           : [pumpedName(cause.source, cause), { source: cause.source }];
       return {
         id: { rule: "parametric", mode, rods: string.rods, place, region, ...by },
-        name: `${name}, on ${counted(string.rods, "rod")}`,
+        name: messageOf("zone.on-rods", { name, rods: string.rods }),
         risesIfFelt: place === "in-hole" && !isGuess,
       };
     },
@@ -104,10 +101,12 @@ export function hammerRule(point: OperatingPoint): RuleFinding {
     ({ frequency }) => {
       const clear = Math.ceil(10 * toHertz(frequency) * (1 + string.drill.alarms.deadband)) / 10;
       return {
-        message:
-          `The hammer strikes at ${hertz(string.conditions.hammerRate ?? 0)}, no faster than the string bends, at ` +
-          `${hertz(frequency)}, so the string takes its blows in place of the rock ${basis(point, { mode: 1 })}`,
-        advice: `Bring the hammer above ${show(clear, "Hz")}: check its air supply, and the hammer for wear.`,
+        message: messageOf("drill.hammer", {
+          hammerHz: toHertz(string.conditions.hammerRate ?? 0),
+          stringHz: toHertz(frequency),
+          ...stateOf(point, { mode: 1 }),
+        }),
+        advice: messageOf("advice.hammer", { hertz: clear }),
       };
     },
   );
@@ -117,10 +116,7 @@ export function hammerRule(point: OperatingPoint): RuleFinding {
 export function stickSlipRule(point: OperatingPoint, { index, source }: StickSlip): RuleFinding {
   const { string, rpm, load: feed } = point;
   const explain = (): Explanation => ({
-    message:
-      `The bit sticks and slips: its speed swings by ${Math.round(100 * index)} % of its mean, an index of ` +
-      `${index.toFixed(2)} (${source === "torque" ? "estimated from torque" : "measured at the bit"}, ` +
-      `${show(rpm, "rpm")}, feed ${show(feed, "N")}).`,
+    message: messageOf("drill.stick-slip", { index, source, rpm, feed }),
     advice: stickSlipAdvice(string, point, point.work),
   });
   const find = (slack: number): { priority: Priority } | undefined =>
@@ -135,7 +131,7 @@ function ruleOf<Cause extends { priority: Priority }>(
   rule: string,
   point: OperatingPoint,
   find: (slack: number) => Cause | undefined,
-  message: (cause: Cause) => string,
+  message: (cause: Cause) => Message,
   zoneOf?: (cause: Cause) => RuleFinding["zone"],
 ): RuleFinding {
   const explain = (cause: Cause): Explanation => ({
@@ -146,24 +142,7 @@ function ruleOf<Cause extends { priority: Priority }>(
   return { rule, condition, zone: condition ? zoneOf?.(condition.cause) : undefined };
 }
 
-function basis({ string, load: feed }: OperatingPoint, mode: { mode: number; place?: Place }): string {
-  const caveat = isBowed(string.modesAt(feed)) ? " The string is bowed, so this limit is approximate." : "";
-  const depth = string.bending.decked ? `, depth ${show(string.conditions.depth, "m")}` : "";
-  return `(${modeWords(mode)}, ${counted(string.rods, "rod")}${depth}, feed ${show(feed, "N")}).${caveat}`;
+function stateOf({ string, load: feed }: OperatingPoint, { mode, place }: Mode): StringState {
+  const depth = string.bending.decked && string.conditions.depth;
+  return { mode, place, rods: string.rods, depth, feed, isBowed: isBowed(string.modesAt(feed)) };
 }
-
-function pulseWords(cause: ParametricZone | Resonance, rpm: number): string {
-  if ("order" in cause)
-    return `At ${show(rpm, "rpm")} the bit, with ${counted(cause.order, "blow")} a turn, pulses the feed`;
-  return {
-    torsion: "The string's torsion pulses the feed",
-    hammer: "The hammer pulses the feed",
-    line: "The feed pulses",
-  }[cause.source];
-}
-
-function pulsing(frequency: RadiansPerSecond, { force, isMeasured }: Amplitude): string {
-  return `at ${hertz(frequency)} by ${show(force, "N")} (${isMeasured ? "measured" : "assumed"})`;
-}
-
-const hertz = (frequency: RadiansPerSecond): string => show(toHertz(frequency), "Hz");

@@ -4,14 +4,25 @@ import { lengthOf } from "../../physics/drill/string";
 import { frequencyOf } from "../../physics/drill/surface";
 import { evenSteps } from "../../physics/sequence";
 import { toHertz, toRpm, toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
-import { counted, show } from "../../../shared/display";
 import { hazardsAt, type Setting } from "../stability";
-import { checked, stepFor, verdictOn, type Chart, type Control, type Study, type WhatIf } from "../study";
+import {
+  checked,
+  stepFor,
+  verdictOn,
+  summaryJson,
+  type Chart,
+  type Control,
+  type Study,
+  type WhatIf,
+  type SummaryLine,
+} from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf, quantity } from "../../../shared/messages/catalogue";
+import { withText } from "../../../shared/messages/wording";
 import { deckFigures, whirlFigures } from "./figures";
 import { LoadedString } from "./loaded-string";
 import { MAP_RANGES, mapString, stringIf } from "./map";
-import { wallWords } from "./limits-view";
+import { wallBasis } from "./limits-view";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
 import { standingBeam } from "./solved-string";
@@ -54,7 +65,7 @@ export async function studyDrill(drill: Drill, surfaces: Surfaces, whatIf: WhatI
     againstFeed(string, load),
     string.bending.decked ? againstDepth(string, load) : againstLength(string, load),
   ];
-  return { controls, summary: summaryOf(string, setting), map, setting, charts };
+  return { controls, ...summaryJson(summaryOf(string, setting)), map, setting, charts };
 }
 
 /** Its range depends on the file and not on its own value, so that it does not run away from the hand. */
@@ -74,25 +85,28 @@ function lengthControl({ drill: { string, plan }, rods, conditions, bending }: L
   return { name: "depth", label: "Depth", unit: "m", from: 0, to, step: 0.1, value: conditions.depth };
 }
 
-function summaryOf(string: LoadedString, setting: Setting): Study["summary"] {
+function summaryOf(string: LoadedString, setting: Setting): SummaryLine[] {
   const { drill, conditions, rods, bucklingFeed, bending } = string;
   const [hazard] = hazardsAt(string, setting);
   const first = string.frequenciesAt(setting.load)[0];
   const point = { string, ...setting };
   const figures = [...deckFigures(point, true), ...whirlFigures(point)].map(
-    ({ label, value, unit, note }): [string, string] => [label, show(value, unit) + (note ? `; ${note}` : "")],
+    ({ label, value, unit, note }): SummaryLine => [label, messageOf("study.figure", { value, unit, note })],
   );
   return [
     ...verdictOn(hazard, () => adviceFor(string, setting)),
-    ["String", `${show(lengthOf(drill.string, rods), "m")}, ${counted(rods, "rod")}`],
-    ["First critical speed", first ? show(toRpm(first), "rpm") : first === null ? "none: the string is bowed" : "none"],
+    ["String", messageOf("study.string", { length: lengthOf(drill.string, rods), rods })],
+    [
+      "First critical speed",
+      first ? quantity(toRpm(first), "rpm") : messageOf(first === null ? "study.bowed" : "study.none"),
+    ],
     [
       bending.decked ? "Buckling load above the deck" : "Buckling load",
-      bucklingFeed === Infinity ? "none" : show(bucklingFeed, "N"),
+      bucklingFeed === Infinity ? messageOf("study.none") : quantity(bucklingFeed, "N"),
     ],
-    ["First torsional mode", show(toHertz(conditions.string.torsion), "Hz")],
+    ["First torsional mode", quantity(toHertz(conditions.string.torsion), "Hz")],
     ...figures,
-    ...wallWords(string, setting.load).map((words): [string, string] => ["In the hole", words]),
+    ...wallBasis(string, setting.load).map((basis): SummaryLine => ["In the hole", basis]),
   ];
 }
 
@@ -122,8 +136,7 @@ function campbell(string: LoadedString, { rpm, load }: Setting): Chart {
   );
   return {
     title: "Campbell diagram",
-    caption:
-      "The string whirls where 1× meets a mode. The bit pumps a mode when it strikes twice as fast as the mode swings.",
+    ...withText({ caption: messageOf("chart.string.campbell") }),
     x: { label: "Speed", unit: "rpm" },
     y: { ...HERTZ, top },
     lines: [...modes, ...rays],
@@ -135,7 +148,7 @@ function modeShapes({ drill, conditions, rods, bending }: LoadedString, feed: nu
   const shapes = bendingOf(standingBeam(drill.string, rods, conditions.depth), 2 * MODES.length).shapesAt(feed);
   return {
     title: "Mode shapes",
-    caption: `Each is scaled to its largest swing. ${bending.decked ? "They are those of a string that stands free of the wall, and the mark is the deck." : "A guide does most where a mode swings furthest."}`,
+    ...withText({ caption: messageOf("chart.string.shapes", { hasDeck: bending.decked !== undefined }) }),
     x: { label: "Height above the bit", unit: "m" },
     y: { label: "Deflection", unit: "" },
     lines: MODES.map((mode) => ({ name: `Mode ${mode}`, points: shapes[mode - 1] ?? [] })),
@@ -146,7 +159,7 @@ function modeShapes({ drill, conditions, rods, bending }: LoadedString, feed: nu
 function againstFeed(string: LoadedString, feed: number): Chart {
   return {
     title: "Frequency against feed",
-    caption: `Feed softens every mode. ${string.bending.decked ? "Once the string lies on the wall, the modes are those of the span above the deck." : "Mode 1 reaches zero at the buckling load."}`,
+    ...withText({ caption: messageOf("chart.string.feed", { hasDeck: string.bending.decked !== undefined }) }),
     x: { label: "Feed", unit: "N" },
     y: HERTZ,
     lines: modeLines(evenSteps(0, 1.1 * string.drill.maxFeed, 80), (load) => string.frequenciesAt(load)),
@@ -163,7 +176,7 @@ function againstLength({ drill, rods }: LoadedString, feed: number): Chart {
   };
   return {
     title: "Frequency against length",
-    caption: `At a feed of ${show(feed, "N")}. A line ends where its mode has buckled.`,
+    ...withText({ caption: messageOf("chart.string.length", { feed }) }),
     x: { label: "String length", unit: "m" },
     y: { ...HERTZ, top: 2 * (inHertz(frequenciesAt(lengthOf(drill.string, rods))[MODES.length - 1]) ?? 1) },
     lines: modeLines([...byLength.keys()], frequenciesAt),
@@ -177,7 +190,7 @@ function againstDepth({ drill, rods, conditions }: LoadedString, feed: number): 
     new LoadedString(drill, { ...conditions, depth }).frequenciesAt(feed);
   return {
     title: "Frequency against depth",
-    caption: `On ${counted(rods, "rod")}, at a feed of ${show(feed, "N")}. The deck moves up the string as the hole deepens.`,
+    ...withText({ caption: messageOf("chart.string.depth", { rods, feed }) }),
     x: { label: "Depth", unit: "m" },
     y: { ...HERTZ, top: 4 * toHertz(drill.maxSpeed) },
     lines: modeLines(depths, frequenciesAt),

@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { word } from "../../../shared/messages/wording";
+import type { Message } from "../../../shared/messages/message";
 import { zoneIdSchema, zoneKeyOf, type ZoneId } from "./schema";
 import { levelsSchema, UsualVibration } from "./usual-vibration";
 
@@ -65,7 +67,7 @@ export class Learned {
     this.piece += 1;
   }
 
-  noteUnfelt(zone: ZoneId, name: string, vibration: number, seconds: number): void {
+  noteUnfelt(zone: ZoneId, name: Message, vibration: number, seconds: number): void {
     if (seconds <= 0) return;
     const record = this.recordOf(zone, name);
     record.seconds += seconds;
@@ -74,7 +76,7 @@ export class Learned {
     record.lastPiece = this.piece;
   }
 
-  noteFelt(zone: ZoneId, name: string, isNotice: boolean): void {
+  noteFelt(zone: ZoneId, name: Message, isNotice: boolean): void {
     Object.assign(this.recordOf(zone, name), UNSEEN, { wasFelt: isNotice });
   }
 
@@ -87,9 +89,9 @@ export class Learned {
     for (const [key, record] of this.records) if (!notices.has(key)) record.wasFelt = false;
   }
 
-  private recordOf(zone: ZoneId, name: string): ZoneRecord {
+  private recordOf(zone: ZoneId, name: Message): ZoneRecord {
     const key = zoneKeyOf(zone);
-    const record = this.records.get(key) ?? { zone, name, ...UNSEEN, wasFelt: false };
+    const record = this.records.get(key) ?? { zone, name: word(name), ...UNSEEN, wasFelt: false };
     this.records.delete(key);
     const oldest = this.records.size < MOST_ZONES ? undefined : this.zones.find(({ wasFelt }) => !wasFelt);
     if (oldest) this.records.delete(zoneKeyOf(oldest.zone));

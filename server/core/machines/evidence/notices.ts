@@ -1,7 +1,6 @@
 import { isSeq, parseDocument, YAMLSeq } from "yaml";
-import { ruleTitle } from "../../../shared/alarm-standing";
-import { counted, modeWords } from "../../../shared/display";
-import { pumpedName } from "../drill/loaded-string";
+import { messageOf } from "../../../shared/messages/catalogue";
+import { word } from "../../../shared/messages/wording";
 import { zoneIdSchema, zoneKeyOf, type ZoneId } from "./schema";
 
 const KEY = "unfeltZones";
@@ -30,9 +29,10 @@ export function withoutNotice(text: string, zone: ZoneId): string {
 
 /** Such as "Critical speed, mode 1 in the hole, on 2 rods". */
 export function noticeName(zone: ZoneId): string {
-  const { rule, mode, place, rods, region = 1, source } = zone;
-  const cause = source ? pumpedName(source, { mode, place }) : `${ruleTitle(rule)}, ${modeWords(zone)}`;
-  return [cause, region > 1 && `region ${region}`, rods !== undefined && `on ${counted(rods, "rod")}`]
-    .filter(Boolean)
-    .join(", ");
+  const { rule, mode, place, rods, region, source } = zone;
+  const name =
+    rule === "parametric"
+      ? messageOf("zone.parametric", { mode, place, region, source })
+      : messageOf("zone.critical-speed", { mode, place });
+  return word(rods === undefined ? name : messageOf("zone.on-rods", { name, rods }));
 }

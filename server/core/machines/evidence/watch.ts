@@ -7,9 +7,10 @@ import { asNotice, withFindings, type Assessment, type Readings, type RuleFindin
 import type { Machine } from "../kinds";
 import type { LimitsView } from "../limits-view";
 import { isStill } from "../zones";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
 import type { Learned } from "./learned";
 import { zoneKeyOf } from "./schema";
-import { limitAt, shakingRule, timesUsual } from "./shaking";
+import { limitAt, shakingRule } from "./shaking";
 import { UsualVibration } from "./usual-vibration";
 
 /** A single jolt confirms nothing. */
@@ -92,7 +93,7 @@ class EvidenceWeigher {
     if (this.felt.isOn) {
       const explain: Condition["explain"] = () => {
         const { message, advice } = condition.explain();
-        return { message: `${message} It is felt: vibration is ${timesUsual(vibration, usual)}.`, advice };
+        return { message: sentences(message, messageOf("vibration.felt", { vibration, usual })), advice };
       };
       const risen = { priority: condition.priority && "high", heldPriority: "high" } as const;
       return given("confirmed", { explain, ...(zone.risesIfFelt && risen) });
@@ -101,7 +102,7 @@ class EvidenceWeigher {
     const isUnfelt = isWorking(activity) && !this.isRaised(vibration, usual);
     const weighed = given(isUnfelt ? "not-felt" : "model");
     if (!this.notices.has(zoneKeyOf(zone.id)) || this.learned.wasFelt(zone.id)) return weighed;
-    return asNotice(weighed, "This zone is a notice for as long as it is not felt.");
+    return asNotice(weighed, messageOf("zone.is-notice"));
   }
 
   private isRaised(vibration: number, usual: number): boolean {
@@ -158,9 +159,9 @@ class EvidenceWeigher {
       .map(({ zone, name, seconds, pieces, vibration }) => ({ zone, name, seconds, pieces, vibration, usual }));
     const feltAgain = learned.zones
       .filter(({ wasFelt }) => wasFelt)
-      .map(({ name }) => `${name}: this zone was made a notice, and has been felt since, so it alarms again.`);
-    const note = usualVibration === undefined ? "learned" : "from the machine file";
-    const why = "No vibration is arriving, so shaking would not be noticed, and no zone can be confirmed.";
+      .map(({ name }) => messageOf("zone.felt-again", { name }));
+    const note = messageOf(usualVibration === undefined ? "note.learned" : "note.from-file");
+    const why = messageOf("vibration.blind.evidence");
     return {
       ...limitsView,
       unfelt,

@@ -1,10 +1,11 @@
 import type { Condition, Explanation, Finding } from "../../alarms/alarm";
 import { impossibility, type Channel } from "../channels";
 import { declaredAndStandard } from "../declared-channels";
-import { show } from "../../../shared/display";
 import type { Readings, Watch } from "../kind";
 import type { Machine } from "../kinds";
 import { EMPTY_LIMITS_VIEW } from "../limits-view";
+import { messageOf, verbatim } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { Lookup } from "./compile";
 import { channelsIn, formulasOf, sentFor, type Check, type Limit } from "./formulas";
 import { limitSeries } from "./limit-series";
@@ -16,7 +17,8 @@ interface Placed {
   at: number;
 }
 
-type Verdict = { check: Check } & ({ finding: Finding } | { blindTo: string });
+/** A check that is blind to no channel has a limit with no value. */
+type Verdict = { check: Check } & ({ finding: Finding } | { blindTo: string | undefined });
 
 /** A machine's `checks`, each a rule of its own name. */
 export function watchChecks(machine: Machine): Watch | undefined {
@@ -46,17 +48,18 @@ export function watchChecks(machine: Machine): Watch | undefined {
     const value = lookup(channel);
     const placed = check.limits.map((limit) => ({ limit, at: limit.evaluate(lookup) }));
     if (applies === undefined || Number.isNaN(value) || placed.some(({ at }) => !Number.isFinite(at))) {
-      return { check, blindTo: channelsIn(check).find((name) => Number.isNaN(lookup(name))) ?? "Its limit" };
+      return { check, blindTo: channelsIn(check).find((name) => Number.isNaN(lookup(name))) };
     }
     const explain = (passed: Placed): Explanation =>
       explanationOf(check, passed, derived.get(channel)?.uses ?? [], channels, lookup);
     return { check, finding: { rule, condition: conditionOf(value, placed, machine.alarms.deadband, explain) } };
   }
 
-  function whyBlind(name: string, readings: Readings): string {
+  function whyBlind(name: string | undefined, readings: Readings): Message {
+    if (name === undefined) return messageOf("check.no-value", {});
     const silent = sentFor(machine, name).find((sent) => channels.has(sent) && readings.fresh(sent) === undefined);
     const { label = name } = channels.get(silent ?? name) ?? {};
-    return silent ? `${label} is not arriving.` : `${label} has no value, as after a division by zero.`;
+    return messageOf(silent ? "check.not-arriving" : "check.no-value", { label });
   }
 
   return {
@@ -114,20 +117,17 @@ function explanationOf(
   channels: ReadonlyMap<string, Channel>,
   lookup: Lookup,
 ): Explanation {
-  const { label = channel, unit = "" } = channels.get(channel) ?? {};
-  const reading = (name: string): string => {
-    const other = channels.get(name);
-    return `${other?.label ?? name} ${show(lookup(name), other?.unit ?? "")}`;
+  const reading = (name: string): { label: string; value: number; unit: string } => {
+    const { label = name, unit = "" } = channels.get(name) ?? {};
+    return { label, value: lookup(name), unit };
   };
   const causes = [...new Set([...madeFrom, ...limit.uses])].filter((name) => !Number.isNaN(lookup(name)));
-  const isAbove = limit.side === "above";
-  const isPast = isAbove ? lookup(channel) > at : lookup(channel) < at;
+  const { side } = limit;
   // The mildest limit on this side is the one to get back within.
-  const clear = (limits.findLast(({ side }) => side === limit.side) ?? limit).evaluate(lookup);
+  const clear = (limits.findLast((other) => other.side === side) ?? limit).evaluate(lookup);
   return {
-    message:
-      `${reading(channel)} is ${isPast ? limit.side : "close to"} the limit of ${show(at, unit)}` +
-      `${causes.length > 0 ? ` (${causes.map(reading).join(", ")})` : ""}.`,
-    advice: advice ?? `Bring ${label} back ${isAbove ? "under" : "over"} ${show(clear, unit)}.`,
+    message: messageOf("check", { reading: reading(channel), side, limit: at, causes: causes.map(reading) }),
+    advice:
+      advice === undefined ? messageOf("check.advice", { ...reading(channel), side, value: clear }) : verbatim(advice),
   };
 }

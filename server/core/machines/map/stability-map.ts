@@ -3,10 +3,14 @@ import { PRIORITIES, rank } from "../../alarms/alarm";
 import { evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
 import type { Hazard } from "../stability";
+import { word, withText } from "../../../shared/messages/wording";
+import type { Message } from "../../../shared/messages/message";
+import { messageSchema, codedSchema } from "../../../shared/messages/schema";
 
 export const stabilityMapSchema = z
   .object({
     caption: z.string().describe("What it is drawn for"),
+    coded: codedSchema({ caption: messageSchema }),
     maxRpm: z.number(),
     topRpm: z.number().describe("The end of the speed axis"),
     load: z.object({
@@ -52,7 +56,8 @@ export interface Span extends Hazard {
   to: number;
 }
 
-interface MapOrder extends Pick<StabilityMap, "caption" | "load"> {
+interface MapOrder extends Pick<StabilityMap, "load"> {
+  caption: Message;
   maxSpeed: RadiansPerSecond;
   spansAt: (load: number) => Span[];
   lines?: MapLine[];
@@ -74,7 +79,14 @@ export const markAt = (level: number, name: string, topRpm: number): MapLine => 
 export function mapOf({ caption, load, maxSpeed, spansAt, lines = [] }: MapOrder): StabilityMap {
   const topRpm = topRpmOf(maxSpeed);
   const rows = evenSteps(load.from, load.to, ROWS).map((level) => ({ level, spans: spansAt(level) }));
-  return { caption, maxRpm: toRpmAsWritten(maxSpeed), topRpm, load, areas: areasOf(rows, topRpm), lines };
+  return {
+    ...withText({ caption }),
+    maxRpm: toRpmAsWritten(maxSpeed),
+    topRpm,
+    load,
+    areas: areasOf(rows, topRpm),
+    lines,
+  };
 }
 
 export function areasOf(rows: { level: number; spans: Span[] }[], topRpm: number): MapArea[] {
@@ -83,10 +95,11 @@ export function areasOf(rows: { level: number; spans: Span[] }[], topRpm: number
   for (const { level, spans } of rows) {
     const before = growing;
     growing = new Map();
-    for (const { key, from, to, ...hazard } of spans) {
-      const id = `${hazard.name} ${hazard.priority} ${key}`;
+    for (const { key, from, to, rule, priority, ...span } of spans) {
+      const name = word(span.name);
+      const id = `${name} ${priority} ${key}`;
       if (growing.has(id) || from >= topRpm) continue;
-      const area = before.get(id) ?? { ...hazard, rows: [] };
+      const area = before.get(id) ?? { rule, priority, name, rows: [] };
       if (area.rows.length === 0) areas.push(area);
       area.rows.push([rounded(level), rounded(from), rounded(Math.min(to, topRpm))]);
       growing.set(id, area);

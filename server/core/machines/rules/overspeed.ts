@@ -1,10 +1,10 @@
 import { toRpmAsWritten } from "../../physics/si";
-import { show } from "../../../shared/display";
 import { withFindings, type Watch } from "../kind";
 import type { Machine } from "../kinds";
 import type { Zone } from "../limits-view";
 import { OVERSPEED } from "../../../shared/rule-names";
 import { conditionOf, isAtRest, levelOf, zoneAt } from "../zones";
+import { messageOf } from "../../../shared/messages/catalogue";
 
 /** Adds the `overspeed` rule, whatever the machine is doing. A check of that name takes its place. */
 export function withOverspeed(watch: Watch, { maxSpeed, thresholds, alarms, checks }: Machine): Watch {
@@ -15,11 +15,11 @@ export function withOverspeed(watch: Watch, { maxSpeed, thresholds, alarms, chec
   const deadband = Math.min(alarms.deadband, (1 - top / limits.medium) / 2);
 
   /** The top speed may itself lie in a zone. */
-  const wayDown = (zones: Zone[]): string => {
+  const wayDown = (zones: Zone[]): number | undefined => {
     const clear = [top, ...zones.map(({ fromRpm }) => fromRpm * (1 - alarms.deadband))]
       .map(Math.floor)
       .filter((rpm) => rpm <= top && !isAtRest(rpm, maxSpeed) && !zoneAt(zones, rpm, alarms.deadband));
-    return clear.length > 0 ? `Slow to ${Math.max(...clear)} rpm.` : "Stop: no lower speed is clear.";
+    return clear.length > 0 ? Math.max(...clear) : undefined;
   };
 
   return {
@@ -32,8 +32,8 @@ export function withOverspeed(watch: Watch, { maxSpeed, thresholds, alarms, chec
         (slack) => levelOf(rpm, limits, slack),
         deadband,
         () => ({
-          message: `Speed ${show(rpm, "rpm")} is ${Math.round(100 * (rpm / top - 1))} % above the top speed of ${show(top, "rpm")}.`,
-          advice: `${wayDown(assessment.limitsView().zones)} If nobody asked for this speed, have the drive checked.`,
+          message: messageOf("overspeed", { rpm, topRpm: top }),
+          advice: messageOf("overspeed.advice", { rpm: wayDown(assessment.limitsView().zones) }),
         }),
       );
       return withFindings(assessment, [...assessment.findings, { rule: OVERSPEED, condition }]);

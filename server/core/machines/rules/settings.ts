@@ -1,12 +1,16 @@
 import { NO_DATA } from "../../../shared/alarm-standing";
 import { SECOND } from "../../../lib/time";
-import { showDuration } from "../../../shared/display";
 import { formulasOf } from "../formulas/formulas";
 import { lookupIn } from "../formulas/lookup";
 import { asNotice, type Readings, type RuleFinding, type Watch } from "../kind";
 import type { Machine } from "../kinds";
 import type { LimitsView } from "../limits-view";
+import { messageOf } from "../../../shared/messages/catalogue";
+import { withText } from "../../../shared/messages/wording";
+import type { Message } from "../../../shared/messages/message";
 import { settingsOf, type RuleSettings } from "./schema";
+
+const IS_NOTICE = messageOf("rule.is-notice");
 
 /** A watch whose rules behave as the file's `rules` say. */
 export function withRuleSettings(watch: Watch, machine: Machine): Watch {
@@ -39,7 +43,7 @@ export function asSet(finding: RuleFinding, machine: Machine, read: Readings["fr
   const timed = { ...finding, delays: { raiseAfter, clearAfter } };
   if (!condition) return timed;
   if (formulasOf(machine).gates.get(rule)?.holds(lookupIn(read)) === false) return { ...timed, condition: null };
-  if (mode === "notice") return asNotice(timed, "This rule is set to give a notice only.");
+  if (mode === "notice") return asNotice(timed, IS_NOTICE);
   if (highest === "high") return timed;
   return { ...timed, condition: { ...condition, priority: condition.priority && highest, heldPriority: highest } };
 }
@@ -47,28 +51,26 @@ export function asSet(finding: RuleFinding, machine: Machine, read: Readings["fr
 /** The rules that the file has changed, and how. */
 export function changedRulesOf({ rules }: Machine): LimitsView["rules"] {
   return Object.entries(rules).flatMap(([rule, settings]) => {
-    const words = settings ? wordsFor(settings) : "";
-    return settings && words !== "" ? { rule, mode: settings.mode, words } : [];
+    if (!settings) return [];
+    const words = withText({ words: settingsMessage(settings) });
+    return words.words === "" ? [] : { rule, mode: settings.mode, ...words };
   });
 }
 
-function wordsFor({ mode, highest, raiseAfter, clearAfter, while: gate }: RuleSettings): string {
-  if (mode === "off") return "off";
-  return [
-    mode === "notice" && "a notice only",
-    mode === "alarm" && highest !== "high" && `${highest} at most`,
-    raiseAfter !== undefined && `raised after ${showDuration(raiseAfter / SECOND)}`,
-    clearAfter !== undefined && `cleared after ${showDuration(clearAfter / SECOND)}`,
-    gate !== undefined && `only while ${gate}`,
-  ]
-    .filter(Boolean)
-    .join(", ");
+function settingsMessage({ mode, highest, raiseAfter, clearAfter, while: formula }: RuleSettings): Message {
+  return messageOf("rule.settings", {
+    mode,
+    highest,
+    raiseAfter: raiseAfter && raiseAfter / SECOND,
+    clearAfter: clearAfter && clearAfter / SECOND,
+    formula,
+  });
 }
 
 function unknownGatesOf(machine: Machine, readings: Readings): LimitsView["blind"] {
   return [...formulasOf(machine).gates].flatMap(([rule, { uses }]) => {
     const missing = uses.filter((name) => readings.fresh(name) === undefined);
     if (missing.length === 0 || rule === NO_DATA || settingsOf(machine, rule)?.mode === "off") return [];
-    return { rule, why: `No ${missing.join(" or ")} is arriving for its "while", so it applies all the time.` };
+    return { rule, why: messageOf("rule.unknown-while", { channels: missing }) };
   });
 }

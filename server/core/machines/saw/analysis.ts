@@ -10,6 +10,9 @@ import { show } from "../../../shared/display";
 import type { Analysis, Table } from "../kind";
 import { speedFlag } from "../quantities";
 import { zoneAt } from "../zones";
+import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
+import { quantity } from "../../../shared/messages/catalogue";
+import { word } from "../../../shared/messages/wording";
 import { bladeBasis } from "./basis";
 import { bladeStability, sawZones, SHARE_OF_CRITICAL } from "./limits";
 import { bandsAt, mapSaw } from "./map";
@@ -18,7 +21,7 @@ import { limitSummary } from "./summary";
 
 const sawFlags = z.object({ speed: speedFlag.optional(), rimRise: rimRise.optional() });
 
-export function analyzeSaw(saw: Saw, typed: object): Analysis {
+export function analyzeSaw(saw: Saw, typed: object, units: Units = UNIT_SYSTEMS.metric): Analysis {
   const { speed = saw.maxSpeed, rimRise = saw.blade.assumedRimRise } = readKindFlags(sawFlags, typed, "saw");
   const solved = sawModesOf(saw.blade)(speed).map((mode) => ({
     nodalDiameters: mode.nodalDiameters,
@@ -45,7 +48,7 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
   return {
     setting: "speed" in typed ? { rpm: toRpm(speed), load: rimRise } : undefined,
     map: (surfaces) => mapSaw(saw, surfaces, {}),
-    basis: bladeBasis(saw),
+    basis: bladeBasis(saw).map((assumption) => word(assumption, units)),
     json: {
       speedRpm: toRpm(speed),
       rimRiseK: rimRise,
@@ -57,8 +60,11 @@ export function analyzeSaw(saw: Saw, typed: object): Analysis {
       zones,
     },
     summary: [
-      ["Rim above air", show(rimRise, "K") + ("rimRise" in typed ? "" : ", assumed")],
-      ...limitSummary(saw, criticals, "0 rpm"),
+      ["Rim above air", units.inSentence(rimRise, "K") + ("rimRise" in typed ? "" : ", assumed")],
+      ...limitSummary(saw, criticals, quantity(0, "rpm")).map(([label, value]): [string, string] => [
+        label,
+        word(value, units),
+      ]),
       [`At ${show(toRpm(speed), "rpm")}`, zone ? `in the ${zone.priority} zone` : "clear of every zone"],
     ],
     tables: [
@@ -85,7 +91,7 @@ function bandTable(saw: Saw, rise: number): Table {
     rows: bands.map(({ from, to, name, priority }) => [
       from.toFixed(0),
       to.toFixed(0),
-      `${name.toLowerCase()}, ${priority} alarm`,
+      `${word(name).toLowerCase()}, ${priority} alarm`,
     ]),
   };
 }

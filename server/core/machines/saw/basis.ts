@@ -1,25 +1,17 @@
 import { isSplined } from "../../physics/saw/blade";
 import { toRpmAsWritten } from "../../physics/si";
-import { show } from "../../../shared/display";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { Saw } from "./schema";
 
 /** What a blade's limits rest on, and what they leave out. */
-export function bladeBasis({ blade }: Saw): string[] {
+export function bladeBasis({ blade }: Saw): Message[] {
   const { tensionedFor, assumedRimRise, tapTest } = blade;
-  const basis: string[] = [];
-  if (isSplined(blade)) {
-    basis.push(
-      "A splined blade may run between its critical speeds, so each is a band to stay out of. " +
-        "The stiffness of the guides, the water and flutter are left out.",
-    );
-  }
-  if (tensionedFor !== undefined) {
-    const word = `it is tensioned for ${show(toRpmAsWritten(tensionedFor), "rpm")} with its rim ${show(assumedRimRise, "K")} above the air`;
-    basis.push(
-      Object.keys(tapTest).length === 0
-        ? `This blade's limit is stated, not measured: it rests on the filer's word that ${word}. A tap test measures it.`
-        : `The modes that the tap test did not measure rest on the filer's word that ${word}.`,
-    );
-  }
-  return basis;
+  const basis = isSplined(blade) ? [messageOf("saw.splined")] : [];
+  if (tensionedFor === undefined) return basis;
+  const isTapped = Object.keys(tapTest).length > 0;
+  return [
+    ...basis,
+    messageOf("saw.stated-tension", { rpm: toRpmAsWritten(tensionedFor), rimRise: assumedRimRise, isTapped }),
+  ];
 }

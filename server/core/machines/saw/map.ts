@@ -6,6 +6,7 @@ import { mapOf, topRpmOf, type MapLine, type Span, type StabilityMap } from "../
 import { hazardOf, type Hazard, type Setting } from "../stability";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf } from "../../../shared/messages/catalogue";
 import { BANDED_CRITICALS, bladeStability, criticalBandsOf, type BladeStability } from "./limits";
 import type { Saw } from "./schema";
 
@@ -13,7 +14,7 @@ const HOTTEST_SHOWN: Kelvin = 200;
 const SPEED_STEPS = 120;
 const HALVINGS = 16;
 const [LINE_STEPS, SETTLING_STEPS] = [30, 4];
-const BUCKLED: Hazard = { rule: "critical-speed", priority: "high", name: "Buckled by heat" };
+const BUCKLED: Hazard = { rule: "critical-speed", priority: "high", name: messageOf("zone.buckled-by-heat") };
 
 export async function mapSaw(saw: Saw, surfaces: Surfaces, whatIf: WhatIf): Promise<StabilityMap> {
   checked(whatIf, {});
@@ -40,13 +41,16 @@ export function mapBlade(saw: Saw, stability: BladeStability): StabilityMap {
         edgeOf(hazardOf(zone), (setting) => at(stability.zonesAt(setting), index).fromRpm <= setting.rpm),
       );
   const hottest = Math.max(10, 1.15 * Math.max(...edges.flatMap(({ rises }) => rises)));
-  const [diameter, thickness, inner] = [blade.diameter, blade.thickness, innerDiameterOf(blade)].map(
-    (metres) => `${Number((1e3 * metres).toPrecision(4))} mm`,
-  );
+  const { diameter, thickness } = blade;
 
   return mapOf({
     maxSpeed,
-    caption: `For a blade of ${diameter} by ${thickness}, ${isSplined(blade) ? "with a splined eye" : "on a collar"} of ${inner}.`,
+    caption: messageOf("map.blade", {
+      diameter,
+      thickness,
+      inner: innerDiameterOf(blade),
+      isSplined: isSplined(blade),
+    }),
     load: { label: "Rim above air", unit: "K", series: RIM_RISE_CHANNEL, from: 0, to: hottest },
     spansAt: (load) => [
       ...(hasBands ? bandsAt(saw, stability, load) : []),
@@ -74,7 +78,7 @@ export function bandsAt(saw: Saw, stability: BladeStability, load: Kelvin): Span
     const [from = 0, to = 0] = [shares.from, shares.to ?? Infinity].map((share) =>
       speedAtShare(stability, load, order, share),
     );
-    const name = `${order === 0 ? "First" : "Second"} critical speed`;
+    const name = messageOf(order === 0 ? "zone.first-critical" : "zone.second-critical");
     return from > 0 && to > 0 ? { rule: "critical-speed", priority, name, key: "", from, to } : [];
   });
 }

@@ -1,15 +1,16 @@
 import { isSplined } from "../../physics/saw/blade";
 import { toRpm } from "../../physics/si";
-import { show } from "../../../shared/display";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest } from "../zones";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { BladeStability } from "./limits";
 import type { Saw } from "./schema";
 
 const STRIDES = 50;
 
 /** The nearest whole speed, and the nearest rim rise, that are clear of every zone and its deadband. */
-export function sawAdvice({ blade, alarms }: Saw, stability: BladeStability, now: Setting, isIdle = false): string {
+export function sawAdvice({ blade, alarms }: Saw, stability: BladeStability, now: Setting, isIdle = false): Message {
   const isClear = (setting: Setting): boolean => hazardsAt(stability, setting, alarms.deadband).length === 0;
   const canRunAt = (rpm: number): boolean => !isAtRest(rpm, stability.maxSpeed) && isClear({ ...now, rpm });
   const top = Math.floor(toRpm(stability.maxSpeed) + 1e-9);
@@ -20,12 +21,9 @@ export function sawAdvice({ blade, alarms }: Saw, stability: BladeStability, now
 
   // More speed would only hide a splined blade's heat in its rim.
   const isBuckled = isSplined(blade) && stability.zonesAt(now).some(({ isOpenEnded }) => isOpenEnded);
-  if (isBuckled || (slower === undefined && faster === undefined))
-    return `No speed is safe. ${isIdle ? "Do not cut," : "Stop cutting"} and let the blade cool.`;
-  const orFaster = isSplined(blade) && faster !== undefined ? ` or go up to ${faster} rpm` : "";
-  const bySpeed = slower === undefined ? `Go up to ${faster} rpm` : `Slow to ${slower} rpm${orFaster}`;
-  if (!tenths) return `${bySpeed}. Even a cold blade is not safe at this speed.`;
-  return `${bySpeed}; or ${isIdle ? "wait" : "ease the feed"} until the rim is ${show(tenths / 10, "K")} above the air.`;
+  if (isBuckled || (slower === undefined && faster === undefined)) return messageOf("saw.let-cool", { isIdle });
+  const fasterRpm = slower === undefined || isSplined(blade) ? faster : undefined;
+  return messageOf("saw.advice", { slowerRpm: slower, fasterRpm, rimRise: tenths ? tenths / 10 : undefined, isIdle });
 }
 
 /** The first whole number that passes on the way from one to another: found in strides, and then one by one. */

@@ -3,15 +3,23 @@ import { coolingAt, type SawSurface } from "../../physics/saw/surface";
 import { fromRpm, type Kelvin } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
 import type { Readings } from "../kind";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { Saw } from "./schema";
 
 const ASSUMED_AIR_CELSIUS = 20;
+const NOTES = {
+  airAssumed: messageOf("note.air-assumed", { celsius: ASSUMED_AIR_CELSIUS }),
+  fromPower: messageOf("note.from-power"),
+  lastKnown: messageOf("note.last-known"),
+  assumed: messageOf("note.assumed"),
+};
 
 export interface RimRise {
   kelvin: Kelvin;
   source: "sensor" | "power" | "none";
   /** Absent when both temperatures are measured and fresh. */
-  note?: string;
+  note?: Message;
 }
 
 /** The rim's rise above the air: from its sensor, else estimated from the cutting power, else assumed. */
@@ -40,14 +48,14 @@ export class RimGauge {
     // A rim that reads colder than the air must not lift the limit above a cold blade's.
     const sensed = rim === undefined ? undefined : Math.max(0, rim - (air ?? ASSUMED_AIR_CELSIUS));
     if (sensed !== undefined && readings.fresh("rimTemperature") !== undefined) {
-      const note = air === undefined ? `air assumed at ${ASSUMED_AIR_CELSIUS} °C` : undefined;
+      const note = air === undefined ? NOTES.airAssumed : undefined;
       return { kelvin: sensed, source: "sensor", note };
     }
     const kelvin = this.latest?.kelvin ?? sensed ?? assumedRimRise;
-    if (this.heatOf(readings) !== undefined) return { kelvin, source: "power", note: "estimated from power" };
+    if (this.heatOf(readings) !== undefined) return { kelvin, source: "power", note: NOTES.fromPower };
     return kelvin > assumedRimRise
-      ? { kelvin, source: "none", note: "last known" }
-      : { kelvin: assumedRimRise, source: "none", note: "assumed" };
+      ? { kelvin, source: "none", note: NOTES.lastKnown }
+      : { kelvin: assumedRimRise, source: "none", note: NOTES.assumed };
   }
 
   /** In watts. Torque times speed stands in for a power channel. */

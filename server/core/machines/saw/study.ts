@@ -5,10 +5,21 @@ import type { SawCritical } from "../../physics/saw/surface";
 import { temperatureProfile } from "../../physics/saw/temperature";
 import { at, evenSteps } from "../../physics/sequence";
 import { fromRpm, toHertz, toRpm, toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
-import { show } from "../../../shared/display";
 import { hazardsAt, type Setting } from "../stability";
-import { checked, stepFor, verdictOn, type Chart, type Control, type Study, type WhatIf } from "../study";
+import {
+  checked,
+  stepFor,
+  verdictOn,
+  summaryJson,
+  type Chart,
+  type Control,
+  type Study,
+  type WhatIf,
+  type SummaryLine,
+} from "../study";
 import type { Surfaces } from "../surfaces";
+import { messageOf, quantity } from "../../../shared/messages/catalogue";
+import { withText } from "../../../shared/messages/wording";
 import { bladeStability, type BladeStability } from "./limits";
 import { mapBlade } from "./map";
 import type { Saw } from "./schema";
@@ -46,7 +57,7 @@ export async function studySaw(asBuilt: Saw, surfaces: Surfaces, whatIf: WhatIf)
       { name: "rimRise", label: "Rim above air", unit: "K", from: 0, to: HOTTEST_CONTROL, step: 0.5, value: load },
       { name: "speed", label: "Speed", unit: "rpm", from: 0, to: maxRpm, step: stepFor(maxRpm), value: rpm },
     ],
-    summary: summaryOf(saw, stability, setting),
+    ...summaryJson(summaryOf(saw, stability, setting)),
     map: mapBlade(saw, stability),
     setting,
     charts: [
@@ -88,13 +99,13 @@ function sizeControls(blade: Blade, whatIf: WhatIf): Control[] {
   ];
 }
 
-function summaryOf(saw: Saw, stability: BladeStability, setting: Setting): Study["summary"] {
+function summaryOf(saw: Saw, stability: BladeStability, setting: Setting): SummaryLine[] {
   const [hazard] = hazardsAt(stability, setting);
   const { conductance } = temperatureProfile(saw.blade, fromRpm(setting.rpm));
   return [
     ...verdictOn(hazard, () => sawAdvice(saw, stability, setting)),
-    ...limitSummary(saw, stability.criticalsAt(setting), "none"),
-    ["Heat into the rim", show(conductance * setting.load, "W")],
+    ...limitSummary(saw, stability.criticalsAt(setting), messageOf("study.none")),
+    ["Heat into the rim", quantity(conductance * setting.load, "W")],
   ];
 }
 
@@ -121,8 +132,7 @@ function campbell(saw: Saw, modesAt: ModesAt, { rpm, load }: Setting, critical: 
   });
   return {
     title: "Campbell diagram",
-    caption:
-      "As a sensor on the frame sees them: forward waves dashed, backward waves solid. A backward wave reaches zero at its critical speed.",
+    ...withText({ caption: messageOf("chart.blade.campbell") }),
     x: { label: "Speed", unit: "rpm" },
     y: { label: "Frequency", unit: "Hz" },
     lines,
@@ -137,7 +147,7 @@ function overRadius(blade: Blade, valueAt: (index: number) => number): [number, 
 function modeShapes(blade: Blade, modes: SawMode[], rimRise: number, critical: SawCritical): Chart {
   return {
     title: "Mode shapes",
-    caption: `From the ${isSplined(blade) ? "eye" : "collar"} to the rim. Around the blade, each has as many waves as it has nodal diameters.`,
+    ...withText({ caption: messageOf("chart.blade.shapes", { isSplined: isSplined(blade) }) }),
     x: RADIUS,
     y: { label: "Deflection", unit: "" },
     lines: [...(isSplined(blade) ? [] : [0]), ...modesAround(critical)].map((n) => {
@@ -155,15 +165,14 @@ function profiles(blade: Blade, { rpm, load }: Setting): Chart[] {
   return [
     {
       title: "Temperature over the radius",
-      caption: "The faster it spins, the more the air keeps the heat at the rim.",
+      ...withText({ caption: messageOf("chart.blade.temperature") }),
       x: RADIUS,
       y: { label: "Above air", unit: "K" },
       lines: [{ name: "Blade", points: overRadius(blade, (i) => load * at(temperature.rise, i)) }],
     },
     {
       title: "Stress over the radius",
-      caption:
-        "From spin and heat, without tensioning; dashed for a cold blade. Hoop stress below zero at the rim is what softens the blade.",
+      ...withText({ caption: messageOf("chart.blade.stress") }),
       x: RADIUS,
       y: { label: "Stress", unit: "MPa" },
       lines: [

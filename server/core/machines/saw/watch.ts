@@ -4,7 +4,6 @@ import type { SawSurface } from "../../physics/saw/surface";
 import { at } from "../../physics/sequence";
 import { toRpm } from "../../physics/si";
 import { criticalSpeedChannel, RIM_RISE_CHANNEL } from "../channels";
-import { show } from "../../../shared/display";
 import { trendForecast } from "../forecast";
 import {
   blind,
@@ -20,6 +19,8 @@ import { topRpmOf } from "../map/stability-map";
 import { EMPTY_LIMITS_VIEW, type BlindSpot, type CriticalZone, type LimitsView } from "../limits-view";
 import { SurfaceSlot } from "../surface-slot";
 import { conditionOf, isAtRest, zoneAt, zoneName } from "../zones";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { bladeBasis } from "./basis";
 import { BANDED_CRITICALS, bladeStability, SHARE_OF_CRITICAL, storedBandsOf } from "./limits";
 import type { RimRise } from "./rim-rise";
@@ -56,7 +57,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
 
     function finding(): RuleFinding {
       const explain = (zone: CriticalZone): Explanation => ({
-        message: messageOf(zone, now.rpm, rise),
+        message: alarmMessage(zone, now.rpm, rise),
         advice: sawAdvice(saw, stability, now, activity === "idle"),
       });
       const condition = isTurning ? conditionOf((slack) => zoneAt(zones, now.rpm, slack), deadband, explain) : null;
@@ -84,7 +85,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
       const course = {
         now,
         rates: { rpm: drifts.rpm.rate, load: rise.source === "none" ? 0 : drifts.load.rate },
-        load: { noun: "the rim's heat", unit: "K", most: Infinity },
+        load: { of: "rimRise" as const, most: Infinity },
       };
       const higher = isSplined(blade) && lowest > 0 ? rpms.slice(BANDED_CRITICALS) : [];
       return {
@@ -104,7 +105,7 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
                 unit: "rpm",
               },
         ],
-        notices: lowest === 0 ? ["Heat has buckled the blade, so no speed is safe."] : [],
+        notices: lowest === 0 ? [messageOf("saw.no-safe-speed")] : [],
         basis: bladeBasis(saw),
         blind: blindSpotsOf(saw, rise, knowsSpeed),
         outlook: knowsSpeed && isTurning && !isPassing ? trendForecast(stability, course) : [],
@@ -124,19 +125,13 @@ export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
   };
 }
 
-function messageOf({ criticalRpm, mode }: CriticalZone, rpm: number, rise: RimRise): string {
-  const heat = `rim ${show(rise.kelvin, "K")} above the air${rise.note ? `, ${rise.note}` : ""}`;
-  if (criticalRpm === 0) return `Heat has buckled the blade (${heat}).`;
-  return (
-    `Speed ${show(rpm, "rpm")} is ${Math.round((100 * rpm) / criticalRpm)} % of the critical speed of ` +
-    `${show(criticalRpm, "rpm")} (${mode} nodal diameters, ${heat}).`
-  );
+function alarmMessage({ criticalRpm, mode }: CriticalZone, rpm: number, { kelvin: rimRise, note }: RimRise): Message {
+  if (criticalRpm === 0) return messageOf("saw.buckled", { rimRise, note });
+  return messageOf("saw.critical-speed", { rpm, criticalRpm, mode, rimRise, note });
 }
 
 function blindSpotsOf({ blade }: Saw, rise: RimRise, knowsSpeed: boolean): BlindSpot[] {
-  if (!knowsSpeed) return [{ rule: RULE, why: "No speed is arriving." }];
+  if (!knowsSpeed) return [{ rule: RULE, why: messageOf("data.not-arriving", { channels: ["speed"] }) }];
   if (rise.source !== "none") return [];
-  const estimate = blade.heatShare === undefined ? "there is no heatShare to estimate it from power" : "nor is power";
-  const why = `It cannot see the blade heat up: no rimTemperature is arriving, ${blade.heatShare === undefined ? "and " : ""}${estimate}.`;
-  return [{ rule: RULE, why }];
+  return [{ rule: RULE, why: messageOf("saw.blind.heat", { hasHeatShare: blade.heatShare !== undefined }) }];
 }

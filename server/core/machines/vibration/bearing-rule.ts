@@ -2,11 +2,12 @@ import type { Condition, Explanation } from "../../alarms/alarm";
 import { defectOrders, PARTS, type Part } from "../../physics/drive/bearing";
 import { SAME_LINE } from "../../physics/drive/defect-lines";
 import { leastRateFor } from "../../physics/drive/diagnosis";
-import { show } from "../../../shared/display";
 import type { Readings } from "../kind";
 import type { Machine } from "../kinds";
 import { isStill } from "../zones";
-import { defectChannel, PART_NAMES } from "./channels";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
+import { defectChannel } from "./channels";
 import { FEWEST_TURNS, turning, windowSeconds } from "./plan";
 import type { Bearing } from "./schema";
 
@@ -16,14 +17,6 @@ interface Defect {
   /** In %. */
   depth: number;
 }
-
-/** Each names its own part and no other, so that nobody who skims the alarm orders the wrong repair. */
-const DEFECTS: Record<Part, string> = {
-  outerRace: "Outer race defect",
-  innerRace: "Inner race defect",
-  roller: "Rolling element (ball or roller) defect",
-  cage: "Cage defect",
-};
 
 export const isSearched = (bearing: number, readings: Readings): boolean =>
   readings.fresh(defectChannel(bearing, "outerRace")) !== undefined;
@@ -46,44 +39,48 @@ export function bearingCondition({ bearings, alarms }: Machine, readings: Readin
 }
 
 function explain(defects: Defect[], rpm: number | undefined): Explanation {
-  const sentences = defects
+  const lines = defects
     .toSorted((a, b) => b.depth - a.depth)
     .map(({ bearing, part, depth }) => {
       const order = defectOrders(bearing)[part];
-      const hertz = rpm ? ` (${show(order * turning(bearing, rpm).shaft, "Hz")})` : "";
-      return (
-        `${DEFECTS[part]} in bearing “${bearing.name}”: it knocks ${order.toFixed(2)} times a turn${hertz}, ` +
-        `with a depth of ${depth.toFixed(0)} % in the envelope against a limit of ${(100 * bearing.alarmDepth).toFixed(0)} %.`
-      );
+      const hertz = rpm ? order * turning(bearing, rpm).shaft : undefined;
+      return messageOf("bearing.defect", {
+        bearing: bearing.name,
+        part,
+        order,
+        hertz,
+        percent: depth,
+        limitPercent: 100 * bearing.alarmDepth,
+      });
     });
   const isShared = new Set(defects.map(({ part }) => part)).size < defects.length;
   return {
-    message: [...sentences, ...(isShared ? ["One sensor may not tell these bearings apart."] : [])].join(" "),
-    advice: "Check the bearing's lubrication and temperature, and plan to replace it at the next stop.",
+    message: sentences(...lines, ...(isShared ? [messageOf("bearing.one-sensor")] : [])),
+    advice: messageOf("bearing.advice"),
   };
 }
 
 /** A line that falls on a multiple of the shaft cannot be told from the shaft's own. */
-export function hiddenParts(bearing: Bearing): string[] {
+export function hiddenParts(bearing: Bearing): Message[] {
   const orders = defectOrders(bearing);
   return PARTS.filter((part) => Math.abs(orders[part] - Math.round(orders[part])) <= SAME_LINE * orders[part]).map(
-    (part) =>
-      `The ${PART_NAMES[part]} of “${bearing.name}” knocks ${orders[part].toFixed(2)} times a turn, ` +
-      "which is too near a multiple of the shaft to be seen unless the rollers slip.",
+    (part) => messageOf("bearing.blind.hidden", { bearing: bearing.name, part, order: orders[part] }),
   );
 }
 
 /** Why a bearing has no verdict while acceleration is being analysed. Undefined at rest, when none is expected. */
-export function whyUnsearched(machine: Machine, bearing: Bearing, readings: Readings): string | undefined {
+export function whyUnsearched(machine: Machine, bearing: Bearing, readings: Readings): Message | undefined {
   const rpm = readings.fresh("speed");
-  if (rpm === undefined) return `The lines of “${bearing.name}” cannot be placed, since no speed is arriving.`;
+  if (rpm === undefined) return messageOf("bearing.blind.no-speed", { bearing: bearing.name });
   if (isStill(machine, rpm)) return undefined;
 
   const searched = turning(bearing, rpm);
   const [rate, leastRate] = [readings.last("accelerationRate") ?? 0, Math.ceil(leastRateFor(searched))];
   if (rate < leastRate)
-    return `At this speed “${bearing.name}” needs acceleration sampled at ${leastRate} Hz or more, and it comes at ${Math.round(rate)} Hz.`;
-  if (searched.shaft * windowSeconds(machine, Math.abs(rpm)) < FEWEST_TURNS)
-    return `“${bearing.name}” turns too slowly to be searched: a window has to hold ${FEWEST_TURNS} turns.`;
-  return `“${bearing.name}” is searched once the speed is steady, and the waveform unbroken, for ${FEWEST_TURNS} turns.`;
+    return messageOf("bearing.blind.rate", { bearing: bearing.name, hertz: rate, neededHz: leastRate });
+  const isSlow = searched.shaft * windowSeconds(machine, Math.abs(rpm)) < FEWEST_TURNS;
+  return messageOf(isSlow ? "bearing.blind.slow" : "bearing.blind.unsteady", {
+    bearing: bearing.name,
+    turns: FEWEST_TURNS,
+  });
 }

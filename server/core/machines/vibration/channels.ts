@@ -1,5 +1,6 @@
 import { PARTS, type Part } from "../../physics/drive/bearing";
 import type { Channel } from "../channels";
+import { PART_NAMES } from "../../../shared/messages/english/vibration";
 import type { Bearing } from "./schema";
 
 const FEATURES = {
@@ -16,13 +17,6 @@ export type Feature = keyof typeof FEATURES;
 export const FEATURE_CHANNELS: ReadonlyMap<string, Channel> = new Map(
   Object.entries(FEATURES).map(([name, channel]) => [name, { ...channel, isDetail: true }]),
 );
-
-export const PART_NAMES: Record<Part, string> = {
-  outerRace: "outer race",
-  innerRace: "inner race",
-  roller: "rolling element",
-  cage: "cage",
-};
 
 /** Such as `bearing1InnerRace`, by the bearing's place in the file. It holds the depth of that part's line, in %. */
 export const defectChannel = (bearing: number, part: Part): string =>

@@ -1,3 +1,5 @@
+import type { MachineClass } from "../../../shared/messages/english/vibration";
+
 export const SUPPORTS = ["rigid", "flexible"] as const;
 type Support = (typeof SUPPORTS)[number];
 
@@ -5,8 +7,8 @@ type Support = (typeof SUPPORTS)[number];
 export interface VibrationLimits {
   medium?: number;
   high?: number;
-  /** Where the limits are ISO's: the edge between zones A and B, and the class of machine in words. */
-  iso?: { good: number; machineClass: string };
+  /** Where the limits are ISO's: the edge between zones A and B, and the class of machine. */
+  iso?: { good: number; machineClass: MachineClass };
 }
 
 const LARGE_FROM_WATTS = 300e3;
@@ -24,6 +26,6 @@ export function isoZones(watts: number, support: Support): VibrationLimits {
   return {
     medium,
     high,
-    iso: { good, machineClass: `a ${isLarge ? "large" : "medium-sized"} machine on a ${support} support` },
+    iso: { good, machineClass: { isLarge, support } },
   };
 }

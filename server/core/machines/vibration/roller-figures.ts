@@ -8,6 +8,7 @@ import type { Readings } from "../kind";
 import type { Figure } from "../limits-view";
 import { suggest } from "../suggest";
 import { conversion, parseQuantity } from "../units";
+import { messageOf } from "../../../shared/messages/catalogue";
 import type { Bearing } from "./schema";
 
 /** Gives a bearing's radial load, or undefined while its channel is stale. */
@@ -48,7 +49,7 @@ export function rollerFigures(bearing: Bearing, index: number, load: Newtons | u
   if (load === undefined) return [];
   const shared = Math.abs(load) < LEAST_LOAD ? undefined : sharedOut(bearing, Math.abs(load));
   const isGuessed = bearing.compliance === undefined && [bearing.rollerLength, bearing.ringWall].includes(undefined);
-  const note = isGuessed ? "estimated" : undefined;
+  const note = isGuessed ? messageOf("note.estimated") : undefined;
   const figure = (name: string, label: string, value: number, unit: string): Figure => ({
     name: `bearing${index + 1}${name}`,
     label: `${bearing.name}: ${label}`,

@@ -1,5 +1,5 @@
 import type { Condition, Explanation, Priority } from "../../alarms/alarm";
-import { show } from "../../../shared/display";
+import { messageOf } from "../../../shared/messages/catalogue";
 import type { VibrationLimits } from "./iso-zones";
 
 /** The condition of the `vibration` rule, at an RMS velocity in mm/s. */
@@ -16,14 +16,9 @@ export function isoZoneOf({ medium = 0, high = 0, iso }: VibrationLimits, veloci
 
 function explain(limits: VibrationLimits, velocity: number, priority: Priority): Explanation {
   const limit = limits[priority] ?? 0;
-  const zone = priority === "high" ? "D" : "C";
-  const source = limits.iso ? `, where ISO 20816-3 zone ${zone} begins for ${limits.iso.machineClass}` : "";
-  const side = velocity > limit ? "above" : "close to";
+  const iso = limits.iso && { ...limits.iso.machineClass, zone: priority === "high" ? "D" : "C" };
   return {
-    message: `Vibration ${show(velocity, "mm/s")} RMS is ${side} the limit of ${show(limit, "mm/s")}${source}.`,
-    advice:
-      priority === "high"
-        ? "This can do damage. Reduce the speed or the load, or stop, and find the cause before running on."
-        : "This is too much for lasting work. Have the balance, the alignment and the fastenings checked.",
+    message: messageOf("vibration.severity", { vibration: velocity, limit, iso }),
+    advice: messageOf(`vibration.advice.${priority}`),
   };
 }

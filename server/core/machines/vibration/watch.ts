@@ -4,13 +4,15 @@ import { declaredAndStandard } from "../declared-channels";
 import { NO_LIMITS, type Readings, type Watch } from "../kind";
 import type { Machine } from "../kinds";
 import { EMPTY_LIMITS_VIEW, type LimitsView } from "../limits-view";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { SEVERITY_BAND } from "./analysis";
 import { bearingCondition, hiddenParts, isSearched, whyUnsearched } from "./bearing-rule";
 import { defectChannel } from "./channels";
 import { loadOf, rollerFigures } from "./roller-figures";
 import { isoZoneOf, severityCondition } from "./severity-rule";
 
-const NO_WAVEFORM = "No acceleration is arriving.";
+const NO_WAVEFORM = messageOf("data.not-arriving", { channels: ["acceleration"] });
 
 /** The `vibration` rule, on a sensor's own value or on that of the waveform. */
 export function watchVibration(machine: Machine): Watch | undefined {
@@ -18,11 +20,11 @@ export function watchVibration(machine: Machine): Watch | undefined {
   if (!limits) return undefined;
   let windowTime: Micros | undefined;
 
-  function gapIn(readings: Readings): string | undefined {
-    if (readings.fresh("vibration") === undefined) return "Neither vibration nor acceleration is arriving.";
+  function gapIn(readings: Readings): Message | undefined {
+    if (readings.fresh("vibration") === undefined) return messageOf("vibration.blind.silent");
     const highest = windowTime === undefined ? Infinity : (readings.last("accelerationRate") ?? Infinity) / 2;
     if (highest >= SEVERITY_BAND.to) return undefined;
-    return `The sample rate shows nothing above ${Math.round(highest)} Hz, and the band goes to ${SEVERITY_BAND.to} Hz.`;
+    return messageOf("vibration.blind.band", { highestHz: highest, bandHz: SEVERITY_BAND.to });
   }
 
   return {
@@ -36,8 +38,9 @@ export function watchVibration(machine: Machine): Watch | undefined {
       const velocity = readings.fresh("vibration");
       const limitsView = (): LimitsView => {
         const [why, zone] = [gapIn(readings), velocity === undefined ? undefined : isoZoneOf(limits, velocity)];
-        const [level, value = 0] = limits.medium === undefined ? ["high", limits.high] : ["medium", limits.medium];
-        const note = zone ? `now in ISO zone ${zone}` : `${level} alarm`;
+        const priority = limits.medium === undefined ? "high" : "medium";
+        const value = limits[priority] ?? 0;
+        const note = zone ? messageOf("note.iso-zone", { zone }) : messageOf("note.alarm-level", { priority });
         return {
           ...EMPTY_LIMITS_VIEW,
           figures: [{ name: "vibrationLimit", label: "Vibration limit", value, unit: "mm/s", note }],
@@ -59,7 +62,7 @@ export function watchBearings(machine: Machine): Watch | undefined {
   const verdictChannels = bearings.map((_, index) => defectChannel(index, "outerRace"));
   let windowTime: Micros | undefined;
 
-  function gapsIn(readings: Readings): string[] {
+  function gapsIn(readings: Readings): Message[] {
     if (readings.fresh("accelerationRms") === undefined) return [NO_WAVEFORM];
     return bearings.flatMap((bearing, index) =>
       isSearched(index, readings) ? hiddenParts(bearing) : (whyUnsearched(machine, bearing, readings) ?? []),

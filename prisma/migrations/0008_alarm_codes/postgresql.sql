@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Alarm" ADD COLUMN     "coded" TEXT;

@@ -1,0 +1,30 @@
+import type { Entries } from "../message";
+import { counted, showDuration } from "../../display";
+
+/** About a machine's data and its sensors. */
+export const DATA = {
+  /** It names no channel if none has ever arrived. */
+  "no-data": ({ channels, seconds }: { channels: string[]; seconds: number }) =>
+    `No ${channels.join(" or ") || "data"} for more than ${showDuration(seconds)}, so the limits cannot be watched.`,
+  "no-data.advice": "Check the sensor, the gateway and the network. Until then, go by the machine's own gauges.",
+  "no-data.no-worker": "Not known, while no worker is heard to watch this machine.",
+  "no-data.no-server": "Not known, while the server cannot be reached.",
+  "data.not-arriving": ({ channels }: { channels: string[] }) => `No ${channels.join(" or ")} is arriving.`,
+  "data.skewed": ({ channels, seconds }: { channels: string[]; seconds: number }) =>
+    `The times of ${channels.join(" and ")} are ${showDuration(seconds)} behind this machine's ` +
+    "other channels, which counts as stale. Set the senders' clocks alike.",
+  "data.clock-set-back": ({ seconds }: { seconds: number }) =>
+    `This machine's time went back by ${showDuration(seconds)}, as it does in a second replay. ` +
+    "The new data is shown and judged; the trends of that stretch mix it with the old.",
+  "data.late": ({ samples }: { samples: number }) =>
+    `${counted(samples, "sample")} came with times older than the live data: stored, but not judged. ` +
+    "To replay a recording again, wait until the machine shows no data, or use replay --as.",
+  "sensor.out-of-range": ({ label, value, unit }: { label: string; value: number; unit: string }, { show }) =>
+    `${label} read ${show(value, unit)}, which cannot be true of this machine, so it was not judged. Check the sensor.`,
+  "sensor.frozen": ({ label }: { label: string }) =>
+    `${label} has not moved by a digit for minutes, while other values have. Check the sensor: it may be frozen.`,
+  "waveform.slow": ({ leastHz }: { leastHz: number }) => `Acceleration is analysed only at ${leastHz} Hz or more.`,
+  "waveform.skipped": "Acceleration comes faster than it can be analysed, so some seconds of it are skipped.",
+  "waveform.failed": ({ cause }: { cause: string }) => `Acceleration could not be analysed: ${cause}.`,
+  "waveform.gaps": "Acceleration misses too many values to be analysed.",
+} satisfies Entries;
