@@ -1,6 +1,7 @@
 import { NO_DATA, OUTAGE_ADVICE, ruleTitle } from "../../server/shared/alarm-standing";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import type { Incident } from "./incidents";
 import { useMachineName } from "./use-machine-name";
 
@@ -20,8 +21,9 @@ const MOST_NAMED = 6;
 const OUT_OF_SIGHT = "No data now: go by the machine's own gauges. The advice was: ";
 
 export function useAccount(incident: Incident): Account {
-  const [nameOf, { say }] = [useMachineName(), useUnits()];
-  const [{ machine, rule, peakPriority, clearedAt, message, advice }] = incident;
+  const [nameOf, units] = [useMachineName(), useUnits()];
+  const [first] = incident;
+  const { machine, rule, peakPriority, clearedAt } = first;
   const isActive = clearedAt === null;
   const what = ruleTitle(rule);
   const view = useMachine(isActive && incident.length === 1 ? machine : undefined);
@@ -41,12 +43,16 @@ export function useAccount(incident: Incident): Account {
   }
 
   const present = view?.conditions.find((condition) => condition.rule === rule);
-  const isOutOfSight = view?.state === "no-data" && rule !== NO_DATA;
+  const isOutOfSight = !present && view?.state === "no-data" && rule !== NO_DATA;
+  const advice = (isOutOfSight ? OUT_OF_SIGHT : "") + sentenceOf(present ?? first, "advice", units);
   return {
     what,
     where: nameOf(machine),
-    then: { label: peakPriority === "high" ? "When it became high: " : "When raised: ", message: say(message) },
-    now: present && say(present.message),
-    advice: isActive ? say(present?.advice ?? (isOutOfSight ? OUT_OF_SIGHT + advice : advice)) : undefined,
+    then: {
+      label: peakPriority === "high" ? "When it became high: " : "When raised: ",
+      message: sentenceOf(first, "message", units),
+    },
+    now: present && sentenceOf(present, "message", units),
+    advice: isActive ? advice : undefined,
   };
 }

@@ -11,12 +11,13 @@ import { machinePath } from "../machine/situation";
 import { StabilityMap } from "../map/stability-map";
 import { queryOf } from "../map/use-map";
 import { useUnits } from "../units/use-units";
+import { wordOr } from "../../server/shared/messages/wording";
 import { Slider } from "./slider";
 import { StudyChart } from "./study-chart";
 
 /** A machine's physics, under controls that change nothing on the machine or in its file. */
 export function Analysis({ machine: { id, name } }: { machine: MachineView }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   const [address, changeAddress] = useAddress();
   const [whatIf, setWhatIf] = useState(() =>
     Object.fromEntries([...address].flatMap(([key, value]) => (key === "id" ? [] : [[key, Number(value)] as const]))),
@@ -67,10 +68,10 @@ export function Analysis({ machine: { id, name } }: { machine: MachineView }): R
             ))}
           </div>
           <dl className="grid grid-cols-[fit-content(9rem)_1fr] gap-x-4 gap-y-1 border-t border-line pt-3 text-sm">
-            {study?.summary.map(([label, value]) => (
+            {study?.summary.map(([label, value], line) => (
               <div key={label} className="contents">
                 <dt className="text-muted">{label}</dt>
-                <dd className="font-medium">{say(value)}</dd>
+                <dd className="font-medium">{wordOr(study.coded.summary[line], value, units)}</dd>
               </div>
             ))}
           </dl>

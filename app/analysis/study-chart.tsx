@@ -3,6 +3,7 @@ import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "rec
 import { ticksOf } from "../../server/shared/map-drawing";
 import type { Chart } from "../../server/core/machines/study";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 
 const AXIS = {
   type: "number",
@@ -21,7 +22,7 @@ const PENS = [
 
 export const StudyChart = memo(function StudyChart({ chart }: { chart: Chart }): ReactNode {
   const units = useUnits();
-  const { title, caption, x, y, mark } = chart;
+  const { title, x, y, mark } = chart;
   const names = [...new Set(chart.lines.map(({ name }) => name))];
   const lines = chart.lines.map(({ name, isDashed, points }) => ({
     name,
@@ -74,7 +75,7 @@ export const StudyChart = memo(function StudyChart({ chart }: { chart: Chart }):
             </li>
           ))}
         </ul>
-        <p className="mt-1 text-muted">{units.say(caption)}</p>
+        <p className="mt-1 text-muted">{sentenceOf(chart, "caption", units)}</p>
       </figcaption>
     </figure>
   );

@@ -10,6 +10,7 @@ import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
 import { queryOf } from "../map/use-map";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { CardPlan } from "./card-plan";
 
 const CELL = "border border-edge px-3 py-2 align-top print:px-1.5 print:py-0.5";
@@ -91,7 +92,7 @@ export function Card({ machine, now }: { machine: MachineView; now: string }): R
           <p className="text-sm text-muted print:text-xs">
             Cross quickly from one window to the next. A window holds at its own feed, so between two columns keep to
             what both allow. {hasDepths && "Each window holds over the whole depth of its row. "}
-            {units.say(card.caption)} Worked out from the machine&apos;s file on{" "}
+            {sentenceOf(card, "caption", units)} Worked out from the machine&apos;s file on{" "}
             {new Date(now).toLocaleDateString(undefined, { dateStyle: "long" })}. It is advice: the maker&apos;s limits
             come first.
           </p>

@@ -12,6 +12,7 @@ import { machinePath, situationOf } from "../machine/situation";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { mainReadings } from "./main-readings";
 import type { Standing } from "./standing";
 
@@ -23,7 +24,7 @@ interface Props extends Standing {
 export function MachineCard({ machine, unseen, isOutOfService, now }: Props): ReactNode {
   useFollowing(machine.id);
   const hasSpeed = machine.kind !== "generic" || "speed" in machine.channels;
-  const { say } = useUnits();
+  const units = useUnits();
 
   return (
     <Link
@@ -54,8 +55,8 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
       </div>
       {hasSpeed && <SpeedScale machine={machine} />}
       <p className="min-h-10 text-sm">
-        {say(situationOf(machine, now))}{" "}
-        {machine.advice && <strong className="font-semibold">{say(machine.advice)}</strong>}
+        {situationOf(machine, now, units)}{" "}
+        {machine.advice && <strong className="font-semibold">{sentenceOf(machine, "advice", units)}</strong>}
       </p>
       <Outlook forecasts={machine.outlook.filter(({ isNear }) => isNear)} />
       <Notices machine={machine} />

@@ -7,6 +7,7 @@ import { useFollowing } from "../live/use-machine";
 import { activityWords } from "../machine/activity";
 import { isBehind, machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { mainReadings } from "./main-readings";
 import type { Standing } from "./standing";
 
@@ -50,7 +51,7 @@ export const MachineTile = memo(function MachineTile({
         </span>
         {isLoud && mayAdvise && machine.advice && (
           <span className="hidden text-[0.55em] font-semibold whitespace-normal [@container(min-height:12rem)]:line-clamp-2">
-            {units.say(machine.advice)}
+            {sentenceOf(machine, "advice", units)}
           </span>
         )}
       </span>

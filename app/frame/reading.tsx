@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import type { Health } from "../../server/core/monitor/sensor-health";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
+import type { Message } from "../../server/shared/messages/message";
 
 const HEALTH_WORDS: Record<Health, string> = {
   // Alone, "good" under a dangerous speed would be read as being about the speed.
@@ -25,17 +27,28 @@ interface Props {
   /** Only a sensor has one. */
   health?: Health;
   note?: string;
+  coded?: { note: Message };
   size?: string;
 }
 
 /** One labelled number, for a `dl`. A missing one is a dash and an old one is struck out, so neither can pass for live. */
-export function Reading({ label, value, unit, stale = false, health, note, size = "text-xl" }: Props): ReactNode {
+export function Reading({
+  label,
+  value,
+  unit,
+  stale = false,
+  health,
+  note,
+  coded,
+  size = "text-xl",
+}: Props): ReactNode {
   const units = useUnits();
   const isMissing = value === null || value === undefined;
   const fault = faultOf({ stale, health });
   // Beside "out of range" stands the last value that was in it.
   const isOld = stale || health === "out-of-range";
-  const remark = fault ?? (note === undefined ? health && HEALTH_WORDS[health] : units.say(note));
+  const remark =
+    fault ?? (note === undefined ? health && HEALTH_WORDS[health] : sentenceOf({ note, coded }, "note", units));
   return (
     <div>
       <dt className="caption">{label}</dt>

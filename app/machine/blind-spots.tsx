@@ -1,21 +1,22 @@
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/core/monitor/view";
-import { ruleTitle } from "../../server/shared/alarm-standing";
+import { groupsOf, ruleTitle } from "../../server/shared/alarm-standing";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 
 /** Rules that are blind for the same reason share a line. */
 export function BlindSpots({ machine: { blind } }: { machine: MachineView }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   if (blind.length === 0) return null;
-  const whys = [...new Set(blind.map(({ why }) => why))];
+  const byReason = groupsOf(blind, ({ why }) => why);
   return (
     <ul aria-label="Blind rules" className="flex flex-col gap-1 border-t border-line pt-3 text-sm text-muted">
-      {whys.map((why) => (
-        <li key={why}>
+      {byReason.map((spots) => (
+        <li key={spots[0].why}>
           <span className="font-semibold text-blind">
-            Blind: {blind.flatMap((spot) => (spot.why === why ? ruleTitle(spot.rule).toLowerCase() : [])).join(", ")}.
+            Blind: {spots.map(({ rule }) => ruleTitle(rule).toLowerCase()).join(", ")}.
           </span>{" "}
-          {say(why)}
+          {sentenceOf(spots[0], "why", units)}
         </li>
       ))}
     </ul>

@@ -2,17 +2,18 @@ import type { ReactNode } from "react";
 import { showDuration } from "../../server/shared/display";
 import type { MachineView } from "../../server/core/monitor/view";
 import { useUnits } from "../units/use-units";
+import { sentencesOf } from "../../server/shared/messages/wording";
 import { isBehind } from "./situation";
 
 /** What is no alarm, and changes how far the rest can be trusted. */
 export function Notices({ machine }: { machine: MachineView }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   const lag = isBehind(machine)
     ? [`Not live: the data is ${showDuration(machine.behindSeconds)} behind the clock.`]
     : [];
-  return [...lag, ...machine.notices].map((notice, index) => (
+  return [...lag, ...sentencesOf(machine.notices, machine.coded.notices, units)].map((notice, index) => (
     <p key={index} className="notice">
-      {say(notice)}
+      {notice}
     </p>
   ));
 }

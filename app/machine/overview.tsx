@@ -8,6 +8,7 @@ import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { ACTIVITY_FLAGS, activityWords } from "./activity";
 import { Basis } from "./basis";
 import { BlindSpots } from "./blind-spots";
@@ -18,7 +19,7 @@ import { situationOf } from "./situation";
 
 /** How the machine stands, what to do about it, and the numbers that this rests on. */
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   const isReplay = useIsReplay();
   const activity = activityWords(machine);
   const shownApart = ["speed", ...ACTIVITY_FLAGS, ...machine.figures.map(({ name }) => name)];
@@ -35,8 +36,8 @@ export function Overview({ machine, status }: { machine: MachineView; status: St
           {activity && <span className="text-lg font-medium whitespace-nowrap">{activity}</span>}
         </div>
         <p className="flex min-h-13 flex-col justify-center lg:text-right">
-          {say(situationOf(machine, status.time))}
-          {machine.advice && <strong className="text-lg font-semibold">{say(machine.advice)}</strong>}
+          {situationOf(machine, status.time, units)}
+          {machine.advice && <strong className="text-lg font-semibold">{sentenceOf(machine, "advice", units)}</strong>}
           {machine.time === null && (
             <span className="text-sm text-muted">
               It listens on <code>whirlwatch/{machine.id}</code> at <code>{status.broker}</code>.

@@ -1,6 +1,8 @@
 import { showDuration } from "../../server/shared/display";
 import type { MachineView } from "../../server/core/monitor/view";
 import { secondsBetween } from "../frame/time";
+import type { Units } from "../../server/shared/unit-systems";
+import { sentenceOf } from "../../server/shared/messages/wording";
 
 /** Less than this is the ordinary delay of a network. */
 const NOTABLE_LAG_SECONDS = 5;
@@ -10,9 +12,9 @@ export const machinePath = (id: string): string => `/machine/?id=${encodeURIComp
 export const isBehind = ({ behindSeconds }: MachineView): boolean => behindSeconds >= NOTABLE_LAG_SECONDS;
 
 /** One sentence on how the machine stands at `now`. */
-export function situationOf(machine: MachineView, now: string): string {
+export function situationOf(machine: MachineView, now: string, units: Units): string {
   const { state, conditions, channels, time, kind } = machine;
-  const message = conditions[0]?.message;
+  const message = conditions[0] && sentenceOf(conditions[0], "message", units);
   if (state !== "no-data") {
     if (message !== undefined) return message;
     if (state === "stopped") return "At rest.";

@@ -3,6 +3,7 @@ import { drawCourse, drawMap, scalesOf, type Canvas, type Scales, type Shape } f
 import type { StabilityMap as MapData } from "../../server/core/machines/map/stability-map";
 import type { Setting } from "../../server/core/machines/stability";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { useWidth } from "./use-width";
 
 const COLOURS: Canvas["colours"] = {
@@ -79,7 +80,7 @@ export function StabilityMap({
             <span className="h-1 w-5 rounded-full bg-plan" /> Speed to hold
           </span>
         )}
-        {units.say(map.caption)}
+        {sentenceOf(map, "caption", units)}
       </figcaption>
     </figure>
   );

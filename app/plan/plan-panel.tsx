@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import { show } from "../../server/shared/display";
+import type { Units } from "../../server/shared/unit-systems";
 import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
 import type { Setting } from "../../server/core/machines/stability";
 import type { MachineView } from "../../server/core/monitor/view";
@@ -16,9 +16,9 @@ const NEAR_AN_END = 0.5;
 /** The whole hole: its zones, the speeds to hold, and where the bit is. */
 export function PlanPanel({ machine }: { machine: MachineView }): ReactNode {
   const { data: plan, error } = usePlan(machine);
-  const { say } = useUnits();
+  const units = useUnits();
   const isReplay = useIsReplay();
-  const { now, words } = plan ? bitOn(plan, machine) : {};
+  const { now, words } = plan ? bitOn(plan, machine, units) : {};
 
   return (
     <section aria-label="Hole plan" className="panel flex min-w-0 flex-col gap-2 p-4">
@@ -35,7 +35,7 @@ export function PlanPanel({ machine }: { machine: MachineView }): ReactNode {
         <>
           <StretchList plan={plan} depth={now?.load} />
           <StabilityMap title="Hole plan" map={plan.map} now={now} height={440} />
-          <p className="text-sm text-muted">{words && say(words)}</p>
+          <p className="text-sm text-muted">{words}</p>
         </>
       ) : (
         !error && <p className="h-116 text-sm text-muted">Planning…</p>
@@ -45,7 +45,11 @@ export function PlanPanel({ machine }: { machine: MachineView }): ReactNode {
 }
 
 /** The dot, if one can be trusted, and what it means or why there is none. */
-function bitOn({ map }: HolePlanJson, { channels, activity }: MachineView): { now?: Setting; words: string } {
+function bitOn(
+  { map }: HolePlanJson,
+  { channels, activity }: MachineView,
+  { show }: Units,
+): { now?: Setting; words: string } {
   const { speed, depth } = channels;
   if (!depth || depth.stale || depth.health === "out-of-range")
     return { words: "There is no dot, since no depth is arriving." };

@@ -7,11 +7,12 @@ import { Button } from "../controls/button";
 import { PriorityBadge } from "../frame/severity";
 import { secondsBetween, showMoment } from "../frame/time";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 
 /** An alarm that nobody can act on, since it never happened on the live system. */
 export function ReplayedAlarm({ alarm, isActive = false }: { alarm: AlarmJson; isActive?: boolean }): ReactNode {
-  const { say } = useUnits();
-  const { rule, raisedAt, clearedAt, priority, peakPriority, message, advice } = alarm;
+  const units = useUnits();
+  const { rule, raisedAt, clearedAt, priority, peakPriority } = alarm;
   const length = clearedAt === null ? "until the end" : `for ${showDuration(secondsBetween(raisedAt, clearedAt))}`;
   return (
     <div className="flex grow flex-col gap-1">
@@ -24,7 +25,7 @@ export function ReplayedAlarm({ alarm, isActive = false }: { alarm: AlarmJson; i
         </span>
       </p>
       <p className="text-sm">
-        {say(message)} {isActive && say(advice)}
+        {sentenceOf(alarm, "message", units)} {isActive && sentenceOf(alarm, "advice", units)}
       </p>
     </div>
   );

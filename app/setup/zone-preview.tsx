@@ -6,6 +6,7 @@ import { ChangedRules } from "../machine/changed-rules";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
+import { sentencesOf } from "../../server/shared/messages/wording";
 import type { Previewing } from "./use-preview";
 
 interface Props extends Previewing {
@@ -64,9 +65,9 @@ export function ZonePreview({ preview, isBehind, error, feedShare, onFeedShare }
               <Reading key={figure.name} {...figure} />
             ))}
           </dl>
-          {machine.notices.map((notice) => (
+          {sentencesOf(machine.notices, machine.coded.notices, units).map((notice) => (
             <p key={notice} className="notice">
-              {units.say(notice)}
+              {notice}
             </p>
           ))}
           <ChangedRules machine={machine} />

@@ -5,5 +5,5 @@ type System = keyof typeof UNIT_SYSTEMS;
 
 export const useUnitSystem = (): [System, (system: System) => void] => usePreference("units", ["metric", "us"]);
 
-/** Every number on a screen, and every sentence from the server, goes through this. */
+/** Every number on a screen, and every message from the server, goes through this. */
 export const useUnits = (): Units => UNIT_SYSTEMS[useUnitSystem()[0]];

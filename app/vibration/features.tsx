@@ -5,6 +5,7 @@ import { Reading } from "../frame/reading";
 import { HOUR, MINUTE, trailing } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 
 const RULES = ["vibration", "bearing"];
 
@@ -17,7 +18,7 @@ const readingOf = ([name, { label, value, unit, stale }]: [string, MachineView["
 
 /** What the waveform comes to at present, and how that has moved. */
 export function Features({ machine, now }: { machine: MachineView; now: number }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   const [chosen, choose] = useState("vibration");
   const channels = Object.entries(machine.channels).filter(([name, { isDetail }]) => isDetail ?? name === "vibration");
   const [first] = channels;
@@ -32,9 +33,10 @@ export function Features({ machine, now }: { machine: MachineView; now: number }
       <h2 className="caption">Now, on the worst axis</h2>
       {machine.conditions
         .filter(({ rule }) => RULES.includes(rule))
-        .map(({ rule, message, advice }) => (
+        .map(({ rule, ...condition }) => (
           <p key={rule}>
-            {say(message)} <strong className="font-semibold">{say(advice)}</strong>
+            {sentenceOf(condition, "message", units)}{" "}
+            <strong className="font-semibold">{sentenceOf(condition, "advice", units)}</strong>
           </p>
         ))}
       <dl className="flex flex-wrap gap-x-8 gap-y-2">{overall.map(readingOf)}</dl>
@@ -48,9 +50,9 @@ export function Features({ machine, now }: { machine: MachineView; now: number }
       )}
       {machine.blind
         .filter(({ rule }) => RULES.includes(rule))
-        .map(({ why }) => (
-          <p key={why} className="notice">
-            {say(why)}
+        .map((spot) => (
+          <p key={spot.why} className="notice">
+            {sentenceOf(spot, "why", units)}
           </p>
         ))}
       <SelectField

@@ -7,13 +7,14 @@ import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { request } from "../live/request";
 import { useUnits } from "../units/use-units";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { vibrationPath } from "./spectrum-link";
 
 const REFRESH_MS = 10_000;
 
 /** The alarms that have their raw waveform kept. */
 export function KeptWaveforms({ machine }: { machine: string }): ReactNode {
-  const { say } = useUnits();
+  const units = useUnits();
   const { data: alarms = [], error } = useQuery({
     queryKey: ["waveforms", machine],
     queryFn: () => request<AlarmJson[]>(`/api/machines/${machine}/waveforms`),
@@ -25,10 +26,10 @@ export function KeptWaveforms({ machine }: { machine: string }): ReactNode {
     <section aria-label="Waveforms" className="panel">
       <h2 className="caption p-4 pb-1">Waveforms around alarms</h2>
       <Table label="Waveforms around alarms" headings={["Raised", "Alarm", "", ""]}>
-        {alarms.map(({ id, raisedAt, message }) => (
+        {alarms.map(({ id, raisedAt, ...alarm }) => (
           <tr key={id}>
             <td className="whitespace-nowrap">{showMoment(raisedAt)}</td>
-            <td className="min-w-64">{say(message)}</td>
+            <td className="min-w-64">{sentenceOf(alarm, "message", units)}</td>
             <td>
               <Link href={vibrationPath({ id: machine, at: raisedAt })} prefetch={false} className="link py-3">
                 Spectrum

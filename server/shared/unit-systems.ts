@@ -20,8 +20,6 @@ export interface Units {
   show: (value: number, unit: string) => string;
   /** The same within a sentence, whose words tell a difference from a temperature. */
   inSentence: (value: number, unit: string, rounding?: Rounding) => string;
-  /** One of the server's sentences, which are metric, with its quantities in these units. */
-  say: (sentence: string) => string;
 }
 
 interface Counterpart {
@@ -58,13 +56,6 @@ const US_COUNTERPARTS: ReadonlyMap<string, Counterpart> = new Map([
   ["MPa", { unit: "psi", factor: 1e6 / PSI, decimals: 0 }],
   ["kg", { unit: "lb", factor: 1 / POUND, decimals: 1 }],
 ]);
-
-const NUMBER = String.raw`-?\d+(?:\.\d+)?`;
-/** A number or a range, then a whole unit: not the "m" of "min" or of "m/min". */
-const QUANTITY = new RegExp(
-  String.raw`(?<![\p{L}\d.-])(?:(${NUMBER})–)?(${NUMBER}) (${[...US_COUNTERPARTS.keys()].join("|")})(?![\p{L}\d/·²³^*])`,
-  "gu",
-);
 
 const across = (metric: number, { factor, offset = 0 }: Counterpart): number => metric * factor + offset;
 
@@ -103,13 +94,6 @@ function unitsOf(counterparts: ReadonlyMap<string, Counterpart>): Units {
       if (rounding === "as-given") return `${Number(units.convert(value, unit).toPrecision(4))} ${name}`;
       return counterpart ? `${written(metric(value, unit), counterpart, rounding)} ${name}` : units.show(value, unit);
     },
-    say: (sentence) =>
-      sentence.replace(QUANTITY, (whole, low: string | undefined, high: string, unit: string) => {
-        const counterpart = counterparts.get(unit);
-        if (!counterpart) return whole;
-        const numbers = (low === undefined ? [high] : [low, high]).map((text) => written(Number(text), counterpart));
-        return `${numbers.join("–")} ${counterpart.unit.replace("Δ", "")}`;
-      }),
   };
   return units;
 }

@@ -17,7 +17,7 @@ export function word(message: Message, units: Units = UNIT_SYSTEMS.metric): stri
   return wording.word(message);
 }
 
-/** For what was stored or sent. Its text serves where it has no code, or a code of a later release. */
+/** The text serves where there is no code, or a code of a later release. */
 export function wordOr(message: Message | null | undefined, text: string, units: Units): string {
   try {
     return message ? word(message, units) : text;
@@ -25,6 +25,21 @@ export function wordOr(message: Message | null | undefined, text: string, units:
     return text;
   }
 }
+
+/** One of an object's sentence fields, as the API gives them, in the reader's units. */
+export function sentenceOf<Field extends string>(
+  from: Partial<Record<NoInfer<Field>, string | null>> & {
+    coded?: Partial<Record<NoInfer<Field>, Message | null>> | null;
+  },
+  field: Field,
+  units: Units,
+): string {
+  return wordOr(from.coded?.[field], from[field] ?? "", units);
+}
+
+/** The same for a list of sentences. */
+export const sentencesOf = (texts: string[], coded: Message[], units: Units): string[] =>
+  texts.map((text, index) => wordOr(coded[index], text, units));
 
 /** Sentence fields as the API gives them: each as metric text, and all of them again under `coded`. */
 export function withText<Field extends string>(
