@@ -6,6 +6,7 @@ import { parseMachine } from "../server/core/machines/parse";
 import { analyseWindow } from "../server/core/machines/vibration/analysis";
 import { turning } from "../server/core/machines/vibration/plan";
 import { storedPartsOf } from "../server/core/machines/waveform";
+import { finish } from "../server/lib/steps";
 import { simulatedHousing } from "../simulators/waveform";
 
 const RUNS = 15;
@@ -36,7 +37,7 @@ function measure(rate, axisCount) {
     axes: Array.from({ length: axisCount }, () => sense(1, { rpm: RPM })),
   };
   const values = block.axes.map((axis) => Array.from(axis, (value) => Number(value.toPrecision(5))));
-  const taking = (payload) => medianCpuMs(() => decode(payload, context).flatMap(storedPartsOf));
+  const taking = (payload) => medianCpuMs(() => finish(decode(payload, context)).flatMap(storedPartsOf));
   const job = { seconds: [block, block], rpm: RPM, bearings: [turning(bearing, RPM)], wantsSpectra: true };
   return {
     rate,

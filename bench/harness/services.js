@@ -60,12 +60,12 @@ export async function startInflux() {
 }
 
 /** `serve` on the built command, with a data folder of its own unless the flags name one. */
-export async function startWhirlwatch(flags) {
+export async function startWhirlwatch(flags, ownNodeFlags = []) {
   const all = { data: scratchFolder(), port: await freePort(), "mqtt-port": await freePort(), ...flags };
   const args = Object.entries(all).flatMap(([name, value]) => [`--${name}`, String(value)]);
   const url = `http://127.0.0.1:${all.port}`;
   // Such as --cpu-prof.
-  const nodeFlags = process.env.BENCH_NODE_FLAGS?.split(" ") ?? [];
+  const nodeFlags = [...ownNodeFlags, ...(process.env.BENCH_NODE_FLAGS?.split(" ") ?? [])];
   const server = await launch(process.execPath, [...nodeFlags, "dist/whirlwatch.js", "serve", ...args], () =>
     answers(`${url}/readyz`),
   );

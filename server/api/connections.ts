@@ -77,10 +77,11 @@ const secondsOrNull = (span: Micros | undefined): number | null => (span === und
 
 export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history, at, atEach, clock }, done) => {
   const connectionsOfEach = atEach("list connections", (runtime) => {
-    const { broker, ingest } = runtime;
+    const { broker } = runtime;
+    const { mqtt } = runtime.inputs;
     return {
-      broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(ingest.connection) },
-      sparkplug: ingest.sparkplug.connection && stateOf(ingest.sparkplug.connection),
+      broker: { url: broker.url, isEmbedded: broker.isEmbedded, ...stateOf(mqtt.connection) },
+      sparkplug: mqtt.sparkplug.connection && stateOf(mqtt.sparkplug.connection),
       sources: sourcesOf(runtime, clock()),
     };
   });
@@ -138,7 +139,8 @@ export const connectionRoutes: FastifyPluginCallbackZod<Parts> = (api, { history
   done();
 };
 
-function unclaimedOf({ ingest: { intake, discovery } }: ShardRuntime): Unclaimed {
+function unclaimedOf({ inputs }: ShardRuntime): Unclaimed {
+  const { intake, discovery } = inputs.mqtt;
   discovery.look();
   return {
     problem: discovery.problem ?? null,
@@ -163,7 +165,8 @@ function stateOf({ state }: Connection): ConnectionJson {
 }
 
 /** A machine's own topics are listed if it has no other source, or once it has used them. */
-function sourcesOf({ fleet, ingest: { intake } }: ShardRuntime, now: Micros): SourceJson[] {
+function sourcesOf({ fleet, inputs }: ShardRuntime, now: Micros): SourceJson[] {
+  const { intake } = inputs.mqtt;
   const mapped = intake.sources.readers.map(({ machine, source, traffic, map }) => ({
     machine,
     topic: source.topic,

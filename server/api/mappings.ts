@@ -59,13 +59,13 @@ export type MappingDraft = z.input<typeof draftSchema>;
 export type MappingPreview = z.output<typeof previewSchema>;
 
 export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { at, atEach }, done) => {
-  const look = at("look", ({ ingest }) => ingest.discovery.look());
+  const look = at("look", ({ inputs }) => inputs.mqtt.discovery.look());
   const payloadsOn = atEach(
     "find payload",
-    ({ ingest: { intake } }, topic: string) => intake.unclaimed.get(topic) ?? intake.claimed.get(topic),
+    ({ inputs: { mqtt } }, topic: string) => mqtt.intake.unclaimed.get(topic) ?? mqtt.intake.claimed.get(topic),
   );
-  const askForBirth = at("ask for birth", ({ ingest }, sender: SparkplugTopic) =>
-    ingest.discovery.askForBirth(sender).catch((error: unknown) => {
+  const askForBirth = at("ask for birth", ({ inputs }, sender: SparkplugTopic) =>
+    inputs.mqtt.discovery.askForBirth(sender).catch((error: unknown) => {
       throw new Unavailable(`the broker did not take the request: ${causeOf(error)}`);
     }),
   );

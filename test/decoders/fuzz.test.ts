@@ -136,12 +136,12 @@ test.each([
   ["spaces", `m${" ".repeat(LONG)}x`],
   ["a long time", `{"time": "2025-12-21T${"1:".repeat(LONG / 2)}x", "motorRpm": 1}`],
   ["a long number", `m,rig=a\\,b\\=c rods=${"1".repeat(LONG)}x`],
-])("half a megabyte of %s is refused by every format", (_name, payload) => {
+])("half a megabyte of %s is refused by every format", async (_name, payload) => {
   for (const { machine, messages } of FIXTURES.filter(({ name }) =>
     /calibration|kepware|bare|batch|base|tahu/.test(name),
   )) {
     const rig = ingest(machine);
-    rig.send(messages.at(-1).topic, payload);
+    await rig.send(messages.at(-1).topic, payload);
     expect(rig.stored).toEqual([]);
   }
 });
@@ -169,9 +169,9 @@ test.each(
     ["base-fields", JSON.stringify(Array.from({ length: 101 }, (_, index) => ({ u: `u${index}` }))), "different units"],
     ["wago", `{"Time": {"a": "${BIG}"}, "TagData": [${many('{"Speed": 1}', 50_000)}]}`, "neither an epoch time"],
   ].map(([name, payload, refusal]) => ({ name, payload, refusal })),
-)("$name: a message that would swell in memory is refused, for $refusal", ({ name, payload, refusal }) => {
+)("$name: a message that would swell in memory is refused, for $refusal", async ({ name, payload, refusal }) => {
   const { machine, messages } = FIXTURES.find((fixture) => fixture.name === name);
   const rig = ingest(machine);
-  rig.send(messages.at(-1).topic, payload);
+  await rig.send(messages.at(-1).topic, payload);
   expect([rig.stored, rig.rejected()]).toEqual([[], [expect.stringContaining(refusal)]]);
 });

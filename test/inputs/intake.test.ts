@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { Intake } from "../../server/inputs/mqtt/intake";
 import { Rejections } from "../../server/inputs/rejections";
 import { channelsOf } from "../../server/core/machines/kinds";
+import { dispatcherTo } from "../support/ingest";
 import { machineOf, PUMP } from "../support/machines";
 
 const SENT = 1766300000_000000;
@@ -14,15 +15,12 @@ function intake() {
   const rejections = new Rejections((rejection) => seen.reported.push(rejection));
   const destination = {
     channels,
+    judge: (batch) => seen.judged.push(...batch.samples()),
     judgeSample: (sample) => seen.judged.push(sample),
     warn: (text) => seen.warnings.push(text),
   };
-  const part = new Intake({
-    clock: () => NOW,
-    rejections,
-    destination: (machine) => (machine === "rig" ? destination : undefined),
-    record: async (samples) => void seen.stored.push(...samples),
-  });
+  const dispatcher = dispatcherTo((machine) => (machine === "rig" ? destination : undefined), seen.stored);
+  const part = new Intake({ clock: () => NOW, rejections, dispatcher });
   return (topic, payload, retained = false) => {
     part.receive({ topic: `whirlwatch/${topic}`, payload: Buffer.from(payload), retained });
     return { ...seen, rejected: Object.fromEntries(rejections.counts), recent: rejections.recent };

@@ -1,6 +1,7 @@
 import { deflateSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { decodePayload } from "../../server/core/decoders/sparkplug-payload";
+import { finish } from "../../server/lib/steps";
 import { ingest } from "../support/ingest";
 import { PUMP, RIG } from "../support/machines";
 import { edgeNode, sparkplugPayload } from "../support/sparkplug";
@@ -178,7 +179,7 @@ describe("a rebirth", () => {
     node.data([{ alias: 7, value: 92.4 }]);
     expect([rig.stored, rig.values(), rig.rejected()]).toEqual([[], {}, [expect.stringMatching(/^no-birth/)]]);
     expect(rig.published).toMatchObject([{ topic: "spBv1.0/Pit/NCMD/Gateway", qos: 0 }]);
-    expect(decodePayload(rig.published[0].payload)).toEqual({
+    expect(finish(decodePayload(rig.published[0].payload))).toEqual({
       timestamp: String(rig.now()),
       metrics: [{ name: "Node Control/Rebirth", datatype: 11, booleanValue: true }],
     });

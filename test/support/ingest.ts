@@ -1,3 +1,4 @@
+import { Dispatcher } from "../../server/inputs/dispatcher";
 import { Intake } from "../../server/inputs/mqtt/intake";
 import { Rejections } from "../../server/inputs/rejections";
 import { SparkplugLink } from "../../server/inputs/mqtt/sparkplug/link";
@@ -9,6 +10,16 @@ import { machineOf } from "./machines";
 export const SENT = 1766300000_000000;
 const surfaces = cachedSurfaces();
 
+/** Its history is a list, and a delivery that throws fails the test. */
+export function dispatcherTo(destination, stored) {
+  const synced = Promise.resolve();
+  const record = (machine, batch) => batch.samples().forEach((sample) => stored.push({ machine, ...sample }));
+  const error = (thrown) => {
+    throw thrown;
+  };
+  return new Dispatcher({ destination, history: { record, synced: () => synced }, log: { error } });
+}
+
 /** Machines behind intake and a broker that is only a function call, on a clock that only the test moves. */
 export function ingest(...files) {
   let now = SENT + 1e6;
@@ -17,8 +28,8 @@ export function ingest(...files) {
   const fleet = new Fleet({ surfaces, clock, restored: [], held: {}, onComputed: () => {} });
   fleet.events.on("alarm", (alarm) => alarms.set(alarm.id, alarm));
   const rejections = new Rejections(() => {});
-  const record = async (samples) => samples.forEach((sample) => stored.push(sample));
-  const intake = new Intake({ clock, rejections, destination: (id) => fleet.monitor(id), record });
+  const dispatcher = dispatcherTo((id) => fleet.monitor(id), stored);
+  const intake = new Intake({ clock, rejections, dispatcher });
 
   const link = { state: { connectedAt: now }, subscribe: () => {}, publish: async (sent) => void published.push(sent) };
   const broker = { connect: (options) => Object.assign(link, options) };
@@ -45,7 +56,7 @@ export function ingest(...files) {
     send(topic, payload, flags = {}) {
       const isRaw = typeof payload === "string" || payload instanceof Uint8Array;
       const message = { topic, payload: Buffer.from(isRaw ? payload : JSON.stringify(payload)), ...flags };
-      void (topic.startsWith("spBv1.0/") ? link : intake).receive(message);
+      return (topic.startsWith("spBv1.0/") ? link : intake).receive(message);
     },
     wait(seconds) {
       for (const end = now + seconds * 1e6; now < end;) {

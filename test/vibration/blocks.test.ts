@@ -4,6 +4,7 @@ import { nativeRoute } from "../../server/inputs/mqtt/native";
 import { channelsOf } from "../../server/core/machines/kinds";
 import { packBlock } from "../../server/core/machines/packed-block";
 import { storedPartsOf } from "../../server/core/machines/waveform";
+import { finish } from "../../server/lib/steps";
 import { machineOf, PUMP } from "../support/machines";
 import { tones } from "../support/waveforms";
 
@@ -21,7 +22,7 @@ function decode(payload) {
     senderClock: {},
   };
   const bytes = Buffer.isBuffer(payload) ? payload : Buffer.from(JSON.stringify(payload));
-  const samples = nativeRoute("whirlwatch/pump/acceleration").decode(bytes, context);
+  const samples = finish(nativeRoute("whirlwatch/pump/acceleration").decode(bytes, context));
   const blocks = samples.map(({ time, waveform }) => ({
     time,
     rate: waveform?.rate,

@@ -1,3 +1,5 @@
+import type { Steps } from "../../lib/steps";
+
 /** Where things stand in a source's payloads. Each is a path into JSON, unless its comment says otherwise. */
 export interface Layout {
   /** The list of rows, or of tags. */
@@ -59,9 +61,18 @@ export interface Delivery {
 }
 
 /** Gives undefined for a message that the source's `where` leaves to other machines. */
-export type RowReader<Parsed> = (parsed: Parsed, delivery: Delivery) => Decoded | undefined;
+export type RowReader<Parsed> = (parsed: Parsed, delivery: Delivery) => Steps<Decoded | undefined>;
 
-/** One format of payload. It knows nothing of channels or units, never throws, and gives whatever part is good. */
+export interface FlatShape {
+  timeKey?: string;
+  /** The field that a bare number is. */
+  bareKey?: string;
+}
+
+/**
+ * One format of payload. It knows nothing of channels or units, never throws, and gives whatever part is good.
+ * It works in steps, so that a large message holds up no other machine.
+ */
 export interface Decoder<Parsed = unknown> {
   /** The keys that a source of this format may give. */
   layout: Partial<Record<keyof Layout, "required" | "optional">>;
@@ -70,7 +81,9 @@ export interface Decoder<Parsed = unknown> {
   /** A message holds one field, which its topic names, so one that no channel takes need not be parsed. */
   fieldOn?: (subtopic: string) => string;
   /** Runs once for a message, however many machines share its topic. Undefined if it was rejected. */
-  parse(payload: Buffer, reject: Reject): Parsed | undefined;
+  parse(payload: Buffer, reject: Reject): Steps<Parsed | undefined>;
+  /** Given where the usual message is one bare number, or rows of plain keys, which have a quicker reader. */
+  flatShape?(layout: Layout, wanted: readonly string[], subtopic: string): FlatShape | undefined;
   /** What a payload says of its sender, for `where` to choose by. */
   labelsIn?(parsed: Parsed): Field[];
   /** Compiles a look-up of every value that a payload has for one key of `where`. */

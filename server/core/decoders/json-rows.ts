@@ -1,3 +1,4 @@
+import { mapInSteps } from "../../lib/steps";
 import {
   isTooMany,
   LONGEST_NAME,
@@ -35,6 +36,10 @@ export const IN_JSON: Pick<Decoder, "parse" | "labelsIn" | "labelled"> = {
   },
 };
 
+/** Whether a layout says nothing but where the time and the value are. */
+export const isPlainLayout = (layout: Layout): boolean =>
+  Object.keys(layout).every((key) => key === "time" || key === "value");
+
 const listGetterOf = ({ rows }: Layout): Getter => (rows === undefined ? (message) => message : getterOf(rows));
 
 export type FieldReader = (row: unknown, subtopic: string, reject: Reject) => Field[];
@@ -50,20 +55,21 @@ export function jsonRows(
   const good = new Set((layout.good ?? GOOD).map((text) => text.toLowerCase()));
   const conditions = Object.entries(layout.where ?? {}).map(([path, text]) => ({ get: getterOf(path), text }));
 
-  return (message, { subtopic, reject }) => {
+  return function* (message, { subtopic, reject }) {
     const tests = conditions.map(({ get, text }) => ({ get: inheriting(get, message), text }));
     const isOurs = (row: unknown): boolean => tests.every(({ get, text }) => textOf(get(row)) === text);
 
     const found = listOf(message);
     const list: unknown[] = Array.isArray(found) ? found : found === undefined ? [] : [found];
     if (isTooMany(list.length, reject)) return { rows: [] };
-    const ours = tests.length === 0 ? list : list.filter(isOurs);
+    const ours = tests.length === 0 ? list : yield* mapInSteps(list, (row) => (isOurs(row) ? row : undefined));
     if (ours.length === 0 && !isOurs(message)) return undefined;
     if (found === undefined) reject("wrong-shape", `${quoted(message)} has no "${layout.rows}"`);
 
     const sentAt = brief(sentAtOf(message));
     const [timeIn, qualityIn] = [inheriting(timeOf, message), inheriting(qualityOf, message)];
-    const rows = (isWanted ? ours.filter(isWanted) : ours).map((row): Row => {
+    const rows = yield* mapInSteps(ours, (row): Row | undefined => {
+      if (isWanted && !isWanted(row)) return undefined;
       const fields = fieldsOf(row, subtopic, reject);
       const quality = qualityIn(row);
       const isGood = quality === undefined || good.has(textOf(quality)?.toLowerCase() ?? "");

@@ -1,5 +1,6 @@
 import { unzipSync } from "node:zlib";
 import protobuf from "protobufjs";
+import { eachInSteps, type Steps } from "../../lib/steps";
 import { LONGEST_NAME, MOST_SAMPLES } from "./decoder";
 
 /** The fields of Sparkplug B's payload that are read here, by their numbers in the specification. */
@@ -60,20 +61,40 @@ const SIGNED_BITS = new Map([
 const GOOD_QUALITY = 192;
 /** Eclipse Tahu's mark on a payload whose body is the real one, in DEFLATE or GZIP. */
 const COMPRESSED = "SPBV1.0_COMPRESSED";
+const BYTES_A_STEP = 32 * 1024;
 const LARGEST_INFLATED = 4 * 1024 * 1024;
 
 /** Throws if the bytes are no such payload. */
-export function decodePayload(bytes: Uint8Array): Payload {
-  const payload = decode(bytes);
+export function* decodePayload(bytes: Uint8Array): Steps<Payload> {
+  const payload = yield* decode(bytes);
   if (payload.uuid !== COMPRESSED || !payload.body) return payload;
-  return decode(unzipSync(payload.body, { maxOutputLength: LARGEST_INFLATED }));
+  return yield* decode(unzipSync(payload.body, { maxOutputLength: LARGEST_INFLATED }));
 }
 
-function decode(bytes: Uint8Array): Payload & { uuid?: string; body?: Uint8Array } {
+type Envelope = Payload & { uuid?: string; body?: Uint8Array };
+
+/** Protobuf lets a message be cut between its fields: its pieces are messages, and the whole is their merger. */
+function* decode(bytes: Uint8Array): Steps<Envelope> {
   // An empty metric takes two bytes on the wire, and a hundred in memory.
   if (bytes.length > 2 * MOST_SAMPLES && partsIn(bytes, PAYLOAD) > MOST_SAMPLES)
     throw new Error("it has over 200,000 metrics and properties");
-  return PAYLOAD.toObject(PAYLOAD.decode(bytes), { longs: String, arrays: true }) as Payload;
+  const whole: Envelope = { metrics: [] };
+  for (let start = 0, end; start < bytes.length; start = end) {
+    if (start > 0) yield;
+    end = endOfPiece(bytes, start);
+    const piece = PAYLOAD.decode(bytes.subarray(start, end));
+    const { metrics, ...rest } = PAYLOAD.toObject(piece, { longs: String, arrays: true }) as Envelope;
+    Object.assign(whole, rest);
+    for (const metric of metrics) whole.metrics.push(metric);
+  }
+  return whole;
+}
+
+function endOfPiece(bytes: Uint8Array, start: number): number {
+  if (bytes.length - start <= BYTES_A_STEP) return bytes.length;
+  const reader = protobuf.Reader.create(bytes.subarray(start));
+  while (reader.pos < BYTES_A_STEP) reader.skipType(reader.uint32() & 7);
+  return start + reader.pos;
 }
 
 /** How many messages nest in one, found without making them. */
@@ -102,7 +123,7 @@ export interface Flattened {
   nameless: number;
 }
 
-export function flattened(metrics: Metric[], known?: ReadonlyMap<string, string>): Flattened {
+export function* flattened(metrics: Metric[], known?: ReadonlyMap<string, string>): Steps<Flattened> {
   const flat: Flattened = { named: [], aliases: new Map(), nameless: 0 };
   function add(metric: Metric, parent?: NamedMetric): void {
     const { alias, templateValue } = metric;
@@ -115,7 +136,7 @@ export function flattened(metrics: Metric[], known?: ReadonlyMap<string, string>
     if (!templateValue) flat.named.push(named);
     else if (!templateValue.isDefinition) for (const member of templateValue.metrics) add(member, named);
   }
-  for (const metric of metrics) add(metric);
+  yield* eachInSteps(metrics, add);
   return flat;
 }
 

@@ -5,18 +5,16 @@ import type { Channel } from "../../core/machines/channels";
 import { calibrationOf, needsUnit, wrongUnit } from "../../core/machines/sources/calibration";
 import type { Mapping, Source } from "../../core/machines/sources/schema";
 import type { Conversion } from "../../core/machines/units";
+import { isPauseDue, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";
-import type { DecodeContext } from "./context";
+import type { DecodeContext, Report } from "./context";
+import type { FlatChannel } from "./flat-rows";
 import { readTime, readValue } from "./fields";
-
-/** What a source said of one instant. Null is a value that its sender had not, or that was rejected. */
-export interface Report {
-  time: Micros;
-  values: Record<string, number | null>;
-}
 
 interface Target {
   channel: string;
+  /** For the unit that a payload gives, if any. */
+  calibrationFor: (unit: string | undefined) => Conversion | undefined;
   read: (field: Field, context: DecodeContext) => number | undefined;
 }
 
@@ -33,7 +31,7 @@ export class ChannelMap {
     for (const [name, mapping] of Object.entries(source.channels)) {
       const channel = channels.get(name);
       if (!channel) continue;
-      const target = { channel: name, read: readerOf(name, mapping, channel) };
+      const target = targetOf(name, mapping, channel);
       this.targets.set(mapping.from, [...(this.targets.get(mapping.from) ?? []), target]);
     }
     this.unseen = new Set(this.targets.keys());
@@ -47,11 +45,21 @@ export class ChannelMap {
     return this.targets.has(field);
   }
 
+  /** Undefined unless a bare number in this field is one channel's value, and the field has been seen. */
+  flatChannelOf(field: string): FlatChannel | undefined {
+    const [target, ...others] = this.targets.get(field) ?? [];
+    if (!target || others.length > 0 || this.unseen.has(field)) return undefined;
+    const calibrated = target.calibrationFor(undefined);
+    return calibrated ? { channel: target.channel, calibrated } : undefined;
+  }
+
   /** Oldest first. Rows of one time make one report, so that a list of tags is judged together. */
-  reportsOf(rows: Row[], context: DecodeContext): Report[] {
+  *reportsOf(rows: Row[], context: DecodeContext): Steps<Report[]> {
     const byTime = new Map<Micros, Report>();
     const byWrittenTime = new Map<unknown, Report>();
+    let index = 0;
     for (const row of rows) {
+      if (isPauseDue(index++)) yield;
       const values = this.valuesOf(row, context);
       const channels = Object.keys(values);
       // To a source that sends on change, any row says that the other values still held at its time.
@@ -83,7 +91,7 @@ export class ChannelMap {
   }
 }
 
-function readerOf(name: string, mapping: Mapping, channel: Channel): Target["read"] {
+function targetOf(name: string, mapping: Mapping, channel: Channel): Target {
   const mapped = calibrationOf(mapping, channel);
   const byUnit = new Map<string, Conversion | undefined>();
   // The mapping's unit overrules the payload's.
@@ -95,7 +103,7 @@ function readerOf(name: string, mapping: Mapping, channel: Channel): Target["rea
     return byUnit.get(unit);
   }
 
-  return ({ value, unit }, context) => {
+  const read: Target["read"] = ({ value, unit }, context) => {
     const calibrated = calibrationFor(unit);
     const isSwitch = typeof value === "boolean" && !channel.dimension;
     if (calibrated) return readValue(name, isSwitch ? Number(value) : value, context, calibrated);
@@ -103,4 +111,5 @@ function readerOf(name: string, mapping: Mapping, channel: Channel): Target["rea
     context.reject("bad-value", `${name}: ${fault}`);
     return undefined;
   };
+  return { channel: name, calibrationFor, read };
 }

@@ -1,4 +1,4 @@
-import type { Channel } from "../../core/machines/channels";
+import type { Channel, Sample } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
 import type { LocalTime } from "./local-time";
 
@@ -14,6 +14,19 @@ export const REASONS = [
   "no-birth",
 ] as const;
 export type Reason = (typeof REASONS)[number];
+
+/** What a source said of one instant. Null is a value that its sender had not, or that was rejected. */
+export interface Report {
+  time: Micros;
+  values: Record<string, number | null>;
+}
+
+export interface Samples {
+  /** Oldest first. */
+  live: Sample[];
+  /** Only to be stored. */
+  past: Sample[];
+}
 
 /** What the times in one message show of its sender's clock. */
 export interface SenderClock {

@@ -4,7 +4,7 @@ import type { Conversion } from "../../core/machines/units";
 import { fromEpoch, fromIso, SECOND, YEAR_2000, type Micros } from "../../lib/time";
 import type { DecodeContext } from "./context";
 
-const FURTHEST_AHEAD: Micros = 60 * SECOND;
+export const FURTHEST_AHEAD: Micros = 60 * SECOND;
 
 /** A channel's value. Undefined where the sender had none, or sent something that is rejected. */
 export function readValue(

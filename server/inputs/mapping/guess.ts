@@ -5,6 +5,7 @@ import { isSparkplugTopic } from "../../core/decoders/sparkplug-topic";
 import { PRESET_NAMES, PRESETS, type Preset } from "../../core/machines/sources/presets";
 
 const NAMES_A_TIME = /(^|\.)(t|ts|time|timestamp\w*|datetime)$/i;
+import { finish } from "../../lib/steps";
 
 const ignore = (): void => undefined;
 const firstOf = (json: unknown): unknown => (Array.isArray(json) ? json[0] : json);
@@ -12,8 +13,9 @@ const firstOf = (json: unknown): unknown => (Array.isArray(json) ? json[0] : jso
 /** The keys of a source that would probably read this payload, as a machine file has them. */
 export function guessFeed(topic: string, payload: Buffer): Record<string, string> {
   if (isSparkplugTopic(topic)) return { topic, format: "sparkplug" };
-  const json = parseJson(payload, ignore);
-  if (json === undefined) return { topic, format: decoderOf("influx").parse(payload, ignore) ? "influx" : "value" };
+  const json = finish(parseJson(payload, ignore));
+  if (json === undefined)
+    return { topic, format: finish(decoderOf("influx").parse(payload, ignore)) ? "influx" : "value" };
 
   const preset = PRESET_NAMES.find((name) => fits(PRESETS[name], json));
   if (preset) return { topic, preset };

@@ -4,6 +4,7 @@ import { validRangesOf } from "../../core/machines/valid-ranges";
 import type { Sample } from "../../core/machines/channels";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import type { Feed, Source } from "../../core/machines/sources/schema";
+import { finish } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
 import type { DecodeContext } from "./context";
 import type { LastPayload } from "../mqtt/last-payloads";
@@ -23,7 +24,7 @@ export function fieldsIn(kept: Kept, feed: Feed, remark: Remark): Field[] {
 /** Each thing that a payload says of its sender, once. */
 export function labelsIn({ payload }: Kept, { format }: Feed): Field[] {
   const decoder = decoderOf(format);
-  const parsed = decoder.parse(payload, () => undefined);
+  const parsed = finish(decoder.parse(payload, () => undefined));
   const labels = (parsed !== undefined && decoder.labelsIn?.(parsed)) || [];
   return [...new Map(labels.map((label) => [JSON.stringify(label), label])).values()];
 }
@@ -43,7 +44,7 @@ export function samplesIn(kept: Kept, machine: Machine, source: Source, remark: 
     reject: (_reason, detail) => remark(detail),
     warn: remark,
   };
-  const { live } = reader.samplesOf(decoded, context, kept.lastAt);
+  const { live } = finish(reader.samplesOf(decoded, context, kept.lastAt));
   for (const field of reader.map.unseen) remark(`This payload has no field "${field}".`);
   for (const [name, [least, most]] of validRangesOf(machine)) {
     const isOutside = ({ values: { [name]: value = least } }: Sample): boolean => value < least || value > most;
@@ -60,9 +61,9 @@ function decode({ topic, payload, lastAt }: Kept, feed: Feed, remark: Remark, wa
   }
   const decoder = decoderOf(feed.format);
   const reject = (_reason: string, detail: string): void => remark(detail);
-  const parsed = decoder.parse(payload, reject);
+  const parsed = finish(decoder.parse(payload, reject));
   if (parsed === undefined) return undefined;
-  const decoded = decoder.compile(feed.layout, wanted)(parsed, { subtopic, now: lastAt / SECOND, reject });
+  const decoded = finish(decoder.compile(feed.layout, wanted)(parsed, { subtopic, now: lastAt / SECOND, reject }));
   if (!decoded) remark("This payload does not meet the source's condition.");
   return decoded;
 }

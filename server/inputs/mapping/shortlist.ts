@@ -1,9 +1,10 @@
 import type { Decoder } from "../../core/decoders/decoder";
+import type { Steps } from "../../lib/steps";
 import type { Route } from "./source-table";
 
 /** Gives undefined for a payload that was rejected. */
-export type Parse = (decoder: Decoder) => unknown;
-type Shortlist = (parse: Parse) => Route[];
+export type Parse = (decoder: Decoder) => Steps<unknown>;
+type Shortlist = (parse: Parse) => Steps<Route[]>;
 
 /** Sources that go by the same key of `where`. */
 interface Index {
@@ -15,11 +16,10 @@ interface Index {
 const compiled = new WeakMap<Route[], Shortlist>();
 
 /** A whole fleet may share a topic and differ by a tag, so a message looks its machines up instead of trying each. */
-export function shortlistOf(routes: Route[]): Shortlist {
-  if (routes.length < 2) return () => routes;
+export function shortlistOf(routes: Route[], parse: Parse): Steps<Route[]> {
   let shortlist = compiled.get(routes);
   if (!shortlist) compiled.set(routes, (shortlist = compile(routes)));
-  return shortlist;
+  return shortlist(parse);
 }
 
 function compile(routes: Route[]): Shortlist {
@@ -39,13 +39,15 @@ function compile(routes: Route[]): Shortlist {
     indexes.set(id, index);
   }
 
-  return (parse) => [
-    ...always,
-    ...[...indexes.values()].flatMap(({ decoder, labelsOf, byLabel }) => {
-      const parsed = parse(decoder);
-      return parsed === undefined ? [] : [...new Set(labelsOf(parsed))].flatMap((label) => byLabel.get(label) ?? []);
-    }),
-  ];
+  return function* (parse) {
+    const listed = [...always];
+    for (const { decoder, labelsOf, byLabel } of indexes.values()) {
+      const parsed = yield* parse(decoder);
+      if (parsed !== undefined)
+        for (const label of new Set(labelsOf(parsed))) listed.push(...(byLabel.get(label) ?? []));
+    }
+    return listed;
+  };
 }
 
 /** A condition that the other sources do not all have too, such as the host and not the measurement. */

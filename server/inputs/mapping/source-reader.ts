@@ -2,13 +2,15 @@ import type { Decoded, Decoder, RowReader } from "../../core/decoders/decoder";
 import { decoderOf } from "../../core/decoders/decoders";
 import type { Channel, Sample } from "../../core/machines/channels";
 import type { Source } from "../../core/machines/sources/schema";
+import { mapInSteps, type Steps } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
-import type { DecodeContext } from "./context";
+import type { DecodeContext, Report, Samples } from "./context";
 import { readTime } from "./fields";
 import { Traffic } from "./traffic";
-import { ChannelMap, type Report } from "./channel-map";
+import { ChannelMap } from "./channel-map";
+import type { FlatLayout } from "./flat-rows";
 import { localTimeIn, type LocalTime } from "./local-time";
-import { SteadyValues, type Samples } from "./steady-values";
+import { SteadyValues } from "./steady-values";
 import { subtopicUnder } from "./subtopic";
 
 const NO_SAMPLES: Samples = { live: [], past: [] };
@@ -42,23 +44,39 @@ export class SourceReader {
   }
 
   /** Undefined if the message is another machine's. */
-  decode(parsed: unknown, subtopic: string, now: Micros, reject: DecodeContext["reject"]): Decoded | undefined {
+  decode(parsed: unknown, subtopic: string, now: Micros, reject: DecodeContext["reject"]): Steps<Decoded | undefined> {
     return this.rowsOf(parsed, { subtopic, now: now / SECOND, reject });
   }
 
-  samplesOf({ rows, sentAt }: Decoded, context: DecodeContext, now: Micros): Samples {
+  *samplesOf({ rows, sentAt }: Decoded, context: DecodeContext, now: Micros): Steps<Samples> {
     const historical = rows.filter((row) => row.isHistorical);
     const current = historical.length === 0 ? rows : rows.filter((row) => !row.isHistorical);
-    const past = historical.length === 0 ? [] : measured(this.map.reportsOf(historical, context));
-    const reports = this.map.reportsOf(current, context);
-    if (!this.steady) return { live: measured(reports), past };
-    const samples = this.steady.samplesOf(reports, sentAt === undefined ? undefined : readTime(sentAt, context), now);
-    return { live: samples.live, past: [...past, ...samples.past] };
+    const past =
+      historical.length === 0 ? [] : yield* mapInSteps(yield* this.map.reportsOf(historical, context), measured);
+    const reports = yield* this.map.reportsOf(current, context);
+    if (!this.steady) return { live: yield* mapInSteps(reports, measured), past };
+    const samples = yield* this.steady.samplesOf(
+      reports,
+      sentAt === undefined ? undefined : readTime(sentAt, context),
+      now,
+    );
+    return { live: samples.live, past: past.concat(samples.past) };
+  }
+
+  /** Undefined unless its messages on this subtopic can be flat rows: plain keys, with no condition or quality. */
+  flatLayout(subtopic: string): FlatLayout | undefined {
+    const shape = this.steady ? undefined : this.decoder.flatShape?.(this.source.layout, this.map.fields, subtopic);
+    if (!shape) return undefined;
+    const { timeKey, bareKey } = shape;
+    return {
+      meaningOf: (key) => (this.map.takes(key) ? this.map.flatChannelOf(key) : key === timeKey ? "time" : "ignored"),
+      bareKey,
+    };
   }
 
   /** The source is alive, and says nothing new. */
-  repeat(now: Micros): Samples {
-    return this.steady?.samplesOf([], undefined, now) ?? NO_SAMPLES;
+  *repeat(now: Micros): Steps<Samples> {
+    return this.steady ? yield* this.steady.samplesOf([], undefined, now) : NO_SAMPLES;
   }
 
   /** It can no longer vouch for its steady values. */
@@ -67,9 +85,11 @@ export class SourceReader {
   }
 }
 
-function measured(reports: Report[]): Sample[] {
-  return reports.flatMap(({ time, values }) => {
-    const known = Object.entries(values).filter((entry): entry is [string, number] => entry[1] !== null);
-    return known.length === 0 ? [] : [{ time, values: Object.fromEntries(known) }];
-  });
+function measured({ time, values }: Report): Sample | undefined {
+  let known: Sample["values"] | undefined;
+  for (const channel in values) {
+    const value = values[channel];
+    if (typeof value === "number") (known ??= {})[channel] = value;
+  }
+  return known && { time, values: known };
 }

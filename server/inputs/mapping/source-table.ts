@@ -1,5 +1,4 @@
 import { isDeepStrictEqual } from "node:util";
-import { LRUCache } from "lru-cache";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import { SourceReader } from "./source-reader";
 
@@ -12,30 +11,20 @@ export interface Route {
 export class SourceTable {
   readers: SourceReader[] = [];
   private byMachine = new Map<string, { machine: Machine; readers: SourceReader[] }>();
-  private readonly routes = new LRUCache<string, Route[]>({
-    maxSize: 8 * 1024 * 1024,
-    sizeCalculation: (_routes, topic) => topic.length + 100,
-  });
 
   /** A source that has not changed keeps its steady values. Gives those that are new. */
   compile(machines: Machine[]): SourceReader[] {
     const before = new Set(this.readers);
     this.byMachine = new Map(machines.map((machine) => [machine.id, { machine, readers: this.readersOf(machine) }]));
     this.readers = [...this.byMachine.values()].flatMap(({ readers }) => readers);
-    this.routes.clear();
     return this.readers.filter((reader) => !before.has(reader));
   }
 
   routesOf(topic: string): Route[] {
-    if (this.readers.length === 0) return [];
-    let routes = this.routes.get(topic);
-    if (routes) return routes;
-    routes = this.readers.flatMap((reader) => {
+    return this.readers.flatMap((reader) => {
       const subtopic = reader.subtopicOf(topic);
       return subtopic === undefined ? [] : [{ reader, subtopic }];
     });
-    this.routes.set(topic, routes);
-    return routes;
   }
 
   private readersOf(machine: Machine): SourceReader[] {

@@ -1,18 +1,12 @@
 import { MOST_SAMPLES } from "../../core/decoders/decoder";
 import type { Sample } from "../../core/machines/channels";
+import { isPauseDue, mapInSteps, type Steps } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
-import type { Report } from "./channel-map";
+import type { Report, Samples } from "./context";
 
 const REPEAT_INTERVAL: Micros = SECOND;
 /** A time that is further behind than this is no delay on the way, but an old value or a clock that was set back. */
 const LONGEST_DELAY: Micros = 10 * SECOND;
-
-export interface Samples {
-  /** Oldest first. */
-  live: Sample[];
-  /** Only to be stored. */
-  past: Sample[];
-}
 
 interface Held {
   /** Null while it is not known. */
@@ -38,14 +32,16 @@ export class SteadyValues {
   private time: Micros = -Infinity;
 
   /** With no reports, it is only a sign of life. */
-  samplesOf(reports: Report[], sentAt: Micros | undefined, arrival: Micros): Samples {
-    const news = reports.map((report) => this.newsIn(report));
-    this.followClock(news, sentAt, arrival);
+  *samplesOf(reports: Report[], sentAt: Micros | undefined, arrival: Micros): Steps<Samples> {
+    const news = yield* mapInSteps(reports, (report) => this.newsIn(report));
+    this.trackClock(news, sentAt, arrival);
     const earliest = Math.max(this.time, sentAt ?? -Infinity) - LONGEST_DELAY;
     const live = new Map<Micros, Sample["values"]>();
     const past: Sample[] = [];
 
+    let index = 0;
     for (const { time, values } of news) {
+      if (isPauseDue(index++)) yield;
       for (const [channel, value] of Object.entries(values)) {
         const sampledAt = this.held.get(channel)?.sampledAt ?? earliest;
         const isOwed = time <= sampledAt;
@@ -60,7 +56,8 @@ export class SteadyValues {
     }
     const isOwing = [...this.held.values()].some(({ isOwed, value }) => isOwed && value !== null);
     this.repeat(live, Math.max(arrival - this.lateness, this.time + Number(isOwing)), true);
-    return { live: [...live].map(([time, values]) => ({ time, values })).sort((a, b) => a.time - b.time), past };
+    const samples = yield* mapInSteps(live, ([time, values]) => ({ time, values }));
+    return { live: samples.sort((a, b) => a.time - b.time), past };
   }
 
   /** Its values are no longer vouched for, until each is sent again. */
@@ -77,7 +74,7 @@ export class SteadyValues {
     return { time, values: Object.fromEntries(Object.entries(values).filter(isNews)) };
   }
 
-  private followClock(news: Report[], sentAt: Micros | undefined, arrival: Micros): void {
+  private trackClock(news: Report[], sentAt: Micros | undefined, arrival: Micros): void {
     const newest = Math.max(news.at(-1)?.time ?? -Infinity, sentAt ?? -Infinity);
     if (newest === -Infinity || newest === this.newest) return;
     const isSetBack = newest < this.time - LONGEST_DELAY;

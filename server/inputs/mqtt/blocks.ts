@@ -10,9 +10,12 @@ import {
   WAVEFORM_CHANNEL,
   type Waveform,
 } from "../../core/machines/waveform";
+import { mapInSteps, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";
 import type { DecodeContext } from "../mapping/context";
 import { readTime, readValue } from "../mapping/fields";
+
+const AXIS_VALUES_A_STEP = 50_000;
 
 /** `{"time": …, "rate": 12000, "values": […]}`, with its keys found. Acceleration may have a list for each axis. */
 export interface WrittenBlock {
@@ -22,7 +25,11 @@ export interface WrittenBlock {
 }
 
 /** Acceleration stays whole, as a waveform. Any other channel becomes one sample for each value. */
-export function readBlock(channel: string, { time, rate, axes }: WrittenBlock, context: DecodeContext): Sample[] {
+export function* readBlock(
+  channel: string,
+  { time, rate, axes }: WrittenBlock,
+  context: DecodeContext,
+): Steps<Sample[]> {
   if (!axes.every(isList) || typeof rate !== "number" || rate < 1 || rate > FASTEST_RATE) {
     context.reject("wrong-shape", `a block needs a list of "values", and a "rate" from 1 to ${FASTEST_RATE} Hz`);
     return [];
@@ -33,17 +40,28 @@ export function readBlock(channel: string, { time, rate, axes }: WrittenBlock, c
       context.reject("wrong-shape", `a block has 1 to ${MOST_AXES} axes, with the same number of values in each`);
       return [];
     }
-    const read = (list: unknown[]): Float32Array =>
-      new Float32Array(list.length).map((_, index) => readValue(channel, list[index], context) ?? NaN);
-    return first.length === 0 ? [] : timed(time, { rate, axes: axes.map(read) }, context);
+    const read: Float32Array[] = [];
+    for (const list of axes) read.push(yield* readAxis(list, context));
+    return first.length === 0 ? [] : timed(time, { rate, axes: read }, context);
   }
 
   const start = startOf(time, offsetOf({ rate }, first.length - 1), context);
   if (start === undefined) return [];
-  return first.flatMap((written, index) => {
-    const value = readValue(channel, written, context);
-    return value === undefined ? [] : [{ time: start + offsetOf({ rate }, index), values: { [channel]: value } }];
+  return yield* mapInSteps(first.keys(), (index) => {
+    const value = readValue(channel, first[index], context);
+    return value === undefined ? undefined : { time: start + offsetOf({ rate }, index), values: { [channel]: value } };
   });
+}
+
+function* readAxis(list: unknown[], context: DecodeContext): Steps<Float32Array> {
+  const values = new Float32Array(list.length);
+  for (let start = 0; start < list.length; start += AXIS_VALUES_A_STEP) {
+    if (start > 0) yield;
+    const end = Math.min(list.length, start + AXIS_VALUES_A_STEP);
+    for (let index = start; index < end; index++)
+      values[index] = readValue(WAVEFORM_CHANNEL, list[index], context) ?? NaN;
+  }
+  return values;
 }
 
 export function readPackedBlock(payload: Buffer, context: DecodeContext): Sample[] {

@@ -1,49 +1,24 @@
-import type { Decoded, Decoder } from "../../core/decoders/decoder";
+import type { Decoder } from "../../core/decoders/decoder";
 import { isSparkplugTopic } from "../../core/decoders/sparkplug-topic";
 import { quoted } from "../../core/decoders/text";
-import type { Channel, MachineSample, Sample } from "../../core/machines/channels";
 import type { Machine } from "../../core/machines/kinds";
-import { storedPartsOf } from "../../core/machines/waveform";
-import { SECOND, type Clock, type Micros } from "../../lib/time";
-import { LARGEST_MESSAGE } from "./brokers/size-limit";
-import { isClaimed } from "./claims";
+import type { Steps } from "../../lib/steps";
+import { SECOND, type Micros } from "../../lib/time";
+import type { Inlet } from "../inlet";
+import type { InputParts } from "../input";
 import type { DecodeContext, Reason } from "../mapping/context";
-import { LastPayloads } from "./last-payloads";
-import { nativeRoute } from "./native";
-import type { Rejections } from "../rejections";
+import { FlatRowReader } from "../mapping/flat-rows";
 import { shortlistOf, type Parse } from "../mapping/shortlist";
 import type { SourceReader } from "../mapping/source-reader";
 import { SourceTable, type Route } from "../mapping/source-table";
-import type { Samples } from "../mapping/steady-values";
 import { Traffic } from "../mapping/traffic";
-
-export interface Message {
-  topic: string;
-  payload: Buffer;
-  /** The broker kept it from before we subscribed. */
-  retained: boolean;
-  /** Its payload was over the limit, and was dropped as it came in. */
-  isTooLarge?: boolean;
-}
-
-/** Where one machine's live samples go. */
-export interface Destination {
-  channels: ReadonlyMap<string, Channel>;
-  judgeSample: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
-  /** Their sender is known to be gone, so these are stale at once. */
-  lose: (channels: string[], now: Micros) => void;
-  warn: (text: string, now: Micros) => void;
-}
-
-export interface IntakeOptions {
-  clock: Clock;
-  rejections: Rejections;
-  destination: (machine: string) => Destination | undefined;
-  record: (samples: MachineSample[]) => Promise<void>;
-}
+import { LARGEST_MESSAGE } from "./brokers/packet-framer";
+import { LastPayloads } from "./last-payloads";
+import type { Message } from "./message";
+import type { NativeRoute } from "./native";
+import { TopicRoutes, type TopicRoute } from "./topic-routes";
 
 type Reject = DecodeContext["reject"];
-type NativeRoute = NonNullable<ReturnType<typeof nativeRoute>>;
 
 /** One message, as it is being read. */
 interface Reception {
@@ -53,22 +28,22 @@ interface Reception {
 }
 
 /** Stands in for a decoder's `parse`, where a payload means something only within its session. */
-export type SessionParser = (now: Micros, reject: Reject) => unknown;
+export type SessionParser = (now: Micros, reject: Reject) => Steps<unknown>;
 
-/** Decodes each message and hands its samples to the monitor, and then to the disk. */
+/** Finds each message's machines by its topic, decodes it, and hands it to the dispatcher. */
 export class Intake {
   messages = 0;
-  samples = 0;
   readonly sources = new SourceTable();
   /** By machine, on its own topics. */
   readonly nativeTraffic = new Map<string, Traffic>();
   readonly unclaimed = new LastPayloads();
   readonly claimed = new LastPayloads();
-  private lastArrival: Micros = 0;
+  private readonly routes = new TopicRoutes(this.sources);
+  private readonly isMachine = (id: string): boolean => this.parts.dispatcher.inletOf(id) !== undefined;
 
-  constructor(private readonly options: IntakeOptions) {}
+  constructor(private readonly parts: Pick<InputParts, "dispatcher" | "rejections" | "clock">) {}
 
-  /** Those that the main connection has to follow. */
+  /** Those that the main connection has to subscribe to. */
   get sourceTopics(): string[] {
     return this.sources.readers.map(({ source }) => source.topic).filter((topic) => !isSparkplugTopic(topic));
   }
@@ -76,127 +51,136 @@ export class Intake {
   /** Compiles the sources of machines that are new or have changed, and gives those. */
   compileSources(machines: Machine[]): SourceReader[] {
     const added = this.sources.compile(machines);
-    this.unclaimed.handOver((topic) => this.isClaimed(topic), this.claimed);
-    for (const machine of this.nativeTraffic.keys())
-      if (!this.options.destination(machine)) this.nativeTraffic.delete(machine);
+    this.routes.clear();
+    this.unclaimed.handOver((topic) => this.routes.isClaimed(topic, this.isMachine), this.claimed);
+    for (const machine of this.nativeTraffic.keys()) if (!this.isMachine(machine)) this.nativeTraffic.delete(machine);
     return added;
   }
 
-  /** Resolves when the message may be acknowledged. Messages resolve in the order that they came. */
+  /** Resolves when the message may be acknowledged. A large one may resolve after another machine's later ones. */
   receive(message: Message, parser?: SessionParser): Promise<void> {
-    const { clock, rejections, record } = this.options;
+    const { clock, dispatcher } = this.parts;
     const now = clock();
-    // A message counts once for each reason, however many of its rows are wrong.
-    const faults = new Map<Reason, string>();
-    const reject: Reject = (reason, detail) => {
-      if (!faults.has(reason)) faults.set(reason, detail);
-    };
-    const samples = this.dispatch({ message, now, reject }, parser);
-    const topic = message.topic.slice(0, 200);
-    for (const [reason, detail] of faults) rejections.add({ time: now, topic, reason, detail });
+    const route = this.routes.of(message.topic);
     this.messages += 1;
-    this.samples += samples.length;
-    return record(samples);
+    if (this.deliverFlatRows(message, route, now)) return dispatcher.synced();
+    // A broad filter may bring Sparkplug to the main connection as well.
+    if (route.isSparkplug && !parser) return dispatcher.synced();
+    return dispatcher.run(route.queues, this.read(message, route, now, parser));
   }
 
   /** The first machine that takes this topic. */
   machineOf(topic: string): string | undefined {
-    const machine = this.sources.routesOf(topic)[0]?.reader.machine ?? nativeRoute(topic)?.machine;
-    return machine !== undefined && this.options.destination(machine) ? machine : undefined;
+    const { machine } = this.routes.of(topic);
+    return machine !== undefined && this.isMachine(machine) ? machine : undefined;
   }
 
   /** Lists a message that was heard in passing, unless a machine takes its topic. */
   overhear(message: Message): void {
-    if (!this.isClaimed(message.topic)) this.unclaimed.note(message, this.options.clock());
+    if (!this.routes.isClaimed(message.topic, this.isMachine)) this.unclaimed.note(message, this.parts.clock());
   }
 
   /** These sources are known to be alive, with no message to show it. */
   repeat(readers: SourceReader[]): void {
-    const now = this.options.clock();
-    const samples = readers.flatMap((reader) => this.deliver(reader, reader.repeat(now), now));
-    if (samples.length > 0) void this.options.record(samples);
+    const { dispatcher, clock } = this.parts;
+    const now = clock();
+    for (const reader of readers.filter(({ machine }) => !dispatcher.isBusy(machine)))
+      void dispatcher.run([reader.machine], dispatcher.repeatSteadyValues(reader, now));
   }
 
   /** This source is known to be gone. */
   lose(reader: SourceReader): void {
-    reader.release();
-    this.options.destination(reader.machine)?.lose(Object.keys(reader.source.channels), this.options.clock());
+    this.parts.dispatcher.lose(reader, this.parts.clock());
   }
 
-  private isClaimed(topic: string): boolean {
-    return isClaimed(topic, this.sources, (machine) => this.options.destination(machine) !== undefined);
+  /** The quick way, for most messages. False if this one has to be read in the general way. */
+  private deliverFlatRows(message: Message, route: TopicRoute, now: Micros): boolean {
+    const { dispatcher } = this.parts;
+    const { machine, sources } = route;
+    if (machine === undefined || sources.length > 1 || message.retained || dispatcher.isBusy(machine)) return false;
+    const inlet = dispatcher.inletOf(machine);
+    if (!inlet) return false;
+    if (route.flat?.inlet !== inlet) route.flat = { inlet, reader: this.flatReaderOf(route, inlet) };
+    if (!route.flat.reader?.deliver(message.payload, now)) return false;
+    const source = route.native ? undefined : sources[0];
+    if (source) this.keep(message, source.reader, now);
+    return true;
   }
 
-  private dispatch(reception: Reception, parser?: SessionParser): MachineSample[] {
-    const { message, now, reject } = reception;
-    const { topic, payload, retained, isTooLarge } = message;
-    // A broad filter may bring Sparkplug to the main connection as well.
-    if (!parser && isSparkplugTopic(topic)) return [];
-    const routes = this.sources.routesOf(topic);
-    const native = routes.length > 0 ? undefined : nativeRoute(topic);
-    const destination = native && this.options.destination(native.machine);
-    if (routes.length === 0 && !destination) {
-      this.unclaimed.note(message, now);
-      if (native) reject("unknown-machine", `no machine has the id ${quoted(native.machine)}`);
-      // A session has to be followed through the messages that no source wants, too.
-      if (!parser) return [];
-    }
-    if (isTooLarge || payload.length > LARGEST_MESSAGE) {
-      reject("too-large", "a message is at most 4 MiB");
-      return [];
-    }
-    // It was taken when it was new, or else its age is unknown. Either way it says nothing about now.
-    if (retained) return [];
-    if (native && destination) return this.readNative(reception, native, destination);
-    if (!parser) return this.readSources(reception, routes, parsedOnce(reception));
-    const parsed = parser(now, reject);
-    return parsed === undefined ? [] : this.readSources(reception, routes, () => parsed);
+  private flatReaderOf({ native, sources: [source] }: TopicRoute, inlet: Inlet): FlatRowReader | undefined {
+    const layout = native ? native.flatLayout(inlet.channels) : source?.reader.flatLayout(source.subtopic);
+    return layout && new FlatRowReader(inlet, layout, source?.reader.traffic ?? this.nativeTrafficOf(inlet.machine));
   }
 
-  private readNative(
-    reception: Reception,
-    { machine, decode }: NativeRoute,
-    destination: Destination,
-  ): MachineSample[] {
-    const context = this.contextOf(reception, destination);
-    // A batch may list its newest row first.
-    const live = decode(reception.message.payload, context).sort((a, b) => a.time - b.time);
+  private nativeTrafficOf(machine: string): Traffic {
     let traffic = this.nativeTraffic.get(machine);
     if (!traffic) this.nativeTraffic.set(machine, (traffic = new Traffic()));
-    traffic.count(reception.now, context.senderClock);
-    return this.deliver({ machine, traffic }, { live, past: [] }, reception.now);
+    return traffic;
   }
 
-  private readSources(reception: Reception, routes: Route[], parse: Parse): MachineSample[] {
-    const { message, now, reject } = reception;
-    let takers = 0;
-    const samples = shortlistOf(routes)(parse).flatMap(({ reader, subtopic }) => {
-      if (!reader.mayRead(subtopic)) return this.takeSignOfLife(reader, now);
-      const parsed = parse(reader.decoder);
-      const decoded = parsed === undefined ? undefined : reader.decode(parsed, subtopic, now, reject);
-      if (parsed !== undefined && !decoded) return [];
-      takers += 1;
+  private *read(message: Message, route: TopicRoute, now: Micros, parser?: SessionParser): Steps {
+    // A message counts once for each reason, however many of its rows are wrong.
+    const reasons: Reason[] = [];
+    const reject: Reject = (reason, detail) => {
+      if (reasons.includes(reason)) return;
+      reasons.push(reason);
+      this.parts.rejections.add({ time: now, topic: message.topic.slice(0, 200), reason, detail });
+    };
+    const reception = { message, now, reject };
+
+    const { sources, native } = route;
+    const inlet = native && this.parts.dispatcher.inletOf(native.machine);
+    if (sources.length === 0 && !inlet) {
+      this.unclaimed.note(message, now);
+      if (native) reject("unknown-machine", `no machine has the id ${quoted(native.machine)}`);
+      // A session has to be tracked through the messages that no source wants, too.
+      if (!parser) return;
+    }
+    if (message.isTooLarge || message.payload.length > LARGEST_MESSAGE)
+      return reject("too-large", "a message is at most 4 MiB");
+    // It was read when it was new, or else its age is unknown. Either way it says nothing about now.
+    if (message.retained) return;
+    if (native && inlet) return yield* this.readNative(reception, native, inlet);
+    if (!parser) return yield* this.readSources(reception, sources, parsedOnce(reception));
+    const parsed = yield* parser(now, reject);
+    if (parsed === undefined) return;
+    const known = new Map(sources.map(({ reader }) => [reader.decoder, parsed]));
+    yield* this.readSources(reception, sources, parsedOnce(reception, known));
+  }
+
+  private *readNative({ message, now, reject }: Reception, { decode }: NativeRoute, inlet: Inlet): Steps {
+    const context = inlet.contextOf(now, reject);
+    // A batch may list its newest row first.
+    const live = (yield* decode(message.payload, context)).sort((a, b) => a.time - b.time);
+    const traffic = this.nativeTrafficOf(inlet.machine);
+    traffic.count(now, context.senderClock);
+    yield* inlet.deliverSamples({ live, past: [] }, now, traffic.hasWrongClock);
+  }
+
+  private *readSources({ message, now, reject }: Reception, routes: Route[], parse: Parse): Steps {
+    let isRead = false;
+    for (const { reader, subtopic } of routes.length < 2 ? routes : yield* shortlistOf(routes, parse)) {
+      if (!reader.mayRead(subtopic)) {
+        yield* this.noteSignOfLife(reader, now);
+        continue;
+      }
+      const parsed = yield* parse(reader.decoder);
+      const decoded = parsed === undefined ? undefined : yield* reader.decode(parsed, subtopic, now, reject);
+      if (parsed !== undefined && !decoded) continue;
+      isRead = true;
       this.keep(message, reader, now);
-      return decoded ? this.readSource(reception, reader, decoded) : this.takeSignOfLife(reader, now);
-    });
-    if (routes.length > 0 && takers === 0) this.unclaimed.note(message, now);
-    return samples;
-  }
-
-  private readSource(reception: Reception, reader: SourceReader, decoded: Decoded): MachineSample[] {
-    const destination = this.options.destination(reader.machine);
-    if (!destination) return [];
-    const context = this.contextOf(reception, destination, reader);
-    const samples = reader.samplesOf(decoded, context, reception.now);
-    reader.traffic.count(reception.now, context.senderClock);
-    return this.deliver(reader, samples, reception.now);
+      yield* decoded
+        ? this.parts.dispatcher.deliverRows(reader, decoded, now, reject)
+        : this.noteSignOfLife(reader, now);
+    }
+    if (routes.length > 0 && !isRead) this.unclaimed.note(message, now);
   }
 
   /** A message that cannot be read still shows that its source lives, unless it may be another machine's. */
-  private takeSignOfLife(reader: SourceReader, now: Micros): MachineSample[] {
-    if (reader.source.layout.where) return [];
+  private *noteSignOfLife(reader: SourceReader, now: Micros): Steps {
+    if (reader.source.layout.where) return;
     reader.traffic.count(now);
-    return this.deliver(reader, reader.repeat(now), now);
+    yield* this.parts.dispatcher.repeatSteadyValues(reader, now);
   }
 
   /** One payload a second is enough to make a further mapping from. A birth comes only once. */
@@ -206,44 +190,12 @@ export class Intake {
     traffic.kept = { topic: isSparkplug ? source.topic : message.topic, at: now };
     this.claimed.note(message, now);
   }
-
-  private deliver(
-    { machine, traffic }: Pick<SourceReader, "machine" | "traffic">,
-    { live, past }: Samples,
-    now: Micros,
-  ): MachineSample[] {
-    const destination = this.options.destination(machine);
-    for (const sample of live) destination?.judgeSample(sample, now, traffic.hasWrongClock);
-    const stored: MachineSample[] = [];
-    for (const sample of past.length === 0 ? live : [...past, ...live]) {
-      for (const { time, values } of storedPartsOf(sample)) stored.push({ machine, time, values });
-    }
-    return stored;
-  }
-
-  private contextOf({ now, reject }: Reception, destination: Destination, reader?: SourceReader): DecodeContext {
-    return {
-      channels: destination.channels,
-      arrival: () => this.arrivalAt(now),
-      localTime: reader?.localTime,
-      senderClock: { isWrong: false },
-      reject,
-      warn: (text) => destination.warn(text, now),
-    };
-  }
-
-  private arrivalAt(now: Micros): Micros {
-    const isSameMoment = now <= this.lastArrival && this.lastArrival - now < SECOND;
-    this.lastArrival = isSameMoment ? this.lastArrival + 1 : now;
-    return this.lastArrival;
-  }
 }
 
 /** However many machines share a topic. */
-function parsedOnce({ message, reject }: Reception): Parse {
-  const parses = new Map<Decoder, unknown>();
-  return (decoder) => {
-    if (!parses.has(decoder)) parses.set(decoder, decoder.parse(message.payload, reject));
-    return parses.get(decoder);
+function parsedOnce({ message, reject }: Reception, known = new Map<Decoder, unknown>()): Parse {
+  return function* (decoder) {
+    if (!known.has(decoder)) known.set(decoder, yield* decoder.parse(message.payload, reject));
+    return known.get(decoder);
   };
 }

@@ -2,7 +2,7 @@ import { LRUCache } from "lru-cache";
 import { hasMeasurements } from "../../core/decoders/formats/sparkplug";
 import { senderOf, sparkplugTopicOf } from "../../core/decoders/sparkplug-topic";
 import type { Micros } from "../../lib/time";
-import type { Message } from "./intake";
+import type { Message } from "./message";
 
 const MOST_TOPICS = 1000;
 const MOST_BYTES = 16 * 1024 * 1024;
@@ -36,7 +36,7 @@ export class LastPayloads {
     const topic = sparkplug ? senderOf(sparkplug) : sent;
     const isBirth = sparkplug?.type.endsWith("BIRTH") ?? false;
     // A node that only passes on its devices' data has nothing of its own to map.
-    if (isBirth && !hasMeasurements(payload)) return;
+    if (isBirth && payload.length <= LARGEST_KEPT && !hasMeasurements(payload)) return;
     const known = this.topics.get(topic);
     if (known?.isBirth && !isBirth) {
       known.lastAt = now;

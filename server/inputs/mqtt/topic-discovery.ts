@@ -2,10 +2,11 @@ import type { SparkplugTopic } from "../../core/decoders/sparkplug-topic";
 import type { Machine } from "../../core/machines/kinds";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
 import type { Broker, Connection } from "./brokers/broker";
-import { isClaimed } from "./claims";
-import type { Intake, Message } from "./intake";
+import type { Intake } from "./intake";
+import type { Message } from "./message";
 import { SourceTable } from "../mapping/source-table";
 import { rebirthOf } from "./sparkplug/host";
+import { TopicRoutes } from "./topic-routes";
 
 const EVERYTHING = ["#"];
 const NOTHING: string[] = [];
@@ -27,6 +28,7 @@ export class TopicDiscovery {
   private connection: Connection | undefined;
   private until: Micros = -Infinity;
   private readonly otherSources = new SourceTable();
+  private readonly otherRoutes = new TopicRoutes(this.otherSources);
   private otherMachines = new Set<string>();
 
   constructor(private readonly options: TopicDiscoveryOptions) {
@@ -42,7 +44,7 @@ export class TopicDiscovery {
     const { broker, clock } = this.options;
     this.until = broker.isEmbedded ? Infinity : clock() + LINGER;
     if (this.connection) return this.connection.subscribe(EVERYTHING);
-    const receive = (message: Message): Promise<void> => Promise.resolve(this.overhear(message));
+    const receive = (message: Message): undefined => void this.overhear(message);
     this.connection = broker.connect({ name: "all", topics: EVERYTHING, qos: 0, receive });
     this.refresh();
   }
@@ -53,6 +55,7 @@ export class TopicDiscovery {
     if (!others || !this.connection) return;
     const machines = others();
     this.otherSources.compile(machines);
+    this.otherRoutes.clear();
     this.otherMachines = new Set(machines.map(({ id }) => id));
     intake.unclaimed.handOver((topic) => this.isOthers(topic), intake.claimed);
   }
@@ -72,6 +75,6 @@ export class TopicDiscovery {
   }
 
   private isOthers(topic: string): boolean {
-    return isClaimed(topic, this.otherSources, (machine) => this.otherMachines.has(machine));
+    return this.otherRoutes.isClaimed(topic, (machine) => this.otherMachines.has(machine));
   }
 }

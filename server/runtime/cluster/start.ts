@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { allOf } from "../../inputs/inputs";
 import { causeOf } from "../../lib/errors";
 import { counted } from "../../shared/display";
 import { withoutCredentials } from "../../lib/network";
@@ -110,8 +111,8 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
       };
       const runtime = await startShardRuntime({ ...parts, database: records }, assignment, onRuntimeStop);
       onRuntimeStop(() => {
-        past.messages += runtime.ingest.intake.messages;
-        past.samples += runtime.ingest.intake.samples;
+        past.messages += allOf(runtime.inputs).messages;
+        past.samples += runtime.dispatcher.samples;
       });
       return runtime;
     });

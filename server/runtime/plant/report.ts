@@ -1,5 +1,6 @@
 import type { Fault } from "../../core/alarms/system";
 import { storageFault } from "../../storage/history/faults";
+import { allOf } from "../../inputs/inputs";
 import type { Reason } from "../../inputs/mapping/context";
 import type { Rejection } from "../../inputs/rejections";
 import type { ShardRuntime, RuntimeParts } from "./shard-runtime";
@@ -27,9 +28,9 @@ export const faultsOf = ({ history, diskFault }: RuntimeParts): Report["faults"]
 
 export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report {
   const { history, machineRegistry, rejections } = parts;
-  const intakes = runtimes.map(({ ingest }) => ingest.intake);
+  const inputs = runtimes.map((runtime) => allOf(runtime.inputs));
   return {
-    intakeProblem: runtimes.map(({ ingest }) => ingest.connection.state.problem).find(Boolean),
+    intakeProblem: inputs.map(({ problem }) => problem).find(Boolean),
     otherProblems: [
       ...runtimes.flatMap((runtime) => runtime.problems()),
       ...history.problems(),
@@ -37,8 +38,8 @@ export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report 
       ...(parts.claimProblems?.() ?? []),
     ],
     faults: faultsOf(parts),
-    messages: intakes.reduce((sum, { messages }) => sum + messages, 0),
-    samples: intakes.reduce((sum, { samples }) => sum + samples, 0),
+    messages: inputs.reduce((sum, { messages }) => sum + messages, 0),
+    samples: runtimes.reduce((sum, { dispatcher }) => sum + dispatcher.samples, 0),
     rejected: rejections.counts,
     recentRejections: rejections.recent,
   };

@@ -9,9 +9,9 @@ import type { History } from "../../storage/history/history";
 import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import { startBroker } from "../../inputs/mqtt/brokers/start";
 import type { Rejections } from "../../inputs/rejections";
-import { startIngest, type Ingest } from "../../inputs/mqtt/start";
+import { Dispatcher } from "../../inputs/dispatcher";
+import { allOf, startInputs, type Inputs } from "../../inputs/inputs";
 import { learnedSchema } from "../../core/machines/evidence/learned";
-import type { MachineSample } from "../../core/machines/channels";
 import type { Machine } from "../../core/machines/kinds";
 import { Fleet, type FleetOptions } from "../../core/monitor/fleet";
 import { heldValuesSchema } from "../../core/monitor/held-values";
@@ -70,7 +70,8 @@ export interface Assignment {
 /** Watches some machines: takes their data, judges it, and keeps their alarms. It resumes from the records. */
 export interface ShardRuntime {
   broker: Broker;
-  ingest: Ingest;
+  inputs: Inputs;
+  dispatcher: Dispatcher;
   fleet: Fleet;
   alarms: AlarmRecords;
   zoneTimes: ZoneRecords;
@@ -136,15 +137,22 @@ export async function startShardRuntime(
     learned.save(fleet.learned()).catch((error: unknown) => log.error(error, "cannot save the usual vibration"));
   onStop(() => fleet.flush().then(saveHeld).then(saveLearned));
 
-  const keyStore = { earlierKeys, keepDeduplicationKey: (receipt: number) => history.keepDeduplicationKey(receipt) };
-  const broker = await startBroker({ ...parts, session, keyStore, cutOff: peers?.cutOff }, onStop);
-  const record = (samples: MachineSample[]): Promise<void> => {
-    history.recordSamples(samples);
-    return history.synced();
+  const dispatcher = new Dispatcher({ destination: (machine) => fleet.monitor(machine), history, log });
+  onStop(() => dispatcher.flush());
+  const keyStore = {
+    earlierKeys,
+    keepDeduplicationKey: (key: number) => history.keepDeduplicationKey(key),
+    synced: () => history.synced(),
   };
+  const broker = await startBroker({ ...parts, session, keyStore, cutOff: peers?.cutOff }, onStop);
   const others = peers && ((): Machine[] => machineRegistry.machines().filter(({ id }) => !includes(id)));
-  const ingest = startIngest({ ...parts, broker, fleet, record, others }, onStop);
-  onStop(machineRegistry.onChange(ingest.resubscribe));
+  const inputs = startInputs({ ...parts, machines: () => fleet.machines(), dispatcher, broker, others }, onStop);
+  onStop(
+    machineRegistry.onChange(() => {
+      dispatcher.forgetRetired();
+      allOf(inputs).reconfigure();
+    }),
+  );
 
   const overview = peers?.overview ?? fleet;
   const notifier = includes(SYSTEM)
@@ -158,10 +166,10 @@ export async function startShardRuntime(
   await fleet.flush();
 
   const problems = (): string[] => [
-    ...ingest.connection.state.warnings,
+    ...allOf(inputs).warnings,
     ...alarms.problems(),
     ...tools.problems,
     ...vibration.problems(),
   ];
-  return { broker, ingest, fleet, alarms, zoneTimes, tools, vibration, notifier, problems };
+  return { broker, inputs, dispatcher, fleet, alarms, zoneTimes, tools, vibration, notifier, problems };
 }

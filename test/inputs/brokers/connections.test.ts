@@ -30,7 +30,7 @@ async function open({ topics = ["whirlwatch/#"], stored = async () => {}, ...set
     for (const part of stops.splice(0).reverse()) await part();
   };
   onTestFinished(stop);
-  const keyStore = { earlierKeys: [], keepDeduplicationKey() {} };
+  const keyStore = { earlierKeys: [], keepDeduplicationKey() {}, synced: async () => {} };
   const brokerGuard = new BrokerGuard({ devices: { list: async () => [] }, isOpenWith: () => true });
   await brokerGuard.refresh();
   const usual = {
@@ -94,6 +94,24 @@ describe.each(["the embedded broker", "Mosquitto"])("on %s", (name) => {
     expect([String(payload), retain]).toEqual(["red", true]);
   });
 
+  test("while a message of 4 MiB is being read, later ones come in, and are acknowledged after it", async () => {
+    let finishReading;
+    const read = new Promise((resolve) => (finishReading = resolve));
+    const stored = (payload) => (payload.length > 100 ? read : Promise.resolve());
+    const { broker, received } = await open({ ...(await place()), stored });
+    const [publish, answered] = [await gateway(broker.url), []];
+    const send = (machine, payload) => publish(machine, payload).then(() => answered.push(machine));
+    const sent = [send("rig", Buffer.alloc(4 << 20))];
+    for (const machine of ["saw", "pump"]) {
+      await expect.poll(() => received.length).toBe(sent.length);
+      sent.push(send(machine, machine));
+    }
+    await expect.poll(() => received.slice(1)).toEqual(["saw", "pump"]);
+    finishReading();
+    await Promise.all(sent);
+    expect(answered).toEqual(["rig", "saw", "pump"]);
+  });
+
   test("a message that is too large, or that makes the server throw, is acknowledged and stops nothing", async () => {
     const stored = (payload) => {
       if (payload === "poison") throw new Error("a bug");
@@ -125,6 +143,18 @@ describe("the embedded broker", () => {
     sync();
     await Promise.all(sent);
     expect(events).toEqual(["synced", "first", "second", "third"]);
+  });
+
+  test("acknowledges one sender while another's message is still being read", async () => {
+    let finishReading;
+    const read = new Promise((resolve) => (finishReading = resolve));
+    const { broker, received } = await open({ stored: (payload) => (payload === "slow" ? read : Promise.resolve()) });
+    const slow = (await gateway(broker.url))("rig", "slow").then(() => "slow");
+    await expect.poll(() => received).toEqual(["slow"]);
+    const quick = (await gateway(broker.url))("saw", "quick").then(() => "quick");
+    expect(await Promise.race([slow, quick])).toBe("quick");
+    finishReading();
+    await slow;
   });
 
   test("stops reading from a sender while megabytes of its messages wait for the disk", async () => {

@@ -1,11 +1,13 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { crc32 } from "node:zlib";
 import fc from "fast-check";
 import { generate, parser } from "mqtt-packet";
 import { describe, expect, test } from "vitest";
+import { Acknowledgements } from "../../../server/inputs/mqtt/brokers/acknowledgements";
 import { BackOff } from "../../../server/inputs/mqtt/brokers/back-off";
-import { PublishReader } from "../../../server/inputs/mqtt/brokers/publish-reader";
 import { Deduplicator } from "../../../server/inputs/mqtt/brokers/deduplicator";
 import { RetainedLimit } from "../../../server/inputs/mqtt/brokers/retained-limit";
-import { isStandIn, LARGEST_MESSAGE, SizeLimit } from "../../../server/inputs/mqtt/brokers/size-limit";
+import { LARGEST_MESSAGE, PacketFramer, publishOf } from "../../../server/inputs/mqtt/brokers/packet-framer";
 import { SlowLanes } from "../../../server/inputs/mqtt/brokers/slow-lanes";
 import { matcherOf, withoutOverlaps } from "../../../server/inputs/mqtt/brokers/topic-filters";
 
@@ -50,7 +52,8 @@ describe("the size limit", () => {
       fc.array(message, { maxLength: 4 }),
       cuts,
       fc.boolean(),
-      (messages, steps, isMqtt5) => {
+      fc.boolean(),
+      (messages, steps, isMqtt5, readsMessages) => {
         const options = { protocolVersion: isMqtt5 ? 5 : 4 };
         const packets = messages.map(({ size, ...rest }) =>
           generate({ cmd: "publish", messageId: 7, payload: bytes.subarray(0, size), ...rest }, options),
@@ -63,25 +66,30 @@ describe("the size limit", () => {
           return steps.map((step) => (end += step));
         });
 
-        const [limit, seen] = [new SizeLimit(isMqtt5), []];
-        const reader = parser(options).on("packet", ({ topic, qos, payload }) =>
-          seen.push({ topic, qos, size: isStandIn(payload) ? "too large" : payload.length }),
-        );
+        const seen = [];
+        const see = ({ topic, qos, payload, isTooLarge }) =>
+          seen.push({ topic, qos, size: isTooLarge ? "too large" : payload.length });
+        const limit = new PacketFramer(isMqtt5, readsMessages ? see : undefined);
+        const reader = parser(options).on("packet", (packet) => see(publishOf(packet, false)));
         [...ends.sort((a, b) => a - b), Infinity].reduce((from, to) => {
           for (const part of limit.feed(stream.subarray(from, to))) reader.parse(part);
           return to;
         }, 0);
-        expect(seen).toEqual(
-          messages.map((each) => ({ ...each, size: each.size > LARGEST_MESSAGE ? "too large" : each.size })),
-        );
+        const sent = messages.map((each) => ({ ...each, size: each.size > LARGEST_MESSAGE ? "too large" : each.size }));
+        // Those that it reads itself may overtake those that it passes on.
+        const isRead = ({ qos }) => Number(readsMessages && qos < 2);
+        const byWay = (some) => some.toSorted((a, b) => isRead(a) - isRead(b));
+        expect(byWay(seen)).toEqual(byWay(sent));
       },
     );
     fc.assert(property, { numRuns: 60 });
   });
 
   test("any other packet that large is refused by its first bytes", () => {
-    expect(() => new SizeLimit(false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow("over 4 MiB");
-    expect(() => new SizeLimit(false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow("does not speak MQTT");
+    expect(() => new PacketFramer(false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow("over 4 MiB");
+    expect(() => new PacketFramer(false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow(
+      "does not speak MQTT",
+    );
   });
 });
 
@@ -103,14 +111,14 @@ describe("reading a broker's messages", () => {
     const property = fc.property(fc.array(fc.oneof(message, other)), cuts, fc.boolean(), (packets, steps, isMqtt5) => {
       const bytesOf = (some) => Buffer.concat(some.map((each) => generate(each, { protocolVersion: isMqtt5 ? 5 : 4 })));
       const [stream, taken, passed] = [bytesOf(packets), [], []];
-      const reader = new PublishReader(isMqtt5, (publish) => taken.push(publish));
+      const reader = new PacketFramer(isMqtt5, (publish) => taken.push(publish));
       for (let start = 0, turn = 0; start < stream.length;)
         passed.push(...reader.feed(stream.subarray(start, (start += steps[turn++ % steps.length]))));
 
       const ours = packets.filter(({ qos }) => qos < 2);
       expect(taken).toEqual(
         ours.map(({ topic, payload, qos, retain, dup, messageId }) => ({
-          ...{ topic, payload, qos, retain, dup },
+          ...{ topic, payload, qos, retained: retain, dup, isTooLarge: false },
           messageId: qos === 0 ? undefined : messageId,
         })),
       );
@@ -120,20 +128,46 @@ describe("reading a broker's messages", () => {
   });
 
   test("a topic or properties that run past the end of their packet are refused", () => {
-    const read = (isMqtt5, ...bytes) => new PublishReader(isMqtt5, () => undefined).feed(Buffer.from(bytes));
+    const read = (isMqtt5, ...bytes) => new PacketFramer(isMqtt5, () => undefined).feed(Buffer.from(bytes));
     expect(() => read(false, 0x30, 3, 0, 9, 0x61, 0xd0, 0)).toThrow("does not speak MQTT");
     expect(() => read(true, 0x30, 4, 0, 1, 0x61, 5)).toThrow("does not speak MQTT");
   });
 });
 
-describe("receipts", () => {
+describe("deduplication", () => {
+  const delivery = { topic: "t", payload: "92.4", messageId: 1, dup: false };
+
   function receiver(earlierKeys = []) {
-    const kept = [];
-    const receipts = new Deduplicator({ earlierKeys, keepDeduplicationKey: (receipt) => kept.push(receipt) });
-    const takes = (more, sender = "gateway") =>
-      receipts.once(sender, { topic: "t", payload: "92.4", messageId: 1, dup: false, ...more }, () => true) ?? false;
-    return { kept, takes };
+    const [kept, synced] = [[], Promise.resolve()];
+    const deduplicator = new Deduplicator({
+      earlierKeys,
+      keepDeduplicationKey: (key) => kept.push(key),
+      synced: () => synced,
+    });
+    function takes(more, sender = "gateway") {
+      let isReceived = false;
+      deduplicator.once(sender, { ...delivery, ...more }, () => ((isReceived = true), synced));
+      return isReceived;
+    }
+    return { kept, takes, deduplicator };
   }
+
+  test("a key is the one that earlier releases stored", () => {
+    const { kept, takes } = receiver();
+    takes();
+    expect(kept).toEqual([crc32("gateway\0t92.4") * 0x10000 + 1]);
+  });
+
+  test("a message that is still being read has no key on disk, and its copy is not acknowledged", async () => {
+    const { kept, deduplicator } = receiver();
+    let store;
+    deduplicator.once("gateway", delivery, () => new Promise((resolve) => (store = resolve)));
+    const copy = deduplicator.once("gateway", { ...delivery, dup: true }, expect.unreachable);
+    expect([await Promise.race([copy, nextTurn("waiting")]), kept]).toEqual(["waiting", []]);
+    store();
+    await copy;
+    expect(kept).toHaveLength(1);
+  });
 
   test("only the same message from the same sender, marked as sent again, is passed over, also after a restart", () => {
     const before = receiver();
@@ -150,6 +184,22 @@ describe("receipts", () => {
     for (let messageId = 1; messageId <= 65_535; messageId++) everyId.takes({ messageId });
     expect([everyId.takes({ dup: true }), everyId.takes({ dup: true, messageId: 60_000 })]).toEqual([true, false]);
   });
+});
+
+test("acknowledgements go out in order, in one write for each sync", async () => {
+  const [writes, syncs] = [[], []];
+  const [slow, quick] = [0, 1].map(() => new Promise((resolve) => syncs.push(resolve)));
+  const acknowledgements = new Acknowledgements(undefined, (ids) => writes.push(ids));
+  [slow, slow, undefined, quick, quick].forEach((stored, id) => acknowledgements.add(stored, 1, id));
+  syncs[1]();
+  await nextTurn();
+  expect(writes).toEqual([]);
+  syncs[0]();
+  await acknowledgements.sent;
+  expect(writes).toEqual([
+    [0, 1, 2],
+    [3, 4],
+  ]);
 });
 
 test("a broker that is away is tried again soon, and one that keeps dropping us less and less often", () => {
@@ -182,7 +232,7 @@ test("a flood waits in order and in bounded memory, while another machine's mess
   function arrive(topic, count) {
     const payload = Buffer.alloc(64 * 1024 - 256);
     payload.writeUInt32BE(count);
-    if (!lanes.takes({ topic, payload })) void receive({ topic, payload });
+    if (!lanes.holdsBack({ topic, payload })) void receive({ topic, payload });
   }
 
   for (let count = 0; count < 600; count++) arrive("flood", count);
@@ -199,5 +249,5 @@ test("a flood waits in order and in bounded memory, while another machine's mess
   expect(lanes.warnings()).toEqual([
     "flood sends more than the server can take: 83 of its QoS 0 messages were dropped.",
   ]);
-  expect(lanes.takes({ topic: "flood", payload: Buffer.alloc(4) })).toBe(false);
+  expect(lanes.holdsBack({ topic: "flood", payload: Buffer.alloc(4) })).toBe(false);
 });

@@ -1,3 +1,4 @@
+import { eachInSteps, mapInSteps, type Steps } from "../../../lib/steps";
 import { isTooMany, type Decoder, type Field, type Reject } from "../decoder";
 import { quoted, unpadded } from "../text";
 
@@ -17,26 +18,27 @@ export const influx: Decoder<Point[]> = {
 
   compile({ where = {} }) {
     const conditions = Object.entries(where);
-    return (points) => {
-      const ours = points.filter(({ tags }) => conditions.every(([tag, text]) => tags.get(tag) === text));
+    const isOurs = ({ tags }: Point): boolean => conditions.every(([tag, text]) => tags.get(tag) === text);
+    return function* (points) {
+      const ours = yield* mapInSteps(points, (point) => (isOurs(point) ? point : undefined));
       return ours.length === 0 ? undefined : { rows: ours };
     };
   },
 };
 
-function parseLines(payload: Buffer, reject: Reject): Point[] | undefined {
-  const lines = unpadded(payload)
-    .split("\n")
-    .map((line) => line.trim())
-    .filter((line) => line !== "" && !line.startsWith("#"));
+function* parseLines(payload: Buffer, reject: Reject): Steps<Point[] | undefined> {
+  const lines = yield* mapInSteps(unpadded(payload).split(/\n\s*/), (written) => {
+    const line = written.trim();
+    return line === "" || line.startsWith("#") ? undefined : line;
+  });
   if (isTooMany(lines.length, reject)) return undefined;
   const points: Point[] = [];
   let wrong: string | undefined;
-  for (const line of lines) {
+  yield* eachInSteps(lines, (line) => {
     const point = pointOf(new Line(line));
     if (point) points.push(point);
     else wrong ??= line;
-  }
+  });
   if (wrong !== undefined || lines.length === 0) reject("wrong-shape", `${quoted(wrong ?? "")} is not line protocol`);
   return points.length > 0 ? points : undefined;
 }

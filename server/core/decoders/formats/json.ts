@@ -1,12 +1,18 @@
 import type { Decoder, Field } from "../decoder";
 import { getterOf, leavesOf } from "../json-path";
-import { IN_JSON, jsonRows, ROW_KEYS } from "../json-rows";
+import { IN_JSON, isPlainLayout, jsonRows, ROW_KEYS } from "../json-rows";
 import { quoted } from "../text";
 
 /** An object whose fields are named by their paths, or a list of such rows. */
 export const json: Decoder = {
   ...IN_JSON,
   layout: { ...ROW_KEYS, values: "optional" },
+
+  flatShape(layout, wanted) {
+    const { time: timeKey = "time" } = layout;
+    const isFlat = isPlainLayout(layout) && [timeKey, ...wanted].every(isPlainKey) && !wanted.includes(timeKey);
+    return isFlat ? { timeKey } : undefined;
+  },
 
   compile(layout, wanted) {
     const valuesOf = getterOf(layout.values);
@@ -28,6 +34,9 @@ export const json: Decoder = {
     return (message, delivery) => read(isBareRow(message) ? [message] : message, delivery);
   },
 };
+
+/** A key that is no path, and that a list of rows does not have. */
+const isPlainKey = (path: string): boolean => /^[a-z_][\w -]*$/i.test(path) && path !== "length";
 
 /** `[92.4, 181]` is one row, whose fields are `[0]` and `[1]`. */
 function isBareRow(message: unknown): boolean {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isPauseDue, type Steps } from "../../../lib/steps";
 import { isTooMany, LONGEST_NAME, type Decoder, type Reject, type Row } from "../decoder";
 import { isObject, parseJson } from "../parse-json";
 import { quoted } from "../text";
@@ -39,13 +40,13 @@ export const senml: Decoder<SenmlRecord[]> = {
   hasUnits: true,
   parse: parsePack,
 
-  compile:
-    () =>
-    (pack, { now }) => {
+  compile: () =>
+    function* (pack, { now }) {
       const rows: Row[] = [];
       // A base field holds until a later record gives it again.
       let base: SenmlRecord = {};
-      for (const record of pack) {
+      for (const [index, record] of pack.entries()) {
+        if (isPauseDue(index)) yield;
         const { bn = base.bn, bt = base.bt, bu = base.bu, bv = base.bv, n = "", t = 0, u = bu, v, vb, vs } = record;
         base = { bn, bt, bu, bv };
         const value = typeof v === "number" ? v + (bv ?? 0) : v === undefined ? (vb ?? vs) : v;
@@ -61,13 +62,14 @@ export const senml: Decoder<SenmlRecord[]> = {
 };
 
 /** One wrong record refuses its pack, since the later ones may rest on its base fields. */
-function parsePack(payload: Buffer, reject: Reject): SenmlRecord[] | undefined {
-  const json = parseJson(payload, reject);
+function* parsePack(payload: Buffer, reject: Reject): Steps<SenmlRecord[] | undefined> {
+  const json = yield* parseJson(payload, reject);
   if (json === undefined) return undefined;
   const records: unknown[] = Array.isArray(json) ? json : [json];
   if (isTooMany(records.length, reject)) return undefined;
   const pack: SenmlRecord[] = [];
   for (const written of records) {
+    if (isPauseDue(pack.length)) yield;
     const { data } = recordSchema.safeParse(written);
     // A label that ends in an underscore must be understood, and none is defined.
     const isExtended = isObject(written) && Object.keys(written).some((label) => label.endsWith("_"));

@@ -1,4 +1,5 @@
 import { causeOf } from "../../../lib/errors";
+import { finish, mapInSteps, type Steps } from "../../../lib/steps";
 import type { Decoder } from "../decoder";
 import { decodePayload, flattened, valueOf, type NamedMetric, type Payload } from "../sparkplug-payload";
 
@@ -9,30 +10,31 @@ const isHousekeeping = (name: string): boolean => name === "bdSeq" || /^(Node|De
 export const sparkplug: Decoder<Payload> = {
   layout: {},
 
-  parse(payload, reject) {
+  *parse(payload, reject) {
     try {
-      return decodePayload(payload);
+      return yield* decodePayload(payload);
     } catch (error) {
       reject("wrong-shape", `it is not a Sparkplug B payload: ${causeOf(error)}`);
       return undefined;
     }
   },
 
-  compile: () => (payload) => ({
-    sentAt: payload.timestamp,
-    rows: measurementsIn(payload).map((metric) => ({
-      time: metric.timestamp ?? payload.timestamp,
-      isHistorical: metric.isHistorical,
-      fields: [{ name: metric.name, value: valueOf(metric) }],
-    })),
-  }),
+  compile: () =>
+    function* (payload) {
+      const rows = yield* mapInSteps(yield* measurementsIn(payload), (metric) => ({
+        time: metric.timestamp ?? payload.timestamp,
+        isHistorical: metric.isHistorical,
+        fields: [{ name: metric.name, value: valueOf(metric) }],
+      }));
+      return { sentAt: payload.timestamp, rows };
+    },
 };
 
 export function hasMeasurements(bytes: Buffer): boolean {
-  const payload = sparkplug.parse(bytes, () => undefined);
-  return payload !== undefined && measurementsIn(payload).length > 0;
+  const payload = finish(sparkplug.parse(bytes, () => undefined));
+  return payload !== undefined && finish(measurementsIn(payload)).length > 0;
 }
 
-function measurementsIn({ metrics }: Payload): NamedMetric[] {
-  return flattened(metrics).named.filter(({ name }) => !isHousekeeping(name));
+function* measurementsIn({ metrics }: Payload): Steps<NamedMetric[]> {
+  return (yield* flattened(metrics)).named.filter(({ name }) => !isHousekeeping(name));
 }

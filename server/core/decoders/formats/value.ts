@@ -1,6 +1,6 @@
 import type { Decoder } from "../decoder";
 import { getterOf } from "../json-path";
-import { IN_JSON, jsonRows, ROW_KEYS } from "../json-rows";
+import { IN_JSON, isPlainLayout, jsonRows, ROW_KEYS } from "../json-rows";
 import { isObject } from "../parse-json";
 import { quoted } from "../text";
 
@@ -11,6 +11,7 @@ export const value: Decoder = {
   ...IN_JSON,
   layout: { ...ROW_KEYS, value: "optional" },
   fieldOn,
+  flatShape: (layout, _wanted, subtopic) => (isPlainLayout(layout) ? { bareKey: fieldOn(subtopic) } : undefined),
 
   compile(layout) {
     const path = layout.value ?? "value";

@@ -1,5 +1,5 @@
 import { Duplex } from "node:stream";
-import { SizeLimit } from "./size-limit";
+import type { PacketFramer } from "./packet-framer";
 
 /** Of messages that wait for the disk. */
 const MOST_UNSTORED_BYTES = 2 * 1024 * 1024;
@@ -19,20 +19,18 @@ export class BoundedStream extends Duplex {
 
   constructor(
     private readonly socket: Duplex,
-    isMqtt5: boolean,
     /** Sees the bytes first, and gives those that are to be read from this stream. */
-    private readonly sift: (bytes: Buffer) => Buffer[] = (bytes) => [bytes],
+    private readonly framer: PacketFramer,
   ) {
     super({ allowHalfOpen: false });
-    const limit = new SizeLimit(isMqtt5);
-    socket.on("data", (chunk: Buffer) => this.pass(chunk, limit));
+    socket.on("data", (chunk: Buffer) => this.pass(chunk));
     socket.on("end", () => this.push(null));
     socket.on("error", (error) => this.destroy(error));
     // After an orderly end, what has been read is still passed on.
     socket.on("close", () => socket.readableEnded || this.destroy());
   }
 
-  /** Reading stops while too much of what came in waits for the disk. `settle` says that it waits no more. */
+  /** Reading stops while too much of what came in waits for the disk. `release` says that it waits no more. */
   owe(weight: number): void {
     this.unstoredBytes += weight;
     if (this.unstoredBytes >= MOST_UNSTORED_BYTES) this.regulate();
@@ -66,10 +64,10 @@ export class BoundedStream extends Duplex {
     done(error);
   }
 
-  private pass(chunk: Buffer, limit: SizeLimit): void {
+  private pass(chunk: Buffer): void {
     let parts: Buffer[];
     try {
-      parts = limit.feed(chunk).flatMap((part) => this.sift(part));
+      parts = this.framer.feed(chunk);
     } catch (error) {
       return void this.destroy(error as Error);
     }

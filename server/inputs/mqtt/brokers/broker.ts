@@ -1,6 +1,5 @@
 import type { Micros } from "../../../lib/time";
-import type { Message } from "../intake";
-import { isStandIn } from "./size-limit";
+import type { Receive } from "../message";
 
 export interface Publication {
   topic: string;
@@ -22,8 +21,7 @@ export interface ConnectionOptions {
   qos?: 0 | 1;
   /** What the plant's broker publishes if the connection is lost. The embedded one would be lost with it. */
   will?: Publication;
-  /** Resolves when the message may be acknowledged, and never rejects. */
-  receive: (message: Message) => Promise<void>;
+  receive: Receive;
   /** With this, a flood from one machine is made to wait for the others. */
   machineOf?: (topic: string) => string | undefined;
   /** After each connection and reconnection, once it is subscribed. The broker may have forgotten what was retained. */
@@ -45,7 +43,7 @@ export interface ConnectionState {
 
 /** It reconnects by itself, for as long as it takes. */
 export interface Connection {
-  /** Settles after the first try, whether or not that worked. */
+  /** Resolves after the first try, whether or not that worked. */
   readonly firstTry: Promise<void>;
   readonly state: ConnectionState;
   /** Replaces the topic filters. The same array again costs nothing. */
@@ -62,11 +60,4 @@ export interface Broker {
   readonly url: string;
   readonly isEmbedded: boolean;
   connect: (options: ConnectionOptions) => Connection;
-}
-
-export function messageOf(packet: { topic: string; payload: Buffer | string }, retained: boolean): Message {
-  const { topic, payload } = packet as { topic: string; payload: Buffer };
-  return isStandIn(payload)
-    ? { topic, payload: Buffer.alloc(0), retained, isTooLarge: true }
-    : { topic, payload, retained };
 }

@@ -1,22 +1,16 @@
 import { crc32 } from "node:zlib";
+import type { Publish, Receive } from "../message";
 
 /** More than a sender has unacknowledged, and well under the 65,535 packet ids, which then come round again. */
 const REMEMBERED = 40_000;
-
-export interface Delivery {
-  topic: string;
-  payload: Buffer | string;
-  /** Absent at QoS 0. */
-  messageId?: number;
-  /** The sender says that it may have sent this before. */
-  dup: boolean;
-}
 
 export interface DeduplicationKeyStore {
   /** Oldest first. */
   readonly earlierKeys: number[];
   /** Keeps it in the same sync as the samples that were just recorded. */
   keepDeduplicationKey: (key: number) => void;
+  /** The promise of that sync. */
+  synced: () => Promise<void>;
 }
 
 /**
@@ -26,25 +20,38 @@ export interface DeduplicationKeyStore {
 export class Deduplicator {
   /** A ring. It is searched only for a message that is marked as sent again, which few are. */
   private readonly latest = new Float64Array(REMEMBERED).fill(NaN);
-  private count = 0;
+  private nextSlot = 0;
+  /** By key, the messages that are still being read. */
+  private readonly unrecorded = new Map<number, Promise<void>>();
+  private sender: string | undefined;
+  private senderChecksum = 0;
 
-  constructor(private readonly keeper: DeduplicationKeyStore) {
-    for (const key of keeper.earlierKeys.slice(-REMEMBERED)) this.note(key);
+  constructor(private readonly store: DeduplicationKeyStore) {
+    for (const key of store.earlierKeys.slice(-REMEMBERED)) this.note(key);
   }
 
-  /** Runs `receive` unless this message was received before. */
-  once<Result>(
-    sender: string,
-    { topic, payload, messageId, dup }: Delivery,
-    receive: () => Result,
-  ): Result | undefined {
-    if (messageId === undefined) return receive();
-    const key = crc32(payload, crc32(`${sender}\0${topic}`)) * 0x10000 + messageId;
-    if (dup && this.isOfOneMessage(key)) return undefined;
+  /** Runs `receive` unless this message was received before. Either way it resolves once the message is stored. */
+  once(sender: string, publish: Publish, receive: Receive<Publish>): Promise<void> | undefined {
+    const { topic, payload, messageId, dup } = publish;
+    if (messageId === undefined) return receive(publish);
+    if (sender !== this.sender) [this.sender, this.senderChecksum] = [sender, crc32(`${sender}\0`)];
+    const key = crc32(payload, crc32(topic, this.senderChecksum)) * 0x10000 + messageId;
+    if (dup && this.isOfOneMessage(key)) return this.unrecorded.get(key) ?? this.store.synced();
     this.note(key);
-    const result = receive();
-    this.keeper.keepDeduplicationKey(key);
-    return result;
+    const stored = receive(publish);
+    if (stored && stored !== this.store.synced()) return this.keepAfter(stored, key);
+    this.store.keepDeduplicationKey(key);
+    return stored;
+  }
+
+  /** A key that reached the disk before its samples would, after a crash, turn away their only copy. */
+  private keepAfter(stored: Promise<void>, key: number): Promise<void> {
+    const kept = stored.then(() => {
+      this.unrecorded.delete(key);
+      this.store.keepDeduplicationKey(key);
+    });
+    this.unrecorded.set(key, kept);
+    return kept;
   }
 
   /** A sender that uses one id over and over, for one value, cannot be told from itself. Twice is better than never. */
@@ -54,6 +61,7 @@ export class Deduplicator {
   }
 
   private note(key: number): void {
-    this.latest[this.count++ % REMEMBERED] = key;
+    this.latest[this.nextSlot] = key;
+    this.nextSlot = (this.nextSlot + 1) % REMEMBERED;
   }
 }

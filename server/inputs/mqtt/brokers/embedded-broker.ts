@@ -2,15 +2,18 @@ import { once } from "node:events";
 import { createServer, type AddressInfo, type Server, type Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createServer as createTlsServer } from "node:tls";
-import { Aedes, type PublishPacket } from "aedes";
+import { Aedes, type Client, type PublishPacket } from "aedes";
 import type { BrokerGuard } from "../../../access/broker-guard";
 import type { Certificate } from "../../../access/certificate";
 import { cannotListen, urlOf } from "../../../lib/network";
 import type { Clock } from "../../../lib/time";
+import type { Receive } from "../message";
+import { Acknowledgements } from "./acknowledgements";
 import { BoundedStream, weightOf } from "./bounded-stream";
-import { messageOf, type Broker, type Connection, type ConnectionOptions, type Publication } from "./broker";
+import type { Broker, Connection, ConnectionOptions, Publication } from "./broker";
 import { Guarding } from "./guarding";
 import type { Deduplicator } from "./deduplicator";
+import { PacketFramer, publishOf } from "./packet-framer";
 import { RetainedLimit } from "./retained-limit";
 import { matcherOf } from "./topic-filters";
 
@@ -25,8 +28,8 @@ export interface EmbeddedBrokerOptions {
 }
 
 interface Listener {
-  follows: (topic: string) => boolean;
-  receive: ConnectionOptions["receive"];
+  matches: (topic: string) => boolean;
+  receive: Receive;
 }
 
 /**
@@ -40,7 +43,7 @@ export class EmbeddedBroker implements Broker {
   private readonly waiting: (() => void)[] = [];
   private readonly listeners = new Set<Listener>();
   private readonly sockets = new Set<Socket>();
-  private lastReceived: Promise<unknown> = Promise.resolve();
+  private readonly unacknowledged = new Map<Client | null, Acknowledgements<() => void>>();
   private readonly retained = new RetainedLimit();
   private readonly guarding = new Guarding((name, password) => this.options.guard.admit(name, password));
   private readonly server: Server;
@@ -58,22 +61,14 @@ export class EmbeddedBroker implements Broker {
       if (!this.guarding.mayPublish(client, packet.topic)) return allow(new Error("not accepted"));
       // Left unanswered, so that its sender keeps it for the next start.
       if (!this.isOpen) return;
-      const stream = client?.conn as BoundedStream | undefined;
-      const weight = weightOf(packet.payload as Buffer);
-      stream?.owe(weight);
-      void this.handOver(client?.id ?? "", packet).then(() => {
-        // aedes drops a message that a later one overtakes, as happens to a retained one. A turn each keeps the order.
-        setImmediate(() => {
-          stream?.release(weight);
-          allow();
-        });
-      });
+      const stored = this.handOver(client?.id ?? "", packet);
+      this.acknowledgementsOf(client).add(stored, weightOf(packet.payload as Buffer), allow);
     },
   });
 
   constructor(private readonly options: EmbeddedBrokerOptions) {
     const { certificate } = options;
-    const handle = (socket: Socket): void => void this.aedes.handle(new BoundedStream(socket, false));
+    const handle = (socket: Socket): void => void this.aedes.handle(new BoundedStream(socket, new PacketFramer(false)));
     this.server = certificate
       ? createTlsServer({ ...certificate, noDelay: true }, handle)
       : createServer({ noDelay: true }, handle);
@@ -81,7 +76,7 @@ export class EmbeddedBroker implements Broker {
     this.server.maxConnections = MOST_CLIENTS;
   }
 
-  /** Until `open`, clients wait, so that nothing is published before the server follows it. */
+  /** Until `open`, clients wait, so that nothing is published before the server has subscribed to it. */
   async listen(host: string, port: number): Promise<void> {
     await this.aedes.listen();
     await once(this.server.listen(port, host), "listening").catch((error: unknown) => {
@@ -96,7 +91,7 @@ export class EmbeddedBroker implements Broker {
   }
 
   connect({ topics, receive, onConnect }: ConnectionOptions): Connection {
-    const listener = { follows: matcherOf(topics), receive };
+    const listener = { matches: matcherOf(topics), receive };
     const state = {
       problem: undefined,
       warnings: [],
@@ -112,12 +107,12 @@ export class EmbeddedBroker implements Broker {
       subscribe(filters) {
         if (filters === state.topics) return;
         state.topics = filters;
-        listener.follows = matcherOf(filters);
+        listener.matches = matcherOf(filters);
       },
       publish: (publication) => this.publish(publication),
       stop: async () => {
         this.listeners.delete(listener);
-        await this.lastReceived;
+        await this.allAcknowledged();
       },
     };
   }
@@ -125,7 +120,7 @@ export class EmbeddedBroker implements Broker {
   /** Takes no more messages, and acknowledges those that it has taken. */
   async drain(): Promise<void> {
     this.isOpen = false;
-    await this.lastReceived;
+    await this.allAcknowledged();
     await nextTurn();
     await nextTurn();
   }
@@ -137,18 +132,40 @@ export class EmbeddedBroker implements Broker {
     for (const socket of this.sockets) socket.destroy();
   }
 
-  /** Resolves in the order of arrival, which is the order that acknowledgements must keep. */
-  private handOver(sender: string, packet: PublishPacket): Promise<unknown> {
-    const message = messageOf(packet, false);
-    const awaited = [this.lastReceived];
-    this.options.deduplicator.once(sender, packet, () => {
-      for (const { follows, receive } of this.listeners) if (follows(message.topic)) awaited.push(receive(message));
+  /** Each client's are kept apart, so that none waits for another's large message. */
+  private acknowledgementsOf(client: Client | null): Acknowledgements<() => void> {
+    const known = this.unacknowledged.get(client);
+    if (known) return known;
+    const acknowledgements = new Acknowledgements<() => void>(client?.conn as BoundedStream | undefined, (allows) => {
+      if (acknowledgements.isEmpty) this.unacknowledged.delete(client);
+      // aedes drops a message that a later one overtakes, as happens to a retained one. A callback each keeps the order.
+      for (const allow of allows) setImmediate(allow);
     });
-    // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
-    if (message.isTooLarge) Object.assign(packet, { topic: "$SYS/too-large", payload: message.payload, retain: false });
-    packet.retain &&= this.retained.admits(packet.topic, packet.payload);
-    return (this.lastReceived = Promise.all(awaited).then(() => undefined));
+    this.unacknowledged.set(client, acknowledgements);
+    return acknowledgements;
   }
+
+  private async allAcknowledged(): Promise<void> {
+    await Promise.all([...this.unacknowledged.values()].map(({ sent }) => sent));
+  }
+
+  private handOver(sender: string, packet: PublishPacket): Promise<void> | undefined {
+    const publish = publishOf(packet, false);
+    const stored = this.options.deduplicator.once(sender, publish, this.tellListeners);
+    // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
+    if (publish.isTooLarge) Object.assign(packet, { topic: "$SYS/too-large", payload: publish.payload, retain: false });
+    packet.retain &&= this.retained.admits(packet.topic, packet.payload);
+    return stored;
+  }
+
+  private readonly tellListeners: Receive = (message) => {
+    let storedByAll: Promise<void> | undefined;
+    for (const { matches, receive } of this.listeners) {
+      const stored = matches(message.topic) ? receive(message) : undefined;
+      if (stored && stored !== storedByAll) storedByAll = storedByAll?.then(() => stored) ?? stored;
+    }
+    return storedByAll;
+  };
 
   private publish({ topic, payload, retain = false, qos = 1 }: Publication): Promise<void> {
     return new Promise((resolve, reject) => {

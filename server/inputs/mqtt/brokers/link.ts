@@ -1,24 +1,15 @@
 import type { Duplex } from "node:stream";
 import mqtt, { ErrorWithSubackPacket, ReasonCodes, type IClientOptions, type MqttClient } from "mqtt";
+import type { Publish, Receive } from "../message";
+import { Acknowledgements } from "./acknowledgements";
 import { BoundedStream, weightOf } from "./bounded-stream";
 import type { Publication } from "./broker";
-import { PublishReader, type Publish } from "./publish-reader";
+import { PacketFramer, publishOf } from "./packet-framer";
 
 /** Its type and length, with the last two bytes left for a message's id. */
 const PUBACK = 0x4002_0000;
 const SESSION_TAKEN_OVER = 0x8e;
 const LONGEST_GOODBYE_MS = 1000;
-
-/** Resolves when the message may be acknowledged. Undefined if there is nothing to wait for. */
-export type Handler = (publish: Publish) => Promise<void> | undefined;
-
-/** Messages that wait for the same sync. */
-interface Batch {
-  stored: Promise<void> | undefined;
-  weight: number;
-  /** Of those that are to be acknowledged. */
-  messageIds: number[];
-}
 
 /** One network connection to a broker, from its CONNECT to its close. */
 export class Link {
@@ -30,26 +21,25 @@ export class Link {
   isTakenOver = false;
   private readonly client: MqttClient;
   private stream!: BoundedStream;
-  private lastAcknowledged: Promise<void> = Promise.resolve();
-  private batch: Batch | undefined;
+  private readonly acknowledgements: Acknowledgements<number>;
   private isClosing = false;
   private readonly unanswered = new Set<(error: Error) => void>();
 
-  constructor(url: string, options: IClientOptions, handle: Handler) {
+  constructor(url: string, options: IClientOptions, receive: Receive<Publish>) {
     const client = (this.client = mqtt.connect(url, { ...options, resubscribe: false, manualConnect: true }));
     // mqtt.js would buffer a message of any size, and has no public way to come between it and its socket.
     const internals = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
     const { streamBuilder } = internals;
-    const isMqtt5 = options.protocolVersion === 5;
-    const take = (publish: Publish): void => {
-      if (!this.isClosing) this.acknowledgeAfter(handle(publish), publish);
+    const onPublish = (publish: Publish): void => {
+      if (this.isClosing) return;
+      const messageId = publish.qos === 1 ? publish.messageId : undefined;
+      this.acknowledgements.add(receive(publish), weightOf(publish.payload), messageId);
     };
-    const reader = new PublishReader(isMqtt5, take);
-    internals.streamBuilder = () =>
-      (this.stream = new BoundedStream(streamBuilder(client), isMqtt5, (bytes) => reader.feed(bytes)));
+    const framer = new PacketFramer(options.protocolVersion === 5, onPublish);
+    internals.streamBuilder = () => (this.stream = new BoundedStream(streamBuilder(client), framer));
 
     // Only from a broker that sends at QoS 2, though it was not asked to.
-    client.on("message", (_topic, payload, packet) => take({ ...packet, payload }));
+    client.on("message", (_topic, _payload, packet) => onPublish(publishOf(packet, packet.retain)));
     client.on("error", (error) => (this.error ??= error));
     client.on("disconnect", ({ reasonCode = 0 }) => {
       this.isTakenOver = reasonCode === SESSION_TAKEN_OVER;
@@ -65,6 +55,7 @@ export class Link {
       for (const abandon of this.unanswered) abandon(new Error("the connection closed"));
     });
     client.connect();
+    this.acknowledgements = new Acknowledgements(this.stream, (messageIds) => this.acknowledge(messageIds));
     this.stream.on("error", (error) => (this.error ??= error));
   }
 
@@ -93,7 +84,7 @@ export class Link {
   /** What comes from now on is left unacknowledged, for the next connection. */
   async close(): Promise<void> {
     this.isClosing = true;
-    await this.lastAcknowledged;
+    await this.acknowledgements.sent;
     const cutOff = setTimeout(() => this.stream.destroy(), this.client.connected ? LONGEST_GOODBYE_MS : 0);
     if (this.client.connected) this.client.end();
     await this.closed;
@@ -105,22 +96,7 @@ export class Link {
     this.stream.destroy();
   }
 
-  /** Many messages share one sync, since the next is taken before this one is acknowledged. */
-  private acknowledgeAfter(stored: Promise<void> | undefined, { qos, payload, messageId = 0 }: Publish): void {
-    if (!this.batch || (stored && stored !== this.batch.stored)) {
-      const batch = (this.batch = { stored, weight: 0, messageIds: [] });
-      this.lastAcknowledged = this.lastAcknowledged.then(() => stored).then(() => this.acknowledge(batch));
-    }
-    const weight = weightOf(payload);
-    this.stream.owe(weight);
-    this.batch.weight += weight;
-    if (qos === 1) this.batch.messageIds.push(messageId);
-  }
-
-  private acknowledge(batch: Batch): void {
-    if (this.batch === batch) this.batch = undefined;
-    const { weight, messageIds } = batch;
-    this.stream.release(weight);
+  private acknowledge(messageIds: number[]): void {
     if (messageIds.length === 0 || !this.stream.writable) return;
     const packets = Buffer.allocUnsafe(4 * messageIds.length);
     messageIds.forEach((id, index) => packets.writeUInt32BE(PUBACK + id, 4 * index));

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { MINUTE, SECOND, type Clock, type Micros } from "../../../lib/time";
-import type { Message } from "../intake";
+import type { Message, Receive } from "../message";
 import { weightOf } from "./bounded-stream";
 
 /** By weight: about 1,000 small messages a second. */
@@ -20,7 +20,7 @@ interface Lane {
 
 export interface LaneOptions {
   machineOf: (topic: string) => string | undefined;
-  receive: (message: Message) => Promise<void>;
+  receive: Receive;
   clock: Clock;
 }
 
@@ -40,8 +40,9 @@ export class SlowLanes {
   constructor(private readonly options: LaneOptions) {}
 
   /** False if the message is to be received at once. */
-  takes(message: Message): boolean {
-    const [now, weight] = [this.options.clock(), weightOf(message.payload)];
+  holdsBack(message: Message): boolean {
+    const now = this.options.clock();
+    const weight = weightOf(message.payload);
     const machine = this.options.machineOf(message.topic) ?? "An unknown machine";
     if (!this.isFlooding(machine, weight, now) && !this.lanes.has(machine)) return false;
 
@@ -84,6 +85,7 @@ export class SlowLanes {
   /** A message from each lane in turn. */
   private async empty(): Promise<void> {
     let [sinceTurn, sinceStored] = [SLICE, 0];
+    const unstored = new Set<Promise<void>>();
     // A lane that is put back comes round again.
     for (const [machine, lane] of this.lanes) {
       if (sinceTurn >= SLICE) sinceTurn = await nextTurn(0);
@@ -97,9 +99,13 @@ export class SlowLanes {
       if (lane.weight > 0) this.lanes.set(machine, lane);
 
       const stored = this.options.receive(message);
+      if (stored) unstored.add(stored);
       sinceTurn += weight;
       sinceStored += weight;
-      if (sinceStored >= MOST_UNSTORED) sinceStored = await stored.then(() => 0);
+      if (sinceStored < MOST_UNSTORED) continue;
+      await Promise.all(unstored);
+      unstored.clear();
+      sinceStored = 0;
     }
   }
 }

@@ -30,7 +30,7 @@ export interface BrokerOptions extends BrokerAccess {
 }
 
 export interface StartedBroker extends Broker {
-  /** Call it once the server follows its topics. It waits for each connection's first try, and lets devices in. */
+  /** Call it once the server has subscribed to its topics. It waits for each connection's first try, and lets devices in. */
   open: () => Promise<void>;
 }
 
@@ -98,7 +98,7 @@ function contained(options: ConnectionOptions, log: Logger): ConnectionOptions {
         return options.receive(message);
       } catch (error) {
         log.error(error, `a message on ${message.topic.slice(0, 200)} could not be handled`);
-        return Promise.resolve();
+        return undefined;
       }
     },
   };

@@ -5,9 +5,10 @@ import { brokerCauseOf } from "../../../lib/broker-access";
 import { codeOf } from "../../../lib/errors";
 import { withoutCredentials } from "../../../lib/network";
 import { MILLISECOND, type Clock, type Micros } from "../../../lib/time";
+import type { Publish, Receive } from "../message";
 import { BackOff } from "./back-off";
-import { messageOf, type Connection, type ConnectionOptions, type ConnectionState, type Publication } from "./broker";
-import { Link, type Handler } from "./link";
+import type { Connection, ConnectionOptions, ConnectionState, Publication } from "./broker";
+import { Link } from "./link";
 import type { Deduplicator } from "./deduplicator";
 import { SlowLanes } from "./slow-lanes";
 import { Subscriptions, type KeptTopics } from "./subscriptions";
@@ -46,7 +47,7 @@ export class Subscriber implements Connection {
     this.subscriptions.replace(options.topics);
     this.slowLanes = options.machineOf && new SlowLanes({ ...options, machineOf: options.machineOf });
     let onTry = (): void => undefined;
-    this.firstTry = new Promise((settle) => (onTry = settle));
+    this.firstTry = new Promise((resolve) => (onTry = resolve));
     this.stopped = this.stayConnected(onTry);
   }
 
@@ -120,11 +121,9 @@ export class Subscriber implements Connection {
 
   private open(protocolVersion: IClientOptions["protocolVersion"]): Link {
     const { url, access, clientId, session, will, receive } = this.options;
-    const handle: Handler = (packet) => {
-      const message = messageOf(packet, packet.retain);
-      if (packet.qos === 0 && this.slowLanes?.takes(message)) return undefined;
-      const take = (): Promise<void> => receive(message);
-      return session ? session.deduplicator.once(clientId, packet, take) : take();
+    const handle: Receive<Publish> = (publish) => {
+      if (publish.qos === 0 && this.slowLanes?.holdsBack(publish)) return undefined;
+      return session ? session.deduplicator.once(clientId, publish, receive) : receive(publish);
     };
     this.version = protocolVersion;
     const properties = { receiveMaximum: MOST_IN_FLIGHT, sessionExpiryInterval: session ? SESSION_SECONDS : 0 };

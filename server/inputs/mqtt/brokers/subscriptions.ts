@@ -7,10 +7,10 @@ export interface KeptTopics {
   saveTopics: (topics: string[]) => Promise<unknown>;
 }
 
-/** Keeps what a broker sends in step with what the server follows. */
+/** Keeps what a broker sends in step with what the server wants. */
 export class Subscriptions {
   wanted: string[] = [];
-  private followed: string[] | undefined;
+  private asked: string[] | undefined;
   /** All that the broker's session may hold. */
   private held: string[];
   /** The QoS of each on the present link, or undefined for a refusal. */
@@ -26,8 +26,8 @@ export class Subscriptions {
   }
 
   replace(topics: string[]): void {
-    if (topics === this.followed) return;
-    this.followed = topics;
+    if (topics === this.asked) return;
+    this.asked = topics;
     this.wanted = withoutOverlaps(topics);
     void this.catchUp();
   }

@@ -4,9 +4,13 @@ const levelsOf = (filter: string): string[] => filter.split("/");
 export function matcherOf(filters: string[]): (topic: string) => boolean {
   const hasWildcard = (filter: string): boolean => /[+#]/.test(filter);
   const exact = new Set(filters.filter((filter) => !hasWildcard(filter)));
+  const roots = filters.filter((filter) => /^[^+]+\/#$/.test(filter)).map((filter) => filter.slice(0, -1));
   const patterns = filters.filter(hasWildcard).map(levelsOf);
+  const takesAll = filters.includes("#");
   return (topic) => {
-    if (exact.has(topic)) return true;
+    // Most topics are matched without being cut into levels.
+    if (exact.has(topic) || (takesAll && !topic.startsWith("$"))) return true;
+    for (const root of roots) if (topic.startsWith(root)) return true;
     const levels = levelsOf(topic);
     return patterns.some((pattern) => overlap(pattern, levels));
   };

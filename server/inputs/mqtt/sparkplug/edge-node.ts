@@ -5,6 +5,7 @@ import {
   type NamedMetric,
   type Payload,
 } from "../../../core/decoders/sparkplug-payload";
+import { eachInSteps, mapInSteps, type Steps } from "../../../lib/steps";
 import { SECOND, type Micros } from "../../../lib/time";
 
 /** Messages on different topics may overtake each other in a clustered broker. */
@@ -30,14 +31,15 @@ export class EdgeNode {
   }
 
   /** A node's birth starts a new session, in which each of its devices has to be born again. */
-  bear(device: string, { metrics }: Payload): void {
-    const { named, aliases } = flattened(metrics);
+  *bear(device: string, { metrics }: Payload): Steps {
+    const { named, aliases } = yield* flattened(metrics);
+    const definitions: Birth["metrics"] = new Map();
+    yield* eachInSteps(named, ({ name, datatype }) => definitions.set(name, { datatype, changedAt: 0 }));
     if (device === "") {
       this.end();
       this.bdSeq = bdSeqIn(metrics);
     }
-    const definitions = named.map(({ name, datatype }) => [name, { datatype, changedAt: 0 }] as const);
-    this.births.set(device, { names: aliases, metrics: new Map(definitions) });
+    this.births.set(device, { names: aliases, metrics: definitions });
   }
 
   /** The broker may send a will after the birth of the session that followed it. */
@@ -56,7 +58,7 @@ export class EdgeNode {
     this.bdSeq = this.nextSeq = undefined;
   }
 
-  /** Follows `seq`, which the node and its devices share. Says whether this message was overtaken by later ones. */
+  /** Tracks `seq`, which the node and its devices share. Says whether this message was overtaken by later ones. */
   count({ seq: written }: Payload, now: Micros): boolean {
     if (written === undefined) return false;
     const seq = Number(written) % SEQUENCE_LENGTH;
@@ -75,21 +77,20 @@ export class EdgeNode {
   }
 
   /** Gives each metric of a DATA message the name and the type from its birth. */
-  resolve(device: string, payload: Payload, isOvertaken: boolean): { metrics: NamedMetric[]; unknown: number } {
+  *resolve(device: string, payload: Payload, isOvertaken: boolean): Steps<{ metrics: NamedMetric[]; unknown: number }> {
     const birth = this.births.get(device);
-    const { named, nameless } = flattened(payload.metrics, birth?.names);
-    const metrics: NamedMetric[] = [];
-    for (const metric of named) {
+    const { named, nameless } = yield* flattened(payload.metrics, birth?.names);
+    const metrics = yield* mapInSteps(named, (metric): NamedMetric | undefined => {
       const born = birth?.metrics.get(metric.name);
       const datatype = born?.datatype ?? metric.datatype;
       // Without its type, an integer could be −1 or 4294967295.
-      if (!datatype && (metric.intValue ?? metric.longValue) !== undefined) continue;
+      if (!datatype && (metric.intValue ?? metric.longValue) !== undefined) return undefined;
       const time = Number(metric.timestamp ?? payload.timestamp ?? 0);
       const isSuperseded = isOvertaken && born !== undefined && time < born.changedAt;
       const isHistorical = isSuperseded || metric.isHistorical;
       if (born && !isHistorical) born.changedAt = time;
-      metrics.push({ ...metric, datatype, isHistorical });
-    }
+      return { ...metric, datatype, isHistorical };
+    });
     return { metrics, unknown: nameless + named.length - metrics.length };
   }
 }

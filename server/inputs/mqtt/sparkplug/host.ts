@@ -1,6 +1,7 @@
 import { rebirthRequest, type Payload } from "../../../core/decoders/sparkplug-payload";
 import { senderOf, sparkplugTopicOf, topicOf, type SparkplugTopic } from "../../../core/decoders/sparkplug-topic";
 import { counted } from "../../../shared/display";
+import type { Steps } from "../../../lib/steps";
 import { MILLISECOND, MINUTE, SECOND, type Micros } from "../../../lib/time";
 import type { Publication } from "../brokers/broker";
 import type { DecodeContext } from "../../mapping/context";
@@ -13,13 +14,13 @@ const LONGEST_REST: Micros = 5 * MINUTE;
 /** A sender is a node or a device, named by the topic of its sources. */
 export interface HostOptions {
   publish: (publication: Publication) => void;
-  /** Its values are in doubt until it sends them again. */
-  onDoubt: (sender: string) => void;
+  /** Its values are uncertain until it sends them again. */
+  onUncertain: (sender: string) => void;
   /** Its values are stale from this moment. */
   onDeath: (sender: string) => void;
 }
 
-interface Followed {
+interface Session {
   node: EdgeNode;
   /** The devices that sources name, and their senders. */
   senders: Map<string, string>;
@@ -35,77 +36,82 @@ const NEVER_ASKED = { needsGreeting: false, needsBirth: false, askedAt: -Infinit
 
 const nodeFilter = ({ group, node }: SparkplugTopic): string => topicOf({ group, type: "+", node, device: "#" });
 
-/** The part of a Sparkplug host application that follows sessions. The only command that it sends is a rebirth request. */
+/** The part of a Sparkplug host application that tracks sessions. The only command that it sends is a rebirth request. */
 export class SparkplugHost {
   /** All of each node that a source names, since its devices share one sequence. */
   filters: string[] = [];
-  private followed = new Map<string, Followed>();
+  private sessions = new Map<string, Session>();
 
   constructor(private readonly options: HostOptions) {}
 
   expect(senders: string[]): void {
-    const before = this.followed;
-    this.followed = new Map();
+    const before = this.sessions;
+    this.sessions = new Map();
     for (const topic of senders.flatMap((sender) => sparkplugTopicOf(sender) ?? [])) {
       const filter = nodeFilter(topic);
-      const followed = this.followed.get(filter) ?? {
+      const session = this.sessions.get(filter) ?? {
         ...(before.get(filter) ?? { ...NEVER_ASKED, topic, node: new EdgeNode() }),
         senders: new Map(),
       };
-      followed.senders.set(topic.device ?? "", senderOf(topic));
-      this.followed.set(filter, followed);
+      session.senders.set(topic.device ?? "", senderOf(topic));
+      this.sessions.set(filter, session);
     }
-    this.filters = [...this.followed.keys()];
+    this.filters = [...this.sessions.keys()];
   }
 
   /** Whether a sender's session is open, which vouches for every value that it has not changed. */
   isOnline(sender: string): boolean {
     const topic = sparkplugTopicOf(sender);
-    return topic !== undefined && (this.followed.get(nodeFilter(topic))?.node.isBorn(topic.device ?? "") ?? false);
+    return topic !== undefined && (this.sessions.get(nodeFilter(topic))?.node.isBorn(topic.device ?? "") ?? false);
   }
 
   /** A node that is idle sends nothing, so its present values are asked for, once, at the next tick. */
   greet(senders: string[]): void {
     for (const topic of senders.flatMap((sender) => sparkplugTopicOf(sender) ?? [])) {
-      const followed = this.followed.get(nodeFilter(topic));
-      if (followed) followed.needsGreeting = true;
+      const session = this.sessions.get(nodeFilter(topic));
+      if (session) session.needsGreeting = true;
     }
   }
 
   /** While the connection is down, a death would go unheard. */
   disconnect(): void {
-    for (const followed of this.followed.values()) {
-      followed.node.end();
-      followed.senders.forEach((sender) => this.options.onDoubt(sender));
+    for (const session of this.sessions.values()) {
+      session.node.end();
+      session.senders.forEach((sender) => this.options.onUncertain(sender));
     }
   }
 
   /** Gives the payload with its metrics named, if it has values for a source. */
-  receive(topic: SparkplugTopic, payload: Payload, now: Micros, reject: DecodeContext["reject"]): Payload | undefined {
-    const followed = this.followed.get(nodeFilter(topic));
-    if (!followed) return undefined;
-    const { node, senders } = followed;
+  *receive(
+    topic: SparkplugTopic,
+    payload: Payload,
+    now: Micros,
+    reject: DecodeContext["reject"],
+  ): Steps<Payload | undefined> {
+    const session = this.sessions.get(nodeFilter(topic));
+    if (!session) return undefined;
+    const { node, senders } = session;
     const device = topic.device ?? "";
     const sender = senders.get(device);
 
     switch (`${topic.type} ${topic.device === undefined ? "node" : "device"}`) {
       case "NBIRTH node":
-        node.bear("", payload);
+        yield* node.bear("", payload);
         node.count(payload, now);
-        followed.needsBirth = followed.needsGreeting = false;
-        senders.forEach((own) => this.options.onDoubt(own));
+        session.needsBirth = session.needsGreeting = false;
+        senders.forEach((own) => this.options.onUncertain(own));
         return payload;
       case "DBIRTH device":
         node.count(payload, now);
-        if (!node.isBorn("")) this.needBirth(followed, now);
+        if (!node.isBorn("")) this.needBirth(session, now);
         if (!sender) return undefined;
-        node.bear(device, payload);
-        this.options.onDoubt(sender);
+        yield* node.bear(device, payload);
+        this.options.onUncertain(sender);
         return payload;
       case "NDEATH node":
         if (!node.isEndedBy(payload)) return undefined;
         node.end();
-        followed.needsBirth = false;
+        session.needsBirth = false;
         senders.forEach((own) => this.options.onDeath(own));
         return undefined;
       case "DDEATH device":
@@ -116,10 +122,10 @@ export class SparkplugHost {
       case "NDATA node":
       case "DDATA device": {
         const isOvertaken = node.count(payload, now);
-        if (!node.isBorn("")) this.needBirth(followed, now);
+        if (!node.isBorn("")) this.needBirth(session, now);
         if (!sender) return undefined;
-        const { metrics, unknown } = node.resolve(device, payload, isOvertaken);
-        if (unknown > 0 || !node.isBorn(device)) this.needBirth(followed, now);
+        const { metrics, unknown } = yield* node.resolve(device, payload, isOvertaken);
+        if (unknown > 0 || !node.isBorn(device)) this.needBirth(session, now);
         if (unknown > 0)
           reject("no-birth", `no birth has named ${counted(unknown, "metric")}; a rebirth was asked for`);
         return { ...payload, metrics };
@@ -130,30 +136,30 @@ export class SparkplugHost {
   }
 
   tick(now: Micros): void {
-    for (const followed of this.followed.values()) {
-      if (followed.node.givesUp(now)) {
+    for (const session of this.sessions.values()) {
+      if (session.node.givesUp(now)) {
         // The lost message may have changed any value.
-        followed.senders.forEach((sender) => this.options.onDoubt(sender));
-        followed.needsBirth = true;
+        session.senders.forEach((sender) => this.options.onUncertain(sender));
+        session.needsBirth = true;
       }
-      if (followed.needsGreeting) this.requestRebirth(followed, now);
-      else if (followed.needsBirth) this.needBirth(followed, now);
+      if (session.needsGreeting) this.requestRebirth(session, now);
+      else if (session.needsBirth) this.needBirth(session, now);
     }
   }
 
   /** Asks until a birth comes, less and less often. A node that keeps needing one is asked less often too. */
-  private needBirth(followed: Followed, now: Micros): void {
-    followed.needsBirth = true;
-    const rested = now - followed.askedAt;
-    if (rested < followed.rest) return;
-    followed.rest = rested > 2 * followed.rest ? SHORTEST_REST : Math.min(2 * followed.rest, LONGEST_REST);
-    followed.askedAt = now;
-    this.requestRebirth(followed, now);
+  private needBirth(session: Session, now: Micros): void {
+    session.needsBirth = true;
+    const rested = now - session.askedAt;
+    if (rested < session.rest) return;
+    session.rest = rested > 2 * session.rest ? SHORTEST_REST : Math.min(2 * session.rest, LONGEST_REST);
+    session.askedAt = now;
+    this.requestRebirth(session, now);
   }
 
-  private requestRebirth(followed: Followed, now: Micros): void {
-    followed.needsGreeting = false;
-    this.options.publish(rebirthOf(followed.topic, now));
+  private requestRebirth(session: Session, now: Micros): void {
+    session.needsGreeting = false;
+    this.options.publish(rebirthOf(session.topic, now));
   }
 }
 

@@ -4,7 +4,8 @@ import { sparkplugTopicOf } from "../../../core/decoders/sparkplug-topic";
 import { causeOf } from "../../../lib/errors";
 import type { Clock } from "../../../lib/time";
 import type { Broker, Connection } from "../brokers/broker";
-import type { Intake, Message } from "../intake";
+import type { Intake } from "../intake";
+import type { Message } from "../message";
 import type { SourceReader } from "../../mapping/source-reader";
 import { SparkplugHost } from "./host";
 
@@ -32,7 +33,7 @@ export class SparkplugLink {
       void this.connection?.publish(publication).catch((error: unknown) => {
         this.options.log.warn(`cannot ask for a rebirth on ${publication.topic}: ${causeOf(error)}`);
       }),
-    onDoubt: (sender) => this.bySender.get(sender)?.forEach((reader) => reader.release()),
+    onUncertain: (sender) => this.bySender.get(sender)?.forEach((reader) => reader.release()),
     onDeath: (sender) => this.bySender.get(sender)?.forEach((reader) => this.options.intake.lose(reader)),
   });
 
@@ -73,10 +74,11 @@ export class SparkplugLink {
 
   private receive(message: Message): Promise<void> {
     const topic = sparkplugTopicOf(message.topic);
-    return this.options.intake.receive(message, (now, reject) => {
+    const { host } = this;
+    return this.options.intake.receive(message, function* (now, reject) {
       if (!topic || topic.type.endsWith("CMD")) return undefined;
-      const payload = sparkplug.parse(message.payload, reject);
-      return payload && this.host.receive(topic, payload, now, reject);
+      const payload = yield* sparkplug.parse(message.payload, reject);
+      return payload && (yield* host.receive(topic, payload, now, reject));
     });
   }
 }
