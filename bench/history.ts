@@ -4,6 +4,7 @@ import { mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { packSamples } from "../server/storage/packed-rows";
 import { openDuckDb } from "../server/storage/series/duckdb/store";
 import { DAY, HOUR, MINUTE, SECOND } from "../server/lib/time";
 
@@ -70,7 +71,7 @@ async function read(store) {
   const whole = Number(flags.days) * DAY;
   for (let time = START; time < START + whole; time += 10 * MINUTE) {
     const sample = (_, index) => ({ machine: "rig-0", time: time + index * STEP, values: { speed: noisy(90, 0.1) } });
-    await store.write(Array.from({ length: (10 * MINUTE) / STEP }, sample));
+    await store.write(packSamples(Array.from({ length: (10 * MINUTE) / STEP }, sample)));
   }
   const times = await timeReads(store, START + whole, { hour: HOUR, day: DAY, whole });
   return { days: Number(flags.days), ...times, wholeOverDay: round(times.wholeMs.median / times.dayMs.median) };
@@ -88,7 +89,7 @@ async function write(store, bytesIn) {
         time: time + Math.floor(index / MACHINES) * STEP,
         values: { speed: noisy(90, 0.1), feed: noisy(180e3, 10), torque: noisy(9e3, 1) },
       }));
-      times.push(await timed(() => store.write(samples)));
+      times.push(await timed(() => store.write(packSamples(samples))));
     }
     quarters.push({
       medianMs: quantile(times, 0.5),

@@ -37,6 +37,7 @@ await step("server", ["server", "simulators"], "dist/whirlwatch.js", async () =>
       "drawing-worker": "server/runtime/threads/drawing-jobs.ts",
       "surface-worker": "server/runtime/threads/surface-worker.ts",
       "calibration-worker": "server/services/calibration/worker.ts",
+      "store-worker": "server/storage/series/store-worker.ts",
       "analysis-worker": "server/runtime/threads/analysis-worker.ts",
     },
     outdir: "dist",

@@ -44,7 +44,7 @@ export function startServer(options: ServerOptions): Promise<Server> {
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, simulated = false, clock, log } = options;
   const sharing = sharingOf(options);
-  const history = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
+  const { history, inheritance } = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
   const diskFault = diskFaults(watchDisk(data, clock, onStop));
   // With InfluxDB, `import` writes there itself.
   if (!sharing) await startImports({ data, history, log }, onStop);
@@ -72,7 +72,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     rejections,
     threads,
   };
-  const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, onStop));
+  const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, inheritance, onStop));
   onStop(repeat(1000, () => machineRegistry.scanFolder()));
 
   const replays = await startReplays({ data, log, threads }, onStop);

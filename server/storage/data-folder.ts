@@ -1,12 +1,12 @@
 import { createReadStream, existsSync } from "node:fs";
-import { readdir } from "node:fs/promises";
+import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
+import { buffer } from "node:stream/consumers";
 import { InputError, newerFormat } from "../lib/errors";
 import { storeFormat } from "./series/duckdb/database";
 import { databasePath, FORMAT } from "./series/duckdb/layout";
 import { journalPath } from "./journal/journal-files";
-import { decodeSegment } from "./journal/segment";
+import { decodeSegment, FORMAT as JOURNAL_FORMAT, LONGEST_HEADER, statedFormat } from "./journal/segment";
 import { handOverFolder } from "./history/hand-over";
 import { recordsPath } from "./records/database";
 import { migrationNames } from "./records/migrations";
@@ -14,8 +14,6 @@ import { recordsFormat } from "./records/sqlite-file";
 
 /** It is in a data folder while a restore moves files in and out. */
 export const UNFINISHED_RESTORE = "restore-unfinished";
-
-const LONGEST_HEADER = 64;
 
 /**
  * Refuses a data folder that is half restored, or has anything in a later format than this release knows. It comes
@@ -34,7 +32,8 @@ export async function requireUsableData(data: string): Promise<void> {
   for (const folder of [journalPath(data), handOverFolder(data)]) {
     for (const name of (await readdir(folder).catch(() => [])).filter((each) => each.endsWith(".log"))) {
       const path = join(folder, name);
-      decodeSegment(await text(createReadStream(path, { end: LONGEST_HEADER })).catch(() => ""), path);
+      const header = await buffer(createReadStream(path, { end: LONGEST_HEADER })).catch(() => Buffer.alloc(0));
+      if (statedFormat(header) > JOURNAL_FORMAT) decodeSegment(await readFile(path), path);
     }
   }
 }

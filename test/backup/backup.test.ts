@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node
 import { dirname, join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { packSamples } from "../../server/storage/packed-rows";
 import { backUp } from "../../server/storage/backup/backup";
 import { keepingParts } from "../../server/storage/backup/hold";
 import { restore } from "../../server/storage/backup/restore";
@@ -67,7 +68,7 @@ test("a part that expires during a backup stays until the backup is over", async
   const data = scratchFolder();
   const store = await openDuckDb(data);
   const parts = () => readdirSync(join(data, "series"));
-  await store.write([{ machine: "rig", time: 1, values: { speed: 1 } }]);
+  await store.write(packSamples([{ machine: "rig", time: 1, values: { speed: 1 } }]));
   const expire = () => store.expire({ points: 1e9 });
   await keepingParts(data, expire, order.signal);
   expect(parts()).toHaveLength(1);

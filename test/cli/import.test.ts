@@ -1,6 +1,7 @@
 import { readdirSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { handOver } from "../../server/storage/history/hand-over";
+import { packSamples } from "../../server/storage/packed-rows";
 import { PUMP, RIG } from "../support/machines";
 import { near } from "../support/near";
 import { needs } from "../support/needs";
@@ -90,7 +91,7 @@ test.each([
 
 test("samples that no server takes are taken back", async () => {
   const data = scratchFolder();
-  await expect(handOver(data, [{ machine: "rig", time: 1, values: { speed: 1 } }], 0)).rejects.toThrow(
+  await expect(handOver(data, packSamples([{ machine: "rig", time: 1, values: { speed: 1 } }]), 0)).rejects.toThrow(
     "no server takes",
   );
   expect(readdirSync(`${data}/imports`)).toEqual([]);

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { packSamples } from "../../server/storage/packed-rows";
 import { openDuckDb } from "../../server/storage/series/duckdb/store";
 import { DAY, HOUR, MINUTE, SECOND } from "../../server/lib/time";
 import { scratchFolder } from "../support/scratch";
@@ -58,7 +59,7 @@ test("late, repeated and overwritten points count once, in the points and in the
       await store?.close();
       store = await open(data, { pointsInPart: 12, mostPointsRead: 0 });
     }
-    await store.write(batch);
+    await store.write(packSamples(batch));
     for (const { machine, time, values } of batch) if (machine === "rig") points.set(time, values.speed);
     const questions = [
       query(15 * SECOND, 40 * DAY + 95 * SECOND),
@@ -78,8 +79,8 @@ test("a long query takes each minute whole, into the bucket of its first point; 
   const data = scratchFolder();
   const counts = async (options) => {
     const store = await open(data, { pointsInPart: 1, ...options });
-    await store.write(Array.from({ length: 300 }, (_, second) => speed(second * SECOND, second)));
-    await store.write([]);
+    await store.write(packSamples(Array.from({ length: 300 }, (_, second) => speed(second * SECOND, second))));
+    await store.write(packSamples([]));
     const buckets = await store.read(query(10 * SECOND, 290 * SECOND, 100 * SECOND));
     await store.close();
     return buckets.map(({ count }) => count);
@@ -97,7 +98,7 @@ test("retention removes the points and their files, then the rollups; an import 
   const whole = { min: 0, max: 59, mean: 29.5, count: 60 };
 
   for (const imported of [old.slice(20, 40), old, old]) {
-    await store.write([...imported, ...recent]);
+    await store.write(packSamples([...imported, ...recent]));
     await store.expire({ points: T + DAY });
   }
   expect(await minutes()).toMatchObject([whole, whole]);
@@ -127,7 +128,7 @@ test("format 1 is converted whole, also after a try that was cut short", async (
   writeFileSync(join(data, "series", "left-0123456789ab.parquet"), "half a part");
 
   const store = await open(data, { mostPointsRead: 0 });
-  await store.write([speed(0, 0)]);
+  await store.write(packSamples([speed(0, 0)]));
   const all = { min: -1, max: 299_999, count: 300_001 };
   expect(await store.read(query(-DAY, DAY))).toMatchObject([all]);
   expect(await store.read({ ...query(0, DAY), channel: "feed" })).toMatchObject([{ mean: 149_999.5, count: 300_000 }]);

@@ -1,5 +1,6 @@
 import { getEventListeners } from "node:events";
 import { expect, onTestFinished, test } from "vitest";
+import { packSamples } from "../../server/storage/packed-rows";
 import { openInflux } from "../../server/storage/series/influx/store";
 import { RefusedWrite, StoreBusy } from "../../server/storage/series/series-store";
 import { influxMock, TOKEN } from "../support/influx-mock";
@@ -36,10 +37,10 @@ test("1.x takes a user and password, creates the database with its retention, an
   await fetch(`${url}/query?${new URLSearchParams({ q })}`, { method: "POST" });
   const as = (written) => open({ url: url.replace("//", `//shift:${written}@`), retentionHours: 48 });
 
-  await expect(as("guess").write([speed(0, 1)])).rejects.toThrow("does not accept the credentials (401");
+  await expect(as("guess").write(packSamples([speed(0, 1)]))).rejects.toThrow("does not accept the credentials (401");
   const store = as("p%40ss:w%rd");
-  await store.write([speed(0, 20)]);
-  await expect(store.write([speed(-49 * HOUR, 1), speed(1, 20.1)])).rejects.toThrow(/beyond retention/);
+  await store.write(packSamples([speed(0, 20)]));
+  await expect(store.write(packSamples([speed(-49 * HOUR, 1), speed(1, 20.1)]))).rejects.toThrow(/beyond retention/);
   expect(await store.stored()).toEqual([20, 20.1]);
   expect(store.place).toBe(`plant at ${url}`);
 });
@@ -53,19 +54,21 @@ test.each([
   [3, "POST /api/v3/configure/database", { db: "plant", retention_period: "2h" }],
 ])("version %i creates what is missing with its retention, once", async (version, route, json) => {
   const { mock, store } = await mocked(version, { retentionHours: 2 });
-  await store.write([speed(0, 1)]);
-  await store.write([speed(1, 2)]);
+  await store.write(packSamples([speed(0, 1)]));
+  await store.write(packSamples([speed(1, 2)]));
   expect(mock.requests.filter((request) => request.route === route)).toMatchObject([{ json }]);
-  await expect(open({ url: mock.url, ...SETTINGS[version], token: "old" }).write([speed(2, 3)])).rejects.toThrow("401");
+  await expect(
+    open({ url: mock.url, ...SETTINGS[version], token: "old" }).write(packSamples([speed(2, 3)])),
+  ).rejects.toThrow("401");
 
   const other = open({ url: mock.url, ...SETTINGS[version], version: "1" });
-  await expect(other.write([speed(2, 3)])).rejects.toThrow(version === 2 ? "--influx-version" : "401");
+  await expect(other.write(packSamples([speed(2, 3)]))).rejects.toThrow(version === 2 ? "--influx-version" : "401");
 });
 
 test.each([1, 2, 3])("version %i: each status has its rule", async (version) => {
   const { real, mock, store } = await mocked(version);
-  const outcome = (samples) => store.write(samples).catch((error) => error);
-  await store.write([speed(0, 0)]);
+  const outcome = (samples) => store.write(packSamples(samples)).catch((error) => error);
+  await store.write(packSamples([speed(0, 0)]));
 
   // These say nothing about the data, so it has to wait.
   for (const status of [400, 401, 403, 404, 408, 413, 422, 429, 500, 502, 503]) {
@@ -97,16 +100,16 @@ test.each([1, 2, 3])("version %i: each status has its rule", async (version) => 
 test("a write that hangs can be given up, and no write leaves a listener behind", async () => {
   const { mock, store } = await mocked(1);
   const stopping = new AbortController();
-  for (let index = 0; index < 12; index++) await store.write([speed(index, 1)], stopping.signal);
+  for (let index = 0; index < 12; index++) await store.write(packSamples([speed(index, 1)]), stopping.signal);
   expect(getEventListeners(stopping.signal, "abort")).toEqual([]);
 
   mock.fault = () => (stopping.abort(new Error("stopping")), "hang");
-  await expect(store.write([speed(0, 1)], stopping.signal)).rejects.toThrow("stopping");
+  await expect(store.write(packSamples([speed(0, 1)]), stopping.signal)).rejects.toThrow("stopping");
 });
 
 test("a range that InfluxDB 3 refuses is read in parts, and failing that the reason is given", async () => {
   const { mock, store } = await mocked(3);
-  await store.write(Array.from({ length: 300 }, (_, hour) => speed(-hour * HOUR, hour)));
+  await store.write(packSamples(Array.from({ length: 300 }, (_, hour) => speed(-hour * HOUR, hour))));
   const query = { machine: "rig", channel: "speed", from: T - 400 * HOUR + 7, to: T + 1, bucketWidth: 130 * HOUR };
   const whole = [await store.read(query), await store.stored()];
   expect(whole[1]).toHaveLength(300);

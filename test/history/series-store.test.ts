@@ -1,4 +1,5 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { packSamples } from "../../server/storage/packed-rows";
 import { openDuckDb } from "../../server/storage/series/duckdb/store";
 import { History } from "../../server/storage/history/history";
 import { openInflux } from "../../server/storage/series/influx/store";
@@ -46,14 +47,16 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
   test("gives min, max, mean and count for each bucket from `from`, and leaves out empty ones", async () => {
     const store = await open();
     expect(await store.read(query())).toEqual([]);
-    await store.write([
-      speed(3e6, -5),
-      speed(0, 20),
-      speed(1, 20.5),
-      speed(999_999, 34.5),
-      speed(-1, 999),
-      speed(1e7, 999),
-    ]);
+    await store.write(
+      packSamples([
+        speed(3e6, -5),
+        speed(0, 20),
+        speed(1, 20.5),
+        speed(999_999, 34.5),
+        speed(-1, 999),
+        speed(1e7, 999),
+      ]),
+    );
     expect(await store.read(query())).toEqual([
       { time: T, min: 20, max: 34.5, mean: 25, count: 3 },
       { time: T + 3e6, min: -5, max: -5, mean: -5, count: 1 },
@@ -62,8 +65,10 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
 
   test("keeps one value for a machine, channel and time: the last", async () => {
     const store = await open();
-    await store.write([speed(0, 1), speed(0, 2), speed(1, 7)]);
-    await store.write([speed(1, 3), { machine: "rig", time: T, values: { feed: 1e-7 } }, speed(0, 9, "rig.2")]);
+    await store.write(packSamples([speed(0, 1), speed(0, 2), speed(1, 7)]));
+    await store.write(
+      packSamples([speed(1, 3), { machine: "rig", time: T, values: { feed: 1e-7 } }, speed(0, 9, "rig.2")]),
+    );
     expect(await store.read(query())).toMatchObject([{ min: 2, max: 3, count: 2 }]);
     expect(await store.read(query({ channel: "feed" }))).toMatchObject([{ mean: 1e-7, count: 1 }]);
     expect(await store.read(query({ machine: "rig.2" }))).toMatchObject([{ mean: 9, count: 1 }]);
@@ -71,10 +76,10 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
 
   test("takes names as names, even the words of its query language", async () => {
     const store = await open();
-    await store.write([speed(0, 1), { machine: "rig", time: T, values: { select: 4 } }]);
+    await store.write(packSamples([speed(0, 1), { machine: "rig", time: T, values: { select: 4 } }]));
     expect(await store.read(query({ channel: "select" }))).toMatchObject([{ mean: 4 }]);
     const [machine, channel] = ["a b,c=d'\\\n%5C\\", 'e f,g="h"\\'];
-    await store.write([{ machine, time: T, values: { [channel]: 5, machine: 6, format: 7 } }]);
+    await store.write(packSamples([{ machine, time: T, values: { [channel]: 5, machine: 6, format: 7 } }]));
     for (const [name, mean] of Object.entries({ [channel]: 5, machine: 6, format: 7 })) {
       expect(await store.read(query({ machine, channel: name }))).toMatchObject([{ mean }]);
     }
@@ -98,7 +103,7 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
       values: index % 3 === 0 ? { speed: index / 7 } : { speed: -index, feed: index },
     }));
     const stored = samples.map(({ time, values }) => ({ machine: "rig", time, values: { ...values, torque: 1 } }));
-    await store.write([speed(-1, 1), speed(3000, 1), speed(5, 1, "other"), ...stored.toReversed()]);
+    await store.write(packSamples([speed(-1, 1), speed(3000, 1), speed(5, 1, "other"), ...stored.toReversed()]));
 
     const batches = await read(["feed", "speed", ...Array.from({ length: 48 }, (_, index) => `unused${index}`)]);
     expect(batches.map(({ length }) => length)).toEqual([1000, 1000, 1000]);
@@ -110,11 +115,11 @@ describe.each(Object.keys(PLACES))("%s", (name) => {
     const place = await PLACES[name]();
     const samples = Array.from({ length: 5000 }, (_, index) => speed(index * 1e3, index));
     const first = await place();
-    await first.write(samples);
+    await first.write(packSamples(samples));
     await first.close();
 
     const store = await open(place);
-    await store.write(samples.toReversed());
+    await store.write(packSamples(samples.toReversed()));
     expect((await store.read(query())).map(({ count, mean }) => [count, mean])).toEqual(
       [0, 1, 2, 3, 4].map((n) => [1000, n * 1000 + 499.5]),
     );

@@ -1,28 +1,23 @@
+import { pathToFileURL } from "node:url";
 import mqtt from "mqtt";
 import { onTestFinished, vi } from "vitest";
 import { PUMP, RIG } from "./machines";
 import { launchWhirlwatch } from "./processes";
 import { scratchFolder } from "./scratch";
 
-/** The built server as a process of its own, on free ports. Pass what it returns back in to restart it. */
+/** The built server as a process of its own, on free ports. Pass what it returns back in to restart it. A `preload` module is for one run. */
 export async function serve({
   data = scratchFolder(),
   machines = scratchFolder({ "rig.yaml": RIG, "pump.yaml": PUMP }),
   port = 0,
   flags = [],
+  preload = undefined,
 } = {}) {
   const folder = machines ? ["--machines", machines] : [];
-  const running = launchWhirlwatch([
-    "serve",
-    "--data",
-    data,
-    ...folder,
-    "--port",
-    String(port),
-    "--mqtt-port",
-    "0",
-    ...flags,
-  ]);
+  const running = launchWhirlwatch(
+    ["serve", "--data", data, ...folder, "--port", String(port), "--mqtt-port", "0", ...flags],
+    preload && { NODE_OPTIONS: `--import ${pathToFileURL(preload).href}` },
+  );
   return { data, machines, port, flags, ...(await clientOf(running)) };
 }
 

@@ -94,6 +94,12 @@ export class Monitor {
     this.prepare(options.startedAt);
   }
 
+  /** No row that waits to be judged is older than this. Undefined if none waits. */
+  get unjudgedSince(): Micros | undefined {
+    if (this.backlog.length === 0) return undefined;
+    return this.live.newest === undefined ? Number.MIN_SAFE_INTEGER : this.live.time;
+  }
+
   /** The rows are oldest first. */
   judge(batch: Batch, arrival: Micros, hasWrongClock = false): void {
     for (const sample of batch.samples()) this.judgeSample(sample, arrival, hasWrongClock);

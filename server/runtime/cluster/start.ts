@@ -95,12 +95,12 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
   function startShard(shard: number, lease: Lease): Promise<RunningShard> {
     return startTogether(async (onRuntimeStop) => {
       const records = fenced(parts.database, lease);
-      const earlierKeys = await journal.adopt(shard);
-      onRuntimeStop(() => journal.leave(shard));
+      const inheritance = await parts.history.inherit(shard);
+      onRuntimeStop(() => parts.history.synced().then(() => journal.leave(shard)));
       const assignment: Assignment = {
         includes: (machine) => shardOf(machine) === shard,
         session: await loadBrokerSession(records, parts.brokerClientId, shard),
-        earlierKeys,
+        inheritance,
         faults: () => reports().map(({ faults }) => faults),
         peers: {
           overview: mirror,

@@ -1,18 +1,19 @@
 import { loadBrokerSession } from "../../storage/records/session-records";
+import type { Inheritance } from "../../storage/history/inheritance";
 import type { OnStop } from "../../lib/stops";
 import type { Plant } from "./plant";
 import { faultsOf, reportOf, type Report } from "./report";
 import { startShardRuntime, type RuntimeParts } from "./shard-runtime";
 
 /** A plant that one process watches, from one shard runtime. */
-export async function watchAlone(parts: RuntimeParts, onStop: OnStop): Promise<Plant> {
-  const { database, history } = parts;
+export async function watchAlone(parts: RuntimeParts, inheritance: Inheritance, onStop: OnStop): Promise<Plant> {
+  const { database } = parts;
   const runtime = await startShardRuntime(
     parts,
     {
       includes: () => true,
       session: await loadBrokerSession(database, parts.brokerClientId),
-      earlierKeys: history.earlierKeys,
+      inheritance,
       faults: () => [faultsOf(parts)],
     },
     onStop,

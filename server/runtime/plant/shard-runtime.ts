@@ -6,12 +6,14 @@ import type { Fault } from "../../core/alarms/system";
 import { startExposure } from "../../services/exposure/start";
 import type { Tools } from "../../services/exposure/tools";
 import type { History } from "../../storage/history/history";
+import type { Inheritance } from "../../storage/history/inheritance";
 import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import { startBroker } from "../../inputs/mqtt/brokers/start";
 import type { Rejections } from "../../inputs/rejections";
 import { Dispatcher } from "../../inputs/dispatcher";
 import { allOf, startInputs, type Inputs } from "../../inputs/inputs";
 import { learnedSchema } from "../../core/machines/evidence/learned";
+import { Batch } from "../../core/machines/batch";
 import type { Machine } from "../../core/machines/kinds";
 import { Fleet, type FleetOptions } from "../../core/monitor/fleet";
 import { heldValuesSchema } from "../../core/monitor/held-values";
@@ -31,6 +33,7 @@ import type { VibrationArchive } from "../../services/waveforms/archive";
 import { startVibrationArchive } from "../../services/waveforms/start";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { HOST_RULES, type Report } from "./report";
+import { resumeJudging } from "./resume-judging";
 import type { MachineRegistry } from "./machine-registry";
 
 /** What all shard runtimes of a process have in common. */
@@ -53,8 +56,7 @@ export interface RuntimeParts extends Omit<Settings, "database"> {
 export interface Assignment {
   includes: (machine: string) => boolean;
   session: BrokerSession;
-  /** Of the last messages that the session delivered, oldest first. */
-  earlierKeys: number[];
+  inheritance: Inheritance;
   /** Of each process. */
   faults: () => Report["faults"][];
   /** Given if other shard runtimes watch the rest of the plant. */
@@ -90,7 +92,7 @@ export async function startShardRuntime(
   onStop: OnStop,
 ): Promise<ShardRuntime> {
   const { database, history, machineRegistry, threads, clock, log } = parts;
-  const { includes, session, earlierKeys, peers } = assignment;
+  const { includes, session, inheritance, peers } = assignment;
   const isOwn = ({ machine }: { machine: string }): boolean => includes(machine);
 
   const alarms = new AlarmRecords(database, peers?.announce);
@@ -106,7 +108,7 @@ export async function startShardRuntime(
     outages: peers?.outages,
     held: Object.fromEntries(await held.load(includes)),
     learned: await learned.load(includes),
-    onComputed: (sample) => history.recordSamples([sample]),
+    onComputed: (sample) => history.recordComputed(sample.machine, Batch.of([sample])),
   });
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
   for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
@@ -130,6 +132,8 @@ export async function startShardRuntime(
   // What is left of a machine that was retired while no shard runtime ran is ended too.
   watchOrRetire([...known]);
   onStop(machineRegistry.onChange(watchOrRetire));
+  await resumeJudging({ fleet, alarms, history, includes, clock }, inheritance.unjudged, onStop);
+  inheritance.unjudged.clear();
 
   const saveHeld = (): Promise<void> =>
     held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
@@ -140,7 +144,7 @@ export async function startShardRuntime(
   const dispatcher = new Dispatcher({ destination: (machine) => fleet.monitor(machine), history, log });
   onStop(() => dispatcher.flush());
   const keyStore = {
-    earlierKeys,
+    earlierKeys: inheritance.earlierKeys,
     keepDeduplicationKey: (key: number) => history.keepDeduplicationKey(key),
     synced: () => history.synced(),
   };

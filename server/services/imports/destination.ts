@@ -6,10 +6,13 @@ import { databasePath } from "../../storage/series/duckdb/layout";
 import { FolderInUse, lockFolder } from "../../storage/history/folder-lock";
 import { RefusedWrite, type SeriesStore } from "../../storage/series/series-store";
 import type { HistorySettings } from "../../storage/history/settings";
-import { openStore } from "../../storage/history/start";
+import { influxSettingsOf, upgradeNotice } from "../../storage/history/start";
+import { openDuckDb } from "../../storage/series/duckdb/store";
+import { openInflux } from "../../storage/series/influx/store";
 import type { MachineSample } from "../../core/machines/channels";
 import type { Stop } from "../../lib/stops";
 import { recordsPath } from "../../storage/records/database";
+import { packSamples } from "../../storage/packed-rows";
 import { handOver } from "../../storage/history/hand-over";
 
 /** Where an import puts its samples. A value takes the place of any other for its time, so twice is as once. */
@@ -22,8 +25,9 @@ export interface Destination {
 
 /** InfluxDB if it is named. Otherwise the data folder's DuckDB, or the server that runs on that folder. */
 export async function openDestination(settings: HistorySettings): Promise<Destination> {
-  const { data, influx } = settings;
-  if (influx !== undefined) return directlyTo(await openStore(settings), () => undefined);
+  const { data } = settings;
+  const influx = influxSettingsOf(settings);
+  if (influx) return directlyTo(openInflux(influx), () => undefined);
 
   await requireUsableData(data);
   await mkdir(data, { recursive: true }).catch((error: unknown) => {
@@ -35,7 +39,7 @@ export async function openDestination(settings: HistorySettings): Promise<Destin
   if (!unlock)
     return {
       place: `the server that runs on ${data}`,
-      write: (samples) => handOver(data, samples),
+      write: (samples) => handOver(data, packSamples(samples)),
       close: () => undefined,
     };
 
@@ -44,7 +48,7 @@ export async function openDestination(settings: HistorySettings): Promise<Destin
       throw new InputError(
         `the server of ${data} keeps its history in InfluxDB. Start it, or give its --influx flags.`,
       );
-    return directlyTo(await openStore(settings, console.error), unlock);
+    return directlyTo(await openDuckDb(data, { onUpgrade: () => console.error(upgradeNotice(data)) }), unlock);
   } catch (error) {
     await unlock();
     throw error;
@@ -55,7 +59,7 @@ function directlyTo(store: SeriesStore, unlock: Stop): Destination {
   return {
     place: `${store.name} at ${store.place}`,
     write: (samples) =>
-      store.write(samples).catch((error: unknown) => {
+      store.write(packSamples(samples)).catch((error: unknown) => {
         const what =
           error instanceof RefusedWrite ? `${store.name} refused some values` : `cannot write to ${store.name}`;
         throw new InputError(`${what}: ${causeOf(error)}. It is safe to run the import again.`);

@@ -1,10 +1,12 @@
-import { mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { causeOf } from "../../lib/errors";
 import type { History } from "../../storage/history/history";
 import { decodeSegment } from "../../storage/journal/segment";
+import { contentsOf } from "../../storage/journal/sample-queue";
+import { unpackBatches } from "../../storage/packed-rows";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { handOverFolder, isHandedOver } from "../../storage/history/hand-over";
@@ -26,7 +28,7 @@ export async function startImports(
     repeat(POLL_MS, async (stopping) => {
       try {
         for (const name of (await readdir(folder)).filter(isHandedOver))
-          await takeIn(join(folder, name), history, stopping);
+          await journalHandOver(join(folder, name), history, stopping);
         failure = undefined;
       } catch (error) {
         if (failure !== causeOf(error)) log.error(`cannot take an import from ${folder}: ${causeOf(error)}`);
@@ -36,18 +38,24 @@ export async function startImports(
   );
 }
 
-async function takeIn(path: string, history: History, stopping: AbortSignal): Promise<void> {
+async function journalHandOver(path: string, history: History, stopping: AbortSignal): Promise<void> {
   const before = history.state;
   // Live data has first call on the journal's room.
   if (stopping.aborted || before.problem || before.journalProblem || before.waitingBytes > before.capBytes / 100)
     return;
-  const text = await readFile(path, "utf8");
-  history.recordSamples(decodeSegment(text, path).samples);
+  const bytes = await readFile(path);
+  const { rows, damage } = contentsOf(decodeSegment(bytes, path));
+  if (damage) {
+    // A crash left it: an import that still runs has just written its file. No import was told that these are stored.
+    await rename(path, `${path}.damaged`);
+    throw new Error(`${path} was damaged, and is set aside. Run its import again`);
+  }
+  for (const { machine, batch } of unpackBatches(Buffer.concat(rows))) history.recordImported(machine, batch);
   await history.synced();
   if (history.lostSamples > before.lostSamples) return;
 
   const isWaiting = (): boolean =>
-    !stopping.aborted && history.state.waitingBytes > before.waitingBytes + text.length / 2;
+    !stopping.aborted && history.state.waitingBytes > before.waitingBytes + bytes.length / 2;
   for (let waited = 0; isWaiting() && waited < LONGEST_WAIT_MS; waited += POLL_MS) await sleep(POLL_MS);
   await rm(path, { force: true });
 }

@@ -1,5 +1,6 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
+import { packSamples } from "../../storage/packed-rows";
 import { openDuckDb } from "../../storage/series/duckdb/store";
 import type { SeriesStore } from "../../storage/series/series-store";
 import type { Sample } from "../../core/machines/channels";
@@ -56,7 +57,7 @@ export async function prepareReplay({ machine, open, threads, scratch }: Order, 
     const unwritten: Sample[] = [];
     const write = async (): Promise<void> => {
       await requireRoom(folder);
-      await series.write(unwritten.splice(0).map((sample) => ({ machine: machine.id, ...sample })));
+      await series.write(packSamples(unwritten.splice(0).map((sample) => ({ machine: machine.id, ...sample }))));
     };
     const run = new Run({ machine, stretch, threads, work, onComputed: (sample) => unwritten.push(sample) });
     const film = filming(run, stretch, frames);

@@ -75,7 +75,7 @@ async function fill(zip: ZipWriter, scratch: string, { data, clock, signal }: Or
   return manifest;
 }
 
-/** A file that has gone meanwhile is in the store. One that is being written may end in half a line, as after a crash. */
+/** A file that has gone meanwhile is in the store. One that is being written may end in half a commit, as after a crash. */
 async function addJournal(zip: ZipWriter, data: string): Promise<void> {
   const names = (await readdir(journalPath(data)).catch(unlessGone)) ?? [];
   for (const name of names.filter((each) => isQuarantined(each) || /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {

@@ -1,12 +1,10 @@
 import type { Logger } from "pino";
 import { causeOf } from "../../lib/errors";
-import type { MachineSample } from "../../core/machines/channels";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
 import type { Flaw } from "../journal/quarantine";
-import type { SampleQueue } from "./sample-queue";
+import type { Consignment, SampleQueue } from "../journal/sample-queue";
 import { RefusedWrite, StoreBusy, type SeriesStore } from "../series/series-store";
 
-const SAMPLES_PER_WRITE = 5000;
 const LONGEST_BACK_OFF: Micros = 5 * SECOND;
 const LONGEST_ASKED_WAIT: Micros = 300 * SECOND;
 const FLAW_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
@@ -27,16 +25,21 @@ export class Forwarder {
   backOff: Micros = 0;
   private readonly flaws = new Map<Flaw, { problem: string; time: Micros }>();
 
-  constructor(private readonly parts: StorageParts) {}
+  constructor(
+    private readonly parts: StorageParts,
+    private readonly onDamage: (lostSamples: number) => void,
+  ) {}
 
   /** What fails stays in the journal for the next call. One call at a time. */
   async forward(signal?: AbortSignal): Promise<void> {
     const { journal, store, log } = this.parts;
     try {
-      // While the store is down, sealing at each try would only chop the journal into crumbs.
-      if (this.failure) await this.forwardSealed(signal);
-      await journal.seal();
-      await this.forwardSealed(signal);
+      for (let isLast = false; !isLast;) {
+        const consignment = await journal.nextToStore();
+        if (consignment) await this.deliver(consignment, signal);
+        await journal.trim();
+        isLast = consignment?.isLast ?? true;
+      }
     } catch (error) {
       if (signal?.aborted) return;
       if (!this.failure) log.error(`cannot write to ${store.name}: ${causeOf(error)}`);
@@ -60,42 +63,21 @@ export class Forwarder {
     return [behind ?? [], flaws.map(({ problem }) => problem)].flat();
   }
 
-  private async forwardSealed(signal?: AbortSignal): Promise<void> {
-    for (const segment of this.parts.journal.segments) await this.forwardSegment(segment, signal);
-  }
-
-  private async forwardSegment(segment: number, signal?: AbortSignal): Promise<void> {
-    const { journal, store } = this.parts;
-    const waiting: MachineSample[] = [];
-    const receipts: number[] = [];
-    const refusals: string[] = [];
-    let isDamaged = false;
-    for (const commit of await journal.read(segment)) {
-      isDamaged ||= !commit;
-      for (const receipt of commit?.receipts ?? []) receipts.push(receipt);
-      for (const sample of commit?.samples ?? []) waiting.push(sample);
-      while (waiting.length >= SAMPLES_PER_WRITE) refusals.push(...(await this.writeFirstOf(waiting, signal)));
-    }
-    if (waiting.length > 0) refusals.push(...(await this.writeFirstOf(waiting, signal)));
-
-    const [refusal] = refusals;
-    let flaw: Flaw | undefined;
-    if (isDamaged) this.report((flaw = "damaged"), "Part of the journal was damaged");
-    else if (refusal) this.report((flaw = "refused"), `${store.name} refused some values (${refusal})`);
-    await journal.release(segment, receipts, flaw);
-  }
-
-  /** Takes them out of `waiting`, and gives the store's reason if it refused some. */
-  private async writeFirstOf(waiting: MachineSample[], signal?: AbortSignal): Promise<string[]> {
+  private async deliver({ rows, damage, markStored }: Consignment, signal?: AbortSignal): Promise<void> {
     const { store, clock } = this.parts;
-    const refusals: string[] = [];
+    const packed = Buffer.concat(rows);
+    let flaw: Flaw | undefined;
     signal?.throwIfAborted();
-    await store.write(waiting.splice(0, SAMPLES_PER_WRITE), signal).catch((error: unknown) => {
-      if (!(error instanceof RefusedWrite)) throw error;
-      refusals.push(error.message);
-    });
-    this.storedAt = clock();
-    return refusals;
+    if (packed.length > 0) {
+      await store.write(packed, signal).catch((error: unknown) => {
+        if (!(error instanceof RefusedWrite)) throw error;
+        this.report((flaw = "refused"), `${store.name} refused some values (${error.message})`);
+      });
+      this.storedAt = clock();
+    }
+    if (damage) this.report((flaw = "damaged"), "Part of the journal was damaged");
+    await markStored(flaw);
+    if (damage) this.onDamage(damage.lostSamples);
   }
 
   private report(flaw: Flaw, what: string): void {

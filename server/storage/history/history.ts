@@ -1,12 +1,14 @@
-import { causeOf } from "../../lib/errors";
-import { isComputedChannel, type MachineSample, type Sample } from "../../core/machines/channels";
-import { Batch } from "../../core/machines/batch";
+import type { Batch } from "../../core/machines/batch";
+import type { Sample } from "../../core/machines/channels";
 import { counted } from "../../shared/display";
 import { SECOND, toIso, type Micros } from "../../lib/time";
 import { Forwarder, type StorageParts } from "./forwarder";
+import { GroupCommit } from "./group-commit";
+import { inheritanceFrom, type Inheritance } from "./inheritance";
+import { JudgingProgress, type Judge } from "./judging-progress";
+import { ORIGIN } from "../packed-rows";
 import type { Bucket, SampleQuery, SeriesQuery } from "../series/series-store";
 
-const NOTHING_TO_SYNC = Promise.resolve();
 const VALUES_PER_READ = 50_000;
 const LOSS_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
 
@@ -27,39 +29,40 @@ export interface HistoryState {
 
 /** Samples go to the journal at once, and from there to the store whenever it will take them. */
 export class History {
-  /** Samples that the journal could not take. */
+  /** Samples that the journal could not take, or could not give back. */
   lostSamples = 0;
   readonly forwarder: Forwarder;
+  private readonly progress = new JudgingProgress();
+  private readonly commits: GroupCommit;
   private journalFailure: { cause: string; bytes: number } | undefined;
-  private latest: { committed: Promise<void>; covered: MachineSample[]; synced: Promise<void> } | undefined;
   private lostAt: Micros | undefined;
 
-  constructor(
-    private readonly parts: StorageParts,
-    /** Those of the last messages that were stored before the start, oldest first. */
-    readonly earlierKeys: number[] = [],
-  ) {
-    this.forwarder = new Forwarder(parts);
+  constructor(private readonly parts: StorageParts) {
+    this.forwarder = new Forwarder(parts, (samples) => this.countAsLost(samples));
+    this.commits = new GroupCommit(parts.journal, this.progress, {
+      onSynced: () => this.noteRecovery(),
+      onLost: (samples, cause) => this.noteFailure(samples, cause),
+    });
   }
 
-  /** The batch is only borrowed: its rows are copied before this returns. */
+  /** For rows that a machine sent. The batch is only borrowed: its rows are copied before this returns. */
   record(machine: string, batch: Batch): void {
-    if (batch.length === 0) return;
-    const samples = batch.samples().map((sample) => ({ machine, ...sample }));
-    const committed = this.parts.journal.append(samples);
-    if (this.latest?.committed !== committed) {
-      const covered: MachineSample[] = [];
-      const synced = committed.then(
-        () => this.noteRecovery(),
-        (error: unknown) => this.countAsLost(covered, causeOf(error)),
-      );
-      this.latest = { committed, covered, synced };
-    }
-    for (const sample of samples) this.latest.covered.push(sample);
+    this.commits.addRows(machine, batch, ORIGIN.received);
   }
 
-  recordSamples(samples: MachineSample[]): void {
-    for (const sample of samples) this.record(sample.machine, Batch.of([sample]));
+  /** For what a monitor worked out. It is never judged again, nor counted if it is lost. */
+  recordComputed(machine: string, batch: Batch): void {
+    this.commits.addRows(machine, batch, ORIGIN.computed);
+  }
+
+  /** For rows that go to the history alone. */
+  recordImported(machine: string, batch: Batch): void {
+    this.commits.addRows(machine, batch, ORIGIN.imported);
+  }
+
+  /** Of the message whose rows were just recorded. It shares their commit, so that a crash keeps both or neither. */
+  keepDeduplicationKey(key: number): void {
+    this.commits.addKey(key);
   }
 
   /**
@@ -67,12 +70,24 @@ export class History {
    * order. It never rejects: a broker stops delivering to a client that stops acknowledging, and the alarms must go on.
    */
   synced(): Promise<void> {
-    return this.latest?.synced ?? NOTHING_TO_SYNC;
+    return this.commits.synced;
   }
 
-  /** Keeps the receipt of the message whose samples were just recorded. */
-  keepDeduplicationKey(receipt: number): void {
-    this.parts.journal.keepDeduplicationKey(receipt);
+  /** Call it before the forwarder runs on the partition. */
+  async inherit(partition = 0): Promise<Inheritance> {
+    return inheritanceFrom(await this.parts.journal.inherit(partition));
+  }
+
+  /** From now on the journal keeps the rows that `judge` has still to judge. It has been given those of `behind`. */
+  keepUnjudged(judge: Judge, behind: Iterable<string>): () => Promise<void> {
+    const remove = this.progress.add(judge, behind);
+    return () => this.markProgress().then(remove);
+  }
+
+  /** Notes in the journal how far the machines that are behind have been judged. */
+  markProgress(): Promise<void> {
+    if (this.progress.requestReview()) this.commits.request();
+    return this.synced();
   }
 
   read(query: SeriesQuery): Promise<Bucket[]> {
@@ -128,12 +143,15 @@ export class History {
     this.parts.log.warn(`the journal takes data again; ${counted(this.lostSamples, "sample")} lost since the start`);
   }
 
-  private countAsLost(samples: MachineSample[], cause: string): void {
-    const { journal, clock, log } = this.parts;
-    // The limits that we computed are left out, so that the count can be set against what the machines sent.
-    this.lostSamples += samples.filter(({ values }) => !Object.keys(values).some(isComputedChannel)).length;
-    this.lostAt = clock();
+  private noteFailure(samples: number, cause: string): void {
+    const { journal, log } = this.parts;
+    this.countAsLost(samples);
     if (!this.journalFailure) log.error(`cannot write the journal: ${cause}`);
     this.journalFailure = { cause, bytes: journal.bytes };
+  }
+
+  private countAsLost(samples: number): void {
+    this.lostSamples += samples;
+    if (samples > 0) this.lostAt = this.parts.clock();
   }
 }

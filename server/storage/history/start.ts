@@ -6,19 +6,18 @@ import { causeOf, InputError } from "../../lib/errors";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MILLISECOND, type Clock } from "../../lib/time";
-import { openDuckDb, type EmbeddedStore } from "../series/duckdb/store";
 import { lockFolder } from "./folder-lock";
-import type { Forwarder } from "./forwarder";
 import { History } from "./history";
-import { openInflux } from "../series/influx/store";
+import type { Inheritance } from "./inheritance";
 import type { InfluxSettings } from "../series/influx/versions";
 import { Journal } from "../journal/journal";
 import { journalPath } from "../journal/journal-files";
 import { checkRetention, startRetention } from "./retention";
-import type { SampleQueue } from "./sample-queue";
-import type { SeriesStore } from "../series/series-store";
+import type { SampleQueue } from "../journal/sample-queue";
+import { StoreThread } from "../series/store-thread";
 import type { HistorySettings } from "./settings";
 
+const FORWARD_EVERY_MS = 200;
 const LAST_FORWARD_MS = 2000;
 
 export interface HistoryOptions extends HistorySettings {
@@ -28,48 +27,52 @@ export interface HistoryOptions extends HistorySettings {
   log: Logger;
 }
 
+export interface StartedHistory {
+  history: History;
+  /** From the journal on disk. */
+  inheritance: Inheritance;
+}
+
 /** Takes the data folder for this process alone, so it starts before any other part. */
-export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<History> {
+export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<StartedHistory> {
   const { data, journalLimit, clock, log } = options;
   await requireUsableData(data);
   await mkdir(journalPath(data), { recursive: true }).catch((error: unknown) => {
     throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
   });
   onStop(await lockFolder(data));
-  const store = await openStore(options, (notice) => log.warn(notice));
-  onStop(store.close);
-  if ("expire" in store) startRetention(store, options, onStop);
+  const influx = influxSettingsOf(options);
+  const store = new StoreThread({ data, influx }, () => log.warn(upgradeNotice(data)));
+  onStop(() => store.close());
+  // InfluxDB need not be up.
+  if (!influx) await store.open();
+  startRetention(store, options, onStop);
 
-  const journal = await Journal.open(journalPath(data), journalLimit);
-  onStop(() => journal.seal());
-  const own = new History({ journal, store, clock, log }, await journal.latestKeys());
-  keepForwarding(own.forwarder, onStop);
-  if (!options.sharedJournal) return own;
+  const journal = await Journal.open(journalPath(data), { clock, limitBytes: journalLimit });
+  onStop(() => journal.seal().then(() => journal.trim().catch(() => undefined)));
+  const own = new History({ journal, store, clock, log });
+  const inheritance = await own.inherit();
+  keepForwarding(own, onStop);
+  if (!options.sharedJournal) return { history: own, inheritance };
   const shared = new History({ journal: await options.sharedJournal.open(journalPath(data)), store, clock, log });
-  keepForwarding(shared.forwarder, onStop);
-  return shared;
+  keepForwarding(shared, onStop);
+  return { history: shared, inheritance };
 }
 
-function keepForwarding(forwarder: Forwarder, onStop: OnStop): void {
+function keepForwarding(history: History, onStop: OnStop): void {
+  const { forwarder } = history;
   // What the store has not taken by then waits in the journal for the next start.
-  onStop(() => forwarder.forward(AbortSignal.timeout(LAST_FORWARD_MS)));
+  onStop(() => history.synced().then(() => forwarder.forward(AbortSignal.timeout(LAST_FORWARD_MS))));
   onStop(
-    repeat(200, async (signal) => {
+    repeat(FORWARD_EVERY_MS, async (signal) => {
       await forwarder.forward(signal);
+      if (forwarder.backOff === 0) return;
       await sleep(forwarder.backOff / MILLISECOND, undefined, { signal }).catch(() => undefined);
     }),
   );
 }
 
-export async function openStore(
-  options: HistorySettings,
-  onNotice?: (notice: string) => void,
-): Promise<SeriesStore | EmbeddedStore> {
-  const influx = influxSettingsOf(options);
-  if (influx) return openInflux(influx);
-  const onUpgrade = (): void => onNotice?.(`converting the history in ${options.data}, which can take minutes`);
-  return openDuckDb(options.data, { onUpgrade });
-}
+export const upgradeNotice = (data: string): string => `converting the history in ${data}, which can take minutes`;
 
 /** Undefined for the embedded store. */
 export function influxSettingsOf(options: HistorySettings): InfluxSettings | undefined {

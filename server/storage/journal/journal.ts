@@ -1,148 +1,205 @@
-import { open, readdir, readFile, rm, stat, type FileHandle } from "node:fs/promises";
+import { readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { ByteWriter } from "../../lib/byte-writer";
 import { takingTurns } from "../../lib/in-turn";
-import type { MachineSample } from "../../core/machines/channels";
-import { syncFolder } from "../../lib/syncing";
-import { Quarantine, type Flaw } from "./quarantine";
+import { SECOND, type Clock, type Micros } from "../../lib/time";
+import { isCommit, partsOfCommit, type Commit, type Damage } from "./commit";
 import { DeduplicationKeyFile } from "./deduplication-key-file";
-import { LARGEST_SEGMENT, USUAL_LIMIT, type SampleQueue } from "../history/sample-queue";
-import { commitsIn, encodeCommit, SEGMENT_HEADER, type Commit } from "./segment";
+import { Quarantine, type Flaw } from "./quarantine";
+import {
+  contentsOf,
+  LARGEST_SEGMENT,
+  MOST_IN_MEMORY,
+  MOST_KEPT_TO_JUDGE,
+  USUAL_LIMIT,
+  type Consignment,
+  type SampleQueue,
+} from "./sample-queue";
+import { decodeSegment, SEGMENT_HEADER } from "./segment";
+import { SegmentFile } from "./segment-file";
+import { UnjudgedStarts } from "./unjudged-starts";
 
-/** Enough to hold every message whose acknowledgement a crash can have cut off. */
-const SEGMENTS_WITH_KEYS = 8;
+/** A segment that the store keeps up with is ended after this, since a crash has all of it stored again. */
+const SEGMENT_SPAN: Micros = 5 * SECOND;
 
-const [LOOK_MS, MOST_LOOKS, ENOUGH_SAMPLES] = [2, 5, 100];
-
-interface OpenSegment {
+interface Segment {
   number: number;
-  file: FileHandle;
   size: number;
+  /** How much of it the store has. */
+  stored: number;
+  /** The commits after that. Undefined if they are only on disk. */
+  inMemory?: Commit[];
+  /** Those of the part that is stored. */
+  keys?: ByteWriter;
+  flaw?: Flaw;
 }
 
-/** The queue on disk: a file for each segment. */
+interface OpenSegment {
+  segment: Segment;
+  file: SegmentFile;
+  startedAt: Micros;
+}
+
+interface JournalOptions {
+  clock: Clock;
+  limitBytes?: number;
+}
+
+/** The queue on disk: one partition, with a file for each segment. */
 export class Journal implements SampleQueue {
   bytes: number;
+  readonly limitBytes: number;
+  readonly leastGatherMs = 0;
   private current: OpenSegment | undefined;
   private nextNumber: number;
-  /** What will share the next sync. */
-  private gathering: (Commit & { committed: Promise<void> }) | undefined;
+  private readonly unjudged = new UnjudgedStarts();
   private readonly inTurn = takingTurns();
   private readonly keyFile: DeduplicationKeyFile;
+  private readonly clock: Clock;
 
   private constructor(
     private readonly folder: string,
-    readonly limitBytes: number,
-    /** The size of each, oldest first. */
-    private readonly sealed: Map<number, number>,
+    /** Oldest first. */
+    private readonly segments: Segment[],
     private readonly quarantine: Quarantine,
+    { clock, limitBytes }: Required<JournalOptions>,
   ) {
-    this.nextNumber = (this.segments.at(-1) ?? 0) + 1;
-    this.bytes = [...sealed.values()].reduce((sum, size) => sum + size, 0);
+    this.nextNumber = (segments.at(-1)?.number ?? 0) + 1;
+    this.bytes = segments.reduce((sum, { size }) => sum + size, 0);
     this.keyFile = new DeduplicationKeyFile(folder);
+    this.limitBytes = limitBytes;
+    this.clock = clock;
   }
 
-  static async open(folder: string, limitBytes = USUAL_LIMIT): Promise<Journal> {
-    const sealed = new Map<number, number>();
+  static async open(folder: string, { clock, limitBytes = USUAL_LIMIT }: JournalOptions): Promise<Journal> {
+    const segments: Segment[] = [];
     for (const name of (await readdir(folder)).filter((each) => /^\d{12}\.log$/.test(each)).sort()) {
-      sealed.set(parseInt(name), (await stat(join(folder, name))).size);
+      segments.push({ number: parseInt(name), size: (await stat(join(folder, name))).size, stored: 0 });
     }
-    return new Journal(folder, limitBytes, sealed, await Quarantine.open(folder, limitBytes / 4));
+    return new Journal(folder, segments, await Quarantine.open(folder, limitBytes / 4), { clock, limitBytes });
   }
 
-  append(samples: MachineSample[]): Promise<void> {
-    if (!this.gathering) {
-      const commit: Commit = { samples: [], receipts: [] };
-      const committed = this.inTurn(async () => {
-        await this.whileBusy(commit);
-        this.gathering = undefined;
-        return this.commit(commit);
-      });
-      this.gathering = { ...commit, committed };
-    }
-    for (const sample of samples) this.gathering.samples.push(sample);
-    return this.gathering.committed;
+  partitionOf(): number {
+    return 0;
   }
 
-  keepDeduplicationKey(receipt: number): void {
-    this.gathering?.receipts.push(receipt);
+  append(commits: Map<number, Buffer>): Promise<void> {
+    return this.inTurn(async () => {
+      for (const commit of commits.values()) await this.write(commit);
+    });
   }
 
-  /** The receipts of the latest messages from before the start, oldest first. */
-  async latestKeys(): Promise<number[]> {
-    const lists = [await this.keyFile.read()];
-    for (const segment of this.segments.slice(-SEGMENTS_WITH_KEYS)) {
+  /** Call it before anything is trimmed. The first holds only the keys of commits that are gone. */
+  async inherit(): Promise<Commit[]> {
+    const commits: Commit[] = [];
+    for (const segment of this.latestSegments()) {
       // One that cannot be read is reported when its turn comes to be stored.
-      const receipts = this.read(segment).then((commits) => Array.from(commits, (commit) => commit?.receipts ?? []));
-      lists.push((await receipts.catch(() => [])).flat());
+      const entries: (Commit | Damage)[] = await this.read(segment).catch(() => []);
+      for (const commit of entries.filter(isCommit)) {
+        this.unjudged.note(commit.marks, segment.number);
+        commits.push(commit);
+      }
     }
-    return lists.flat();
+    const keys = new ByteWriter();
+    for (const key of await this.keyFile.read()) keys.addFloat(key);
+    return [{ rows: new Uint8Array(), keys: keys.bytes, marks: [] }, ...commits];
   }
 
-  seal(): Promise<void> {
-    return this.inTurn(() => this.sealCurrent());
+  async nextToStore(): Promise<Consignment | undefined> {
+    const segment = this.segments.find(({ size, stored }) => stored < size);
+    if (!segment) return undefined;
+    const isLast = segment === this.segments.at(-1);
+    const isFromDisk = !segment.inMemory;
+    if (isFromDisk) await this.seal(segment);
+    const { size } = segment;
+    const entries = segment.inMemory?.slice() ?? (await this.read(segment));
+
+    const markStored = async (flaw?: Flaw): Promise<void> => {
+      segment.inMemory?.splice(0, entries.length);
+      if (isFromDisk || !segment.keys) segment.keys = new ByteWriter();
+      for (const { keys } of entries.filter(isCommit)) segment.keys.add(keys);
+      this.bytes -= size - segment.stored;
+      segment.stored = size;
+      segment.flaw ??= flaw;
+      if (flaw) await this.seal(segment);
+    };
+    return { ...contentsOf(entries), isLast, markStored };
   }
 
-  get segments(): number[] {
-    return [...this.sealed.keys()];
-  }
+  async trim(): Promise<void> {
+    const { current, segments } = this;
+    const isOld = current && Math.abs(this.clock() - current.startedAt) >= SEGMENT_SPAN;
+    if (isOld && current.segment.stored > 0) await this.seal(current.segment);
 
-  async read(segment: number): Promise<Iterable<Commit | null>> {
-    const path = this.pathOf(segment);
-    return commitsIn(await readFile(path, "utf8"), path);
-  }
-
-  async release(segment: number, receipts: number[], flaw?: Flaw): Promise<void> {
-    const [path, size] = [this.pathOf(segment), this.sealed.get(segment) ?? 0];
-    await this.keyFile.add(receipts);
-    await (flaw ? this.quarantine.add({ path, size }, flaw) : rm(path, { force: true }));
-    this.sealed.delete(segment);
-    this.bytes -= size;
-  }
-
-  /** Under steady load, lets more messages share a sync. A sender that is waiting for its acknowledgement ends that. */
-  private async whileBusy({ samples }: Commit): Promise<void> {
-    for (let looks = 0, before = 1; looks < MOST_LOOKS && samples.length > before; looks++) {
-      if (samples.length >= ENOUGH_SAMPLES) return;
-      before = samples.length;
-      await sleep(LOOK_MS);
+    const keptFrom = Math.max(this.unjudged.earliest, this.latestSegments()[0]?.number ?? 0);
+    for (let [oldest] = segments; oldest; [oldest] = segments) {
+      const { number, size, stored, keys, flaw } = oldest;
+      if (oldest === this.current?.segment || stored < size || number >= keptFrom) return;
+      const path = this.pathOf(number);
+      if (keys) await this.keyFile.add(keys.bytes);
+      oldest.keys = undefined;
+      await (flaw ? this.quarantine.add({ path, size }, flaw) : rm(path, { force: true }));
+      segments.shift();
     }
   }
 
-  private async commit(commit: Commit): Promise<void> {
-    if (commit.samples.length === 0) return;
+  /** Ends the segment that is being written, or does so only if it is the given one. */
+  seal(segment?: Segment): Promise<void> {
+    if (segment && segment !== this.current?.segment) return Promise.resolve();
+    return this.inTurn(async () => {
+      if (!segment || segment === this.current?.segment) await this.sealCurrent();
+    });
+  }
+
+  private async write(commit: Buffer): Promise<void> {
     if (this.bytes >= this.limitBytes) throw new Error("the journal has reached its size limit");
+    const { segment, file } = this.current ?? (await this.startSegment());
+    const bytes = segment.size === 0 ? Buffer.concat([Buffer.from(SEGMENT_HEADER), commit]) : commit;
     try {
-      const segment = this.current ?? (await this.startSegment());
-      const text = (segment.size === 0 ? SEGMENT_HEADER : "") + encodeCommit(commit);
-      await segment.file.appendFile(text);
-      await segment.file.datasync();
-      segment.size += text.length;
-      this.bytes += text.length;
-      if (segment.size >= LARGEST_SEGMENT) await this.sealCurrent();
+      await file.append(bytes);
     } catch (error) {
-      // Nothing may follow a line that is half written.
+      // Nothing may follow a commit that is half written.
       await this.sealCurrent();
       throw error;
     }
+    segment.size += bytes.length;
+    this.bytes += bytes.length;
+    const parts = partsOfCommit(Buffer.from(commit));
+    this.unjudged.note(parts.marks, segment.number);
+    // Those in memory are among the bytes that wait, so this bounds them.
+    if (this.bytes > MOST_IN_MEMORY) segment.inMemory = undefined;
+    segment.inMemory?.push(parts);
+    if (segment.size >= Math.min(LARGEST_SEGMENT, this.limitBytes / 4)) await this.sealCurrent();
   }
 
   private async startSegment(): Promise<OpenSegment> {
-    const number = this.nextNumber++;
-    this.current = { number, file: await open(this.pathOf(number), "ax"), size: 0 };
-    // A new file's name is not safe until its folder is synced.
-    await syncFolder(this.folder);
-    return this.current;
+    const segment = { number: this.nextNumber++, size: 0, stored: 0, inMemory: [] };
+    const file = await SegmentFile.create(this.pathOf(segment.number));
+    this.segments.push(segment);
+    return (this.current = { segment, file, startedAt: this.clock() });
   }
 
   private async sealCurrent(): Promise<void> {
     const { current } = this;
     if (!current) return;
+    const isEmpty = current.segment.size === 0;
     this.current = undefined;
-    if (current.size > 0) this.sealed.set(current.number, current.size);
-    await current.file.close();
     // A full disk would otherwise get an empty file for each message.
-    if (current.size === 0) await rm(this.pathOf(current.number), { force: true });
+    if (isEmpty) this.segments.pop();
+    await current.file.close();
+    if (isEmpty) await rm(this.pathOf(current.segment.number), { force: true });
+  }
+
+  /** Those that a start reads, oldest first. */
+  private latestSegments(): Segment[] {
+    let bytes = 0;
+    const first = this.segments.findLastIndex(({ size }) => (bytes += size) > MOST_KEPT_TO_JUDGE);
+    return this.segments.slice(Math.max(0, first));
+  }
+
+  private async read({ number, size }: Segment): Promise<(Commit | Damage)[]> {
+    const path = this.pathOf(number);
+    return decodeSegment((await readFile(path)).subarray(0, size), path);
   }
 
   private pathOf(segment: number): string {

@@ -4,12 +4,16 @@ import { endsSuppression, type Change, type ChangeRecord } from "../../core/alar
 import { alarmJsonSchema, changeJsonSchema, suppressionJsonSchema } from "../../core/alarms/json";
 import { suppressionKey, type Suppression } from "../../core/alarms/suppressions";
 import type { Micros } from "../../lib/time";
+import { NO_DATA } from "../../shared/alarm-standing";
 import type { Database } from "./database";
 import type { Prisma } from "./generated/client";
 import { WriteBehind } from "./write-behind";
 
 /** Within what one query can take. */
 const LATEST_CHANGES = 900;
+
+/** These change as time passes, whether or not any row is judged. */
+const RULES_OF_THE_CLOCK = [NO_DATA];
 
 const micros = z.union([z.bigint().transform(Number), z.number()]);
 
@@ -72,6 +76,8 @@ export class AlarmRecords {
   private readonly writes = new WriteBehind();
   /** On a full disk these are all that there is of an alarm, the one about the disk included. */
   private readonly unsaved = new Map<string, Alarm>();
+  /** The ids of those. */
+  private readonly unsavedByMachine = new Map<string, Set<string>>();
 
   constructor(
     private readonly database: Database,
@@ -82,12 +88,13 @@ export class AlarmRecords {
     const { id, machine, rule, priority } = alarm;
     const row = { ...alarm, coded: alarm.coded && JSON.stringify(alarm.coded) };
     this.unsaved.set(id, alarm);
+    this.unsavedByMachine.set(machine, (this.unsavedByMachine.get(machine) ?? new Set<string>()).add(id));
     this.write({
       row: `alarm ${id}`,
       update: () => this.database.alarm.upsert({ where: { id }, create: row, update: row }),
       record: { machine, rule, priority, alarm: id, ...change },
       news: ["alarm", alarm, change],
-      onSaved: () => this.unsaved.get(id) === alarm && this.unsaved.delete(id),
+      onSaved: () => this.noteSaved(alarm),
     });
   }
 
@@ -103,6 +110,10 @@ export class AlarmRecords {
       record: { machine, rule, ...change },
       news: ["suppression", suppression, change],
     });
+  }
+
+  hasUnsaved(machine: string): boolean {
+    return this.unsavedByMachine.has(machine);
   }
 
   /** Tries to write every change so far. One that fails waits for the next flush. */
@@ -160,6 +171,24 @@ export class AlarmRecords {
     return rows.map((row) => storedChange.parse(row));
   }
 
+  /** The time of the latest change that one of a machine's rows made to its alarms, up to the row at `until`. */
+  async lastJudgedChange(machine: string, until: Micros): Promise<Micros | undefined> {
+    const { alarm, alarmChange } = this.database;
+    const own = { machine, rule: { notIn: RULES_OF_THE_CLOCK } };
+    const upTo = { lte: until };
+    // An alarm is saved before the note of its change, so a crash can leave the one without the other.
+    const [raised, cleared, changed] = await Promise.all([
+      alarm.aggregate({ where: { ...own, raisedAt: upTo }, _max: { raisedAt: true } }),
+      alarm.aggregate({ where: { ...own, clearedAt: upTo }, _max: { clearedAt: true } }),
+      alarmChange.aggregate({
+        where: { ...own, kind: { in: ["rose", "stepped-down"] }, time: upTo },
+        _max: { time: true },
+      }),
+    ]);
+    const times = [raised._max.raisedAt, cleared._max.clearedAt, changed._max.time].filter((time) => time !== null);
+    return times.length > 0 ? Math.max(...times.map(Number)) : undefined;
+  }
+
   /** Those whose conditions went away in the latest changes. */
   async latelyEnded(): Promise<Alarm[]> {
     const changes = await this.changes({ limit: LATEST_CHANGES });
@@ -171,6 +200,15 @@ export class AlarmRecords {
   async suppressions(): Promise<Suppression[]> {
     await this.flush();
     return (await this.database.suppression.findMany()).map((row) => storedSuppression.parse(row));
+  }
+
+  private noteSaved(alarm: Alarm): void {
+    const { id, machine } = alarm;
+    if (this.unsaved.get(id) !== alarm) return;
+    this.unsaved.delete(id);
+    const ids = this.unsavedByMachine.get(machine);
+    ids?.delete(id);
+    if (ids?.size === 0) this.unsavedByMachine.delete(machine);
   }
 
   private write({ row, update, record, news, onSaved }: Saving): void {

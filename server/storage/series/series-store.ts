@@ -1,5 +1,6 @@
-import type { MachineSample, Sample } from "../../core/machines/channels";
+import type { Sample } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
+import type { PackedRows } from "../packed-rows";
 
 export interface SeriesQuery {
   machine: string;
@@ -33,7 +34,7 @@ export interface SeriesStore {
   /** Where it is, fit for a screen. */
   place: string;
   /** A value takes the place of any other for its machine, channel and time, so sending twice is safe. */
-  write: (samples: MachineSample[], signal?: AbortSignal) => Promise<void>;
+  write: (rows: PackedRows, signal?: AbortSignal) => Promise<void>;
   /**
    * Oldest first. An empty bucket is left out. Over a long time, a store may count a point in the bucket before its
    * own, but never twice.

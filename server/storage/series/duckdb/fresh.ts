@@ -1,5 +1,5 @@
 import type { DuckDBAppender } from "@duckdb/node-api";
-import type { MachineSample } from "../../../core/machines/channels";
+import { BlockReader, type PackedRows } from "../../packed-rows";
 import type { Micros } from "../../../lib/time";
 import { inTransaction, numberOf, rowsOf, type Session } from "./sql";
 
@@ -43,23 +43,28 @@ export class Fresh {
   }
 
   /** A point in its series' order, as nearly all are, is appended with no search for an earlier copy. */
-  add(samples: MachineSample[]): Promise<void> {
+  add(rows: PackedRows): Promise<void> {
     const { connection } = this.session;
     return inTransaction(this.session, async () => {
       const named: [series: number, machine: string, channel: string][] = [];
       const unordered: [series: number, time: Micros, value: number][] = [];
       await this.appending("fresh", (appender) => {
-        for (const { machine, time, values } of samples) {
+        for (const block = new BlockReader(rows); block.next();) {
+          const machine = block.machine();
           const channels = this.channelsOf(machine);
-          for (const [channel, value] of Object.entries(values)) {
+          for (const [index, channel] of block.channels().entries()) {
             let known = channels.get(channel);
             if (!known) {
               channels.set(channel, (known = { series: this.seriesCount++, newest: -Infinity }));
               named.push([known.series, machine, channel]);
             }
-            if (time > known.newest) appendPoint(appender, known.series, (known.newest = time), value);
-            else unordered.push([known.series, time, value]);
-            this.points++;
+            for (let row = 0; row < block.rowCount; row++) {
+              const time = block.time(row);
+              const value = block.value(row, index);
+              if (time > known.newest) appendPoint(appender, known.series, (known.newest = time), value);
+              else unordered.push([known.series, time, value]);
+            }
+            this.points += block.rowCount;
           }
         }
       });

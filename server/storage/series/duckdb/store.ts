@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { causeOf } from "../../../lib/errors";
 import { takingTurns } from "../../../lib/in-turn";
-import type { MachineSample } from "../../../core/machines/channels";
+import type { PackedRows } from "../../packed-rows";
 import { FileLock } from "../../history/file-lock";
 import type { SeriesStore } from "../series-store";
 import { closeDatabase, openDatabase, POINTS_IN_PART, type Database } from "./database";
@@ -57,22 +57,22 @@ export async function openDuckDb(data: string, options: Options = {}): Promise<E
     );
   }
 
-  async function settleFresh(open: Database): Promise<void> {
+  async function compactFresh(open: Database): Promise<void> {
     const hadUnlistedParts = mayHaveUnlistedParts;
     mayHaveUnlistedParts = true;
     mayHaveUnlistedParts = (await compact(open)) || hadUnlistedParts;
     if (fresh) fresh.points = 0;
   }
 
-  async function write(open: Database, samples: MachineSample[]): Promise<void> {
+  async function write(open: Database, rows: PackedRows): Promise<void> {
     fresh ??= await Fresh.load(open);
-    // First, so that a failure to settle keeps the samples in the journal, and `fresh` within its size.
-    if (fresh.points >= pointsInPart) await settleFresh(open);
-    await fresh.add(samples);
+    // First, so that a failure to compact keeps the rows in the journal, and `fresh` within its size.
+    if (fresh.points >= pointsInPart) await compactFresh(open);
+    await fresh.add(rows);
   }
 
   async function expireOld(open: Database, cutoffs: Cutoffs): Promise<void> {
-    if (await hasExpiredFresh(open, cutoffs)) await settleFresh(open);
+    if (await hasExpiredFresh(open, cutoffs)) await compactFresh(open);
     if (await expire(open, cutoffs)) mayHaveUnlistedParts = true;
   }
 
@@ -113,7 +113,7 @@ export async function openDuckDb(data: string, options: Options = {}): Promise<E
   return {
     name: "DuckDB",
     place: databasePath(data),
-    write: (samples, signal) => changing((open) => write(open, samples), signal),
+    write: (rows, signal) => changing((open) => write(open, rows), signal),
     expire: (cutoffs, signal) => changing((open) => expireOld(open, cutoffs), signal),
     read: (query) => reading((session) => buckets(session, query, mostPointsRead)),
     firstSamples: (query, limit) => reading((session) => firstSamples(session, query, limit)),

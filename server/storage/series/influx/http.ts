@@ -9,8 +9,8 @@ export interface InfluxRequest {
   method: "GET" | "POST";
   path: string;
   query?: Record<string, string>;
-  /** Text is line protocol, and anything else goes as JSON. */
-  body?: string | object;
+  /** Bytes are line protocol, and anything else goes as JSON. */
+  body?: Buffer | object;
 }
 
 /** Rejects with a `FailedRequest` if InfluxDB answers with an error. */
@@ -45,7 +45,7 @@ export function connectInflux(url: string, authorization: string | undefined): {
     transportOptions: { agent },
   });
 
-  const ask: Ask = async ({ method, path, query, body = "" }, signal) => {
+  const ask: Ask = async ({ method, path, query, body }, signal) => {
     signal?.throwIfAborted();
     // One for each request, since the client never takes its listener off a signal.
     const request = new AbortController();
@@ -54,8 +54,14 @@ export function connectInflux(url: string, authorization: string | undefined): {
     signal?.addEventListener("abort", abandon);
     try {
       const target = query ? `${path}?${new URLSearchParams(query).toString()}` : path;
-      const headers = { "content-type": typeof body === "string" ? "text/plain; charset=utf-8" : "application/json" };
-      return (await transport.request(target, body, { method, headers, signal: request.signal })) as unknown;
+      const isJson = body !== undefined && !Buffer.isBuffer(body);
+      const headers = { "content-type": isJson ? "application/json" : "text/plain; charset=utf-8" };
+      const options = { method, headers, signal: request.signal };
+      if (!Buffer.isBuffer(body)) return (await transport.request(target, body, options)) as unknown;
+      // `request` would make JSON of bytes. `send` takes them as they are, though its type names only text.
+      return await new Promise<void>((complete, error) => {
+        transport.send(target, body as unknown as string, options, { complete, error });
+      });
     } catch (error) {
       request.signal.throwIfAborted();
       throw error instanceof HttpError ? new FailedRequest(error) : error;

@@ -1,8 +1,7 @@
-import { withoutCredentials } from "../../../lib/network";
 import type { SeriesStore } from "../series-store";
 import { connectInflux } from "./http";
 import { InfluxQl } from "./influxql";
-import { lineOf } from "./schema";
+import { influxPlace } from "./place";
 import { authorizationOf, type InfluxSettings } from "./versions";
 import { InfluxWriter } from "./writer";
 
@@ -13,8 +12,8 @@ export function openInflux(settings: InfluxSettings): SeriesStore {
   const reader = new InfluxQl(ask, settings.database, () => writer.hasWritten);
   return {
     name: "InfluxDB",
-    place: `${settings.database} at ${withoutCredentials(settings.url)}`,
-    write: (samples, signal) => writer.write(samples.map(lineOf).join("\n"), signal),
+    place: influxPlace(settings),
+    write: (rows, signal) => writer.write(rows, signal),
     read: (query) => reader.buckets(query),
     firstSamples: (query, limit) => reader.firstSamples(query, limit),
     close,

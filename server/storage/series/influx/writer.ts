@@ -1,12 +1,18 @@
+import { ByteWriter } from "../../../lib/byte-writer";
+import { BlockReader, type PackedRows } from "../../packed-rows";
 import { RefusedWrite, StoreBusy } from "../series-store";
 import { FailedRequest, type Ask } from "./http";
-import { PROBE_LINE } from "./schema";
+import { addLine, LINE_END, PROBE_LINE } from "./schema";
 import { versionOf, type InfluxSettings } from "./versions";
+
+const LINES_PER_REQUEST = 5000;
 
 /** Writes lines, and decides by each answer's status what may be sent again. */
 export class InfluxWriter {
   hasWritten = false;
   private mustCreate: boolean;
+  /** A write takes it for its length, so that two at once do not share it. */
+  private spareLines: ByteWriter | undefined;
 
   constructor(
     private readonly ask: Ask,
@@ -15,17 +21,23 @@ export class InfluxWriter {
     this.mustCreate = versionOf(settings).createsOnWrite && settings.retentionHours !== undefined;
   }
 
-  /** The lines come as one text, since a list of them that waits for an answer is costly to the garbage collector. */
-  async write(text: string, signal?: AbortSignal): Promise<void> {
-    const refusal = await this.sift(text, (request) => this.ask(request, signal)).catch((error: unknown) => {
-      throw error instanceof FailedRequest ? outageOf(error) : error;
-    });
-    this.hasWritten = true;
+  async write(rows: PackedRows, signal?: AbortSignal): Promise<void> {
+    const lines = this.spareLines ?? new ByteWriter();
+    this.spareLines = undefined;
+    let refusal: string | undefined;
+    for (const text of requestsOf(rows, lines)) {
+      const reason = await this.sift(text, (request) => this.ask(request, signal)).catch((error: unknown) => {
+        throw error instanceof FailedRequest ? outageOf(error) : error;
+      });
+      refusal ??= reason;
+      this.hasWritten = true;
+    }
+    this.spareLines = lines;
     if (refusal !== undefined) throw new RefusedWrite(refusal);
   }
 
   /** Stores every line that InfluxDB will take, and gives its reason if there is one that it never will. */
-  private async sift(text: string, ask: Ask, isLastTry = false): Promise<string | undefined> {
+  private async sift(text: Buffer, ask: Ask, isLastTry = false): Promise<string | undefined> {
     try {
       await this.post(text, ask);
       return undefined;
@@ -35,15 +47,16 @@ export class InfluxWriter {
       if (/partial write/i.test(error.message)) return error.message;
       // Nothing is stored. If a harmless line fails too, the fault is not in the data, and all of it must wait.
       await this.post(PROBE_LINE, ask);
-      const lines = text.split("\n");
-      if (lines.length === 1) return isLastTry ? error.message : this.sift(text, ask, true);
-      const first = await this.sift(lines.splice(0, Math.ceil(lines.length / 2)).join("\n"), ask);
-      const second = await this.sift(lines.join("\n"), ask);
+      const after = text.indexOf(LINE_END, text.length >> 1);
+      const cut = after >= 0 ? after : text.lastIndexOf(LINE_END);
+      if (cut < 0) return isLastTry ? error.message : this.sift(text, ask, true);
+      const first = await this.sift(text.subarray(0, cut), ask);
+      const second = await this.sift(text.subarray(cut + 1), ask);
       return first ?? second;
     }
   }
 
-  private async post(body: string, ask: Ask): Promise<void> {
+  private async post(body: Buffer, ask: Ask): Promise<void> {
     const send = (): Promise<unknown> =>
       ask({ method: "POST", ...versionOf(this.settings).writeTarget(this.settings), body });
     if (this.mustCreate) await this.create(ask);
@@ -65,6 +78,21 @@ export class InfluxWriter {
       });
     this.mustCreate = false;
   }
+}
+
+/** The lines of each request, with no line end after the last. They are good until the next are asked for. */
+function* requestsOf(rows: PackedRows, lines: ByteWriter): Generator<Buffer> {
+  let count = 0;
+  lines.clear();
+  for (const block = new BlockReader(rows); block.next();) {
+    for (let row = 0; row < block.rowCount; row++) {
+      addLine(lines, block, row);
+      if (++count % LINES_PER_REQUEST > 0) continue;
+      yield lines.bytes.subarray(0, -1);
+      lines.clear();
+    }
+  }
+  if (lines.length > 0) yield lines.bytes.subarray(0, -1);
 }
 
 function outageOf(error: FailedRequest): Error {
