@@ -117,7 +117,7 @@ export const recordingRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
       const { path, name } = recordingOf(parts, id);
       const machine =
         "text" in body ? parseMachineText(body.text, "the machine file").machine : machineOf(parts, body.machine);
-      const preview = await previewRecording(path, machine, optionsOf(body.flags), { name });
+      const { ambiguities, ...preview } = await previewRecording(path, machine, optionsOf(body.flags), { name });
       const offered = [...sentChannelsOf(machine)].filter(
         ([channel, { isDetail }]) => !isDetail || channel in preview.origins,
       );
@@ -126,7 +126,7 @@ export const recordingRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, don
         label,
         units: dimension ? usualUnits(dimension) : [unit],
       }));
-      return { ...preview, channels };
+      return { ...preview, doubts: ambiguities, channels };
     },
   );
   done();

@@ -114,7 +114,7 @@ function expectToSurvive(bytes, scraps, machine) {
 test("of two sheets or logs with data, the user chooses", async () => {
   const workbook = workbookOf({ Day: SHEET.slice(0, 4), Night: SHEET });
   await expect(read(workbook)).rejects.toThrow("Choose with --sheet 'Day' or --sheet 'Night'");
-  expect((await preview(workbook)).doubts).toMatchObject([{ answers: [{ option: "sheet", value: "Day" }, {}] }]);
+  expect((await preview(workbook)).ambiguities).toMatchObject([{ answers: [{ option: "sheet", value: "Day" }, {}] }]);
   expect(await read(workbook, { sheet: "night" })).toMatchObject({
     rows: 2,
     format: expect.stringContaining('"Night"'),

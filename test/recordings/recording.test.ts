@@ -160,7 +160,7 @@ describe("columns", () => {
     });
   });
 
-  test("a doubtful column that no rule reads is left out, with the flag that would bring it in", async () => {
+  test("an ambiguous column that no rule reads is left out, with the flag that would bring it in", async () => {
     const { samples, warnings } = await read("t (s),speed,feed (N),torque\n0,1,2,3");
     expect(samples[0].values).toEqual({ speed: 1, feed: 2 });
     expect(warnings).toEqual([expect.stringContaining("--column 'torque=torque:N*m'")]);
@@ -223,7 +223,7 @@ describe("what the first rows do not show is looked for in the rest", () => {
   });
 });
 
-describe("a doubt that could change an alarm is an error that gives the flag to settle it", () => {
+describe("an ambiguity that could change an alarm is an error that gives the flag to settle it", () => {
   test.each([
     ["time,speed,WOB\n0,1,2", {}, "the column WOB has no unit. Add --column 'feed=WOB:kN'"],
     ["time,speed,Feed (bar)\n0,1,2", {}, "is in bar, which is not a unit of force"],
@@ -249,24 +249,24 @@ describe("a doubt that could change an alarm is an error that gives the flag to 
     await expect(read(content, flags)).rejects.toThrow(error);
   });
 
-  test("a preview gives the doubts as data, and their answers settle them", async () => {
+  test("a preview gives the ambiguities as data, and their answers settle them", async () => {
     const content = "Date,Shaft (rpm),Tool (rpm),WOB,Depth (ft)\n3/1/2019 10:12:46 PM,900,90,20,5";
-    const { columns, rows, doubts } = await preview(content);
+    const { columns, rows, ambiguities } = await preview(content);
     expect(columns.map(({ channel, unit }) => [channel, unit]).at(-1)).toEqual(["depth", "ft"]);
     expect(rows).toEqual([["3/1/2019 10:12:46 PM", "900", "90", "20", "5"]]);
-    expect(doubts).toMatchObject([
+    expect(ambiguities).toMatchObject([
       { subject: "dateOrder", column: "Date", stops: true },
       { subject: "speed" },
       { subject: "feed", column: "WOB", question: "The column WOB has no unit." },
     ]);
-    await expect(read(content)).rejects.toMatchObject({ doubts });
+    await expect(read(content)).rejects.toMatchObject({ ambiguities });
 
     const flags = { column: [] };
     for (const label of ["Month first: 1 March 2019", "Tool (rpm)", "tf"]) {
-      const { option, value } = doubts.flatMap(({ answers }) => answers).find((answer) => answer.label === label);
+      const { option, value } = ambiguities.flatMap(({ answers }) => answers).find((answer) => answer.label === label);
       flags[option] = option === "column" ? [...flags.column, value] : value;
     }
-    expect((await preview(content, flags)).doubts).toEqual([]);
+    expect((await preview(content, flags)).ambiguities).toEqual([]);
     expect((await read(content, flags)).samples).toMatchObject([
       { time: Date.UTC(2019, 2, 1, 22, 12, 46) * 1000, values: { speed: 90, feed: near(196133, 1e-9) } },
     ]);

@@ -1,7 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { RecordingFlags } from "./options";
 
-/** One way to settle a doubt: give this option this value. A `column` adds to the others, and wins for its channel. */
+/** One way to resolve an ambiguity: give this option this value. A `column` adds to the others, and wins for its channel. */
 export interface Answer {
   label: string;
   option: keyof RecordingFlags;
@@ -13,19 +13,21 @@ export interface Answer {
 export interface Ambiguity {
   /** A channel, `time`, or the option that is at issue. */
   subject: string;
-  /** As `--column` takes it, where the doubt is about one column. */
+  /** As `--column` takes it, where the ambiguity is about one column. */
   column?: string;
   /** For a screen that shows the answers. */
   question: string;
   /** For a command line: it gives the flags. */
   message: string;
   answers: Answer[];
-  /** It could change an alarm, so nothing is read until it is settled. Any other doubt is a warning. */
+  /** It could change an alarm, so nothing is read until it is resolved. Any other ambiguity is a warning. */
   stops: boolean;
 }
 
-/** A doubt that stops, in the words of its question and then of the flags that settle it. */
-export function doubt(parts: Omit<Ambiguity, "message" | "stops"> & { remedy: string; stops?: boolean }): Ambiguity {
+/** An ambiguity that stops, in the words of its question and then of the flags that resolve it. */
+export function ambiguity(
+  parts: Omit<Ambiguity, "message" | "stops"> & { remedy: string; stops?: boolean },
+): Ambiguity {
   const { remedy, question, stops = true, ...rest } = parts;
   return {
     ...rest,
@@ -37,20 +39,20 @@ export function doubt(parts: Omit<Ambiguity, "message" | "stops"> & { remedy: st
 
 export class AmbiguityError extends InputError {
   constructor(
-    readonly doubts: Ambiguity[],
-    message: string = doubts.map((doubt) => doubt.message).join("\n"),
+    readonly ambiguities: Ambiguity[],
+    message: string = ambiguities.map(({ message }) => message).join("\n"),
   ) {
     super(message);
   }
 }
 
-/** What `attempt` gives, or else undefined, with its doubts added to the list. */
-export function unlessAmbiguous<T>(doubts: Ambiguity[], attempt: () => T): T | undefined {
+/** What `attempt` gives, or else undefined, with its ambiguities added to the list. */
+export function unlessAmbiguous<T>(ambiguities: Ambiguity[], attempt: () => T): T | undefined {
   try {
     return attempt();
   } catch (error) {
     if (!(error instanceof AmbiguityError)) throw error;
-    doubts.push(...error.doubts);
+    ambiguities.push(...error.ambiguities);
     return undefined;
   }
 }

@@ -1,7 +1,7 @@
 import type { Channel } from "../../core/machines/channels";
 import { usualUnits } from "../../core/machines/units";
 import { STEADY_CHANNELS } from "./demands";
-import { doubt, type Answer, type Ambiguity } from "./ambiguity";
+import { ambiguity, type Answer, type Ambiguity } from "./ambiguity";
 import type { Column } from "./table";
 
 const MOST_OFFERED = 5;
@@ -33,7 +33,7 @@ export function steadyValueOf(channel: string): { remedy: string; answers: Answe
 
 export function whichColumn(channel: string, columns: Column[]): Ambiguity {
   const { listed, flags, answers } = choicesOf(channel, columns);
-  return doubt({
+  return ambiguity({
     subject: channel,
     question: `columns ${listed} could each be ${channel}`,
     remedy: `Choose with ${flags}.`,
@@ -49,7 +49,7 @@ export function missingColumn(channel: string, empty: Column | undefined, likely
     ? `the column ${empty.name} has no values that are plain numbers, and no other was recognised as ${channel}`
     : `no column with values was recognised as ${channel}`;
   const hint = likely.length > 1 ? `columns ${listed} could each be it` : `column ${listed} could be it`;
-  return doubt({
+  return ambiguity({
     subject: channel,
     column: empty?.name,
     question: likely.length > 0 ? `${lack}, though ${hint}` : lack,
@@ -71,7 +71,7 @@ export function whichUnit(
   const about = { subject: channel, column: name };
   const units = usual.map((label): Answer => ({ label, option: "column", value: `${channel}=${name}:${label}` }));
   if (written === "") {
-    return doubt({
+    return ambiguity({
       ...about,
       question: `the column ${name} has no unit`,
       remedy: `Add ${flag(first)}, with its true unit (${usual.join(", ")}).`,
@@ -79,7 +79,7 @@ export function whichUnit(
     });
   }
   const steady = steadyValueOf(channel);
-  return doubt({
+  return ambiguity({
     ...about,
     question: `the column ${name} is in ${written}, which is not ${dimension ? `a unit of ${dimension}` : unit}`,
     remedy: `Say what one ${written} stands for, as in ${flag(`2.5 ${first}/${written}`)}, or give its true unit, as in ${flag(first)}${steady.remedy}.`,

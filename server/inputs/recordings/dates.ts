@@ -1,12 +1,10 @@
 import { DateTime, Info } from "luxon";
 import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
-import { doubt, AmbiguityError } from "./ambiguity";
+import { ambiguity, AmbiguityError } from "./ambiguity";
+import { DATE_ORDERS, type DateOrder } from "./conventions";
 import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
 import type { Column, Row } from "./table";
-
-export const DATE_ORDERS = ["dmy", "mdy", "ymd"] as const;
-export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const DAY: Micros = 86_400 * SECOND;
 
@@ -136,7 +134,7 @@ export class DateEvidence implements Evidence {
         { locale: "en-US" },
       );
     throw new AmbiguityError([
-      doubt({
+      ambiguity({
         subject: "dateOrder",
         column: name,
         question: rival

@@ -2,7 +2,7 @@ import { showDuration } from "../../shared/display";
 import { MINUTE, SECOND, type Micros } from "../../lib/time";
 import type { RecordingClock } from "./clock";
 import { DAY } from "./dates";
-import { doubt, AmbiguityError } from "./ambiguity";
+import { ambiguity, AmbiguityError } from "./ambiguity";
 
 /** Less is the jitter of a logger. */
 const NOTABLE_STEP: Micros = 10 * SECOND;
@@ -71,14 +71,14 @@ export class Disorder {
       const question = `${goesBack(restart)}, as if a new run began`;
       const answers = [{ label: "Give the rows in a second", option: "rate" } as const];
       throw new AmbiguityError([
-        doubt({ ...about, question, remedy: "Split the file there, or give --rate.", answers }),
+        ambiguity({ ...about, question, remedy: "Split the file there, or give --rate.", answers }),
       ]);
     }
     if (kind === "local" && !isShuffled && clockChange) {
       const question = `${goesBack(clockChange)}, as it does when summer time ends`;
       const remedy = "Give the zone of the logger's clock, as in --time-zone Europe/Oslo, or else --time-zone UTC.";
       const answers = [{ label: "Give the time zone", option: "timeZone" } as const];
-      throw new AmbiguityError([doubt({ ...about, question, remedy, answers })]);
+      throw new AmbiguityError([ambiguity({ ...about, question, remedy, answers })]);
     }
     return [`${goesBack(first)}. The rows are taken in the order of their times.`];
   }

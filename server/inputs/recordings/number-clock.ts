@@ -2,8 +2,9 @@ import { conversion } from "../../core/machines/units";
 import { fromEpoch, SECOND, type Micros } from "../../lib/time";
 import type { RecordingClock } from "./clock";
 import { fromSerial } from "./dates";
-import { doubt, AmbiguityError, type Answer, type Ambiguity } from "./ambiguity";
-import { numberReader, type DecimalMark } from "./numbers";
+import { ambiguity, AmbiguityError, type Answer, type Ambiguity } from "./ambiguity";
+import type { DecimalMark } from "./conventions";
+import { numberReader } from "./numbers";
 import type { RecordingOptions } from "./options";
 import type { Column, Row } from "./table";
 import { WallClock, zoneNote } from "./wall-clock";
@@ -66,7 +67,7 @@ export function numberClock(
     kind: isElapsed ? "elapsed" : "exact",
     start: () => timesBy((number) => Math.round(number * micros)),
     // Whole numbers may as well count minutes or milliseconds.
-    doubts: unit === "" && numbers.every(Number.isInteger) ? [takenAsSeconds(column)] : [],
+    ambiguities: unit === "" && numbers.every(Number.isInteger) ? [takenAsSeconds(column)] : [],
   };
 }
 
@@ -81,7 +82,7 @@ const answersFor = ({ name }: Column, ...units: (keyof typeof UNIT_LABELS)[]): A
   units.map((unit) => ({ label: UNIT_LABELS[unit], option: "column", value: `time=${name}:${unit}` }));
 
 function unclearUnit(column: Column): Ambiguity {
-  return doubt({
+  return ambiguity({
     subject: "time",
     column: column.name,
     question: `the unit of the column ${column.name} is unclear`,
@@ -91,7 +92,7 @@ function unclearUnit(column: Column): Ambiguity {
 }
 
 function takenAsSeconds(column: Column): Ambiguity {
-  return doubt({
+  return ambiguity({
     subject: "time",
     column: column.name,
     question: `the column ${column.name} has no unit, and is taken as seconds`,

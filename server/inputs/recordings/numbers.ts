@@ -1,11 +1,9 @@
 import { flagIn, NULL_TEXT, NULL_VALUE } from "../../core/machines/channels";
-import { doubt, AmbiguityError } from "./ambiguity";
+import { ambiguity, AmbiguityError } from "./ambiguity";
+import { DECIMAL_MARKS, type DecimalMark } from "./conventions";
 import { plainNumber } from "./plain-number";
 import type { Evidence } from "./survey";
 import { textOf, type Cell, type Column, type Row } from "./table";
-
-export const DECIMAL_MARKS = ["point", "comma"] as const;
-export type DecimalMark = (typeof DECIMAL_MARKS)[number];
 
 const SHAPES: Record<DecimalMark, RegExp> = {
   point: /^[+−-]?(?:(?:\d+|[1-9]\d{0,2}(?:[,\s'’]\d{3})+)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i,
@@ -121,7 +119,7 @@ export class DecimalEvidence implements Evidence {
     if (this.lead !== 0 || !this.unclear) return this.lead < 0 ? "comma" : "point";
     const { line, cell } = this.unclear;
     throw new AmbiguityError([
-      doubt({
+      ambiguity({
         subject: "decimal",
         question: `line ${line}: ${cell} can be read two ways`,
         remedy: "Add --decimal point or --decimal comma.",

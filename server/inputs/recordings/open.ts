@@ -27,7 +27,7 @@ export interface ReadingContext {
   signal?: AbortSignal;
 }
 
-/** Throws a `DoubtError` for what the options can settle, and an `InputError` for what they cannot. */
+/** Throws a `AmbiguityError` for what the options can resolve, and an `InputError` for what they cannot. */
 export function openRecording(
   path: string,
   machine: Machine,
@@ -65,7 +65,7 @@ export async function namingFile<T>(name: string, read: () => Promise<T>): Promi
     if (!(error instanceof InputError)) throw error;
     if (error instanceof UnreadableFile) throw new InputError(`cannot read ${name}: ${error.message}`);
     const message = error.message.replace(/^/gm, () => `${name}: `);
-    throw error instanceof AmbiguityError ? new AmbiguityError(error.doubts, message) : new InputError(message);
+    throw error instanceof AmbiguityError ? new AmbiguityError(error.ambiguities, message) : new InputError(message);
   }
 }
 

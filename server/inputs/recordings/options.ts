@@ -4,8 +4,7 @@ import { toRpmAsWritten } from "../../core/physics/si";
 import { fromIso } from "../../lib/time";
 import { timeZone } from "../../lib/time-zone";
 import { parseChoice } from "./choices";
-import { DATE_ORDERS } from "./dates";
-import { DECIMAL_MARKS } from "./numbers";
+import { DATE_ORDERS, DECIMAL_MARKS } from "./conventions";
 
 const choice = z
   .string()

@@ -1,4 +1,4 @@
-import type { DecimalMark } from "./numbers";
+import type { DecimalMark } from "./conventions";
 
 const [MINUS, POINT, COMMA, ZERO] = [45, 46, 44, 48];
 /** With no more than these, both the digits and the power of ten are exact, so their quotient is the nearest double. */

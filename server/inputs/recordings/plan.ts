@@ -1,11 +1,13 @@
 import { sentChannelsOf, type Machine } from "../../core/machines/kinds";
 import { declines, namesHeading, resolveChoice } from "./choices";
-import { findClock, isClockHeading, type RecordingClock } from "./clock";
+import type { RecordingClock } from "./clock";
+import { findClock, isClockHeading } from "./find-clock";
 import { ColumnReader, type Source } from "./columns";
 import { constantsOf } from "./demands";
-import { doubt, unlessAmbiguous, type Ambiguity } from "./ambiguity";
+import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { IsKnown, Layout } from "./layout";
-import { DecimalEvidence, ValueEvidence, type DecimalMark } from "./numbers";
+import type { DecimalMark } from "./conventions";
+import { DecimalEvidence, ValueEvidence } from "./numbers";
 import type { RecordingOptions } from "./options";
 import { chosenLayout } from "./sheets";
 import { sourcesOf } from "./sources";
@@ -16,7 +18,7 @@ import type { Table } from "./table";
 export interface Plan {
   layout: Layout;
   decimal: DecimalMark;
-  /** Absent while it is in doubt. */
+  /** Absent while it is ambiguous. */
   clock?: RecordingClock;
   sources: Source[];
   /** Values that the flags give for every row. */
@@ -26,7 +28,7 @@ export interface Plan {
   findings: string[];
   /** The columns with numbers that no channel comes from. */
   unread: string[];
-  doubts: Ambiguity[];
+  ambiguities: Ambiguity[];
   isKnown: IsKnown;
 }
 
@@ -45,8 +47,8 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const chosen = new Map(named.map((choice) => [choice.channel, resolveChoice(choice, columns)]));
   const { constants, origins: steadyOrigins } = constantsOf(machine, options);
 
-  const doubts: Ambiguity[] = layout.isHeaderAmiss && choices.size === 0 ? [amissHeader(layout)] : [];
-  const foundClock = unlessAmbiguous(doubts, () => findClock(layout, chosen.get("time"), options));
+  const ambiguities: Ambiguity[] = layout.isHeaderAmiss && choices.size === 0 ? [amissHeader(layout)] : [];
+  const foundClock = unlessAmbiguous(ambiguities, () => findClock(layout, chosen.get("time"), options));
   chosen.delete("time");
   const isSought = (channel?: string): boolean =>
     channel !== undefined && !choices.has(channel) && !(channel in constants);
@@ -60,13 +62,13 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
   const knownMark = options.decimal ?? (table.hasDecimalPoint ? "point" : undefined);
   await survey(layout, [values, ...(knownMark ? [] : [marks]), ...(foundClock?.evidence ?? [])]);
 
-  const decimal = knownMark ?? unlessAmbiguous(doubts, () => marks.mark()) ?? "point";
-  const clock = unlessAmbiguous(doubts, () => foundClock?.resolve(decimal));
-  doubts.push(...(clock?.doubts ?? []));
+  const decimal = knownMark ?? unlessAmbiguous(ambiguities, () => marks.mark()) ?? "point";
+  const clock = unlessAmbiguous(ambiguities, () => foundClock?.resolve(decimal));
+  ambiguities.push(...(clock?.ambiguities ?? []));
   const taken = [...(clock?.columns ?? []), ...[...chosen.values()].map(({ column }) => column)];
   const free = columns.filter((column) => !taken.includes(column));
   const filled = free.filter((column) => values.hasValues(column));
-  const sources = sourcesOf({ machine, reader, chosen, declined, constants, filled, free }, doubts);
+  const sources = sourcesOf({ machine, reader, chosen, declined, constants, filled, free }, ambiguities);
 
   const origins = {
     ...(clock && { time: clock.description }),
@@ -79,11 +81,11 @@ export async function planOf(tables: Table[], machine: Machine, options: Recordi
     decimal === "comma" ? "decimal commas" : "",
   ].filter(Boolean);
   const unread = filled.filter((column) => !sources.some((source) => source.column === column)).map(({ name }) => name);
-  return { layout, decimal, clock, sources, constants, origins, findings, unread, doubts, isKnown };
+  return { layout, decimal, clock, sources, constants, origins, findings, unread, ambiguities, isKnown };
 }
 
 function amissHeader({ headerLine = 1, columns }: Layout): Ambiguity {
-  return doubt({
+  return ambiguity({
     subject: "column",
     question: `line ${headerLine}: the header has more names than the ${columns.length} columns, as if a name held the delimiter`,
     remedy: "Put such names in quotes, or give the columns by number, as in --column speed=2:rpm.",

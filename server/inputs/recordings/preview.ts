@@ -28,12 +28,12 @@ export interface Preview {
   rows: string[][];
   origins: Record<string, string>;
   /** While any of them stops, the file cannot be opened. Reading all of it may raise more. */
-  doubts: Ambiguity[];
+  ambiguities: Ambiguity[];
 }
 
 const ROWS_SHOWN = 10;
 
-/** Throws only for what no option can settle. */
+/** Throws only for what no option can resolve. */
 export function previewRecording(
   path: string,
   machine: Machine,
@@ -48,12 +48,12 @@ export function previewRecording(
       return tablePreview(await planOf(contents.tables, machine, options), format);
     } catch (error) {
       if (!(error instanceof AmbiguityError)) throw error;
-      return { format, columns: [], rows: [], origins: {}, doubts: error.doubts };
+      return { format, columns: [], rows: [], origins: {}, ambiguities: error.ambiguities };
     }
   });
 }
 
-function tablePreview({ layout, clock, sources, origins, findings, doubts }: Plan, format: string): Preview {
+function tablePreview({ layout, clock, sources, origins, findings, ambiguities }: Plan, format: string): Preview {
   const columns = layout.columns.map((column): PreviewColumn => {
     const source = sources.find((other) => other.column === column);
     const channel = clock?.columns.includes(column) ? "time" : source?.channel;
@@ -62,11 +62,11 @@ function tablePreview({ layout, clock, sources, origins, findings, doubts }: Pla
   const rows = layout.firstRows
     .slice(0, ROWS_SHOWN)
     .map(({ cells }) => columns.map((_, index) => textOf(cells[index])));
-  return { format: [format, ...findings].join("; "), columns, rows, origins, doubts };
+  return { format: [format, ...findings].join("; "), columns, rows, origins, ambiguities };
 }
 
 async function soundPreview(
-  { sound, columns, axes, unit, origins, doubts }: SoundPlan,
+  { sound, columns, axes, unit, origins, ambiguities }: SoundPlan,
   format: string,
 ): Promise<Preview> {
   return {
@@ -79,7 +79,7 @@ async function soundPreview(
     })),
     rows: await firstFramesOf(sound),
     origins,
-    doubts,
+    ambiguities,
   };
 }
 

@@ -26,7 +26,7 @@ export interface Recording {
   /** The columns with numbers that no channel came from. */
   unread: string[];
   /** None of them stops the reading, and their messages are among the warnings. */
-  doubts: Ambiguity[];
+  ambiguities: Ambiguity[];
   warnings: string[];
   /** Frees the disk space that a long recording takes while it is open. */
   close: () => Promise<void>;

@@ -1,6 +1,6 @@
 import { InputError } from "../../lib/errors";
 import { suggest } from "../../core/machines/suggest";
-import { doubt, AmbiguityError } from "./ambiguity";
+import { ambiguity, AmbiguityError } from "./ambiguity";
 import { layoutOf, type IsKnown, type Layout } from "./layout";
 import type { Table } from "./table";
 
@@ -26,7 +26,7 @@ export async function chosenLayout(tables: Table[], isKnown: IsKnown, sheet: str
     new Set(names).size === names.length ? (names[index] ?? "") : String(tables.indexOf(table) + 1),
   );
   throw new AmbiguityError([
-    doubt({
+    ambiguity({
       subject: "sheet",
       question: `it holds more than one table: ${names.join(", ")}`,
       remedy: `Choose with ${values.map((value) => `--sheet '${value}'`).join(" or ")}.`,

@@ -7,7 +7,7 @@ import { resolveChoice } from "./choices";
 import { steadyValueOf, whichColumn } from "./column-ambiguities";
 import { ColumnReader } from "./columns";
 import { constantsOf, demandsOf } from "./demands";
-import { doubt, AmbiguityError, unlessAmbiguous, type Ambiguity } from "./ambiguity";
+import { ambiguity, AmbiguityError, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Sound } from "./formats/format";
 import type { RecordingOptions } from "./options";
 import { emptyRange, steadyRanges, widen } from "./range";
@@ -25,7 +25,7 @@ export interface SoundPlan {
   scale: number;
   constants: Record<string, number>;
   origins: Record<string, string>;
-  doubts: Ambiguity[];
+  ambiguities: Ambiguity[];
 }
 
 const BLOCK_SECONDS = 0.25;
@@ -45,14 +45,14 @@ export function soundPlanOf(sound: Sound, machine: Machine, options: RecordingOp
   const axes = chosen ? [chosen.column] : columns;
   const unit = chosen?.unit ?? forAll?.[1] ?? "g";
 
-  const doubts: Ambiguity[] = axes.length > MOST_AXES ? [whichColumn(WAVEFORM_CHANNEL, axes)] : [];
+  const ambiguities: Ambiguity[] = axes.length > MOST_AXES ? [whichColumn(WAVEFORM_CHANNEL, axes)] : [];
   const reader = new ColumnReader(STANDARD_CHANNELS);
   const [source] = axes
     .slice(0, 1)
-    .map((axis) => unlessAmbiguous(doubts, () => reader.chosen(WAVEFORM_CHANNEL, axis, unit)));
-  if (!sound.isScaled && !choice) doubts.push(FULL_SCALE);
+    .map((axis) => unlessAmbiguous(ambiguities, () => reader.chosen(WAVEFORM_CHANNEL, axis, unit)));
+  if (!sound.isScaled && !choice) ambiguities.push(FULL_SCALE);
   const { constants, origins } = constantsOf(machine, options);
-  for (const channel of demandsOf(machine).required) if (!(channel in constants)) doubts.push(notInSound(channel));
+  for (const channel of demandsOf(machine).required) if (!(channel in constants)) ambiguities.push(notInSound(channel));
 
   const tracks = chosen ? `track ${chosen.column.name}` : counted(axes.length, "track");
   const own = { time: `${rate} values a second`, [WAVEFORM_CHANNEL]: `${tracks}, in ${unit}` };
@@ -65,14 +65,14 @@ export function soundPlanOf(sound: Sound, machine: Machine, options: RecordingOp
     scale: source?.toWire(1) ?? 1,
     constants,
     origins: { ...own, ...origins },
-    doubts,
+    ambiguities,
   };
 }
 
 /** Each sample is a block of the waveform, and each frame counts as a row. */
 export async function soundRecording(plan: SoundPlan, format: string): Promise<Recording> {
-  const { sound, rate, axes, scale, constants, origins, doubts } = plan;
-  if (doubts.some(({ stops }) => stops)) throw new AmbiguityError(doubts);
+  const { sound, rate, axes, scale, constants, origins, ambiguities } = plan;
+  if (ambiguities.some(({ stops }) => stops)) throw new AmbiguityError(ambiguities);
 
   async function* batches(): AsyncGenerator<Sample[]> {
     let frames = 0;
@@ -105,15 +105,15 @@ export async function soundRecording(plan: SoundPlan, format: string): Promise<R
     format,
     origins,
     unread: [],
-    doubts,
-    warnings: doubts.map(({ message }) => message),
+    ambiguities,
+    warnings: ambiguities.map(({ message }) => message),
     close: () => Promise.resolve(),
   };
 }
 
 const finite = (value: number): number => (Number.isFinite(Math.fround(value)) ? value : NaN);
 
-const FULL_SCALE = doubt({
+const FULL_SCALE = ambiguity({
   subject: WAVEFORM_CHANNEL,
   question: "the WAV file holds whole numbers, and their full scale is taken as 1 g",
   remedy: `Give the true one, as in --column '${WAVEFORM_CHANNEL}=all:16 g'.`,
@@ -123,7 +123,7 @@ const FULL_SCALE = doubt({
 
 function notInSound(channel: string): Ambiguity {
   const { remedy, answers } = steadyValueOf(channel);
-  return doubt({
+  return ambiguity({
     subject: channel,
     question: `a WAV file has no ${channel}, which this machine's limits need`,
     remedy: `Use a generic machine${remedy}.`,

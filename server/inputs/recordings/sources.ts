@@ -4,7 +4,7 @@ import type { Choice, Chosen } from "./choices";
 import { missingColumn } from "./column-ambiguities";
 import type { ColumnReader, Source } from "./columns";
 import { demandsOf } from "./demands";
-import { doubt, unlessAmbiguous, type Ambiguity } from "./ambiguity";
+import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Column } from "./table";
 
 interface SourceSearch {
@@ -18,14 +18,14 @@ interface SourceSearch {
   filled: Column[];
 }
 
-/** A doubt stops the reading where it could change an alarm. A doubtful column that no rule reads is left out. */
-export function sourcesOf(search: SourceSearch, doubts: Ambiguity[]): Source[] {
+/** An ambiguity stops the reading where it could change an alarm. An ambiguous column that no rule reads is left out. */
+export function sourcesOf(search: SourceSearch, ambiguities: Ambiguity[]): Source[] {
   const { machine, reader, chosen, declined, constants, free, filled } = search;
   for (const { channel } of declined) reader.mustKnow(channel);
   const { required, judged } = demandsOf(machine);
   const sources = [...chosen].flatMap(([channel, { column, unit }]) => {
     if (channel in constants) throw new InputError(`give --${channel} or --column ${channel}=…, not both`);
-    return unlessAmbiguous(doubts, () => reader.chosen(channel, column, unit)) ?? [];
+    return unlessAmbiguous(ambiguities, () => reader.chosen(channel, column, unit)) ?? [];
   });
 
   for (const channel of sentChannelsOf(machine).keys()) {
@@ -37,17 +37,17 @@ export function sourcesOf(search: SourceSearch, doubts: Ambiguity[]): Source[] {
       for (const { answers } of own)
         answers.push({ label: "Leave it out", option: "column", value: `${channel}=none` });
     if (source) sources.push(source);
-    else if (own.length > 0) doubts.push(...own.map((one) => (judged.has(channel) ? one : leftOut(one))));
+    else if (own.length > 0) ambiguities.push(...own.map((one) => (judged.has(channel) ? one : leftOut(one))));
     else if (required.has(channel)) {
       const empty = free.find((column) => reader.channelOf(column) === channel && !filled.includes(column));
-      doubts.push(missingColumn(channel, empty, reader.likelyAmong(channel, filled)));
+      ambiguities.push(missingColumn(channel, empty, reader.likelyAmong(channel, filled)));
     }
   }
 
-  if (sources.length + Object.keys(constants).length === 0 && !doubts.some(({ stops }) => stops)) {
+  if (sources.length + Object.keys(constants).length === 0 && !ambiguities.some(({ stops }) => stops)) {
     const remedy = "Name one with --column CHANNEL=COLUMN:UNIT.";
     const answers = [{ label: "Name a column", option: "column" } as const];
-    doubts.push(doubt({ subject: "column", question: "no column could be read", remedy, answers }));
+    ambiguities.push(ambiguity({ subject: "column", question: "no column could be read", remedy, answers }));
   }
   return sources;
 }

@@ -1,7 +1,8 @@
 import { LRUCache } from "lru-cache";
 import type { Micros } from "../../lib/time";
 import type { FoundClock, RecordingClock, TimeReader } from "./clock";
-import { DateEvidence, DAY, midnightOf, orderNamedBy, readStamp, type DateOrder, type Stamp } from "./dates";
+import type { DateOrder } from "./conventions";
+import { DateEvidence, DAY, midnightOf, orderNamedBy, readStamp, type Stamp } from "./dates";
 import type { RecordingOptions } from "./options";
 import { textOf, type Column, type Row } from "./table";
 import { WallClock, zoneNote } from "./wall-clock";

@@ -1,5 +1,4 @@
-import type { Layout } from "./layout";
-import type { Row } from "./table";
+import type { Row, Table } from "./table";
 
 /** Evidence on something that the first rows of a file may not show, such as which number of a date is the day. */
 export interface Evidence {
@@ -9,7 +8,7 @@ export interface Evidence {
 }
 
 /** Reads only as far into the file as it takes. */
-export async function survey(layout: Layout, sought: Evidence[]): Promise<void> {
+export async function survey(layout: { firstRows: Row[]; rows: Table["rows"] }, sought: Evidence[]): Promise<void> {
   let open = sought;
   const isDoneAfter = (rows: Row[]): boolean => {
     for (const evidence of open) for (const row of rows) evidence.see(row);

@@ -1,7 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { Sample } from "../../core/machines/channels";
 import { counted } from "../../shared/display";
-import { doubt, AmbiguityError, type Ambiguity } from "./ambiguity";
+import { ambiguity, AmbiguityError, type Ambiguity } from "./ambiguity";
 import type { Plan } from "./plan";
 import { steadyRanges, type Range } from "./range";
 import type { Recording } from "./recording";
@@ -16,9 +16,9 @@ const LIKELY_NULLS = [-999, -999.9, -999.99, -9999, -9999.25, -99_999, -32_768];
 /** Reads a table by its plan, and keeps the numbers sorted by time. */
 export async function tableRecording(plan: Plan, format: string, nullText: string | undefined): Promise<Recording> {
   const { clock, constants, layout } = plan;
-  const stopping = plan.doubts.filter(({ stops }) => stops);
+  const stopping = plan.ambiguities.filter(({ stops }) => stops);
   if (!clock || stopping.length > 0)
-    throw new AmbiguityError(plan.doubts, stopping.map(({ message }) => message).join("\n"));
+    throw new AmbiguityError(plan.ambiguities, stopping.map(({ message }) => message).join("\n"));
 
   const reader = new RowReader(plan, clock, nullText);
   const { readings, faults, times } = reader;
@@ -29,7 +29,7 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
     if (times.count === 0)
       throw new InputError(`no row could be read: ${faults.warnings[0] ?? "the columns have no values"}`);
 
-    const doubts = [...plan.doubts, ...readings.flatMap(likelyNull)];
+    const ambiguities = [...plan.ambiguities, ...readings.flatMap(likelyNull)];
     const upward = readings.find(isDepthCountedUpward);
     const ranges = readings.map(
       (reading) => [reading.channel, reading === upward ? negated(reading.range) : reading.range] as const,
@@ -66,10 +66,10 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
       ].join("; "),
       origins: { ...plan.origins, ...(upward && { depth: `${plan.origins.depth ?? ""}, with its sign changed` }) },
       unread: plan.unread,
-      doubts,
+      ambiguities,
       warnings: [
         ...reader.disorder.warnings(clock),
-        ...doubts.map(({ message }) => message),
+        ...ambiguities.map(({ message }) => message),
         ...readings
           .filter(({ range }) => range.count === 0)
           .map(({ column }) => `the column ${column.name} has no values.`),
@@ -97,7 +97,7 @@ const negated = ({ count, min, max }: Range): Range => ({ count, min: 0 - max, m
 function likelyNull({ channel, column, lowest }: Reading): Ambiguity[] {
   if (!LIKELY_NULLS.includes(lowest)) return [];
   return [
-    doubt({
+    ambiguity({
       subject: channel,
       column: column.name,
       question: `${lowest} in the column ${column.name} is taken as a value`,

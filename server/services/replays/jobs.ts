@@ -71,7 +71,7 @@ export class Jobs<Result> {
         job.current = {
           state: "failed",
           error: causeOf(error),
-          doubts: error instanceof AmbiguityError ? error.doubts : [],
+          doubts: error instanceof AmbiguityError ? error.ambiguities : [],
         };
       },
     );

@@ -84,7 +84,7 @@ function bySingleSpaces(line: string): string {
 async function* rowsOf(file: RecordedFile, cut: Cutter): AsyncGenerator<Row[]> {
   let waiting: string[] = [];
   let line = 1;
-  const take = (reserve: number): Row[] => {
+  const cutRows = (reserve: number): Row[] => {
     const rows: Row[] = [];
     let next = 0;
     while (next < waiting.length - reserve) {
@@ -97,9 +97,9 @@ async function* rowsOf(file: RecordedFile, cut: Cutter): AsyncGenerator<Row[]> {
   };
   for await (const { texts } of linesOf(file)) {
     waiting = waiting.concat(texts);
-    yield take(MOST_LINES_IN_A_CELL);
+    yield cutRows(MOST_LINES_IN_A_CELL);
   }
-  yield take(0);
+  yield cutRows(0);
 }
 
 /** A quoted cell may run over several lines, as a spreadsheet's headings do. */
