@@ -6,6 +6,8 @@ import { alarmJson } from "../core/alarms/json";
 import { causeOf, InputError } from "../lib/errors";
 import { readFlags } from "../lib/flags";
 import { counted } from "../shared/display";
+import { Batch } from "../core/machines/batch";
+import type { Sample } from "../core/machines/channels";
 import { changedRulesOf } from "../core/machines/rules/settings";
 import { OfflineRun } from "../core/monitor/offline";
 import type { Recording } from "../inputs/recordings/recording";
@@ -50,7 +52,7 @@ export async function check(path: string, flags: Flags): Promise<void> {
 
 /** The trends stay empty unless they are wanted, since they take time for each value. */
 async function judged(
-  { machine, recording, batchesFor, warn }: OpenRecording,
+  { machine, recording, showingProgress, warn }: OpenRecording,
   wantsTrends: boolean,
 ): Promise<Omit<Checked, "fileName">> {
   const trends = new Trends(recording.from, recording.to);
@@ -63,9 +65,10 @@ async function judged(
       see: (time, { blind, basis, rules, mapQuery }) => snapshots.push({ time, blind, basis, rules, mapQuery }),
     },
   });
-  for await (const batch of batchesFor("judging")) {
-    if (wantsTrends) for (const sample of batch) trends.add(sample);
-    run.judgeSamples(batch);
+  for await (const rows of showingProgress<Batch | Sample[]>("judging", recording.batches?.() ?? recording.samples())) {
+    if (wantsTrends) for (const sample of rows instanceof Batch ? rows.samples() : rows) trends.add(sample);
+    if (rows instanceof Batch) run.judge(rows);
+    else run.judgeSamples(rows);
   }
   return { machine, recording, trends, snapshots, alarms: run.alarms, surfaces: run.surfaces };
 }

@@ -29,7 +29,7 @@ const SAMPLES_PER_WRITE = 10_000;
 
 export async function importRecording(path: string, flags: Flags): Promise<void> {
   const { as, ...settings } = readFlags(importFlags, flags);
-  await withRecording(path, flags, async ({ machine, recording, batchesFor, warn }) => {
+  await withRecording(path, flags, async ({ machine, recording, showingProgress, warn }) => {
     mustLieInThePast(recording, path);
     const id = as ?? machine.id;
     const waiting: MachineSample[] = [];
@@ -40,7 +40,7 @@ export async function importRecording(path: string, flags: Flags): Promise<void>
     const destination = await openDestination(settings);
     try {
       console.log(`${describeRecording(recording, machine)}\n`);
-      for await (const batch of batchesFor("importing")) {
+      for await (const batch of showingProgress("importing", recording.samples())) {
         batch.flatMap(storedPartsOf).forEach(keep);
         run.judgeSamples(batch);
         if (waiting.length >= SAMPLES_PER_WRITE) await destination.write(waiting.splice(0));

@@ -1,4 +1,5 @@
 import { readFlags } from "../lib/flags";
+import { Batch } from "../core/machines/batch";
 import type { Sample } from "../core/machines/channels";
 import { counted, showDuration } from "../shared/display";
 import { readMachineFile } from "../inputs/machine-files/file";
@@ -16,8 +17,8 @@ import { aligned, printWarning } from "./text";
 export interface OpenRecording {
   machine: Machine;
   recording: Recording;
-  /** The recording's batches, with the progress shown under this name. */
-  batchesFor: (stage: string) => AsyncIterable<Sample[]>;
+  /** The recording's samples or its batches, with the progress shown under this name. */
+  showingProgress: <Rows extends Batch | Sample[]>(stage: string, parts: AsyncIterable<Rows>) => AsyncIterable<Rows>;
   /** Prints a warning, and adds it to the recording's. */
   warn: (warning: string) => void;
 }
@@ -43,11 +44,15 @@ async function opening(file: string, path: string, flags: Flags, use: Use): Prom
   const { from, to, warnings } = recording;
   for (const warning of warnings) printWarning(warning);
 
-  async function* batchesFor(stage: string): AsyncGenerator<Sample[]> {
+  async function* showingProgress<Rows extends Batch | Sample[]>(
+    stage: string,
+    parts: AsyncIterable<Rows>,
+  ): AsyncGenerator<Rows> {
     try {
-      for await (const batch of recording.batches()) {
-        progress.show(stage, ((batch[0]?.time ?? from) - from) / (to - from || 1));
-        yield batch;
+      for await (const rows of parts) {
+        const time = rows instanceof Batch ? rows.times[0] : rows[0]?.time;
+        progress.show(stage, ((time ?? from) - from) / (to - from || 1));
+        yield rows;
       }
     } finally {
       progress.clear();
@@ -60,7 +65,7 @@ async function opening(file: string, path: string, flags: Flags, use: Use): Prom
     printWarning(warning);
     warnings.push(warning);
   };
-  await use({ machine, recording, batchesFor, warn }).finally(recording.close);
+  await use({ machine, recording, showingProgress, warn }).finally(recording.close);
 }
 
 /** How it was read. */

@@ -13,7 +13,7 @@ export async function replayRecording(path: string, flags: Flags): Promise<void>
     const id = as ?? machine.id;
     const seconds = (to - from) / SECOND;
 
-    await publish(recording, id, publishing, () => {
+    await publish({ batches: recording.samples, from, to }, id, publishing, () => {
       console.log(`${describeRecording(recording, machine)}\n`);
       console.log(`Replaying ${showDuration(seconds)} in ${showDuration(seconds / pace)}, to whirlwatch/${id}`);
     });

@@ -133,7 +133,7 @@ describe("the stick-slip index", () => {
     const opened = await openRecording(`${FOLDER}/drilling/${name}`, machine, recordingOptions.parse(flags));
     const computed = [];
     const run = new OfflineRun(machine, { onComputed: (sample) => computed.push(sample) });
-    for await (const batch of opened.batches()) run.judgeSamples(batch);
+    for await (const batch of opened.batches()) run.judge(batch);
     return (from, to) => {
       const within = computed.filter(({ time }) => time >= opened.from + from * 1e6 && time <= opened.from + to * 1e6);
       return within.flatMap(({ values }) => values.stickSlip ?? []).sort((a, b) => a - b);

@@ -1,5 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { readStamp } from "../../server/inputs/recordings/dates";
+import { stampReaderByMinute } from "../../server/inputs/recordings/minute-memo";
 import { Spool } from "../../server/inputs/recordings/spool";
 import { read, T } from "../support/recordings";
 
@@ -124,18 +126,44 @@ test.each([
   await expect(async () => read(content, flags)).rejects.toThrow(error);
 });
 
+test("a stamp is read the same, whatever stamps came before it", () => {
+  const stamp = fc.tuple(
+    fc.constantFrom(
+      "2026-03-14T06:05:",
+      "2026-03-14 06:06:",
+      "14.03.2026 6:05:",
+      "1.2.2026 10.30:15:",
+      "26:05:",
+      "6:61:",
+    ),
+    fc.constantFrom("00", "07", "59", "60", "61", "7", "", "1x"),
+    fc.oneof(fc.constantFrom("", ".", ":25", ".9999999"), fc.stringMatching(/^[.,]\d{1,11}$/)),
+    fc.constantFrom("", "Z", " PM", "+02:00", "-0330", " UTC"),
+  );
+  fc.assert(
+    fc.property(stamp, fc.array(fc.tuple(stamp, fc.nat(3))), (parts, changes) => {
+      const read = stampReaderByMinute();
+      for (const [other, index] of changes) {
+        const text = (parts = parts.with(index, other[index])).join("");
+        expect(read(text)).toEqual(readStamp(text));
+      }
+    }),
+    { numRuns: 1000 },
+  );
+});
+
 test("rows in any order come out sorted from runs on disk, and those of one time in the order of their making", async () => {
   const times = fc.array(fc.integer({ min: -20, max: 20 }), { size: "medium" });
   await fc.assert(
     fc.asyncProperty(times, fc.integer({ min: 1, max: 12 }), fc.boolean(), async (written, runRows, isNewestFirst) => {
       const rows = written.map((time, index) => [time, index]);
       const spool = new Spool(2, isNewestFirst, 16 * runRows);
-      await spool.add(rows.flat());
+      await spool.add(Float64Array.from(rows.flat()));
       spool.seal();
       const merged = [];
-      for await (const batch of spool.merged(7, (block, at) => [block[at], block[at + 1]])) merged.push(...batch);
+      for await (const batch of spool.merged(7)) merged.push(...batch);
       await spool.close();
-      expect(merged).toEqual((isNewestFirst ? rows.toReversed() : rows).toSorted(([a], [b]) => a - b));
+      expect(merged).toEqual((isNewestFirst ? rows.toReversed() : rows).toSorted(([a], [b]) => a - b).flat());
     }),
   );
 });
@@ -143,10 +171,10 @@ test("rows in any order come out sorted from runs on disk, and those of one time
 test("a run that is longer than the merge's blocks comes back whole", async () => {
   const spool = new Spool(1, false, 80_000);
   const times = Array.from({ length: 25_000 }, (_, index) => (index * 7919) % 25_000);
-  await spool.add(times);
+  await spool.add(Float64Array.from(times));
   spool.seal();
   const merged = [];
-  for await (const batch of spool.merged(1000, (block, at) => block[at])) merged.push(...batch);
+  for await (const batch of spool.merged(1000)) merged.push(...batch);
   await spool.close();
   expect(merged).toEqual([...times.keys()]);
 });

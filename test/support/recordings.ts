@@ -25,7 +25,7 @@ const argumentsFor = (content, flags, machine) => [
 export async function read(content, flags = {}, machine = rig) {
   const recording = await openRecording(...argumentsFor(content, flags, machine));
   const samples = [];
-  for await (const batch of recording.batches()) samples.push(...batch);
+  for await (const batch of recording.samples()) samples.push(...batch);
   await recording.close();
   return { ...recording, samples };
 }

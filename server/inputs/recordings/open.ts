@@ -1,6 +1,7 @@
 import { InputError } from "../../lib/errors";
+import type { Batch } from "../../core/machines/batch";
 import type { Machine } from "../../core/machines/kinds";
-import { toIso } from "../../lib/time";
+import { toIso, type Micros } from "../../lib/time";
 import { AmbiguityError } from "./ambiguity";
 import { openFile, UnreadableFile } from "./file";
 import { contentsOf } from "./formats/formats";
@@ -76,15 +77,24 @@ function dated(
   zone: string | undefined,
 ): Recording {
   const zero = start.hasZone ? start.time : new WallClock(zone).instantOf(start.time);
+  const { batches } = recording;
   return {
     ...recording,
-    async *batches() {
-      for await (const batch of recording.batches())
-        yield batch.map((sample) => ({ ...sample, time: sample.time + zero }));
+    async *samples() {
+      for await (const samples of recording.samples())
+        yield samples.map((sample) => ({ ...sample, time: sample.time + zero }));
     },
+    batches: batches && (() => shifted(batches(), zero)),
     from: recording.from + zero,
     to: recording.to + zero,
     isDated: true,
     origins: { ...recording.origins, time: `${recording.origins.time ?? ""}, from ${toIso(zero)}` },
   };
+}
+
+async function* shifted(batches: AsyncIterable<Batch>, by: Micros): AsyncGenerator<Batch> {
+  for await (const batch of batches) {
+    for (let row = 0; row < batch.length; row++) batch.times[row] = (batch.times[row] ?? NaN) + by;
+    yield batch;
+  }
 }

@@ -1,3 +1,4 @@
+import type { Batch } from "../../core/machines/batch";
 import type { Sample } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
 import type { Ambiguity } from "./ambiguity";
@@ -6,7 +7,9 @@ import type { Range } from "./range";
 /** A file that has been read through once, so that all about it is known before its first sample is used. */
 export interface Recording {
   /** Oldest first, in wire units. Each call starts again from the first. */
-  batches: () => AsyncIterable<Sample[]>;
+  samples: () => AsyncIterable<Sample[]>;
+  /** The same as columns, which is quicker, in one batch that is filled again and again. A waveform has none. */
+  batches?: () => AsyncIterable<Batch>;
   /** The times of the first sample and the last. */
   from: Micros;
   to: Micros;

@@ -39,6 +39,8 @@ export class RowReader {
   private readonly timeOf: TimeReader;
   private readonly fewestCells: number;
   private readonly hasConstants: boolean;
+  private numbers = new Float64Array();
+  private filled = 0;
 
   constructor(
     private readonly plan: Plan,
@@ -56,36 +58,39 @@ export class RowReader {
     this.hasConstants = Object.keys(plan.constants).length > 0;
   }
 
-  /** For each row that has a value: its time, and a number or NaN for each source. */
-  numbersOf(rows: Row[]): number[] {
-    const numbers: number[] = [];
+  /** For each row that has a value: its time, and a number or NaN for each source. The next call overwrites them. */
+  numbersOf(rows: Row[]): Float64Array {
+    const room = rows.length * (1 + this.readings.length);
+    if (this.numbers.length < room) this.numbers = new Float64Array(room);
+    this.filled = 0;
     for (const row of rows) {
       const time = row.flaw ? undefined : this.timeOf(row);
       if (time === undefined || !(Math.abs(time) < LATEST)) this.nonDataRows.add(row);
-      else this.read(row, time, numbers);
+      else this.read(row, time);
     }
-    return numbers;
+    return this.numbers.subarray(0, this.filled);
   }
 
   /** A cell that cannot be read costs only its own value. */
-  private read({ line, cells }: Row, time: Micros, numbers: number[]): void {
+  private read({ line, cells }: Row, time: Micros): void {
     this.nonDataRows.dataCame();
     const width = this.plan.layout.columns.length;
     // A delimiter inside a value, or a row cut short: what is left may be in the wrong column, or half a number.
     if (cells.length < this.fewestCells || (cells.length > width && cells.slice(width).some((cell) => cell !== "")))
       return this.faults.skip(line, `has ${cells.length} cells for ${width} columns`);
 
-    const start = numbers.length;
+    const { numbers } = this;
+    let end = this.filled;
     let hasValue = false;
     let isFaulty = false;
-    numbers.push(time);
+    numbers[end++] = time;
     for (const reading of this.readings) {
       const cell = cells[reading.column.index];
       const number = reading.read(cell);
       const value = typeof number === "number" ? reading.toWire(number) : NaN;
       const fault =
         number === null ? undefined : number === undefined ? "is not a number" : impossibility(reading.channel, value);
-      numbers.push(fault === undefined ? value : NaN);
+      numbers[end++] = fault === undefined ? value : NaN;
       if (fault !== undefined) {
         isFaulty = true;
         this.faults.report(line, `"${textOf(cell).slice(0, 40)}" in ${reading.column.name} ${fault}`);
@@ -96,8 +101,10 @@ export class RowReader {
       }
     }
 
-    if (hasValue || (this.hasConstants && !isFaulty)) widen(this.times, time);
-    else numbers.length = start;
+    if (hasValue || (this.hasConstants && !isFaulty)) {
+      widen(this.times, time);
+      this.filled = end;
+    }
     if (isFaulty && !hasValue) return this.faults.skip(line);
     this.rows += 1;
     this.disorder.see(time, line);

@@ -74,7 +74,7 @@ export async function soundRecording(plan: SoundPlan, format: string): Promise<R
   const { sound, rate, axes, scale, constants, origins, ambiguities } = plan;
   if (ambiguities.some(({ stops }) => stops)) throw new AmbiguityError(ambiguities);
 
-  async function* batches(): AsyncGenerator<Sample[]> {
+  async function* samples(): AsyncGenerator<Sample[]> {
     let frames = 0;
     for await (const tracks of sound.blocks(Math.ceil(rate * BLOCK_SECONDS))) {
       const used = tracks.filter((_, track) => axes.some(({ index }) => index === track));
@@ -86,7 +86,7 @@ export async function soundRecording(plan: SoundPlan, format: string): Promise<R
 
   const range = emptyRange();
   let [rows, blocks] = [0, 0];
-  for await (const [{ waveform } = {}] of batches()) {
+  for await (const [{ waveform } = {}] of samples()) {
     for (const axis of waveform?.axes ?? []) for (const value of axis) if (!Number.isNaN(value)) widen(range, value);
     rows += waveform ? lengthOf(waveform) : 0;
     blocks += 1;
@@ -94,7 +94,7 @@ export async function soundRecording(plan: SoundPlan, format: string): Promise<R
   if (range.count === 0) throw new InputError("the WAV file holds no values");
 
   return {
-    batches,
+    samples,
     from: 0,
     to: offsetOf(plan, rows - 1),
     isDated: false,

@@ -6,7 +6,7 @@ import { causeOf, InputError } from "../../lib/errors";
 const BYTES = Float64Array.BYTES_PER_ELEMENT;
 const RUN_BYTES = 8 * 1024 * 1024;
 /** What the merge holds of each run. */
-const BLOCK_BYTES = 32 * 1024;
+const BLOCK_BYTES = 64 * 1024;
 
 /** Where the merge stands in one run. */
 interface Cursor {
@@ -39,9 +39,12 @@ export class Spool {
   }
 
   /** Whole rows, one after another. NaN is no value. */
-  async add(numbers: number[]): Promise<void> {
-    for (const number of numbers) {
-      this.run[this.filled++] = number;
+  async add(numbers: Float64Array): Promise<void> {
+    for (let start = 0; start < numbers.length;) {
+      const part = numbers.subarray(start, start + this.run.length - this.filled);
+      this.run.set(part, this.filled);
+      start += part.length;
+      this.filled += part.length;
       if (this.filled === this.run.length) await this.spill();
     }
   }
@@ -51,8 +54,8 @@ export class Spool {
     this.last = this.sortedRun();
   }
 
-  /** Gives what `make` makes of each row, in order, so many at a time. */
-  async *merged<T>(batchSize: number, make: (block: Float64Array, offset: number) => T): AsyncGenerator<T[]> {
+  /** Gives the rows in order, so many at a time, in an array that is filled again. */
+  async *merged(rowsAtATime: number): AsyncGenerator<Float64Array> {
     const runs = [
       ...Array.from({ length: this.spilledRuns }, (_, index) => this.blocksOf(index)),
       [this.last].values(),
@@ -63,16 +66,18 @@ export class Spool {
       if (await refill(cursor)) enqueue(queue, cursor);
     }
 
-    let batch: T[] = [];
+    const { width } = this;
+    const rows = new Float64Array(rowsAtATime * width);
+    let filled = 0;
     for (let cursor = queue.pop(); cursor; cursor = queue.pop()) {
-      batch.push(make(cursor.block, cursor.offset));
-      cursor.offset += this.width;
+      const end = endOfLead(cursor, queue.at(-1), width, rows.length - filled);
+      for (const { block } = cursor; cursor.offset < end;) rows[filled++] = block[cursor.offset++] ?? NaN;
       if (cursor.offset < cursor.block.length || (await refill(cursor))) enqueue(queue, cursor);
-      if (batch.length < batchSize) continue;
-      yield batch;
-      batch = [];
+      if (filled < rows.length) continue;
+      yield rows;
+      filled = 0;
     }
-    if (batch.length > 0) yield batch;
+    if (filled > 0) yield rows.subarray(0, filled);
   }
 
   async close(): Promise<void> {
@@ -103,20 +108,39 @@ export class Spool {
 
   private sortedRun(): Float64Array {
     const { run, width } = this;
-    const offsets = Array.from({ length: this.filled / width }, (_, row) => row * width);
-    if (this.isNewestFirst) offsets.reverse();
-    // This sort is stable, and takes one pass over rows that are in order.
-    offsets.sort((a, b) => (run[a] ?? 0) - (run[b] ?? 0));
-
-    const sorted = new Float64Array(this.filled);
-    offsets.forEach((offset, row) => {
-      const start = row * width;
-      for (let cell = 0; cell < width; cell++) sorted[start + cell] = run[offset + cell] ?? NaN;
-      if (row > 0 && sorted[start] === sorted[start - width] && overlapsRowBefore(sorted, start, width))
-        this.repeats += 1;
-    });
+    const rows = run.subarray(0, this.filled);
+    const sorted = this.isNewestFirst || !isInOrder(rows, width) ? sortedCopy(rows, width, this.isNewestFirst) : rows;
+    for (let start = width; start < sorted.length; start += width)
+      if (sorted[start] === sorted[start - width] && overlapsRowBefore(sorted, start, width)) this.repeats += 1;
     return sorted;
   }
+}
+
+function isInOrder(rows: Float64Array, width: number): boolean {
+  for (let start = width; start < rows.length; start += width)
+    if ((rows[start] ?? 0) < (rows[start - width] ?? 0)) return false;
+  return true;
+}
+
+function sortedCopy(rows: Float64Array, width: number, isNewestFirst: boolean): Float64Array {
+  const offsets = Array.from({ length: rows.length / width }, (_, row) => row * width);
+  if (isNewestFirst) offsets.reverse();
+  // This sort is stable, and takes one pass over rows that are in order.
+  offsets.sort((a, b) => (rows[a] ?? 0) - (rows[b] ?? 0));
+  const sorted = new Float64Array(rows.length);
+  offsets.forEach((offset, row) => {
+    for (let cell = 0; cell < width; cell++) sorted[row * width + cell] = rows[offset + cell] ?? NaN;
+  });
+  return sorted;
+}
+
+/** Where the rows of the leading cursor stop being before its rival's, within its block and `room`. */
+function endOfLead({ block, offset }: Cursor, rival: Cursor | undefined, width: number, room: number): number {
+  const rivalTime = rival?.block[rival.offset] ?? Infinity;
+  const limit = Math.min(block.length, offset + room);
+  let end = offset + width;
+  while (end < limit && (block[end] ?? 0) < rivalTime) end += width;
+  return end;
 }
 
 function overlapsRowBefore(rows: Float64Array, start: number, width: number): boolean {

@@ -3,6 +3,7 @@ import type { Micros } from "../../lib/time";
 import type { FoundClock, RecordingClock, TimeReader } from "./clock";
 import type { DateOrder } from "./conventions";
 import { DateEvidence, DAY, midnightOf, orderNamedBy, readStamp, type Stamp } from "./dates";
+import { stampReaderByMinute } from "./minute-memo";
 import type { RecordingOptions } from "./options";
 import { textOf, type Column, type Row } from "./table";
 import { WallClock, zoneNote } from "./wall-clock";
@@ -10,9 +11,10 @@ import { WallClock, zoneNote } from "./wall-clock";
 const ORDER_NOTES: Record<DateOrder, string> = { dmy: ", day first", mdy: ", month first", ymd: "" };
 const REMEMBERED_DATES = 10_000;
 
-/** Reads one column, or a date's and a time's. */
+/** Reads one column, or a date's and a time's. The next row's stamp may overwrite the clock of the one before. */
 export function stampReader([first, second]: Column[]): (row: Row) => Stamp | undefined {
-  if (!first || !second) return ({ cells }) => readStamp(textOf(cells[first?.index ?? 0]));
+  const readQuickly = stampReaderByMinute();
+  if (!first || !second) return ({ cells }) => readQuickly(textOf(cells[first?.index ?? 0]));
   const isBare = /hhmmss/i.test(second.heading + second.unit);
   let [dateText, date]: [string, string?] = [""];
   return ({ cells }) => {
@@ -22,7 +24,7 @@ export function stampReader([first, second]: Column[]): (row: Row) => Stamp | un
       date = /^\d{5,8}$/.test(dateText) ? dateText.padStart(6, "0") : readStamp(dateText)?.date;
     }
     const clockText = textOf(cells[second.index]);
-    const time = readStamp(isBare ? clockText.replace(/^\d{1,6}(?=\.|$)/, withColons) : clockText);
+    const time = readQuickly(isBare ? clockText.replace(/^\d{1,6}(?=\.|$)/, withColons) : clockText);
     return date === undefined || !time || time.date !== undefined
       ? undefined
       : { date, clock: time.clock, offset: time.offset };
@@ -74,8 +76,9 @@ function datedTimes(read: (row: Row) => Stamp | undefined, order: DateOrder, wal
   let [lastDate, midnight]: [string?, Micros?] = [];
   return (row) => {
     // Some loggers leave out the time when it is midnight.
-    const { date, clock = 0, offset } = read(row) ?? {};
-    if (date === undefined) return undefined;
+    const stamp = read(row);
+    if (stamp?.date === undefined) return undefined;
+    const { date, clock = 0, offset } = stamp;
     if (date !== lastDate) {
       midnight = midnights.get((lastDate = date));
       // A copy, since a piece of a line would keep its whole chunk of the file in memory.

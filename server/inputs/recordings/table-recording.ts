@@ -1,5 +1,5 @@
 import { InputError } from "../../lib/errors";
-import type { Sample } from "../../core/machines/channels";
+import { Batch } from "../../core/machines/batch";
 import { counted } from "../../shared/display";
 import { ambiguity, AmbiguityError, type Ambiguity } from "./ambiguity";
 import type { Plan } from "./plan";
@@ -9,7 +9,7 @@ import { RowReader, type Reading } from "./rows";
 import { Spool } from "./spool";
 
 /** Few enough to be gone by the next collection of young garbage, which is cheap only for the dead. */
-const SAMPLES_PER_BATCH = 500;
+const ROWS_PER_BATCH = 500;
 /** What loggers write for "no value", though a sensor could read it too. */
 const LIKELY_NULLS = [-999, -999.9, -999.99, -9999, -9999.25, -99_999, -32_768];
 
@@ -34,20 +34,16 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
     const ranges = readings.map(
       (reading) => [reading.channel, reading === upward ? negated(reading.range) : reading.range] as const,
     );
-    const steady = Object.entries(constants);
-    const sampleOf = (numbers: Float64Array, offset: number): Sample => {
-      const values: Record<string, number> = {};
-      for (const [channel, value] of steady) values[channel] = value;
-      let place = offset;
-      for (const reading of readings) {
-        const value = numbers[++place] ?? NaN;
-        if (!Number.isNaN(value)) values[reading.channel] = reading === upward ? 0 - value : value;
-      }
-      return { time: numbers[offset] ?? 0, values };
-    };
+    async function* batches(): AsyncGenerator<Batch> {
+      const batch = new Batch();
+      for await (const rows of spool.merged(ROWS_PER_BATCH)) yield filled(batch, rows, { readings, constants, upward });
+    }
 
     return {
-      batches: () => spool.merged(SAMPLES_PER_BATCH, sampleOf),
+      batches,
+      async *samples() {
+        for await (const batch of batches()) yield batch.samples();
+      },
       from: times.min,
       to: times.max,
       isDated: clock.kind === "local" || clock.kind === "exact",
@@ -82,6 +78,29 @@ export async function tableRecording(plan: Plan, format: string, nullText: strin
     await spool.close();
     throw error;
   }
+}
+
+interface Contents {
+  readings: Reading[];
+  constants: Record<string, number>;
+  /** The one whose sign is changed. */
+  upward: Reading | undefined;
+}
+
+/** Each of the rows is a time, and then a number for each reading. */
+function filled(batch: Batch, rows: Float64Array, { readings, constants, upward }: Contents): Batch {
+  const width = 1 + readings.length;
+  batch.clear();
+  for (let start = 0; start < rows.length; start += width) batch.addRow(rows[start] ?? NaN);
+  for (const [channel, value] of Object.entries(constants)) batch.columns[batch.columnOf(channel)]?.fill(value);
+  readings.forEach((reading, index) => {
+    const column = batch.columnOf(reading.channel);
+    for (let row = 0; row < batch.length; row++) {
+      const value = rows[row * width + 1 + index] ?? NaN;
+      batch.set(row, column, reading === upward ? 0 - value : value);
+    }
+  });
+  return batch;
 }
 
 /** Some loggers give a height, which is negative in the hole. */

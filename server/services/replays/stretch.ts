@@ -54,7 +54,7 @@ export function stretchOfFile(
       from: recording.from + shift,
       to: recording.to + shift,
       async *batches() {
-        for await (const batch of recording.batches()) {
+        for await (const batch of recording.samples()) {
           yield shift === 0 ? batch : batch.map((sample) => ({ ...sample, time: sample.time + shift }));
         }
       },
