@@ -4,6 +4,7 @@ import { NO_DATA } from "../../shared/alarm-standing";
 import type { Fault } from "./formulas/formulas";
 import { between } from "./quantities";
 import { BUILT_IN_RULES, KIND_RULES } from "../../shared/rule-names";
+import { MOST_FAULTS } from "./most-faults";
 import { suggest } from "./suggest";
 
 const allowedTime = between("duration", "1 s", "100000 h");
@@ -33,6 +34,7 @@ export function exposureFaults({ exposure, checks }: Exposed & { checks: object 
   const rules = [...BUILT_IN_RULES.filter((rule) => rule !== NO_DATA), ...Object.keys(checks)];
   return Object.keys(exposure)
     .filter((rule) => !rules.includes(rule))
+    .slice(0, MOST_FAULTS + 1)
     .map((rule) => ({ path: ["exposure", rule], message: `there is no such rule; ${suggest(rule, rules)}` }));
 }
 

@@ -1,8 +1,11 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document } from "yaml";
+import { isMap, isNode, isScalar, isSeq, LineCounter, type Document } from "yaml";
 import { z } from "zod";
 import { causeOf, InputError } from "../../lib/errors";
+import { excessInText, excessInValues } from "./file-limits";
 import { KIND_NAMES, machineSchema, type Machine } from "./kinds";
+import { MOST_FAULTS } from "./most-faults";
 import { suggest } from "./suggest";
+import { readYaml, type TextFault } from "./yaml-document";
 
 type Path = PropertyKey[];
 
@@ -23,57 +26,94 @@ export class WrongKeys extends InputError {
   }
 }
 
-/** Throws an `InputError` with a line for each fault: `file:line: key: what is wrong`. */
-export function parseMachine(text: string, file: string): Machine {
-  const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
-  const place = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
+const UNKNOWN_KEY = "unknown key";
+const LONGEST_FAULT = 1000;
+/** Of a file that is too long, this much is searched for unknown keys. */
+const LENGTH_SEARCHED = 4096;
 
-  const [syntax] = document.errors;
-  if (syntax) {
-    const cause = syntax.code === "MULTIPLE_DOCS" ? "a file holds one machine" : syntax.message;
-    throw new InputError(`${place(syntax.pos[0])}: ${cause}`);
-  }
+/**
+ * Throws an `InputError` with a line for each of the first faults: `file:line: key: what is wrong`.
+ * A text that `isNew` is refused if reading it would hold up the server. One that is already stored is always read.
+ */
+export function parseMachine(text: string, file: string, { isNew = false } = {}): Machine {
+  const excess = isNew ? excessInText(text) : undefined;
+  if (excess) throw tooLarge(text, file, excess);
+
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  const { document, syntax } = readYaml(text, lineCounter);
+  if (syntax) throw new InputError(`${file}:${lineAt(syntax.offset)}: ${shortened(syntax.message)}`);
   if (!isMap(document.contents)) throw new InputError(`${file}:1: a machine file holds keys, such as "id" and "kind"`);
 
-  const result = machineSchema.safeParse(plainData(document, file), { error: wording });
+  const data = plainData(document, file);
+  const tooMuch = isNew ? excessInValues(data) : undefined;
+  if (tooMuch) throw tooLarge(text, file, tooMuch);
+  const result = machineSchema.safeParse(data, { error: wording });
   if (result.success) return result.data;
 
-  const faults = faultsOf(result.error)
-    .map(({ path, message }) => ({ path, message, offset: offsetOf(document, path) }))
+  const found = faultsOf(result.error, MOST_FAULTS + 1)
+    .map(({ path, message }) => ({ path, message: shortened(message), offset: offsetOf(document, path) }))
     .sort((a, b) => a.offset - b.offset);
+  const faults = found.slice(0, MOST_FAULTS);
+  const lines = faults.map(
+    ({ path, message, offset }) => `${file}:${lineAt(offset)}: ${shortened(z.core.toDotPath(path))}: ${message}`,
+  );
   throw new WrongKeys(
-    faults.map(({ path, message, offset }) => `${place(offset)}: ${z.core.toDotPath(path)}: ${message}`).join("\n"),
+    [...lines, ...(found.length > MOST_FAULTS ? [`${file}: it has more faults than these`] : [])].join("\n"),
     faults.map(({ path, message, offset }) => ({
-      key: path.map(String).join("."),
-      line: lineCounter.linePos(offset).line,
+      key: shortened(path.map(String).join(".")),
+      line: lineAt(offset),
       message,
     })),
   );
 }
 
 /** One for each wrong key, of a parse that had `wording` for its errors. */
-export function faultsOf(error: z.ZodError): { path: Path; message: string }[] {
-  return error.issues.flatMap((issue) =>
-    issue.code === "unrecognized_keys"
-      ? issue.keys.map((key) => ({
+export function faultsOf(error: z.ZodError, most = Infinity): { path: Path; message: string }[] {
+  const faults: { path: Path; message: string }[] = [];
+  for (const issue of error.issues) {
+    const room = most - faults.length;
+    if (room <= 0) break;
+    if (issue.code === "unrecognized_keys") {
+      for (const key of issue.keys.slice(0, room))
+        faults.push({
           path: [...issue.path, key],
-          message: `unknown key; ${suggest(key, issue.message.split(" "))}`,
-        }))
-      : [
-          {
-            path: issue.path,
-            message: issue.code === "invalid_key" ? (issue.issues[0]?.message ?? issue.message) : issue.message,
-          },
-        ],
-  );
+          message: `${UNKNOWN_KEY}; ${suggest(key, issue.message.split(" "))}`,
+        });
+    } else {
+      const message = issue.code === "invalid_key" ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+      faults.push({ path: issue.path, message });
+    }
+  }
+  return faults;
+}
+
+const shortened = (text: string): string => (text.length > LONGEST_FAULT ? `${text.slice(0, LONGEST_FAULT)}…` : text);
+
+/** Unknown keys are the likely cause, and the only faults that the start of a file can show. */
+function tooLarge(text: string, file: string, { offset, message }: TextFault): InputError {
+  const lines = [`${file}:${text.slice(0, offset).split("\n").length}: ${message}`];
+  try {
+    const start = text.slice(0, text.lastIndexOf("\n", LENGTH_SEARCHED) + 1);
+    // Without its aliases, which could make even this much large.
+    parseMachine(start.replace(/\*(?=\S)/g, "_"), file);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    lines.push(
+      ...error.message
+        .split("\n")
+        .filter((line) => line.includes(`: ${UNKNOWN_KEY}; `))
+        .slice(0, 5),
+    );
+  }
+  return new InputError(lines.join("\n"));
 }
 
 function plainData(document: Document, file: string): unknown {
   try {
     return document.toJS();
   } catch (error) {
-    throw new InputError(`${file}: ${causeOf(error)}`);
+    throw new InputError(`${file}: ${shortened(causeOf(error))}`);
   }
 }
 

@@ -103,6 +103,9 @@ export function usualUnits(dimension: Dimension): string[] {
   return DIMENSIONS[dimension].usual;
 }
 
+/** The patterns that read a number or a unit are slow on a long text. */
+const LONGEST_QUANTITY = 100;
+
 /** A fleet's files repeat a few units thousands of times. */
 const conversions = new LRUCache<string, Conversion>({ max: 500 });
 
@@ -140,6 +143,7 @@ const SENSOR_DIMENSIONS: Dimension[] = ["speed", "acceleration", "temperature"];
 
 /** A unit of any dimension, in the base units of SI. Undefined if it is none. */
 export function baseUnitsOf(written: string): { powers: number[]; scale: number; zero: number } | undefined {
+  if (written.length > LONGEST_QUANTITY) return undefined;
   const spellingAmong = (dimensions: Dimension[]): string | undefined =>
     dimensions.map((dimension) => understand(dimension, written)).find((unit) => unit !== undefined);
   // A hertz is a turn each second here, as in `speed`, and to mathjs it has no angle.
@@ -156,6 +160,8 @@ export function baseUnitsOf(written: string): { powers: number[]; scale: number;
 const FRACTION = /^(?:(?<whole>\d{1,3})[ -])?(?<over>\d{1,2})\/(?<under>2|4|8|16|32|64)\s*(?<unit>in\w*)$/;
 
 export function splitQuantity(text: string): { value: number; unit: string } {
+  if (text.length > LONGEST_QUANTITY)
+    throw new InputError(`"${text.slice(0, 40)}…" is too long for a number and a unit`);
   const fraction = FRACTION.exec(text.trim());
   if (fraction?.groups) {
     const { whole = 0, over, under, unit = "" } = fraction.groups;
@@ -172,6 +178,7 @@ export function splitQuantity(text: string): { value: number; unit: string } {
 
 /** The written unit as mathjs spells it, if it has this dimension. */
 function understand(dimension: Dimension, written: string): string | undefined {
+  if (written.length > LONGEST_QUANTITY) return undefined;
   const { si, usual, spellings: own }: DimensionSpec = DIMENSIONS[dimension];
   const spellings = { ...CYRILLIC, ...own };
   const tidy = tidied(written);

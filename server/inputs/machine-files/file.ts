@@ -13,11 +13,11 @@ export interface MachineFile {
 
 export async function readMachineFile(path: string): Promise<MachineFile> {
   const text = decodeText(await readWithin(path, LARGEST_FILE));
-  return { path, text, machine: parseMachine(text, path) };
+  return { path, text, machine: parseMachine(text, path, { isNew: true }) };
 }
 
 /** A machine file that is on no disk. Errors call it by `path`. */
 export function parseMachineText(text: string, path: string): MachineFile {
   if (Buffer.byteLength(text) > LARGEST_FILE.bytes) throw new InputError(`${path}: ${LARGEST_FILE.refusal}`);
-  return { path, text, machine: parseMachine(text, path) };
+  return { path, text, machine: parseMachine(text, path, { isNew: true }) };
 }

@@ -1,6 +1,7 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { InputError } from "../../../lib/errors";
 import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
+import { MOST_FAULTS } from "../most-faults";
 import type { Rules } from "../rules/schema";
 import { allOf, boundOn, gateOf, type Gate } from "./gate";
 import { FaultElsewhere, Names, type Formula } from "./names";
@@ -74,6 +75,7 @@ function compileAll(machine: FormulaKeys): Formulas {
   const { constants, channels, checks, rules } = machine;
   const faults: Fault[] = [];
   const attempt: Attempt = (path, step) => {
+    if (faults.length > MOST_FAULTS) return undefined;
     try {
       return step();
     } catch (error) {

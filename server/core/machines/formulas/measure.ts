@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { baseUnitsOf } from "../units";
 
 /** What kind of quantity a value is. Only values of one measure can be added or compared. */
@@ -22,11 +23,15 @@ const ANGLE = BASE_UNITS.indexOf("rad");
 export const PLAIN: Measure = { powers: BASE_UNITS.map(() => 0), zeros: 0 };
 export const AN_ANGLE: Measure = { powers: BASE_UNITS.map((_, index) => Number(index === ANGLE)), zeros: 0 };
 
+/** Formulas repeat a few units, and each takes a while to understand. */
+const baseUnits = new LRUCache<string, NonNullable<ReturnType<typeof baseUnitsOf>>>({ max: 500 });
+
 /** Undefined if it is no unit. */
 export function unitOf(written: string): Unit | undefined {
   if (written === "") return { measure: PLAIN, scale: 1, zero: 0 };
   if (written === "%") return { measure: PLAIN, scale: 0.01, zero: 0 };
-  const base = baseUnitsOf(written);
+  const base = baseUnits.get(written) ?? baseUnitsOf(written);
+  if (base) baseUnits.set(written, base);
   return (
     base && { measure: { powers: base.powers, zeros: Number(base.zero !== 0) }, scale: base.scale, zero: base.zero }
   );

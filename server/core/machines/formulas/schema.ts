@@ -20,7 +20,10 @@ export const condition = z.string({ error: 'must be a comparison, such as "depth
 
 export const constants = z
   .record(valueName, formula)
-  .refine((all) => Object.keys(all).length <= MOST_CONSTANTS, `a machine has at most ${MOST_CONSTANTS} constants`);
+  .refine((all) => Object.keys(all).length <= MOST_CONSTANTS, {
+    error: `a machine has at most ${MOST_CONSTANTS} constants`,
+    abort: true,
+  });
 
 const byPriorityError = "must give a medium or a high limit, such as { high: 30 MPa }";
 const byPriority = z
@@ -56,6 +59,9 @@ export const checks = z
       .refine((name) => !RESERVED.includes(name.toLowerCase()), "is the name of a built-in rule"),
     check,
   )
-  .refine((all) => Object.keys(all).length <= MOST_CHECKS, `a machine has at most ${MOST_CHECKS} checks`);
+  .refine((all) => Object.keys(all).length <= MOST_CHECKS, {
+    error: `a machine has at most ${MOST_CHECKS} checks`,
+    abort: true,
+  });
 
 export type WrittenCheck = z.output<typeof check>;

@@ -2,7 +2,7 @@ import { create, isFunctionNode, isOperatorNode, isParenthesisNode, isSymbolNode
 import type { MathNode } from "mathjs";
 import { causeOf, InputError } from "../../../lib/errors";
 
-const LONGEST_FORMULA = 1000;
+export const LONGEST_FORMULA = 1000;
 const DEEPEST_BRACKETS = 32;
 
 const OPERATORS = ["+", "-", "*", "/", "^"] as const;

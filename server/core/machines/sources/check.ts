@@ -2,6 +2,7 @@ import type { z } from "zod";
 import { decoderOf } from "../../decoders/decoders";
 import { InputError } from "../../../lib/errors";
 import type { Channel } from "../channels";
+import { MOST_FAULTS } from "../most-faults";
 import { suggest } from "../suggest";
 import { usualUnits } from "../units";
 import { conversionTo, gearingOf, needsUnit, rangeOf, wrongUnit } from "./calibration";
@@ -19,14 +20,19 @@ export function checkSources(
     // One that has a fault already is still as it was written, with nothing filled in.
     if (context.issues.some(({ path = [] }) => path[0] === "sources" && path[1] === index)) return;
     for (const [name, mapping] of Object.entries(source.channels)) {
+      if (context.issues.length > MOST_FAULTS) return;
       const channel = channels.get(name);
-      const unknown = `is not a channel; declare it under channels, or ${suggest(name, [...channels.keys()])}`;
-      const faults: Iterable<Fault> = channel ? faultsOf(source, mapping, channel) : [[undefined, unknown]];
+      const faults: Iterable<Fault> = channel
+        ? faultsOf(source, mapping, channel)
+        : [[undefined, unknownChannel(name, channels)]];
       for (const [key, message] of faults)
         context.addIssue({ code: "custom", path: ["sources", index, "channels", name, key ?? []].flat(), message });
     }
   });
 }
+
+const unknownChannel = (name: string, channels: ReadonlyMap<string, Channel>): string =>
+  `is not a channel; declare it under channels, or ${suggest(name, [...channels.keys()])}`;
 
 function* faultsOf({ format, topic }: Source, mapping: Mapping, channel: Channel): Generator<Fault> {
   const { from, unit, gearRatio } = mapping;
