@@ -4,7 +4,14 @@ import reactHooks from "eslint-plugin-react-hooks";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["dist", "out", ".next", "next-env.d.ts", "server/storage/records/generated"]),
+  globalIgnores([
+    "dist",
+    "out",
+    ".next",
+    "next-env.d.ts",
+    "server/storage/records/generated",
+    "server/shared/api/openapi.d.ts",
+  ]),
   js.configs.recommended,
   typescript.configs.strict,
   {

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { Status } from "../server/api/status";
+import type { Status } from "../server/shared/api/types";
 import { showRejected } from "./connections/rejection-table";
 
 export function RejectedMessages({ status }: { status: Status }): ReactNode {

@@ -13,7 +13,7 @@ import { useMe } from "./use-may";
 export function Account(): ReactNode {
   const me = useMe();
   const signOut = useMutation({
-    mutationFn: () => request("/api/sign-out", "POST"),
+    mutationFn: () => request("POST /api/sign-out"),
     onSuccess: () => location.assign(SIGN_IN_PATH),
   });
   if (me?.via !== "password") return null;
@@ -30,7 +30,7 @@ export function Account(): ReactNode {
           action="Change"
           // The socket has to come back with the new cookie.
           send={({ one }) =>
-            request("/api/me/password", "PUT", { current: one("current"), password: one("password") }).then(() =>
+            request("PUT /api/me/password", { body: { current: one("current"), password: one("password") } }).then(() =>
               location.reload(),
             )
           }

@@ -1,12 +1,16 @@
 import type { ReactNode } from "react";
-import type { Role } from "../../server/access/roles";
+import type { Role } from "../../server/shared/api/types";
 import { SelectField, TextField } from "../controls/field";
+import { choiceOf, type Fields } from "../controls/form-button";
 
 const ROLE_WORDS: Record<Role, string> = {
   viewer: "Viewer: sees machines, alarms and history",
   operator: "Operator: also acknowledges and shelves",
   admin: "Admin: also changes machines and users",
 };
+
+/** What a `RoleField` holds. */
+export const roleIn = ({ one }: Fields): Role => choiceOf(ROLE_WORDS, one("role"));
 
 export function RoleField({ role }: { role: Role }): ReactNode {
   return (

@@ -18,7 +18,7 @@ export function SignInWatch(): ReactNode {
   useEffect(() => {
     if (!isLost) return;
     const ask = (): void =>
-      void request("/api/me").catch((error: unknown) => {
+      void request("GET /api/me").catch((error: unknown) => {
         if (error instanceof Refused && error.status === 401) location.assign(signInAddress({ hasEnded: true }));
       });
     ask();

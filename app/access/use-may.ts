@@ -1,11 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
-import type { Role } from "../../server/access/roles";
-import type { Me } from "../../server/api/sign-in";
+import type { Me, Role } from "../../server/shared/api/types";
 import { request } from "../live/request";
 
 /** Undefined until the server has said. */
 export function useMe(): Me | undefined {
-  return useQuery({ queryKey: ["me"], queryFn: () => request<Me>("/api/me"), staleTime: Infinity, retry: true }).data;
+  return useQuery({ queryKey: ["me"], queryFn: () => request("GET /api/me"), staleTime: Infinity, retry: true }).data;
 }
 
 /** Whether to offer what needs this role. It is the server that enforces it. */

@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { isUnseen } from "../../server/shared/alarm-standing";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";

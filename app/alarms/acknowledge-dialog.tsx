@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Checkbox } from "../controls/field";
 import { useLive } from "../live/provider";

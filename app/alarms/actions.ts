@@ -1,23 +1,21 @@
-import type { Priority } from "../../server/core/alarms/alarm";
-import type { AlarmJson, SuppressionJson } from "../../server/core/alarms/json";
+import type { AlarmJson, SuppressionJson } from "../../server/shared/api/types";
+import type { Priority } from "../../server/shared/alarm-standing";
 import { request } from "../live/request";
 
 const idsOf = (alarms: AlarmJson[]): string[] => alarms.map(({ id }) => id);
-const machineRoute = (id: string): string => `/api/machines/${encodeURIComponent(id)}`;
 
 export const acknowledge = (alarms: AlarmJson[], comment?: string): Promise<unknown> =>
-  request("/api/alarms/acknowledge", "POST", { ids: idsOf(alarms), comment });
+  request("POST /api/alarms/acknowledge", { body: { ids: idsOf(alarms), comment } });
 
 export const shelve = (
   alarms: AlarmJson[],
   shelf: { minutes: number; reason: string; priority: Priority },
-): Promise<unknown> => request("/api/alarms/shelve", "POST", { ids: idsOf(alarms), ...shelf });
+): Promise<unknown> => request("POST /api/alarms/shelve", { body: { ids: idsOf(alarms), ...shelf } });
 
 export const takeOutOfService = (machine: string, reason: string): Promise<unknown> =>
-  request(`${machineRoute(machine)}/out-of-service`, "PUT", { reason });
+  request("PUT /api/machines/{id}/out-of-service", { path: { id: machine }, body: { reason } });
 
 export const endSuppression = ({ machine, rule }: SuppressionJson): Promise<unknown> =>
-  request(
-    `${machineRoute(machine)}/${rule === null ? "out-of-service" : `shelves/${encodeURIComponent(rule)}`}`,
-    "DELETE",
-  );
+  rule === null
+    ? request("DELETE /api/machines/{id}/out-of-service", { path: { id: machine } })
+    : request("DELETE /api/machines/{id}/shelves/{rule}", { path: { id: machine, rule } });

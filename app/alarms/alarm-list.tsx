@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { incidentOf } from "../../server/shared/alarm-standing";
 import { AlarmRow } from "./alarm-row";
 import { incidentsOf, type Incident } from "./incidents";

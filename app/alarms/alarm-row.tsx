@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { alarmPath, isUnseen } from "../../server/shared/alarm-standing";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 import { AcknowledgeButton } from "./acknowledge-button";
 import { EvidenceTag } from "./evidence";
 import { IncidentBadge } from "./incident-badge";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Evidence } from "../../server/core/alarms/alarm";
+import type { Evidence } from "../../server/shared/api/types";
 
 export const EVIDENCE_WORDS: Record<Evidence, { label: string; meaning: string }> = {
   model: { label: "Predicted only", meaning: "The model says so, and vibration has said nothing for or against it." },

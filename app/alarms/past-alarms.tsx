@@ -1,18 +1,16 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
-import { useApiBase } from "../live/api-base";
-import { request } from "../live/request";
+import { useReplay } from "../live/replay-context";
+import { loadAlarms } from "../live/machine-data";
 import { AlarmList } from "./alarm-list";
 import { useAlarmChanges } from "./use-alarm-changes";
 
 /** The cleared ones among the newest `limit` alarms, of one machine or of all. */
 export function PastAlarms({ machine, limit }: { machine?: string; limit: number }): ReactNode {
-  const query = new URLSearchParams({ limit: String(limit), ...(machine && { machine }) }).toString();
-  const base = useApiBase();
+  const replay = useReplay();
   const { data, error } = useQuery({
-    queryKey: ["alarms", base, query, useAlarmChanges()],
-    queryFn: () => request<AlarmJson[]>(`${base}/alarms?${query}`),
+    queryKey: ["alarms", replay, machine, limit, useAlarmChanges()],
+    queryFn: () => loadAlarms({ machine, replay }, { limit }),
     placeholderData: keepPreviousData,
   });
   return (

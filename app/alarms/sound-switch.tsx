@@ -1,5 +1,5 @@
 import { useEffect, useSyncExternalStore, type ReactNode } from "react";
-import type { Priority } from "../../server/core/alarms/alarm";
+import type { Priority } from "../../server/shared/alarm-standing";
 import { Button } from "../controls/button";
 import { usePreference } from "../preferences/use-preference";
 import { allowSound, chime, isSoundAllowed, onSoundAllowed, sound } from "./sound";

@@ -1,4 +1,4 @@
-import type { Priority } from "../../server/core/alarms/alarm";
+import type { Priority } from "../../server/shared/alarm-standing";
 
 /** The two differ in rhythm as well as in pitch, for ears under defenders. */
 const CHIMES: Record<Priority, { hertz: number; beeps: number; everyMs: number }> = {

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { SuppressionJson } from "../../server/core/alarms/json";
+import type { SuppressionJson } from "../../server/shared/api/types";
 import { alarmPath, isSuppressed, ruleTitle } from "../../server/shared/alarm-standing";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";

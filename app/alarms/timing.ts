@@ -1,4 +1,4 @@
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
 import { secondsBetween, showMoment } from "../frame/time";
 

@@ -1,5 +1,5 @@
 import { useMay } from "../access/use-may";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 
 /** A replay's alarms are not the plant's, and nobody acts on them. */
 export function useMayOperate(): boolean {

@@ -1,7 +1,6 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import type { Study } from "../../server/core/machines/study";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";
@@ -9,7 +8,6 @@ import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
 import { StabilityMap } from "../map/stability-map";
-import { queryOf } from "../map/use-map";
 import { useUnits } from "../units/use-units";
 import { wordOr } from "../../server/shared/messages/wording";
 import { Slider } from "./slider";
@@ -22,7 +20,11 @@ export function Analysis({ machine: { id, name } }: { machine: MachineView }): R
   const [whatIf, setWhatIf] = useState(() =>
     Object.fromEntries([...address].flatMap(([key, value]) => (key === "id" ? [] : [[key, Number(value)] as const]))),
   );
-  const { data: study, error } = useNewest(`/api/machines/${id}/study?${queryOf(whatIf)}`, request<Study>, false);
+  const { data: study, error } = useNewest(
+    { studyOf: id, whatIf },
+    ({ studyOf, whatIf: query }) => request("GET /api/machines/{id}/study", { path: { id: studyOf }, query }),
+    false,
+  );
   // A browser limits how often the address may change, so it follows once the hand lets go.
   const remember = (values: Record<string, number>): void =>
     changeAddress(

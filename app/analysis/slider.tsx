@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from "react";
-import type { Control } from "../../server/core/machines/study";
+import type { Control } from "../../server/shared/api/types";
 import { useUnits } from "../units/use-units";
 
 interface Props {

@@ -1,7 +1,7 @@
 import { memo, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "recharts";
+import type { Chart } from "../../server/shared/api/types";
 import { ticksOf } from "../../server/shared/map-drawing";
-import type { Chart } from "../../server/core/machines/study";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
 

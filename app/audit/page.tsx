@@ -2,7 +2,7 @@
 
 import { keepPreviousData, useInfiniteQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { AuditEntryJson } from "../../server/api/audit";
+import type { AuditEntryJson } from "../../server/shared/api/types";
 import { AdminPage } from "../access/admin-page";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
@@ -24,12 +24,9 @@ function Audit(): ReactNode {
   const [actor, setActor] = useState<string>();
   const audit = useInfiniteQuery({
     queryKey: ["audit", actor],
-    queryFn({ pageParam: before }) {
-      const query = new URLSearchParams({ limit: String(PAGE), ...(actor && { actor }), ...(before && { before }) });
-      return request<AuditEntryJson[]>(`/api/audit?${query.toString()}`);
-    },
-    initialPageParam: "",
-    getNextPageParam: (page) => page[PAGE - 1]?.id.toString(),
+    queryFn: ({ pageParam: before }) => request("GET /api/audit", { query: { limit: PAGE, actor, before } }),
+    initialPageParam: undefined as number | undefined,
+    getNextPageParam: (page) => page[PAGE - 1]?.id,
     placeholderData: keepPreviousData,
   });
   const entries = audit.data?.pages.flat();

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import type { SurveyJson } from "../../server/api/calibration";
+import type { MachineView, SurveyJson } from "../../server/shared/api/types";
 import type { Scales } from "../../server/shared/map-drawing";
-import type { MachineView } from "../../server/core/monitor/view";
 import { StabilityMap } from "../map/stability-map";
 import { useMap } from "../map/use-map";
 import { useUnits } from "../units/use-units";

@@ -1,7 +1,6 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { MachineFileJson } from "../../server/api/machine-files";
-import type { Offer } from "../../server/api/offer";
+import type { Offer } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
@@ -18,7 +17,7 @@ export function OfferedChange({ machine, offer: { text, version, readOnly, chang
   const isAdmin = useMay("admin");
   const queries = useQueryClient();
   const save = useMutation({
-    mutationFn: () => request<MachineFileJson>(`/api/machines/${machine}/file`, "PUT", { text, version }),
+    mutationFn: () => request("PUT /api/machines/{id}/file", { path: { id: machine }, body: { text, version } }),
     onSuccess(saved) {
       onSaved(saved.version);
       // Whatever was drawn from the old file is now wrong.

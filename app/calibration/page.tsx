@@ -2,7 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { Missing } from "../frame/missing";
 import { ChosenMachine } from "../machine/chosen-machine";
 import { machinePath } from "../machine/situation";

@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from "react";
-import type { SurveyJson } from "../../server/api/calibration";
+import type { MachineView, SurveyJson } from "../../server/shared/api/types";
 import { counted, modeWords } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { useUnits } from "../units/use-units";

@@ -1,8 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { SurveyJson } from "../../server/api/calibration";
+import type { MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";
@@ -25,8 +24,8 @@ export function Survey({ machine }: { machine: MachineView }): ReactNode {
   const { data, error, isFetching, refetch } = useQuery({
     queryKey: ["calibration", machine.id, period],
     queryFn() {
-      const range = new URLSearchParams(inIso({ from: now - HOURS[period] * 60 * MINUTE, to: now }));
-      return request<SurveyJson>(`/api/machines/${machine.id}/calibration?${range.toString()}`);
+      const query = inIso({ from: now - HOURS[period] * 60 * MINUTE, to: now });
+      return request("GET /api/machines/{id}/calibration", { path: { id: machine.id }, query });
     },
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,

@@ -1,6 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { TapTestJson } from "../../server/api/calibration";
 import { useMay } from "../access/use-may";
 import { Failure } from "../controls/failure";
 import { FileButton } from "../controls/file-button";
@@ -14,7 +13,7 @@ export function TapTest({ machine }: { machine: string }): ReactNode {
   const { show } = useUnits();
   const [savedAs, setSavedAs] = useState<number>();
   const { data, error, isPending, mutate, variables } = useMutation({
-    mutationFn: (wav: File) => request<TapTestJson>(`/api/machines/${machine}/tap-test`, "POST", wav),
+    mutationFn: (wav: File) => request("POST /api/machines/{id}/tap-test", { path: { id: machine }, file: wav }),
     onMutate: () => setSavedAs(undefined),
   });
   if (!useMay("operator")) return null;

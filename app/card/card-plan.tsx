@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { Failure } from "../controls/failure";
 import { StabilityMap } from "../map/stability-map";
 import { StretchList } from "../plan/stretch-list";

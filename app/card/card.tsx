@@ -1,14 +1,12 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
+import type { DrillingCard, MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
-import type { DrillingCard } from "../../server/core/machines/drill/card";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
-import { queryOf } from "../map/use-map";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
 import { CardPlan } from "./card-plan";
@@ -23,8 +21,11 @@ export function Card({ machine, now }: { machine: MachineView; now: string }): R
   // The columns are round in the unit that is shown.
   const unit = units.toApi(1, "N");
   const stickUp = planQuery?.stickUp;
-  const query = queryOf({ from, unit, ...(stickUp !== undefined && { stickUp }) });
-  const { data: card, error } = useNewest(`/api/machines/${id}/card?${query}`, request<DrillingCard>, false);
+  const { data: card, error } = useNewest(
+    { cardOf: id, query: { from, unit, stickUp } },
+    ({ cardOf, query }) => request("GET /api/machines/{id}/card", { path: { id: cardOf }, query }),
+    false,
+  );
   const counts = new Set(card?.rows.map(({ rods }) => rods)).size;
   const hasDepths = card?.rows.some(({ depths }) => depths !== undefined);
 

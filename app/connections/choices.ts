@@ -1,4 +1,4 @@
-import type { MappingDraft } from "../../server/api/mappings";
+import type { MappingDraft } from "../../server/shared/api/types";
 
 export const NEW_CHANNEL = "+";
 

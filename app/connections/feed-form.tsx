@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MappingPreview } from "../../server/api/mappings";
+import type { MappingPreview } from "../../server/shared/api/types";
 import { Checkbox, SelectField, TextField } from "../controls/field";
 import { withoutBlanks } from "./choices";
 

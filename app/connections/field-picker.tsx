@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from "react";
-import type { MappingPreview } from "../../server/api/mappings";
+import type { MappingPreview } from "../../server/shared/api/types";
 import { Checkbox, TextField } from "../controls/field";
 import { NEW_CHANNEL, type Choices, type FieldChoice } from "./choices";
 

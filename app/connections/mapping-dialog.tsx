@@ -1,7 +1,6 @@
 import { keepPreviousData, useMutation, useQuery, useQueryClient } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { MachineFileJson } from "../../server/api/machine-files";
-import type { MappingDraft, MappingPreview } from "../../server/api/mappings";
+import type { MappingDraft } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Dialog } from "../controls/dialog";
 import { Failure } from "../controls/failure";
@@ -23,10 +22,10 @@ export function MappingDialog({ topic, onClose }: { topic: string; onClose: () =
   const [ownFeed, setFeed] = useState<Feed>();
   const [choices, setChoices] = useState<Choices>(new Map());
 
-  const filePath = `/api/machines/${machine}/file`;
+  const path = { id: machine };
   const file = useQuery({
     queryKey: ["connections", "file", machine],
-    queryFn: () => request<MachineFileJson>(filePath),
+    queryFn: () => request("GET /api/machines/{id}/file", { path }),
     enabled: machine !== "",
   });
   const keys = keysOf(choices);
@@ -37,13 +36,14 @@ export function MappingDialog({ topic, onClose }: { topic: string; onClose: () =
     isPlaceholderData,
   } = useQuery({
     queryKey: ["preview", draft],
-    queryFn: () => request<MappingPreview>("/api/connections/preview", "POST", draft),
+    queryFn: () => request("POST /api/connections/preview", { body: draft }),
     refetchInterval: REFRESH_MS,
     placeholderData: keepPreviousData,
   });
-  const rebirth = useMutation({ mutationFn: () => request("/api/connections/rebirth", "POST", { topic }) });
+  const rebirth = useMutation({ mutationFn: () => request("POST /api/connections/rebirth", { body: { topic } }) });
   const save = useMutation({
-    mutationFn: (text: string) => request(filePath, "PUT", { text, version: file.data?.version }),
+    mutationFn: (text: string) =>
+      request("PUT /api/machines/{id}/file", { path, body: { text, version: file.data?.version } }),
     onSuccess: onClose,
     // If someone else has changed the file, the next try builds on theirs.
     onSettled: () => queries.invalidateQueries({ queryKey: ["connections"] }),

@@ -2,7 +2,6 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { Connections } from "../../server/api/connections";
 import { useMay } from "../access/use-may";
 import { Failure } from "../controls/failure";
 import { useLive } from "../live/provider";
@@ -20,7 +19,7 @@ export default function ConnectionsPage(): ReactNode {
   const [mappedTopic, map] = useState<string>();
   const { data, error } = useQuery({
     queryKey: ["connections"],
-    queryFn: () => request<Connections>("/api/connections"),
+    queryFn: () => request("GET /api/connections"),
     refetchInterval: REFRESH_MS,
   });
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Status } from "../../server/api/status";
+import type { Status } from "../../server/shared/api/types";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { Section } from "./section";

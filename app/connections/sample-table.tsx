@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MappingPreview } from "../../server/api/mappings";
+import type { MappingPreview } from "../../server/shared/api/types";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { useUnits } from "../units/use-units";

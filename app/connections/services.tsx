@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Connections } from "../../server/api/connections";
+import type { Connections } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
 import { showMoment } from "../frame/time";
 import { showAge } from "./section";

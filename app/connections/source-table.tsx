@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { SourceJson } from "../../server/api/connections";
+import type { SourceJson } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
 import { Button } from "../controls/button";
 import { Table } from "../controls/table";

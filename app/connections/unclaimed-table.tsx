@@ -1,6 +1,5 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { Unclaimed } from "../../server/api/connections";
 import { counted } from "../../server/shared/display";
 import { Button } from "../controls/button";
 import { Table } from "../controls/table";
@@ -16,7 +15,7 @@ interface Props {
 export function UnclaimedTable({ isEmbedded, now, onMap }: Props): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["connections", "unclaimed"],
-    queryFn: () => request<Unclaimed>("/api/connections/unclaimed"),
+    queryFn: () => request("GET /api/connections/unclaimed"),
     refetchInterval: REFRESH_MS,
   });
   const listening = isEmbedded ? undefined : "The server listens to the whole broker while this page is open.";

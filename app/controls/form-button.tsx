@@ -30,6 +30,13 @@ export function fieldsOf(form: HTMLFormElement): Fields {
   return { all, one: (name) => all(name)[0] ?? "" };
 }
 
+/** The key of `options` that a select gives. */
+export function choiceOf<Key extends string>(options: Record<Key, unknown>, chosen: string | undefined): Key {
+  const key = (Object.keys(options) as Key[]).find((option) => option === chosen);
+  if (key === undefined) throw new Error(`“${chosen ?? ""}” is not one of the choices`);
+  return key;
+}
+
 /** It stays open with the server's words if the change is refused. */
 export function FormDialog<Answer>(props: Props<Answer>): ReactNode {
   const { title, action, isDangerous, send, outdates, result, onClose, children } = props;

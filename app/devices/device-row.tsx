@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { DevicesJson } from "../../server/api/devices";
+import type { DevicesJson } from "../../server/shared/api/types";
 import { FormButton } from "../controls/form-button";
 import { showMoment } from "../frame/time";
 import { request } from "../live/request";
@@ -7,7 +7,6 @@ import { RightsFields, rightsIn } from "./rights-fields";
 
 export function DeviceRow({ device }: { device: DevicesJson["devices"][number] }): ReactNode {
   const { name, machines, topics, connections, refusal } = device;
-  const path = `/api/devices/${encodeURIComponent(name)}`;
   return (
     <tr>
       <th scope="row">{name}</th>
@@ -33,7 +32,7 @@ export function DeviceRow({ device }: { device: DevicesJson["devices"][number] }
             title={`Topics of ${name}`}
             action="Save"
             outdates="devices"
-            send={(fields) => request(path, "PUT", rightsIn(fields))}
+            send={(fields) => request("PUT /api/devices/{name}", { path: { name }, body: rightsIn(fields) })}
           >
             <RightsFields rights={device} />
             <p>It will have to connect again, with the same password.</p>
@@ -44,7 +43,7 @@ export function DeviceRow({ device }: { device: DevicesJson["devices"][number] }
             title={`Remove ${name}?`}
             action="Remove"
             outdates="devices"
-            send={() => request(path, "DELETE")}
+            send={() => request("DELETE /api/devices/{name}", { path: { name } })}
           >
             <p>It is cut off at once, and its machines get no more data from it.</p>
           </FormButton>

@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { DevicesJson } from "../../server/api/devices";
+import type { DevicesJson } from "../../server/shared/api/types";
 import { AdminPage } from "../access/admin-page";
 import { NameField } from "../access/fields";
 import { Copyable } from "../controls/copyable";
@@ -30,7 +30,7 @@ export default function DevicesPage(): ReactNode {
 function Devices(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["devices"],
-    queryFn: () => request<DevicesJson>("/api/devices"),
+    queryFn: () => request("GET /api/devices"),
     refetchInterval: 2000,
   });
   if (!data) return <Failure what="Not loaded" error={error} />;
@@ -60,7 +60,7 @@ interface Credentials {
 function NewDevice({ isFirst }: { isFirst: boolean }): ReactNode {
   async function send(fields: Fields): Promise<Credentials> {
     const name = fields.one("name");
-    return { name, ...(await request<{ password: string }>("/api/devices", "POST", { name, ...rightsIn(fields) })) };
+    return { name, ...(await request("POST /api/devices", { body: { name, ...rightsIn(fields) } })) };
   }
   const result = ({ name, password }: Credentials): ReactNode => (
     <>

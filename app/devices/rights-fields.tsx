@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { DeviceRights } from "../../server/access/devices";
+import type { DeviceRights } from "../../server/shared/api/types";
 import { Checkbox, TextArea } from "../controls/field";
 import type { Fields } from "../controls/form-button";
 import { useLive } from "../live/provider";

@@ -1,8 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { NoticeZone } from "../../server/api/unfelt-zones";
+import type { MachineView } from "../../server/shared/api/types";
 import { counted, showDuration } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { useMay } from "../access/use-may";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
@@ -20,7 +19,7 @@ export function UnfeltZones({ machine: { id, kind, unfelt } }: { machine: Machin
   const [change, setChange] = useState<ZoneChange>();
   const { data: notices = [], error } = useQuery({
     queryKey: ["unfelt-zones", id],
-    queryFn: () => request<NoticeZone[]>(`/api/machines/${id}/unfelt-zones`),
+    queryFn: () => request("GET /api/machines/{id}/unfelt-zones", { path: { id } }),
     refetchInterval: REFRESH_MS,
   });
   const piece = kind === "saw" ? "blade" : "hole";

@@ -1,7 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { Offer } from "../../server/api/offer";
-import type { NoticeZone } from "../../server/api/unfelt-zones";
+import type { NoticeZone } from "../../server/shared/api/types";
 import { OfferedChange, Saved } from "../calibration/offer";
 import { Button } from "../controls/button";
 import { Dialog } from "../controls/dialog";
@@ -35,7 +34,7 @@ export function ZoneDialog({ machine, change: { zone, name, as }, onClose }: Pro
   const [savedAs, setSavedAs] = useState<number>();
   const { data: offer, error } = useQuery({
     queryKey: ["zone-offer", machine, zone, as],
-    queryFn: () => request<Offer>(`/api/machines/${machine}/unfelt-zones/offer`, "POST", { zone, as }),
+    queryFn: () => request("POST /api/machines/{id}/unfelt-zones/offer", { path: { id: machine }, body: { zone, as } }),
     // Never from the cache, since a change to an older version would be refused.
     gcTime: 0,
     retry: false,

@@ -1,13 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode } from "react";
+import type { ExposureJson, MachineView, ToolJson } from "../../server/shared/api/types";
 import { ruleTitle } from "../../server/shared/alarm-standing";
-import type { ExposureJson, ToolJson } from "../../server/api/tools";
-import type { MachineView } from "../../server/core/monitor/view";
 import { useMay } from "../access/use-may";
 import { Table } from "../controls/table";
 import { PriorityBadge } from "../frame/severity";
 import { showMoment } from "../frame/time";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 import { request } from "../live/request";
 import { ChangeButton } from "./change-button";
 import { Damage, showShare } from "./damage";
@@ -18,7 +17,7 @@ export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode 
   const isReplay = useIsReplay();
   const { data, error } = useQuery({
     queryKey: ["tools", machine.id],
-    queryFn: () => request<ExposureJson>(`/api/machines/${machine.id}/tools`),
+    queryFn: () => request("GET /api/machines/{id}/tools", { path: { id: machine.id } }),
     refetchInterval: 5000,
     enabled: !isReplay,
   });

@@ -4,7 +4,6 @@ import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { ruleTitle } from "../../server/shared/alarm-standing";
-import type { ToolJson } from "../../server/api/tools";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
@@ -18,7 +17,7 @@ import { showHours, TOOL_WORDS } from "./words";
 export default function ExposurePage(): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["tools"],
-    queryFn: () => request<ToolJson[]>("/api/tools"),
+    queryFn: () => request("GET /api/tools"),
     refetchInterval: 10_000,
   });
   const machines = new Map(useLive().machines.map((machine) => [machine.id, machine]));

@@ -1,5 +1,5 @@
+import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 
 export const TOOL_WORDS: Record<MachineView["kind"], string> = { drill: "string", saw: "blade", generic: "tool" };
 

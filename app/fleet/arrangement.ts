@@ -1,4 +1,4 @@
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 
 const collator = new Intl.Collator(undefined, { numeric: true });
 

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
+import type { MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useAddress } from "../frame/use-address";

@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import type { MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";

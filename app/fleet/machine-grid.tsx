@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { useLive } from "../live/provider";
 import { byGroup, byName } from "./arrangement";
 import { MachineCard } from "./machine-card";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import { memo, type ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";

@@ -1,4 +1,4 @@
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 
 /** The two that matter most after the speed. For a machine with no model, those that its checks watch. */
 export function mainReadings({ kind, channels, limits }: MachineView): MachineView["channels"][string][] {

@@ -1,5 +1,5 @@
 import { useEffect, type CSSProperties, type ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Liveness } from "../frame/liveness";
 import { useLive } from "../live/provider";

@@ -1,5 +1,4 @@
-import type { AlarmJson } from "../../server/core/alarms/json";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { AlarmJson, MachineView } from "../../server/shared/api/types";
 import { isUnseen } from "../../server/shared/alarm-standing";
 import { STATE_LOOKS } from "../frame/severity";
 import { byName } from "./arrangement";

@@ -1,4 +1,4 @@
-import type { Role } from "../../server/access/roles";
+import type { Role } from "../../server/shared/api/types";
 
 export interface Page {
   path: string;

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { Health } from "../../server/core/monitor/sensor-health";
+import type { Health } from "../../server/shared/api/types";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
 import type { Message } from "../../server/shared/messages/message";

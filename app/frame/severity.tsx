@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { Priority } from "../../server/core/alarms/alarm";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
+import type { Priority } from "../../server/shared/alarm-standing";
 
 interface Look {
   label: string;

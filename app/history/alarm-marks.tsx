@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { PRIORITY_LOOKS } from "../frame/severity";
 import { shareOf, type TimeRange } from "./time-range";
 

@@ -1,15 +1,14 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { ChannelJson } from "../../server/api/export";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { AlarmList } from "../alarms/alarm-list";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";
 import { Checkbox } from "../controls/field";
 import { useAddress } from "../frame/use-address";
-import { request } from "../live/request";
+import { request, urlOf } from "../live/request";
 import { MachineSelect } from "./machine-select";
 import { RangeFields } from "./range-fields";
 import { DAY, HOUR, inIso, MINUTE, partOf, rangeIn, trailing, type TimeRange } from "./time-range";
@@ -34,7 +33,7 @@ export function MachineHistory({ machine, now }: { machine: MachineView; now: nu
 
   const { data: channels, error } = useQuery({
     queryKey: ["channels", machine.id],
-    queryFn: () => request<ChannelJson[]>(`/api/machines/${machine.id}/channels`),
+    queryFn: () => request("GET /api/machines/{id}/channels", { path: { id: machine.id } }),
     refetchInterval: ({ state }) => state.error !== null && 5000,
   });
   const asked = query.get("channels")?.split(",") ?? [];
@@ -44,7 +43,7 @@ export function MachineHistory({ machine, now }: { machine: MachineView; now: nu
   const names = chosen.map(({ name }) => name);
   const toggle = (name: string): void =>
     change({ channels: (names.includes(name) ? names.filter((other) => other !== name) : [...names, name]).join() });
-  const exported = new URLSearchParams({ ...inIso(range), ...(names.length > 0 && { channels: names.join() }) });
+  const exported = { ...inIso(range), channels: names.length > 0 ? names.join() : undefined };
 
   return (
     <>
@@ -73,7 +72,11 @@ export function MachineHistory({ machine, now }: { machine: MachineView; now: nu
           >
             Replay this
           </Link>
-          <a href={`/api/machines/${machine.id}/export.csv?${exported.toString()}`} download className="button">
+          <a
+            href={urlOf("GET /api/machines/{id}/export.csv", { path: { id: machine.id }, query: exported })}
+            download
+            className="button"
+          >
             Export CSV
           </a>
         </div>

@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import { Area, CartesianGrid, ComposedChart, Line, XAxis, YAxis, type YAxisProps } from "recharts";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import type { Axis } from "../speed/axis";
 import { useUnits } from "../units/use-units";
 import { timeTicks } from "./time-ticks";

@@ -1,4 +1,4 @@
-import type { Series } from "../../server/api/series";
+import type { Series } from "../../server/shared/api/types";
 import type { TrendWindow } from "./use-trends";
 
 type Point = Series["points"][number];

@@ -1,9 +1,8 @@
-import type { AlarmJson } from "../../server/core/alarms/json";
-import type { Series } from "../../server/api/series";
-import { useApiBase, useIsReplay } from "../live/api-base";
+import type { AlarmJson, Series } from "../../server/shared/api/types";
+import { useReplay } from "../live/replay-context";
 import { useLive } from "../live/provider";
-import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
+import { loadSeries, loadAlarms, type Subject } from "../live/machine-data";
 import { BUCKETS, inIso, MINUTE, type TimeRange } from "./time-range";
 
 export const MOST_MARKED_ALARMS = 500;
@@ -26,21 +25,24 @@ interface Question extends TimeRange {
 
 export function useTrends(question: Question): { data: TrendData | undefined; error: Error | null } {
   const { status } = useLive();
-  const base = useApiBase();
-  const isStillFilling = !useIsReplay() && status !== undefined && question.to > Date.parse(status.time) - MINUTE;
-  return useNewest({ base, ...question }, load, ({ state }) => (isStillFilling || state.error !== null) && REFRESH_MS);
+  const replay = useReplay();
+  const isStillFilling = replay === undefined && status !== undefined && question.to > Date.parse(status.time) - MINUTE;
+  return useNewest(
+    { replay, ...question },
+    load,
+    ({ state }) => (isStillFilling || state.error !== null) && REFRESH_MS,
+  );
 }
 
-async function load({ base, machine, channels, from, to }: Question & { base: string }): Promise<TrendData> {
-  const query = (keys: Record<string, string>): string =>
-    new URLSearchParams({ ...keys, ...inIso({ from, to }) }).toString();
+async function load({ channels, from, to, ...subject }: Question & Subject): Promise<TrendData> {
+  const range = inIso({ from, to });
   const seriesOf = async (channel: string): Promise<[string, Series]> => [
     channel,
-    await request<Series>(`${base}/machines/${machine}/series?${query({ channel, points: String(BUCKETS) })}`),
+    await loadSeries(subject, { channel, points: BUCKETS, ...range }),
   ];
   const [series, alarms] = await Promise.all([
     Promise.all(channels.map(seriesOf)),
-    request<AlarmJson[]>(`${base}/alarms?${query({ machine, limit: String(MOST_MARKED_ALARMS) })}`),
+    loadAlarms(subject, { limit: MOST_MARKED_ALARMS, ...range }),
   ]);
   return { from, to, bucketWidth: (to - from) / BUCKETS, series: Object.fromEntries(series), alarms };
 }

@@ -1,4 +1,4 @@
-import type { Following } from "../../server/api/machine-feed";
+import type { Following } from "../../server/shared/api/events";
 
 /** The server takes no more than this in one request. */
 const MOST_MACHINES = 1000;

@@ -3,7 +3,7 @@
 import { QueryClient, QueryClientProvider } from "@tanstack/react-query";
 import { createContext, use, useEffect, useReducer, type Dispatch, type ReactNode } from "react";
 import { io, type Socket } from "socket.io-client";
-import type { ClientEvents, LiveEvents } from "../../server/api/live";
+import type { ClientEvents, LiveEvents } from "../../server/shared/api/events";
 import { interests } from "./interests";
 import { applyChange, NOT_CONNECTED, type Live, type LiveChange } from "./state";
 

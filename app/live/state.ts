@@ -1,8 +1,6 @@
-import type { AlarmJson, SuppressionJson } from "../../server/core/alarms/json";
-import type { Snapshot } from "../../server/api/live";
-import type { Status } from "../../server/api/status";
+import type { Snapshot, Tile } from "../../server/shared/api/events";
+import type { AlarmJson, MachineView, Status, SuppressionJson } from "../../server/shared/api/types";
 import { unknownNow } from "../../server/shared/unknown-view";
-import type { MachineView, Tile } from "../../server/core/monitor/view";
 import { messageOf } from "../../server/shared/messages/catalogue";
 
 export interface Live extends Omit<Snapshot, "status"> {

@@ -1,6 +1,6 @@
 import { useEffect } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
-import { useIsReplay } from "./api-base";
+import type { MachineView } from "../../server/shared/api/types";
+import { useIsReplay } from "./replay-context";
 import { interests } from "./interests";
 import { useLive } from "./provider";
 

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { useUnits } from "../units/use-units";
 import type { Code } from "../../server/shared/messages/catalogue";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { groupsOf, ruleTitle } from "../../server/shared/alarm-standing";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";

@@ -1,7 +1,6 @@
 import { useSearchParams } from "next/navigation";
 import { Suspense, type ReactNode } from "react";
-import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView, Status } from "../../server/shared/api/types";
 import { Missing } from "../frame/missing";
 import { useLive } from "../live/provider";
 import { useMachine } from "../live/use-machine";

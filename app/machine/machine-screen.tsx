@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView, Status } from "../../server/shared/api/types";
 import { MapPanel } from "../map/map-panel";
 import { PlanPanel } from "../plan/plan-panel";
 import { Overview } from "./overview";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { useUnits } from "../units/use-units";
 import { sentencesOf } from "../../server/shared/messages/wording";
 import { isBehind } from "./situation";

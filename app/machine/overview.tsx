@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
-import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView, Status } from "../../server/shared/api/types";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";

@@ -2,8 +2,7 @@
 
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { Status } from "../../server/api/status";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView, Status } from "../../server/shared/api/types";
 import { OpenAlarms } from "../alarms/open-alarms";
 import { OutOfServiceButton } from "../alarms/out-of-service-button";
 import { PastAlarms } from "../alarms/past-alarms";

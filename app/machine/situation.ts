@@ -1,5 +1,5 @@
+import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { secondsBetween } from "../frame/time";
 import type { Units } from "../../server/shared/unit-systems";
 import { sentenceOf } from "../../server/shared/messages/wording";

@@ -1,11 +1,11 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { HOUR, inIso, MINUTE, trailing, type TimeRange } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 import { SpectrumLink } from "../vibration/spectrum-link";
 import { isBehind } from "./situation";
 

@@ -1,11 +1,14 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
-import { useIsReplay } from "../live/api-base";
+import type { MachineView } from "../../server/shared/api/types";
+import { useIsReplay } from "../live/replay-context";
 import { activityOf } from "../machine/activity";
 import { StabilityMap } from "./stability-map";
-import { queryOf, useMap } from "./use-map";
+import { useMap } from "./use-map";
 import { TRAIL_MINUTES, useTrail } from "./use-trail";
+
+const queryOf = (values: Record<string, number>): string =>
+  new URLSearchParams(Object.entries(values).map(([name, value]) => [name, String(value)])).toString();
 
 /** Where the machine sits among its zones, and the way that it came. */
 export function MapPanel({ machine }: { machine: MachineView }): ReactNode {

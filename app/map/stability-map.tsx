@@ -1,7 +1,6 @@
 import { createElement, useMemo, type ReactNode } from "react";
+import type { Setting, StabilityMap as MapData } from "../../server/shared/api/types";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Scales, type Shape } from "../../server/shared/map-drawing";
-import type { StabilityMap as MapData } from "../../server/core/machines/map/stability-map";
-import type { Setting } from "../../server/core/machines/stability";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
 import { useWidth } from "./use-width";

@@ -1,10 +1,8 @@
-import type { Series } from "../../server/api/series";
-import type { Setting } from "../../server/core/machines/stability";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView, Series, Setting } from "../../server/shared/api/types";
 import { inIso, MINUTE } from "../history/time-range";
-import { useApiBase } from "../live/api-base";
-import { request } from "../live/request";
+import { useReplay } from "../live/replay-context";
 import { useNewest } from "../live/use-newest";
+import { loadSeries, type Subject } from "../live/machine-data";
 
 export const TRAIL_MINUTES = 2;
 const STEP_MS = 2000;
@@ -12,28 +10,24 @@ const STEP_MS = 2000;
 const LONGEST_STEP_MS = 15_000;
 
 /** Where the machine has been, up to its newest sample. It comes from the history, so it is there when the page opens. */
-export function useTrail({ id, time }: MachineView, loadSeries: string | undefined): (Setting | null)[] {
+export function useTrail({ id, time }: MachineView, loadChannel: string | undefined): (Setting | null)[] {
   const to = Math.floor(Date.parse(time ?? "") / STEP_MS) * STEP_MS;
-  const path = `${useApiBase()}/machines/${id}/series`;
-  const question = loadSeries === undefined || time === null ? null : { path, loadSeries, to };
+  const replay = useReplay();
+  const question = loadChannel === undefined || time === null ? null : { machine: id, replay, loadChannel, to };
   return useNewest(question, (asked) => (asked ? load(asked) : Promise.resolve([])), false).data ?? [];
 }
 
 async function load({
-  path,
-  loadSeries,
+  loadChannel,
   to,
-}: {
-  path: string;
-  loadSeries: string;
-  to: number;
-}): Promise<(Setting | null)[]> {
+  ...subject
+}: Subject & { loadChannel: string; to: number }): Promise<(Setting | null)[]> {
   const span = TRAIL_MINUTES * MINUTE;
   const pointsOf = async (channel: string): Promise<Series["points"]> => {
-    const query = new URLSearchParams({ channel, points: String(span / STEP_MS), ...inIso({ from: to - span, to }) });
-    return (await request<Series>(`${path}?${query.toString()}`)).points;
+    const query = { channel, points: span / STEP_MS, ...inIso({ from: to - span, to }) };
+    return (await loadSeries(subject, query)).points;
   };
-  const [speeds, loads] = await Promise.all([pointsOf("speed"), pointsOf(loadSeries)]);
+  const [speeds, loads] = await Promise.all([pointsOf("speed"), pointsOf(loadChannel)]);
   return speeds.flatMap(({ time, mean }, index) => {
     const load = loads.findLast((point) => point.time <= time)?.mean;
     if (load === undefined) return [];

@@ -1,12 +1,19 @@
 import type { ReactNode } from "react";
 import { SelectField, TextField } from "../controls/field";
+import { choiceOf } from "../controls/form-button";
 import { KEPT_HINT, textIn } from "./form-text";
-import type { SettingsOf } from "./targets";
+import type { SettingsOf, OwnFields } from "./targets";
 
-export const emailIn = (form: FormData): object => ({
-  ...Object.fromEntries(["host", "security", "user", "password", "from"].map((name) => [name, textIn(form, name)])),
+const SECURITY_NAMES = { starttls: "STARTTLS", tls: "TLS", none: "None" };
+
+export const emailIn = (form: FormData): OwnFields<"email"> => ({
+  host: textIn(form, "host") ?? "",
   port: Number(textIn(form, "port")),
-  to: textIn(form, "to")?.split(","),
+  security: choiceOf(SECURITY_NAMES, textIn(form, "security")),
+  user: textIn(form, "user"),
+  password: textIn(form, "password"),
+  from: textIn(form, "from") ?? "",
+  to: textIn(form, "to")?.split(",") ?? [],
 });
 
 export function EmailFields({ before }: { before?: SettingsOf<"email"> }): ReactNode {
@@ -34,9 +41,11 @@ export function EmailFields({ before }: { before?: SettingsOf<"email"> }): React
         defaultValue={before?.port ?? 587}
       />
       <SelectField label="Encryption" name="security" defaultValue={before?.security}>
-        <option value="starttls">STARTTLS</option>
-        <option value="tls">TLS</option>
-        <option value="none">None</option>
+        {Object.entries(SECURITY_NAMES).map(([value, name]) => (
+          <option key={value} value={value}>
+            {name}
+          </option>
+        ))}
       </SelectField>
       <TextField label="User" name="user" autoComplete="off" defaultValue={before?.user} />
       <TextField

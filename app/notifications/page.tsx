@@ -2,7 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { TargetJson } from "../../server/api/notifications";
+import type { TargetJson } from "../../server/shared/api/types";
 import { AdminPage } from "../access/admin-page";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
@@ -10,7 +10,7 @@ import { request } from "../live/request";
 import { RecentMessages } from "./recent-messages";
 import { TargetDialog } from "./target-dialog";
 import { TargetRow } from "./target-row";
-import { KIND_NAMES, REFRESH_MS, TARGETS, type Kind } from "./targets";
+import { KIND_NAMES, REFRESH_MS, type Kind } from "./targets";
 
 export default function NotificationsPage(): ReactNode {
   return (
@@ -24,7 +24,7 @@ function Targets(): ReactNode {
   const [editing, edit] = useState<{ kind: Kind; target?: TargetJson }>();
   const { data: targets, error } = useQuery({
     queryKey: ["notifications", "targets"],
-    queryFn: () => request<TargetJson[]>(TARGETS),
+    queryFn: () => request("GET /api/notification-targets"),
     refetchInterval: REFRESH_MS,
   });
 

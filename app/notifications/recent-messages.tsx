@@ -1,6 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { NotificationJson, TargetJson } from "../../server/api/notifications";
+import type { TargetJson } from "../../server/shared/api/types";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { request } from "../live/request";
@@ -11,7 +11,7 @@ const OUTCOMES = { waiting: "Waiting", sent: "Sent", failed: "Not delivered", ca
 export function RecentMessages({ targets }: { targets: TargetJson[] }): ReactNode {
   const { data: messages = [] } = useQuery({
     queryKey: ["notifications", "recent"],
-    queryFn: () => request<NotificationJson[]>("/api/notifications"),
+    queryFn: () => request("GET /api/notifications"),
     refetchInterval: REFRESH_MS,
   });
   if (messages.length === 0) return null;

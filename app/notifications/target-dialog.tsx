@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { TargetJson } from "../../server/api/notifications";
+import type { TargetJson, TargetDraft } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Dialog } from "../controls/dialog";
@@ -9,7 +9,7 @@ import { request } from "../live/request";
 import { EmailFields, emailIn } from "./email-fields";
 import { textIn } from "./form-text";
 import { MachineChoice } from "./machine-choice";
-import { KIND_NAMES, TARGETS, useChange, type Kind } from "./targets";
+import { KIND_NAMES, useChange, type Kind } from "./targets";
 import { WebhookFields, webhookIn } from "./webhook-fields";
 
 interface Props {
@@ -24,13 +24,17 @@ export function TargetDialog({ kind, target, onClose }: Props): ReactNode {
   const [priority, setPriority] = useState(before?.priority ?? "medium");
   const [machines, setMachines] = useState(before?.machines.length ? before.machines : undefined);
   const save = useChange((form: FormData) => {
-    const route = { kind, name: textIn(form, "name"), priority, machines };
-    const escalateAfterMinutes = Number(textIn(form, "wait") ?? 0);
-    const draft =
+    const route = { name: textIn(form, "name") ?? "", priority, machines };
+    const delayed = { ...route, escalateAfterMinutes: Number(textIn(form, "wait") ?? 0) };
+    const body: TargetDraft =
       kind === "light"
-        ? route
-        : { ...route, escalateAfterMinutes, ...(kind === "email" ? emailIn(form) : webhookIn(form)) };
-    return target ? request(`${TARGETS}/${target.id}`, "PUT", draft) : request(TARGETS, "POST", draft);
+        ? { kind, ...route }
+        : kind === "email"
+          ? { kind, ...delayed, ...emailIn(form) }
+          : { kind, ...delayed, ...webhookIn(form) };
+    return target
+      ? request("PUT /api/notification-targets/{id}", { path: { id: target.id }, body })
+      : request("POST /api/notification-targets", { body });
   });
 
   return (

@@ -1,20 +1,19 @@
 import type { ReactNode } from "react";
-import type { TargetJson } from "../../server/api/notifications";
+import type { ShownSettings, TargetJson } from "../../server/shared/api/types";
 import { counted, showDuration } from "../../server/shared/display";
-import type { ShownSettings } from "../../server/services/notify/target";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { FormButton } from "../controls/form-button";
 import { request } from "../live/request";
-import { FORMAT_NAMES, TARGETS, useChange } from "./targets";
+import { FORMAT_NAMES, useChange } from "./targets";
 
 const MOST_NAMED = 4;
 
 export function TargetRow({ target, onEdit }: { target: TargetJson; onEdit: () => void }): ReactNode {
   const { id, settings, waiting, failure } = target;
   const test = useChange(async () => {
-    const answer = await request<{ failure: string | null }>(`${TARGETS}/${id}/test`, "POST");
+    const answer = await request("POST /api/notification-targets/{id}/test", { path: { id } });
     if (answer.failure !== null) throw new Error(answer.failure);
   });
 
@@ -44,7 +43,7 @@ export function TargetRow({ target, onEdit }: { target: TargetJson; onEdit: () =
         action="Remove"
         isDangerous
         outdates="notifications"
-        send={() => request(`${TARGETS}/${id}`, "DELETE")}
+        send={() => request("DELETE /api/notification-targets/{id}", { path: { id } })}
       >
         <p>It will hear of no more alarms, and what is waiting for it will not be sent.</p>
       </FormButton>

@@ -1,11 +1,12 @@
 import { useState, type ReactNode } from "react";
 import { Button } from "../controls/button";
 import { SelectField, TextField } from "../controls/field";
+import { choiceOf } from "../controls/form-button";
 import { KEPT_HINT, textIn } from "./form-text";
-import { FORMAT_NAMES, type SettingsOf } from "./targets";
+import { FORMAT_NAMES, type SettingsOf, type OwnFields } from "./targets";
 
-export const webhookIn = (form: FormData): object => ({
-  format: textIn(form, "format"),
+export const webhookIn = (form: FormData): OwnFields<"webhook"> => ({
+  format: choiceOf(FORMAT_NAMES, textIn(form, "format")),
   url: textIn(form, "url"),
   secret: textIn(form, "secret"),
 });

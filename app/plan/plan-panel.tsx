@@ -1,10 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import type { HolePlanJson, MachineView, Setting } from "../../server/shared/api/types";
 import type { Units } from "../../server/shared/unit-systems";
-import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
-import type { Setting } from "../../server/core/machines/stability";
-import type { MachineView } from "../../server/core/monitor/view";
-import { useIsReplay } from "../live/api-base";
+import { useIsReplay } from "../live/replay-context";
 import { StabilityMap } from "../map/stability-map";
 import { useUnits } from "../units/use-units";
 import { StretchList } from "./stretch-list";

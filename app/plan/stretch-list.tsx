@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { HolePlanJson } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
-import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
 import type { Units } from "../../server/shared/unit-systems";
 import { useUnits } from "../units/use-units";
 

@@ -1,12 +1,11 @@
-import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
-import type { MachineView } from "../../server/core/monitor/view";
-import { useApiBase } from "../live/api-base";
-import { request } from "../live/request";
+import type { HolePlanJson, MachineView } from "../../server/shared/api/types";
+import { useReplay } from "../live/replay-context";
 import { useNewest } from "../live/use-newest";
-import { queryOf, REFRESH_MS } from "../map/use-map";
+import { REFRESH_MS } from "../map/use-map";
+import { loadPlan } from "../live/machine-data";
 
 /** The hole plan for a rig as it is being run. Until that is known, it is the plan of its file. */
 export function usePlan({ id, planQuery }: MachineView): { data: HolePlanJson | undefined; error: Error | null } {
-  const path = `${useApiBase()}/machines/${id}/plan?${queryOf(planQuery ?? {})}`;
-  return useNewest(path, request<HolePlanJson>, REFRESH_MS);
+  const question = { machine: id, replay: useReplay(), planQuery };
+  return useNewest(question, (asked) => loadPlan(asked, asked.planQuery ?? {}), REFRESH_MS);
 }

@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
-import type { BackTestJson } from "../../server/api/back-tests";
+import type { AlarmJson, BackTestJson } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
 import { Checkbox } from "../controls/field";
 import { Table } from "../controls/table";

@@ -1,10 +1,10 @@
 import { useState, type ReactNode } from "react";
-import type { BackTestJson } from "../../server/api/back-tests";
-import type { RecordingJson } from "../../server/api/recordings";
+import type { RecordingJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Dialog } from "../controls/dialog";
 import { DAY, HOUR, inIso } from "../history/time-range";
 import { useLive } from "../live/provider";
+import { BACK_TESTS } from "./jobs";
 import { BackTestResult } from "./back-test-result";
 import { doubtsOf, JobStatus } from "./job-status";
 import { RecordingPicker } from "./recording-picker";
@@ -36,7 +36,7 @@ export function BackTestButton({ disabled, ...edit }: Props): ReactNode {
 
 function BackTestDialog({ text, machine, onClose }: Props & { onClose: () => void }): ReactNode {
   const [recording, pick] = useState<RecordingJson>();
-  const { job, start, end } = useStartedJob<BackTestJson>("/api/back-tests");
+  const { job, start, end } = useStartedJob(BACK_TESTS);
   const now = Date.parse(useLive().status?.time ?? "");
   const isBusy = job?.state === "working";
 

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
-import type { RecordingJson } from "../../server/api/recordings";
+import type { RecordingJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { byName } from "../fleet/arrangement";
 import { useAddress } from "../frame/use-address";
@@ -7,6 +7,7 @@ import { MachineSelect } from "../history/machine-select";
 import { RangeFields } from "../history/range-fields";
 import { HOUR, inIso } from "../history/time-range";
 import { useLive } from "../live/provider";
+import { REPLAYS } from "./jobs";
 import { doubtsOf, JobStatus } from "./job-status";
 import { RecordingPicker } from "./recording-picker";
 import { RecordingPreview } from "./recording-preview";
@@ -53,7 +54,7 @@ function ChosenRecording({ recording, firstMachine, onBack }: Props): ReactNode 
   const examples = useShelf().data?.exampleMachines ?? [];
   const [chosen, choose] = useState(recording.machine ?? firstMachine);
   const machine = chosen ?? examples[0]?.id;
-  const { id, job, start, end } = useStartedJob("/api/replays");
+  const { id, job, start, end } = useStartedJob(REPLAYS);
   const change = useAddress()[1];
   useEffect(() => {
     if (job?.state === "ready") change({ id });

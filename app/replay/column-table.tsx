@@ -1,5 +1,5 @@
 import { useId, type ReactNode } from "react";
-import type { PreviewJson } from "../../server/api/recordings";
+import type { PreviewJson } from "../../server/shared/api/types";
 import { Table } from "../controls/table";
 import { columnSetting, type Setting } from "./flags";
 

@@ -1,4 +1,4 @@
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { rangeOf } from "../history/alarm-marks";
 
 /** Alarms of one rule that overlap in time, in either version. */

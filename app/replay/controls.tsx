@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { KeyboardEvent, ReactNode } from "react";
-import type { FrameJson, ReplayJson } from "../../server/api/replays";
+import type { FrameJson, ReplayJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { showMoment } from "../frame/time";
 import { AlarmMarks } from "../history/alarm-marks";

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { DoubtJson } from "../../server/api/replay-sources";
+import type { DoubtJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { TextField } from "../controls/field";
 import { columnSetting, type Setting } from "./flags";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { DoubtJson, JobJson } from "../../server/api/replay-sources";
+import type { DoubtJson, JobJson } from "../../server/shared/api/types";
 import { Failure } from "../controls/failure";
 import { Progress } from "./progress";
 

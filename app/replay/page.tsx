@@ -3,13 +3,12 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import { Suspense, type ReactNode } from "react";
-import type { ReplayJson } from "../../server/api/replays";
 import { useMe } from "../access/use-may";
 import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";
 import { inIso, rangeIn, type TimeRange } from "../history/time-range";
 import { useLive } from "../live/provider";
-import { request } from "../live/request";
+import { REPLAYS } from "./jobs";
 import { Chooser } from "./chooser";
 import { JobStatus } from "./job-status";
 import { Player } from "./player";
@@ -49,7 +48,7 @@ function HistoryReplay({ machine, range }: { machine: string; range: TimeRange }
   const body = { machine, source: { history: machine, ...inIso(range) } };
   const { data, error } = useQuery({
     queryKey: ["replay", body],
-    queryFn: () => request<{ id: string }>("/api/replays", "POST", body),
+    queryFn: () => REPLAYS.start(body),
     staleTime: Infinity,
     gcTime: 0,
   });
@@ -64,13 +63,12 @@ function HistoryReplay({ machine, range }: { machine: string; range: TimeRange }
 }
 
 function StartedReplay({ id }: { id: string }): ReactNode {
-  const base = `/api/replays/${encodeURIComponent(id)}`;
-  const job = useJob<ReplayJson>(base);
+  const job = useJob(REPLAYS, id);
   const change = useAddress()[1];
-  if (job?.state === "ready") return <Player key={id} base={base} replay={job.result} />;
+  if (job?.state === "ready") return <Player key={id} id={id} replay={job.result} />;
 
   function cancel(): void {
-    request(base, "DELETE").catch(() => undefined);
+    REPLAYS.end(id).catch(() => undefined);
     change({ id: undefined, machine: undefined, from: undefined, to: undefined }, "replace");
   }
   return (

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
-import type { FrameJson, ReplayJson } from "../../server/api/replays";
-import { ApiBaseContext } from "../live/api-base";
+import type { ReplayJson } from "../../server/shared/api/types";
+import { ReplayContext } from "../live/replay-context";
 import { LiveContext, useLive } from "../live/provider";
 import { request } from "../live/request";
 import { NOT_CONNECTED } from "../live/state";
@@ -13,12 +13,12 @@ import { usePlayback } from "./use-playback";
 const RETRY_MS = 2000;
 
 /** The machine page, fed from a replay. The header and the alarm bar around it stay live. */
-export function Player({ base, replay }: { base: string; replay: ReplayJson }): ReactNode {
+export function Player({ id, replay }: { id: string; replay: ReplayJson }): ReactNode {
   const range = { from: Date.parse(replay.from), to: Date.parse(replay.to) };
   const playback = usePlayback(range);
   const { data: frame, error } = useNewest(
-    `${base}/frame?time=${new Date(playback.position).toISOString()}`,
-    (path) => request<FrameJson>(path),
+    { frameOf: id, time: new Date(playback.position).toISOString() },
+    ({ frameOf, time }) => request("GET /api/replays/{id}/frame", { path: { id: frameOf }, query: { time } }),
     ({ state }) => state.error !== null && RETRY_MS,
   );
   const { status } = useLive();
@@ -36,7 +36,7 @@ export function Player({ base, replay }: { base: string; replay: ReplayJson }): 
   }, [frame, status]);
 
   return (
-    <ApiBaseContext value={base}>
+    <ReplayContext value={id}>
       <div className="flex flex-col gap-4 rounded-lg outline-2 outline-offset-4 outline-blind outline-dashed">
         <p className="rounded-lg bg-blind px-4 py-2 font-semibold text-panel">
           This is a replay of {replay.fileName ?? "the history"}. It does not show the machine as it is now.
@@ -53,6 +53,6 @@ export function Player({ base, replay }: { base: string; replay: ReplayJson }): 
         <AllAlarms alarms={replay.alarms} onGo={playback.stopAt} />
       </div>
       <Controls {...{ replay, range, playback, frame }} />
-    </ApiBaseContext>
+    </ReplayContext>
   );
 }

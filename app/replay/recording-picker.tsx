@@ -1,6 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useRef, useState, type ReactNode } from "react";
-import type { RecordingJson } from "../../server/api/recordings";
+import type { RecordingJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
@@ -25,7 +25,7 @@ export function RecordingPicker({ onPick }: { onPick: (recording: RecordingJson)
     },
   });
   const removing = useMutation({
-    mutationFn: (id: string) => request(`/api/recordings/${id}`, "DELETE"),
+    mutationFn: (id: string) => request("DELETE /api/recordings/{id}", { path: { id } }),
     onSettled: () => shelf.refetch(),
   });
   const send = (file: File | undefined): void => file && sending.mutate(file, { onSuccess: onPick });

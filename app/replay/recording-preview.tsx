@@ -1,7 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState, type ReactNode } from "react";
-import type { PreviewJson } from "../../server/api/recordings";
-import type { DoubtJson, Source } from "../../server/api/replay-sources";
+import type { DoubtJson, Source } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
@@ -37,7 +36,7 @@ export function RecordingPreview({
   const { data, error, isFetching } = useQuery({
     queryKey: ["preview", recording, readFor, flags],
     queryFn: () =>
-      request<PreviewJson>(`/api/recordings/${encodeURIComponent(recording)}/preview`, "POST", { ...readFor, flags }),
+      request("POST /api/recordings/{id}/preview", { path: { id: recording }, body: { ...readFor, flags } }),
     placeholderData: keepPreviousData,
     staleTime: Infinity,
   });

@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { ruleTitle } from "../../server/shared/alarm-standing";
 import { showDuration } from "../../server/shared/display";
 import { EvidenceTag } from "../alarms/evidence";

@@ -1,5 +1,6 @@
-import type { RecordingJson } from "../../server/api/recordings";
-import { answerOf } from "../live/request";
+import type { RecordingJson } from "../../server/shared/api/types";
+import { answerOf, urlOf } from "../live/request";
+import type { Answer } from "../../server/shared/api/routes";
 
 const MOST_BYTES = 2 ** 31;
 
@@ -13,7 +14,7 @@ export async function upload(
   if (file.size > MOST_BYTES) throw new Error("an upload is at most 2 GiB; gzip it, or cut it");
   const sending = new XMLHttpRequest();
   await new Promise((resolve, reject) => {
-    sending.open("POST", `/api/recordings?${new URLSearchParams({ name: file.name }).toString()}`);
+    sending.open("POST", urlOf("POST /api/recordings", { query: { name: file.name } }));
     sending.setRequestHeader("content-type", "application/octet-stream");
     sending.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     sending.onload = resolve;
@@ -22,5 +23,5 @@ export async function upload(
     signal.addEventListener("abort", () => sending.abort());
     sending.send(file);
   });
-  return answerOf(sending.status, sending.responseText) as RecordingJson;
+  return answerOf(sending.status, sending.responseText) as Answer<"POST /api/recordings">;
 }

@@ -1,26 +1,24 @@
 import { useMutation } from "@tanstack/react-query";
-import type { JobJson } from "../../server/api/replay-sources";
-import { request } from "../live/request";
+import type { JobJson } from "../../server/shared/api/types";
+import type { Jobs } from "./jobs";
 import { useJob } from "./use-job";
 
-export interface StartedJob<Result> {
+export interface StartedJob<Order, Result> {
   id: string | undefined;
   job: JobJson<Result> | undefined;
-  start: (body: object) => void;
+  start: (order: Order) => void;
   /** Stops it if it is still at work, and forgets it. */
   end: () => void;
 }
 
-/** One job at a time from the route at `path`. */
-export function useStartedJob<Result>(path: string): StartedJob<Result> {
-  const { data, error, isPending, mutate, reset } = useMutation({
-    mutationFn: (body: object) => request<{ id: string }>(path, "POST", body),
-  });
-  const job = useJob<Result>(data && `${path}/${data.id}`);
+/** One job at a time. */
+export function useStartedJob<Order, Result>(jobs: Jobs<Order, Result>): StartedJob<Order, Result> {
+  const { data, error, isPending, mutate, reset } = useMutation({ mutationFn: (order: Order) => jobs.start(order) });
+  const job = useJob(jobs, data?.id);
 
   function end(): void {
     // If the server does not hear of it, newer jobs will push it out.
-    if (data) request(`${path}/${data.id}`, "DELETE").catch(() => undefined);
+    if (data) jobs.end(data.id).catch(() => undefined);
     reset();
   }
 
@@ -32,9 +30,9 @@ export function useStartedJob<Result>(path: string): StartedJob<Result> {
   return {
     id: data?.id,
     job: starting ?? job,
-    start(body) {
+    start(order) {
       end();
-      mutate(body);
+      mutate(order);
     },
     end,
   };

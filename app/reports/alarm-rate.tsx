@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { AlarmReportJson } from "../../server/api/reports";
+import type { AlarmReportJson } from "../../server/shared/api/types";
 import { secondsBetween, showMoment } from "../frame/time";
 import { shareOf } from "../history/time-range";
 import { timeTicks } from "../history/time-ticks";

@@ -1,7 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { alarmPath, ruleTitle } from "../../server/shared/alarm-standing";
-import type { AlarmReportJson } from "../../server/api/reports";
 import { showDuration } from "../../server/shared/display";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Failure } from "../controls/failure";
@@ -12,7 +11,7 @@ import { TableSection } from "./table-section";
 import { useReport } from "./use-report";
 
 export function AlarmReport({ range }: { range: TimeRange }): ReactNode {
-  const { data: report, error } = useReport<AlarmReportJson>("alarms", range);
+  const { data: report, error } = useReport("GET /api/reports/alarms", range);
   const nameOf = useMachineName();
   if (!report) return <Failure what="There is no alarm report" error={error} />;
   const titleOf = ({ machine, rule }: { machine: string | null; rule: string }): string =>

@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import type { ZoneReportJson } from "../../server/api/reports";
 import { showDuration } from "../../server/shared/display";
 import { useMachineName } from "../alarms/use-machine-name";
 import { Failure } from "../controls/failure";
@@ -14,7 +13,7 @@ const FILLS = { danger: "hatched bg-high", approach: "bg-medium", ok: "bg-muted"
 const ZONES = Object.keys(FILLS) as (keyof typeof FILLS)[];
 
 export function ShiftSummary({ range }: { range: TimeRange }): ReactNode {
-  const { data: report, error } = useReport<ZoneReportJson>("zones", range);
+  const { data: report, error } = useReport("GET /api/reports/zones", range);
   const nameOf = useMachineName();
   if (!report) return <Failure what="There is no shift summary" error={error} />;
   const worstFirst = report.machines.toSorted(

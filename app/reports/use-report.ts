@@ -1,12 +1,16 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { inIso, type TimeRange } from "../history/time-range";
 import { request } from "../live/request";
+import type { Answer } from "../../server/shared/api/routes";
 
-export function useReport<Report>(name: "alarms" | "zones", range: TimeRange): UseQueryResult<Report> {
-  const query = new URLSearchParams(inIso(range)).toString();
+type ReportRoute = "GET /api/reports/alarms" | "GET /api/reports/zones";
+
+export function useReport<R extends ReportRoute>(route: R, range: TimeRange): UseQueryResult<Answer<R>>;
+export function useReport(route: ReportRoute, range: TimeRange): UseQueryResult<Answer<ReportRoute>> {
+  const query = inIso(range);
   return useQuery({
-    queryKey: ["report", name, query],
-    queryFn: () => request<Report>(`/api/reports/${name}?${query}`),
+    queryKey: ["report", route, query],
+    queryFn: () => request(route, { query }),
     placeholderData: keepPreviousData,
   });
 }

@@ -1,6 +1,6 @@
 import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useState, type ReactNode } from "react";
-import type { MachineFileJson } from "../../server/api/machine-files";
+import type { MachineFileJson } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
@@ -54,10 +54,7 @@ export function Editor({ id, opened }: Props): ReactNode {
 
   const save = useMutation({
     mutationFn: () =>
-      request<MachineFileJson>(`/api/machines/${encodeURIComponent(ownId)}/file`, "PUT", {
-        text,
-        version: file.version,
-      }),
+      request("PUT /api/machines/{id}/file", { path: { id: ownId }, body: { text, version: file.version } }),
     onSuccess(saved) {
       setFile(saved);
       void queries.invalidateQueries({ queryKey: ["machine-files"] });
@@ -99,7 +96,9 @@ export function Editor({ id, opened }: Props): ReactNode {
             action="Retire"
             outdates="machine-files"
             send={() =>
-              request(`/api/machines/${id}`, "DELETE").then(() => changeAddress({ id: undefined }, "replace"))
+              request("DELETE /api/machines/{id}", { path: { id } }).then(() =>
+                changeAddress({ id: undefined }, "replace"),
+              )
             }
           >
             <p>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { MachinePreview } from "../../server/api/machine-preview";
+import type { MachinePreview } from "../../server/shared/api/types";
 import { keysBeyond, valueAt, type Value } from "./draft";
 import type { FormSection } from "./form-field";
 import { fieldsIn, sectionsFor } from "./form-sections";

@@ -1,6 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineEntry } from "../../server/api/machine-files";
+import type { MachineEntry } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";

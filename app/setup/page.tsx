@@ -2,7 +2,7 @@
 
 import { useQuery, type UseQueryResult } from "@tanstack/react-query";
 import { Suspense, useState, type ReactNode } from "react";
-import type { MachineEntry, MachineFileJson, MachineVersionJson } from "../../server/api/machine-files";
+import type { MachineFileJson } from "../../server/shared/api/types";
 import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";
 import { request } from "../live/request";
@@ -29,18 +29,18 @@ function Setup(): ReactNode {
 }
 
 /** Never from the cache, since an edit to an older version would be refused. */
-function useFresh<Answer>(path: string): UseQueryResult<Answer> {
-  return useQuery({ queryKey: ["machine-files", path], queryFn: () => request<Answer>(path), gcTime: 0 });
+function useFresh<Answer>(key: string[], load: () => Promise<Answer>): UseQueryResult<Answer> {
+  return useQuery({ queryKey: ["machine-files", "fresh", ...key], queryFn: load, gcTime: 0 });
 }
 
 function Watched({ id }: { id: string }): ReactNode {
-  const { data, error } = useFresh<MachineFileJson>(`/api/machines/${encodeURIComponent(id)}/file`);
+  const { data, error } = useFresh(["file", id], () => request("GET /api/machines/{id}/file", { path: { id } }));
   return data ? <Editor id={id} opened={data} /> : <Failure what="Not loaded" error={error} />;
 }
 
 function Retired({ id }: { id: string }): ReactNode {
-  const { data: [last] = [], error } = useFresh<MachineVersionJson[]>(
-    `/api/machines/${encodeURIComponent(id)}/versions?limit=1`,
+  const { data: [last] = [], error } = useFresh(["last", id], () =>
+    request("GET /api/machines/{id}/versions", { path: { id }, query: { limit: 1 } }),
   );
   if (!last) return <Failure what="Not loaded" error={error} />;
   return (
@@ -55,7 +55,7 @@ function ListOrNew(): ReactNode {
   const [address, changeAddress] = useAddress();
   const [system] = useUnitSystem();
   const [imported, setImported] = useState<string>();
-  const { data: entries, error } = useFresh<MachineEntry[]>("/api/machine-files");
+  const { data: entries, error } = useFresh(["list"], () => request("GET /api/machine-files"));
   if (!entries) return <Failure what="Not loaded" error={error} />;
 
   const name = address.get("new") ?? "";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { HolePlanJson } from "../../server/core/machines/drill/plan-drawing";
+import type { HolePlanJson } from "../../server/shared/api/types";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
@@ -25,4 +25,4 @@ export function PlanPreview({ text }: { text: string }): ReactNode {
 }
 
 const load = ({ planOfFile }: { planOfFile: string }): Promise<HolePlanJson> =>
-  request("/api/machine-preview/plan", "POST", { text: planOfFile });
+  request("POST /api/machine-preview/plan", { body: { text: planOfFile } });

@@ -1,8 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { DevicesJson } from "../../server/api/devices";
-import type { MachinePreview } from "../../server/api/machine-preview";
+import type { MachinePreview } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { Copyable } from "../controls/copyable";
 import { showMoment } from "../frame/time";
@@ -17,7 +16,7 @@ export function Sending({ preview, isSaved }: { preview: MachinePreview | undefi
   const lastHeard = useMachine(preview?.machine?.id)?.time;
   const { data } = useQuery({
     queryKey: ["devices"],
-    queryFn: () => request<DevicesJson>("/api/devices"),
+    queryFn: () => request("GET /api/devices"),
     enabled: useMay("admin"),
   });
   const { machine, values = {}, sourceTopics = [] } = preview ?? {};

@@ -1,6 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
-import type { MachinePreview } from "../../server/api/machine-preview";
+import type { MachinePreview } from "../../server/shared/api/types";
 import { Refused, request } from "../live/request";
 
 const PAUSE_MS = 300;
@@ -26,7 +26,7 @@ export function usePreview(text: string, feedShare: number): Previewing {
     queryKey: ["machine-preview", asked],
     queryFn: async () => ({
       text: asked.text,
-      preview: await request<MachinePreview>("/api/machine-preview", "POST", asked),
+      preview: await request("POST /api/machine-preview", { body: asked }),
     }),
     placeholderData: keepPreviousData,
     staleTime: Infinity,

@@ -1,6 +1,5 @@
 import { useInfiniteQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { MachineVersionJson } from "../../server/api/machine-files";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { showMoment } from "../frame/time";
@@ -16,11 +15,11 @@ interface Props {
 export function Versions({ id, onRestore }: Props): ReactNode {
   const pages = useInfiniteQuery({
     queryKey: ["machine-files", id, "versions"],
-    queryFn: ({ pageParam }) => request<MachineVersionJson[]>(`/api/machines/${id}/versions${pageParam}`),
-    initialPageParam: "",
+    queryFn: ({ pageParam: before }) => request("GET /api/machines/{id}/versions", { path: { id }, query: { before } }),
+    initialPageParam: undefined as number | undefined,
     getNextPageParam(page) {
       const oldest = page.at(-1)?.version ?? 1;
-      return oldest > 1 ? `?before=${oldest}` : undefined;
+      return oldest > 1 ? oldest : undefined;
     },
   });
   const versions = pages.data?.pages.flat() ?? [];

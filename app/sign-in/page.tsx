@@ -28,7 +28,7 @@ function SignInForm(): ReactNode {
 
   function signIn({ one }: Fields): void {
     setState("sending");
-    request("/api/sign-in", "POST", { name: one("name"), password: one("password") }).then(
+    request("POST /api/sign-in", { body: { name: one("name"), password: one("password") } }).then(
       () => location.replace(ownAddress(query.get("next"), location.origin)),
       (error: unknown) => setState(error as Error),
     );

@@ -1,4 +1,4 @@
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 
 export interface Axis {
   top: number;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
+import type { MachineView } from "../../server/shared/api/types";
 import { show } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Reading } from "../frame/reading";
 import { isOutOfReach } from "./axis";
 

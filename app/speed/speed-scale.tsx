@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactNode } from "react";
+import type { MachineView } from "../../server/shared/api/types";
 import { show } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { speedAxis } from "./axis";
 import { isOpenEnded, zoneKey } from "./zone";
 

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
+import type { MachineView, Zone } from "../../server/shared/api/types";
 import { modeWords, showNumber } from "../../server/shared/display";
-import type { Zone } from "../../server/core/machines/limits-view";
-import type { MachineView } from "../../server/core/monitor/view";
 import { isOutOfReach } from "./axis";
 import { isOpenEnded, zoneKey } from "./zone";
 

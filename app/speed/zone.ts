@@ -1,5 +1,5 @@
+import type { Zone } from "../../server/shared/api/types";
 import { modeWords } from "../../server/shared/display";
-import type { Zone } from "../../server/core/machines/limits-view";
 
 export const isOpenEnded = (zone: Zone): boolean => zone.kind === "critical-speed" && zone.isOpenEnded === true;
 

@@ -3,9 +3,8 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { TokenJson } from "../../server/api/tokens";
 import { AdminPage } from "../access/admin-page";
-import { NameField, RoleField } from "../access/fields";
+import { NameField, RoleField, roleIn } from "../access/fields";
 import { useMe } from "../access/use-may";
 import { Copyable } from "../controls/copyable";
 import { Failure } from "../controls/failure";
@@ -39,8 +38,10 @@ export default function TokensPage(): ReactNode {
 }
 
 function NewToken(): ReactNode {
-  const send = ({ one }: Fields): Promise<{ secret: string }> =>
-    request("/api/tokens", "POST", { name: one("name"), role: one("role"), days: Number(one("days")) || undefined });
+  const send = (fields: Fields): Promise<{ secret: string }> =>
+    request("POST /api/tokens", {
+      body: { name: fields.one("name"), role: roleIn(fields), days: Number(fields.one("days")) || undefined },
+    });
   const result = ({ secret }: { secret: string }): ReactNode => (
     <>
       <p className="notice">Copy it now. It is not kept, and cannot be shown again.</p>
@@ -77,7 +78,7 @@ function Tokens(): ReactNode {
     data: tokens,
     dataUpdatedAt,
     error,
-  } = useQuery({ queryKey: ["tokens"], queryFn: () => request<TokenJson[]>("/api/tokens") });
+  } = useQuery({ queryKey: ["tokens"], queryFn: () => request("GET /api/tokens") });
   if (!tokens?.length) return <Failure what="Not loaded" error={error} />;
 
   return (
@@ -106,7 +107,7 @@ function Tokens(): ReactNode {
                 title={`Revoke ${name}?`}
                 action="Revoke"
                 outdates="tokens"
-                send={() => request(`/api/tokens/${encodeURIComponent(name)}`, "DELETE")}
+                send={() => request("DELETE /api/tokens/{name}", { path: { name } })}
               >
                 <p>Whatever uses it is refused from then on.</p>
               </FormButton>

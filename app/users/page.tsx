@@ -2,9 +2,8 @@
 
 import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { UserJson } from "../../server/api/users";
 import { AdminPage } from "../access/admin-page";
-import { NameField, NewPasswordFields, RoleField } from "../access/fields";
+import { NameField, NewPasswordFields, RoleField, roleIn } from "../access/fields";
 import { Failure } from "../controls/failure";
 import { FormButton, type Fields } from "../controls/form-button";
 import { Table } from "../controls/table";
@@ -21,7 +20,7 @@ export default function UsersPage(): ReactNode {
 }
 
 function Users(): ReactNode {
-  const { data: users, error } = useQuery({ queryKey: ["users"], queryFn: () => request<UserJson[]>("/api/users") });
+  const { data: users, error } = useQuery({ queryKey: ["users"], queryFn: () => request("GET /api/users") });
   if (!users) return <Failure what="Not loaded" error={error} />;
   if (users.length === 0) return <FirstAdmin />;
 
@@ -34,8 +33,10 @@ function Users(): ReactNode {
           title="Add a user"
           action="Add"
           outdates="users"
-          send={({ one }) =>
-            request("/api/users", "POST", { name: one("name"), role: one("role"), password: one("password") })
+          send={(fields) =>
+            request("POST /api/users", {
+              body: { name: fields.one("name"), role: roleIn(fields), password: fields.one("password") },
+            })
           }
         >
           <NameField hint="Alarms and the audit will show it." />
@@ -58,8 +59,8 @@ function Users(): ReactNode {
 function FirstAdmin(): ReactNode {
   async function addAndSignIn({ one }: Fields): Promise<void> {
     const user = { name: one("name"), password: one("password") };
-    await request("/api/users", "POST", { ...user, role: "admin" });
-    await request("/api/sign-in", "POST", user);
+    await request("POST /api/users", { body: { ...user, role: "admin" } });
+    await request("POST /api/sign-in", { body: user });
     location.reload();
   }
 

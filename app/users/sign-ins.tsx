@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { UserJson } from "../../server/api/users";
+import type { UserJson } from "../../server/shared/api/types";
 import { FormButton } from "../controls/form-button";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
@@ -24,7 +24,7 @@ export function SignIns({ users }: { users: UserJson[] }): ReactNode {
                   title={`Sign ${name} out at ${address}?`}
                   action="Sign out"
                   outdates="users"
-                  send={() => request(`/api/sign-ins/${id}`, "DELETE")}
+                  send={() => request("DELETE /api/sign-ins/{id}", { path: { id } })}
                 >
                   <p>That screen will show no alarms until someone signs in on it.</p>
                 </FormButton>

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import type { UserJson } from "../../server/api/users";
-import { NewPasswordFields, RoleField } from "../access/fields";
+import type { UserJson } from "../../server/shared/api/types";
+import { NewPasswordFields, RoleField, roleIn } from "../access/fields";
 import { FormButton } from "../controls/form-button";
 import { showDate } from "../frame/time";
 import { request } from "../live/request";
 
 export function UserRow({ user: { name, role, createdAt } }: { user: UserJson }): ReactNode {
-  const path = `/api/users/${encodeURIComponent(name)}`;
+  const path = { name };
   return (
     <tr>
       <th scope="row">{name}</th>
@@ -19,7 +19,7 @@ export function UserRow({ user: { name, role, createdAt } }: { user: UserJson })
             title={`Change the role of ${name}`}
             action="Change"
             outdates="users"
-            send={({ one }) => request(`${path}/role`, "PUT", { role: one("role") })}
+            send={(fields) => request("PUT /api/users/{name}/role", { path, body: { role: roleIn(fields) } })}
           >
             <RoleField role={role} />
             <p>They will be signed out, and the API tokens that they made will stop working.</p>
@@ -29,7 +29,7 @@ export function UserRow({ user: { name, role, createdAt } }: { user: UserJson })
             title={`Reset the password of ${name}`}
             action="Reset"
             outdates="users"
-            send={({ one }) => request(`${path}/password`, "PUT", { password: one("password") })}
+            send={({ one }) => request("PUT /api/users/{name}/password", { path, body: { password: one("password") } })}
           >
             <NewPasswordFields />
             <p>They will be signed out.</p>
@@ -40,7 +40,7 @@ export function UserRow({ user: { name, role, createdAt } }: { user: UserJson })
             title={`Remove ${name}?`}
             action="Remove"
             outdates="users"
-            send={() => request(path, "DELETE")}
+            send={() => request("DELETE /api/users/{name}", { path })}
           >
             <p>
               They will be signed out, and the API tokens that they made will stop working. The audit keeps their name.

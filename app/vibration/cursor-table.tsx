@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { SpectrumJson } from "../../server/api/vibration";
+import type { SpectrumJson } from "../../server/shared/api/types";
 import { Table } from "../controls/table";
 import { useUnits } from "../units/use-units";
 import { CURSOR_GROUPS } from "./cursor-marks";

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
+import type { MachineView } from "../../server/shared/api/types";
 import { SelectField } from "../controls/field";
 import { Reading } from "../frame/reading";
 import { HOUR, MINUTE, trailing } from "../history/time-range";

@@ -1,11 +1,10 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/core/alarms/json";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
-import { request } from "../live/request";
+import { request, urlOf } from "../live/request";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
 import { vibrationPath } from "./spectrum-link";
@@ -17,7 +16,7 @@ export function KeptWaveforms({ machine }: { machine: string }): ReactNode {
   const units = useUnits();
   const { data: alarms = [], error } = useQuery({
     queryKey: ["waveforms", machine],
-    queryFn: () => request<AlarmJson[]>(`/api/machines/${machine}/waveforms`),
+    queryFn: () => request("GET /api/machines/{id}/waveforms", { path: { id: machine } }),
     refetchInterval: REFRESH_MS,
   });
   if (alarms.length === 0) return <Failure what="The waveforms cannot be listed" error={error} />;
@@ -37,7 +36,7 @@ export function KeptWaveforms({ machine }: { machine: string }): ReactNode {
             </td>
             <td>
               <a
-                href={`/api/alarms/${encodeURIComponent(id)}/waveform`}
+                href={urlOf("GET /api/alarms/{id}/waveform", { path: { id } })}
                 download
                 className="link py-3 whitespace-nowrap"
               >

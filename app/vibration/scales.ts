@@ -1,4 +1,4 @@
-import type { SpectrumJson } from "../../server/api/vibration";
+import type { SpectrumJson } from "../../server/shared/api/types";
 
 export type Cursor = SpectrumJson["cursors"][number];
 

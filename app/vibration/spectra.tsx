@@ -1,7 +1,6 @@
 import { useState, type ReactNode } from "react";
-import type { SpectrumJson, TraceChoice } from "../../server/api/vibration";
+import type { MachineView, SpectrumJson, TraceChoice } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import type { MachineView } from "../../server/core/monitor/view";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";
@@ -26,8 +25,11 @@ const REFRESH_MS = 2000;
 const OLD_AFTER_SECONDS = 15;
 
 /** Null where the machine has none. */
-const loadSpectrum = (path: string): Promise<SpectrumJson | null> =>
-  request<SpectrumJson>(path).catch((error: unknown) => {
+const loadSpectrum = ({
+  spectrumOf,
+  ...query
+}: TraceChoice & { spectrumOf: string; at?: string }): Promise<SpectrumJson | null> =>
+  request("GET /api/machines/{id}/spectrum", { path: { id: spectrumOf }, query }).catch((error: unknown) => {
     if (error instanceof Refused && error.status === 404) return null;
     throw error;
   });
@@ -41,9 +43,11 @@ export function Spectra({ machine, now }: { machine: MachineView; now: number })
   const [span, chooseSpan] = useState<string>();
   const [switched, setSwitched] = useState<Partial<Record<Cursor["group"], boolean>>>({});
 
-  const query = new URLSearchParams({ kind, axis, ...(at && { at }) });
-  const path = `/api/machines/${machine.id}/spectrum?${query.toString()}`;
-  const { data: spectrum, error } = useNewest(path, loadSpectrum, at === undefined && REFRESH_MS);
+  const { data: spectrum, error } = useNewest(
+    { spectrumOf: machine.id, kind, axis, at },
+    loadSpectrum,
+    at === undefined && REFRESH_MS,
+  );
   const backToNewest = at !== undefined && (
     <Button look="primary" onClick={() => change({ at: undefined })}>
       Back to the newest

@@ -1,5 +1,5 @@
 import { useMemo, useState, type PointerEvent, type ReactNode } from "react";
-import type { SpectrumJson } from "../../server/api/vibration";
+import type { SpectrumJson } from "../../server/shared/api/types";
 import { useUnits } from "../units/use-units";
 import { CursorMarks } from "./cursor-marks";
 import { Plot } from "./plot";

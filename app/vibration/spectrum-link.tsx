@@ -1,7 +1,7 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/core/monitor/view";
-import { useIsReplay } from "../live/api-base";
+import type { MachineView } from "../../server/shared/api/types";
+import { useIsReplay } from "../live/replay-context";
 
 export const vibrationPath = (query: { id: string; at?: string }): string =>
   `/vibration/?${new URLSearchParams(query).toString()}`;

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, type MouseEvent, type ReactNode } from "react";
-import type { WaterfallJson } from "../../server/api/vibration";
+import type { WaterfallJson } from "../../server/shared/api/types";
 import { timeTicks } from "../history/time-ticks";
 import { useUnits } from "../units/use-units";
 import { Plot, type Tick } from "./plot";

@@ -1,4 +1,4 @@
-import type { WaterfallJson } from "../../server/api/vibration";
+import type { WaterfallJson } from "../../server/shared/api/types";
 
 export type Over = "time" | "speed";
 type Row = WaterfallJson["rows"][number];

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from "react";
-import type { TraceChoice, WaterfallJson } from "../../server/api/vibration";
+import type { TraceChoice } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { Failure } from "../controls/failure";
@@ -30,9 +30,11 @@ export function Waterfall({ machine, kind, axis, highest, now, chosen, onChoose 
   // It follows a spectrum that was chosen from long ago, as an old alarm's is.
   const isOld = chosen !== undefined && Date.parse(chosen) < now - SPANS[span];
   const range = trailing(SPANS[span], isOld ? Date.parse(chosen) + SPANS[span] / 2 : now);
-  const query = new URLSearchParams({ kind, axis, highest: String(highest), ...inIso(range) });
-  const path = `/api/machines/${machine}/waterfall?${query.toString()}`;
-  const { data, error } = useNewest(path, (asked) => request<WaterfallJson>(asked), REFRESH_MS);
+  const { data, error } = useNewest(
+    { waterfallOf: machine, kind, axis, highest, ...inIso(range) },
+    ({ waterfallOf, ...query }) => request("GET /api/machines/{id}/waterfall", { path: { id: waterfallOf }, query }),
+    REFRESH_MS,
+  );
 
   const times = data?.rows.map(({ time }) => time) ?? [];
   const shown = chosen === undefined ? Infinity : Date.parse(chosen);

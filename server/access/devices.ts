@@ -14,7 +14,7 @@ export const deviceRights = z.object({
   topics: z.array(topicFilter).max(MOST).default([]).describe("Further topics, with `+` and `#`, for `sources`"),
 });
 
-export type DeviceRights = z.output<typeof deviceRights>;
+type DeviceRights = z.output<typeof deviceRights>;
 
 export const describeRights = ({ machines, topics }: DeviceRights): string => [...machines, ...topics].join(", ");
 

@@ -32,8 +32,6 @@ const entrySchema = z
   })
   .meta({ id: "AuditEntry" });
 
-export type AuditEntryJson = z.output<typeof entrySchema>;
-
 /** Records each request to change something, before it is answered. Strangers are left out, or they could fill the disk. */
 export function auditChanges(http: FastifyInstance, audit: Audit): void {
   http.addHook("onSend", async (request, { statusCode }) => {

@@ -24,8 +24,6 @@ const backTestSchema = z
   })
   .meta({ id: "BackTest" });
 
-export type BackTestJson = z.output<typeof backTestSchema>;
-
 export const backTestRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const { backTests, threads } = parts.replays;
   const config = { role: "admin", isAudited: false } as const;

@@ -64,9 +64,6 @@ const tapTestSchema = z
   })
   .meta({ id: "TapTest" });
 
-export type SurveyJson = z.output<typeof surveySchema>;
-export type TapTestJson = z.output<typeof tapTestSchema>;
-
 export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, history, clock }, done) => {
   const thread = new CalibrationThread();
   api.addHook("onClose", () => thread.stop());

@@ -68,9 +68,8 @@ const unclaimedSchema = z
   .meta({ id: "Unclaimed" });
 
 type ConnectionJson = z.output<typeof connectionSchema>;
-export type Connections = z.output<typeof connectionsSchema>;
-export type SourceJson = z.output<typeof sourceSchema>;
-export type Unclaimed = z.output<typeof unclaimedSchema>;
+type SourceJson = z.output<typeof sourceSchema>;
+type Unclaimed = z.output<typeof unclaimedSchema>;
 
 const isoOrNull = (time: Micros | undefined): string | null => (time === undefined ? null : toIso(time));
 const secondsOrNull = (span: Micros | undefined): number | null => (span === undefined ? null : span / SECOND);

@@ -25,7 +25,7 @@ const devicesSchema = z
   })
   .meta({ id: "Devices" });
 
-export type DevicesJson = z.output<typeof devicesSchema>;
+type DevicesJson = z.output<typeof devicesSchema>;
 
 const config = { role: "admin" } as const;
 const params = z.object({ name: z.string() });

@@ -22,8 +22,6 @@ const channelSchema = z
   })
   .meta({ id: "Channel" });
 
-export type ChannelJson = z.output<typeof channelSchema>;
-
 const exportQuery = periodQuery.extend({
   channels: z.string().optional().describe("Names with commas between. By default, those with data in that time"),
 });

@@ -1,44 +1,15 @@
 import type { Server as HttpServer } from "node:http";
 import { Server } from "socket.io";
 import type { Alarm } from "../core/alarms/alarm";
-import { alarmJson, suppressionJson, type AlarmJson, type SuppressionJson } from "../core/alarms/json";
-import type { MachineView, Tile } from "../core/monitor/view";
+import { alarmJson, suppressionJson, type SuppressionJson } from "../core/alarms/json";
+import type { MachineView } from "../core/monitor/view";
 import { repeat } from "../lib/repeat";
-import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Following, type Reader } from "./machine-feed";
+import type { ClientEvents, LiveEvents, Snapshot } from "../shared/api/events";
+import { followingSchema, MachineFeed, ROUNDS_A_SECOND, type Reader } from "./machine-feed";
 import type { Parts } from "./parts";
 import { SocketGate } from "./socket-gate";
 import { dropStalledClients } from "./stalled-clients";
-import { statusOf, type Status } from "./status";
-
-export interface Snapshot {
-  machines: MachineView[];
-  /** The open ones. */
-  alarms: AlarmJson[];
-  suppressions: SuppressionJson[];
-  status: Status;
-}
-
-/** What the server sends over socket.io. */
-export interface LiveEvents {
-  /** On connecting, and when a machine is retired. It replaces all that came before. */
-  snapshot: (snapshot: Snapshot) => void;
-  /** Those that have changed, four times a second at most. */
-  machines: (machines: MachineView[]) => void;
-  /** For a client that follows tiles: each machine, once a second or more often. */
-  tiles: (tiles: Tile[]) => void;
-  /** Each change, at once. */
-  alarm: (alarm: AlarmJson) => void;
-  /** All shelves and all machines that are out of service, when one of them begins or ends. */
-  suppressions: (suppressions: SuppressionJson[]) => void;
-  /** Each second, so that its absence shows a lost connection. */
-  status: (status: Status) => void;
-}
-
-/** What a client may send. */
-export interface ClientEvents {
-  /** Narrows `machines`, which is otherwise of all. It replaces the last. */
-  follow: (following: Following) => void;
-}
+import { statusOf } from "./status";
 
 const TILES_ROOM = "tiles";
 

@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { Overview } from "../core/monitor/overview";
 import type { MachineView, Tile } from "../core/monitor/view";
 import type { MachineRegistry } from "../runtime/plant/machine-registry";
+import type { Following } from "../shared/api/events";
 
 export const ROUNDS_A_SECOND = 4;
 /** Samples are judged between these, so that a large fleet's views hold up no alarm. */
@@ -16,10 +17,7 @@ const ROUNDS_AFTER_EDIT = 3 * ROUNDS_A_SECOND;
 export const followingSchema = z.object({
   machines: z.array(z.string()).max(1000),
   tiles: z.boolean().optional(),
-});
-
-/** What a screen shows: these machines whole, and perhaps a tile for every machine. */
-export type Following = z.output<typeof followingSchema>;
+}) satisfies z.ZodType<Following>;
 
 export interface Reader {
   /** Undefined for every machine, whole. */

@@ -30,9 +30,7 @@ const entrySchema = versionSchema
   .omit({ text: true })
   .extend({ id: z.string(), readOnly: z.boolean(), isRetired: z.boolean() });
 
-export type MachineEntry = z.output<typeof entrySchema>;
 export type MachineFileJson = z.output<typeof fileSchema>;
-export type MachineVersionJson = z.output<typeof versionSchema>;
 
 const saving = z.object({
   text: z.string("must be the machine file, as text"),

@@ -28,7 +28,7 @@ const previewSchema = z
   })
   .meta({ id: "MachinePreview" });
 
-export type MachinePreview = z.output<typeof previewSchema>;
+type MachinePreview = z.output<typeof previewSchema>;
 
 export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clock }, done) => {
   // Its own thread, so that someone's typing never holds up the limits of a running machine.

@@ -55,8 +55,7 @@ const previewSchema = z
   })
   .meta({ id: "MappingPreview" });
 
-export type MappingDraft = z.input<typeof draftSchema>;
-export type MappingPreview = z.output<typeof previewSchema>;
+type MappingPreview = z.output<typeof previewSchema>;
 
 export const mappingRoutes: FastifyPluginCallbackZod<Parts> = (api, { at, atEach }, done) => {
   const look = at("look", ({ inputs }) => inputs.mqtt.discovery.look());

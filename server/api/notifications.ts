@@ -31,8 +31,7 @@ const notificationSchema = z
   })
   .meta({ id: "Notification" });
 
-export type TargetJson = z.output<typeof targetSchema>;
-export type NotificationJson = z.output<typeof notificationSchema>;
+type TargetJson = z.output<typeof targetSchema>;
 
 const config = { role: "admin" } as const;
 const params = z.object({ id: z.string() });

@@ -7,7 +7,7 @@ export const offerSchema = fileSchema
   .extend({ change: z.string().describe("The keys that differ, as YAML") })
   .meta({ id: "Offer", description: "The machine's file with a change in it. To accept, PUT its text and version" });
 
-export type Offer = z.output<typeof offerSchema>;
+type Offer = z.output<typeof offerSchema>;
 
 export function offerOf(file: MachineFileJson, settings: Setting[]): Offer {
   return { ...file, text: withSettings(file.text, settings), change: withSettings("", settings) };

@@ -39,9 +39,7 @@ const previewSchema = z.object({
     .describe("What a column can be read as, and in which units usually"),
 });
 
-export type RecordingJson = z.output<typeof recordingSchema>;
 export type Shelf = z.output<typeof shelfSchema>;
-export type PreviewJson = z.output<typeof previewSchema>;
 
 export const recordingRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const { uploads, examples } = parts.replays;

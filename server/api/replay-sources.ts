@@ -40,15 +40,11 @@ export const doubtSchema = z
   })
   .meta({ id: "Doubt" });
 
-export type DoubtJson = z.output<typeof doubtSchema>;
-
 /** With the schema of `{ state: "ready", result }`, these make a job's. */
 export const UNFINISHED_JOBS = [
   z.object({ state: z.literal("working"), stage: z.string(), share: z.number() }),
   z.object({ state: z.literal("failed"), error: z.string(), doubts: z.array(doubtSchema) }),
 ] as const;
-
-export type JobJson<Result> = z.output<(typeof UNFINISHED_JOBS)[number]> | { state: "ready"; result: Result };
 
 export function jobOf<Result>(jobs: Jobs<Result>, id: string): JobState<Result> {
   const job = jobs.get(id);

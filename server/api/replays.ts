@@ -32,9 +32,6 @@ const frameSchema = z.object({
   alarms: z.array(alarmJsonSchema).describe("The active ones"),
 });
 
-export type ReplayJson = z.output<typeof replaySchema>;
-export type FrameJson = z.output<typeof frameSchema>;
-
 export function replayOf({ prepared }: Parts["replays"], id: string): Replay {
   const job = jobOf(prepared, id);
   if (job.state !== "ready") throw new Refusal(409, job.state === "failed" ? job.error : "the replay is not ready yet");

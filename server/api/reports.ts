@@ -6,6 +6,7 @@ import { ZONES } from "../core/alarms/zone-clock";
 import { noZoneTime, ZONE_PERIOD, zoneTotals } from "../storage/records/zone-records";
 import { MINUTE, SECOND, toIso, type Micros } from "../lib/time";
 import { instant } from "./instant";
+import { numberKeys } from "./number-keys";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 
@@ -35,16 +36,17 @@ const alarmReportSchema = z
   })
   .meta({ id: "AlarmReport" });
 
+const STATES = [...ZONES, "no-data"] as const;
+
 const zoneReportSchema = z
   .object({
     from: time,
     to: time,
-    machines: z.array(z.object({ machine: z.string(), seconds: z.record(z.enum([...ZONES, "no-data"]), z.number()) })),
+    machines: z.array(
+      z.object({ machine: z.string(), seconds: z.record(z.enum(STATES), z.number()).meta(numberKeys(STATES)) }),
+    ),
   })
   .meta({ id: "ZoneReport" });
-
-export type AlarmReportJson = z.output<typeof alarmReportSchema>;
-export type ZoneReportJson = z.output<typeof zoneReportSchema>;
 
 export const reportRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const { machineRegistry, alarms, database, atEach, clock } = parts;

@@ -36,7 +36,7 @@ export const seriesSchema = z
   })
   .meta({ id: "Series" });
 
-export type Series = z.output<typeof seriesSchema>;
+type Series = z.output<typeof seriesSchema>;
 
 /** A machine's samples, whether in its history or in a replay. */
 export interface SeriesSource {

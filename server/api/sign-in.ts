@@ -21,7 +21,7 @@ const meSchema = z
   })
   .meta({ id: "Me" });
 
-export type Me = z.output<typeof meSchema>;
+type Me = z.output<typeof meSchema>;
 
 const meOf = ({ name, role, via, signIn }: Actor): Me => ({
   name,

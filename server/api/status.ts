@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { REASONS } from "../inputs/mapping/context";
 import { toIso } from "../lib/time";
+import { numberKeys } from "./number-keys";
 import type { Parts } from "./parts";
 
 export const statusSchema = z
@@ -10,14 +11,17 @@ export const statusSchema = z
     broker: z.string(),
     problems: z.array(z.string()).describe("What is wrong with the monitor itself"),
     messages: z.number().describe("MQTT messages since the start"),
-    rejected: z.partialRecord(z.enum(REASONS), z.number()).describe("Messages that were not used in full, by reason"),
+    rejected: z
+      .partialRecord(z.enum(REASONS), z.number())
+      .meta(numberKeys(REASONS))
+      .describe("Messages that were not used in full, by reason"),
     recentRejections: z.array(
       z.object({ time: z.iso.datetime(), topic: z.string(), reason: z.enum(REASONS), detail: z.string() }),
     ),
   })
   .meta({ id: "Status" });
 
-export type Status = z.output<typeof statusSchema>;
+type Status = z.output<typeof statusSchema>;
 
 const RECENT_REJECTIONS = 20;
 

@@ -18,8 +18,6 @@ const tokenSchema = z
   })
   .meta({ id: "Token" });
 
-export type TokenJson = z.output<typeof tokenSchema>;
-
 const config = { role: "admin" } as const;
 
 export const tokenRoutes: FastifyPluginCallbackZod<Parts> = (api, { access: { tokens }, clock }, done) => {

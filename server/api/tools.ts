@@ -35,8 +35,7 @@ const exposureSchema = z
   })
   .meta({ id: "Exposure" });
 
-export type ToolJson = z.output<typeof toolSchema>;
-export type ExposureJson = z.output<typeof exposureSchema>;
+type ToolJson = z.output<typeof toolSchema>;
 
 const optionalText = (longest: number): z.ZodType<string | null> =>
   z

@@ -12,8 +12,6 @@ const params = z.object({ id: z.string() });
 
 const noticeZoneSchema = z.object({ zone: zoneIdSchema, name: z.string() }).meta({ id: "NoticeZone" });
 
-export type NoticeZone = z.output<typeof noticeZoneSchema>;
-
 export const unfeltZoneRoutes: FastifyPluginCallbackZod<Parts> = (api, { machineRegistry, overview }, done) => {
   api.get(
     "/api/machines/:id/unfelt-zones",

@@ -24,8 +24,6 @@ const userSchema = z
   })
   .meta({ id: "User" });
 
-export type UserJson = z.output<typeof userSchema>;
-
 const config = { role: "admin" } as const;
 const params = z.object({ name: userName });
 

@@ -48,9 +48,7 @@ const waterfallSchema = z
   })
   .meta({ id: "Waterfall" });
 
-export type SpectrumJson = z.output<typeof spectrumSchema>;
-export type WaterfallJson = z.output<typeof waterfallSchema>;
-export type TraceChoice = z.output<typeof traceQuery>;
+type WaterfallJson = z.output<typeof waterfallSchema>;
 
 const highestError = "must be a frequency in Hz, from 1 to 500000";
 const waterfallQuery = periodQuery.extend({

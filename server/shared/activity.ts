@@ -1,5 +1,3 @@
-import type { Channel } from "../core/machines/channels";
-
 /** What each kind of machine can be doing. One is stored, and counts in a formula, as its place in the list. */
 export const ACTIVITIES = {
   drill: ["stopped", "off-bottom", "drilling"],
@@ -14,14 +12,3 @@ export const ACTIVITY_CHANNEL = "activity";
 export const isWorking = (activity: Activity | undefined): boolean => activity === "drilling" || activity === "cutting";
 
 export const activityCode = (activity: Activity): number => (activity === "stopped" ? 0 : isWorking(activity) ? 2 : 1);
-
-const activityOf = (states: readonly Activity[]): [string, Channel] => [
-  ACTIVITY_CHANNEL,
-  { label: "Activity", unit: "", isDerived: true, states: [...states] },
-];
-
-/** By kind: the flag that a machine may send, and the activity that is worked out. */
-export const ACTIVITY_CHANNELS: Partial<Record<string, [string, Channel][]>> = {
-  drill: [["onBottom", { label: "On bottom", unit: "", isFlag: true }], activityOf(ACTIVITIES.drill)],
-  saw: [["cutting", { label: "Cutting", unit: "", isFlag: true }], activityOf(ACTIVITIES.saw)],
-};

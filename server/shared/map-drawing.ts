@@ -1,5 +1,7 @@
-import type { Setting } from "../core/machines/stability";
-import type { MapArea, MapLine, StabilityMap } from "../core/machines/map/stability-map";
+import type { Setting, StabilityMap } from "./api/types";
+
+type MapArea = StabilityMap["areas"][number];
+type MapLine = StabilityMap["lines"][number];
 
 /** The one drawing of a map, as SVG elements that a page renders and a file spells out. The dashboard imports this. */
 export interface Shape {

@@ -1,4 +1,4 @@
-import type { MachineView } from "../core/monitor/view";
+import type { MachineView } from "./api/types";
 import { withText } from "./messages/wording";
 import type { Message } from "./messages/message";
 import { sentences } from "./messages/catalogue";

@@ -1,11 +1,23 @@
+import { readFileSync } from "node:fs";
 import { Command } from "commander";
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { z } from "zod";
-import { commandFacts, compareContract, difference } from "./contract";
+import { API_TYPES, apiTypesOf } from "./api-types";
+import { commandFacts, compareContract, describeServer, difference } from "./contract";
 import { schemaFacts } from "./schema-facts";
 
-test("routes, events, commands, metrics, machine files and exports are as their snapshots say", async () => {
-  const snapshots = await compareContract();
+let described;
+beforeAll(async () => {
+  described = await describeServer();
+});
+
+test("the dashboard's request types are those of the OpenAPI document", async () => {
+  const kept = readFileSync(API_TYPES, "utf8").replaceAll("\r\n", "\n");
+  expect(kept, "Make them again with `npm run contract`").toBe(await apiTypesOf(described.openApi));
+});
+
+test("routes, events, commands, metrics, machine files and exports are as their snapshots say", () => {
+  const snapshots = compareContract(described);
   const broken = snapshots.flatMap((snapshot) => snapshot.broken);
   expect(broken, "THIS BREAKS PROGRAMS THAT USE WHIRLWATCH. These lines are no longer true").toEqual([]);
   const added = snapshots.flatMap((snapshot) => snapshot.added);

@@ -11,15 +11,20 @@ import { systemClock } from "../../server/lib/time";
 import { openApiFacts, schemaFacts } from "./schema-facts";
 import { typeFactsOf } from "./type-facts";
 
-const LIVE = "server/api/live.ts";
+const LIVE = "server/shared/api/events.ts";
 const PHYSICS = "server/library/physics.ts";
 
-/** Each snapshot, and how today's product differs from it. */
-export async function compareContract() {
-  const exportsOf = typeFactsOf([LIVE, PHYSICS]);
+/** What a running server says of itself. */
+export async function describeServer() {
   const [openApi, metrics] = await served("/api/openapi.json", "/metrics");
+  return { openApi: JSON.parse(openApi), metrics };
+}
+
+/** Each snapshot, and how today's product differs from it. */
+export function compareContract({ openApi, metrics }) {
+  const exportsOf = typeFactsOf([LIVE, PHYSICS]);
   const surfaces = {
-    http: openApiFacts(JSON.parse(openApi)),
+    http: openApiFacts(openApi),
     events: exportsOf(LIVE, /Events$/),
     commands: commandFacts(createProgram()),
     metrics: [...metrics.matchAll(/^# TYPE (whirlwatch_.*)$/gm)].map(([, metric]) => metric),

@@ -1,7 +1,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { ChangeKind } from "../../../server/core/alarms/change";
-import type { ChangeJson } from "../../../server/core/alarms/json";
+import type { ChangeJson, ChangeKind } from "../../../server/shared/api/types";
 import { Failure } from "../../controls/failure";
 import { Table } from "../../controls/table";
 import { showMoment } from "../../frame/time";
@@ -28,7 +27,7 @@ const WORDS: Record<ChangeKind, (change: ChangeJson) => string> = {
 export function ChangeList({ alarm }: { alarm: string }): ReactNode {
   const { data, error } = useQuery({
     queryKey: ["alarm-changes", alarm, useAlarmChanges()],
-    queryFn: () => request<ChangeJson[]>(`/api/alarm-changes?alarm=${encodeURIComponent(alarm)}`),
+    queryFn: () => request("GET /api/alarm-changes", { query: { alarm } }),
     placeholderData: keepPreviousData,
   });
   return (

@@ -3,7 +3,6 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
 import { Suspense, type ReactNode } from "react";
-import type { AlarmJson } from "../../../server/core/alarms/json";
 import { incidentOf } from "../../../server/shared/alarm-standing";
 import { Missing } from "../../frame/missing";
 import { useLive } from "../../live/provider";
@@ -34,7 +33,7 @@ function AlarmDetail({ id }: { id: string }): ReactNode {
   const { alarms, suppressions, status } = useLive();
   const { data, error } = useQuery({
     queryKey: ["alarm", id, useAlarmChanges()],
-    queryFn: () => request<AlarmJson>(`/api/alarms/${encodeURIComponent(id)}`),
+    queryFn: () => request("GET /api/alarms/{id}", { path: { id } }),
     placeholderData: keepPreviousData,
   });
   const alarm = alarms.find((open) => open.id === id) ?? data;

@@ -1,7 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../../server/core/alarms/json";
-import type { MachineView } from "../../../server/core/monitor/view";
+import type { AlarmJson, MachineView } from "../../../server/shared/api/types";
 import { inIso, MINUTE, SECOND } from "../../history/time-range";
 import { TrendPanel } from "../../history/trend-panel";
 import { vibrationPath } from "../../vibration/spectrum-link";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { ACTIVITY_CHANNELS } from "../../shared/activity";
+import { ACTIVITY_CHANNELS } from "./activity-channels";
 import { isComputedChannel, MOST_CHANNELS, STANDARD_CHANNELS, type Channel } from "./channels";
 import { formula, valueName } from "./formulas/schema";
 import { FEATURE_CHANNELS } from "./vibration/channels";

@@ -69,7 +69,7 @@ export type Webhook = z.output<typeof webhook>;
 export type Email = z.output<typeof email>;
 export type Settings = z.output<typeof settingsSchema>;
 export type Draft = z.output<typeof draftSchema>;
-export type ShownSettings = z.output<typeof shownSchema>;
+type ShownSettings = z.output<typeof shownSchema>;
 export type Target = Settings & { id: string };
 export type MessageTarget = Exclude<Target, { kind: "light" }>;
 
