@@ -6,7 +6,6 @@ import { holePlanSchema } from "../core/machines/drill/plan-drawing";
 import { parseMachineText } from "../inputs/machine-files/file";
 import type { Machine } from "../core/machines/kinds";
 import { WrongKeys } from "../core/machines/parse";
-import { startSurfaceThread } from "../runtime/threads/surface-thread";
 import { likelyValues, previewOf } from "../core/monitor/preview";
 import { machineViewSchema } from "../core/monitor/view";
 import { unlessBusy } from "./drawings";
@@ -30,10 +29,7 @@ const previewSchema = z
 
 type MachinePreview = z.output<typeof previewSchema>;
 
-export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clock }, done) => {
-  // Its own thread, so that someone's typing never holds up the limits of a running machine.
-  let thread: ReturnType<typeof startSurfaceThread> | undefined;
-  api.addHook("onClose", async () => thread?.stop());
+export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { surfaces, clock }, done) => {
   // Apart from the pages' own, so that no operator's map waits for a draft.
   const drawings = new DrawingThread();
   api.addHook("onClose", () => drawings.stop());
@@ -59,11 +55,10 @@ export const machinePreviewRoutes: FastifyPluginCallbackZod<Parts> = (api, { clo
         if (!(error instanceof InputError)) throw error;
         return { faults: error instanceof WrongKeys ? error.faults : [{ message: error.message }] };
       }
-      thread ??= startSurfaceThread();
       const values = likelyValues(machine, feedShare);
       return {
         faults: [],
-        machine: await previewOf(machine, values, thread.surfaces, clock()),
+        machine: await previewOf(machine, values, surfaces, clock()),
         values,
         sourceTopics: [...new Set(machine.sources.map(({ topic }) => topic))],
       };

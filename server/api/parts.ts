@@ -1,5 +1,6 @@
 import type { Logger } from "pino";
 import type { Access } from "../access/access";
+import type { Surfaces } from "../core/machines/surfaces";
 import type { History } from "../storage/history/history";
 import type { Plant } from "../runtime/plant/plant";
 import type { MachineRegistry } from "../runtime/plant/machine-registry";
@@ -14,6 +15,8 @@ export interface Parts extends Plant {
   history: History;
   machineRegistry: MachineRegistry;
   replays: Replays;
+  /** They give way to those of the running machines. */
+  surfaces: Surfaces;
   simulated: boolean;
   clock: Clock;
   log: Logger;

@@ -5,8 +5,7 @@ import getPort from "get-port";
 import { DEMO_MACHINES, prepareDemoFleet } from "../../simulators/demo-fleet";
 import { causeOf, InputError } from "../lib/errors";
 import { readFlags } from "../lib/flags";
-import { startSurfaceThread } from "../runtime/threads/surface-thread";
-import type { Surfaces } from "../core/machines/surfaces";
+import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { startServer } from "./server";
 import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
@@ -21,15 +20,17 @@ export async function demo(flags: Flags): Promise<void> {
   const { port = await getPort({ host, port: 3000 }), mqttPort = await getPort({ host, port: 1883 }) } = ports;
   const stopping = stopRequested();
   // The simulators and the server need the same surfaces, and building them is most of the wait.
-  const { surfaces, stop } = startSurfaceThread();
-  await runDemo({ port, mqttPort, surfaces }, stopping).finally(stop);
+  const surfacePool = startSurfacePool();
+  await runDemo({ port, mqttPort, surfacePool }, stopping).finally(surfacePool.stop);
 }
 
 async function runDemo(
-  options: { port: number; mqttPort: number; surfaces: Surfaces },
+  options: { port: number; mqttPort: number; surfacePool: SurfacePool },
   stopping: Promise<unknown>,
 ): Promise<void> {
-  const startDemoFleet = await prepareDemoFleet(options.surfaces);
+  const startDemoFleet = await prepareDemoFleet((model, order) =>
+    options.surfacePool.surfaces(model, order, { urgency: "live" }),
+  );
   const data = await mkdtemp(join(tmpdir(), "whirlwatch-demo-")).catch((error: unknown) => {
     throw new InputError(
       `cannot keep the demo's data in ${tmpdir()}: ${causeOf(error)}. Name another folder in TMPDIR.`,

@@ -9,8 +9,7 @@ import { startHistory } from "../storage/history/start";
 import { startImports } from "../services/imports/start";
 import { Rejections } from "../inputs/rejections";
 import { MachineFolder } from "../inputs/machine-files/folder";
-import { startSurfaceThread } from "../runtime/threads/surface-thread";
-import type { Surfaces } from "../core/machines/surfaces";
+import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { watchAlone } from "../runtime/plant/alone";
 import { MachineRegistry } from "../runtime/plant/machine-registry";
 import { openRecords } from "../storage/records/database";
@@ -25,8 +24,8 @@ import { startAnalysisThread } from "../runtime/threads/analysis-thread";
 export interface ServerOptions extends Settings {
   /** Labels every screen. */
   simulated?: boolean;
-  /** In place of a thread of its own, where the caller has built the machines' surfaces already. */
-  surfaces?: Surfaces;
+  /** In place of a pool of its own, where the caller has built the machines' surfaces already. */
+  surfacePool?: SurfacePool;
   clock: Clock;
   log: Logger;
 }
@@ -59,7 +58,8 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const machineRegistry = new MachineRegistry({ records: new MachineRecords(database), folder, clock, log });
   await machineRegistry.load();
 
-  const threads = { surfaces: options.surfaces ?? ownSurfaces(onStop), analyser: startAnalysisThread(onStop) };
+  const { surfaces, background } = options.surfacePool ?? ownSurfacePool(onStop);
+  const threads = { surfaces, analyser: startAnalysisThread(onStop) };
   const rejections = new Rejections(({ topic, reason, detail }) => log.warn({ topic, reason }, detail));
   const parts = {
     ...options,
@@ -75,14 +75,25 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
   const plant = await (sharing ? watchTogether(parts, sharing, onStop) : watchAlone(parts, inheritance, onStop));
   onStop(repeat(1000, () => machineRegistry.scanFolder()));
 
-  const replays = await startReplays({ data, log, threads }, onStop);
-  const api = await createApi({ ...plant, database, history, machineRegistry, access, replays, simulated, clock, log });
+  const replays = await startReplays({ data, log, threads: { ...threads, surfaces: background } }, onStop);
+  const api = await createApi({
+    ...plant,
+    database,
+    history,
+    machineRegistry,
+    access,
+    replays,
+    surfaces: background,
+    simulated,
+    clock,
+    log,
+  });
   onStop(api.stop);
   return { url: await api.listen(options.host, options.port), brokerUrl: plant.broker.url };
 }
 
-function ownSurfaces(onStop: OnStop): Surfaces {
-  const { surfaces, stop } = startSurfaceThread();
-  onStop(stop);
-  return surfaces;
+function ownSurfacePool(onStop: OnStop): SurfacePool {
+  const pool = startSurfacePool();
+  onStop(pool.stop);
+  return pool;
 }

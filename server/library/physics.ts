@@ -5,7 +5,7 @@ import { planHole, planOrderOf, rodsInPlan } from "../core/machines/drill/plan";
 import { rodsFor } from "../core/machines/drill/rods";
 import { DEEPEST_HOLE, drillSchema } from "../core/machines/drill/schema";
 import { standingBeam } from "../core/machines/drill/solved-string";
-import { mastOf, rodStringNow } from "../core/machines/drill/string-model";
+import { mastOf, rodStringsNow } from "../core/machines/drill/string-model";
 import { faultsOf, wording } from "../core/machines/parse";
 import { sawSchema } from "../core/machines/saw/schema";
 import { bearings } from "../core/machines/vibration/schema";
@@ -211,7 +211,7 @@ export function holePlan(rig: Rig, wanted: Hole): HolePlan {
   const { stretches, rodChanges, cautions } = planHole(
     drill,
     order,
-    rodsInPlan(drill, order).map((rods) => rodStringNow(drill, rods)),
+    rodStringsNow(drill, rodsInPlan(drill, order)),
   );
   return {
     stretches: stretches.map(({ fromDepth, toDepth, rpm }) => ({ fromM: fromDepth, toM: toDepth, rpm })),

@@ -6,6 +6,9 @@ export const KIND_RULES: Partial<Record<string, string[]>> = {
 
 export const OVERSPEED = "overspeed";
 
+/** It says that whirlwatch itself is failing a machine, so no file can change it. */
+export const NOT_JUDGED = "not-judged";
+
 /** Those of every kind. */
 const COMMON_RULES = [OVERSPEED, "vibration", "bearing", "no-data"];
 

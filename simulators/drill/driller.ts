@@ -67,8 +67,8 @@ export function planningDriller(strings: Strings, range: { first: number; last: 
 }
 
 /** The plan's stretches on one rod. Undefined if one has no speed, or the feed itself is near trouble. */
-function legsOf({ order, stretches, byRod }: HolePlan, string: LoadedString): Leg[] | undefined {
-  const along = byRod.flat().filter(({ rods }) => rods === string.rods);
+function legsOf({ order, stretches, along: strings }: HolePlan, string: LoadedString): Leg[] | undefined {
+  const along = [...strings()].filter(({ rods }) => rods === string.rods);
   const depths = along.map(({ conditions }) => conditions.depth);
   const [from, to] = [Math.min(...depths), Math.max(...depths)];
   const load = order.feed;

@@ -48,7 +48,11 @@ export function drivenModes(string: LoadedString, feed: Newtons): DrivenMode[] {
       // A bowed mode has no frequency of its own to be damped by, so it takes the one that it has with no feed.
       const frequency = mode.frequency ?? Math.sqrt(Math.abs(mode.squared - mode.slope * feed));
       return {
-        ...mode,
+        number: mode.number,
+        squared: mode.squared,
+        slope: mode.slope,
+        frequency: mode.frequency,
+        place: mode.place,
         damping: (drill.string.logDecrement / Math.PI) * frequency,
         transmission: mode.place === "in-hole" ? TRANSMISSION.inHole : TRANSMISSION.inMast,
       };

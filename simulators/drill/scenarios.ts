@@ -134,7 +134,7 @@ const slowHammer: DrillScenario = (string) => {
   ];
   const script = scriptFrom(string, setting, stages);
   const slowed = new LoadedString(string.drill, { ...string.conditions, hammerRate: fromHertz(0.8 * first) });
-  return first > 0 && slowed.slowHammerAt(setting.load, 0)
+  return first > 0 && slowed.isHammerSlow(setting.load, 0)
     ? { ...script, start: { ...script.start, hammerRate: usual } }
     : undefined;
 };

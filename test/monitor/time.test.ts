@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { buildSurface, cachedSurfaces } from "../../server/core/machines/surfaces";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { Monitor } from "../../server/core/monitor/monitor";
 import { machineOf, PUMP, RIG } from "../support/machines";
 import { alarmsOn } from "../support/offline";
@@ -62,10 +62,11 @@ describe("silence is never ok", () => {
   });
 
   test("a machine whose limits cannot be computed is not ok, and says why", async () => {
-    const rig = watch(RIG, { surfaces: cachedSurfaces(() => Promise.reject(new Error("out of memory"))) });
+    const rig = watch(RIG, { surfaces: () => Promise.reject(new Error("out of memory")) });
     await rig.monitor.flush();
     rig.run({ seconds: 5, ...CALM });
     expect(rig.view()).toMatchObject({ state: "no-data", notices: [expect.stringContaining("out of memory")] });
+    expect(rig.alarms()).toMatchObject([{ rule: "not-judged", message: expect.stringContaining("out of memory") }]);
   });
 });
 
@@ -176,10 +177,8 @@ describe("samples are judged on their own time", () => {
       ),
     });
     const machine = machineOf(RIG);
-    const built = new Map();
-    const slowly = async (job) =>
-      built.get(job.order.beam.length) ??
-      built.set(job.order.beam.length, buildSurface(job)).get(job.order.beam.length);
+    const built = cachedSurfaces();
+    const slowly = async (model, order) => built(model, order);
 
     const property = fc.asyncProperty(
       fc.array(stretch, { minLength: 1, maxLength: 12 }),
@@ -195,7 +194,7 @@ describe("samples are judged on their own time", () => {
         const alarms = new Map();
         let now = arrivalOf(samples[0]);
         const onAlarm = (alarm) => alarms.set(alarm.id, alarm);
-        const monitor = new Monitor({ machine, surfaces: cachedSurfaces(slowly), startedAt: now, onAlarm });
+        const monitor = new Monitor({ machine, surfaces: slowly, startedAt: now, onAlarm });
         for (const sample of samples) {
           for (; now < arrivalOf(sample); now += 250_000) monitor.tick(now);
           monitor.judgeSample(sample, arrivalOf(sample));

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { endOfRod, startOfRod } from "../../server/core/machines/drill/rods";
 import { solvedBending } from "../../server/core/machines/drill/solved-string";
-import { rodStringNow } from "../../server/core/machines/drill/string-model";
+import { rodStringsNow } from "../../server/core/machines/drill/string-model";
 import { DECKED, machineOf, SINGLE_PASS } from "../support/machines";
 import { near } from "../support/near";
 
@@ -17,7 +17,7 @@ test.each([
   ["a single pass with a mast guide", `${SINGLE_PASS}  mastGuides: [9 m]\n`, 2],
 ])("the live limits of %s are within 0.5 percent of solving afresh, over depth and feed", (_, text, rods) => {
   const drill = machineOf(text);
-  const string = rodStringNow(drill, rods);
+  const [string] = rodStringsNow(drill, [rods]);
   const [top, bottom] = [startOfRod(drill.string, rods), endOfRod(drill.string, rods)];
   fc.assert(
     fc.property(share, share, (down, pushed) => {
@@ -44,7 +44,7 @@ test.each([
 
 test("a pinned head that comes down onto the deck does not soften the string", () => {
   const drill = machineOf(DECKED.replace("  head: clamped\n", ""));
-  const [string, bottom] = [rodStringNow(drill, 2), endOfRod(drill.string, 2)];
+  const [[string], bottom] = [rodStringsNow(drill, [2]), endOfRod(drill.string, 2)];
   const first = (depth) => string.bendingAt(depth).modesAt(80e3)[0].frequency;
   expect([first(bottom - 0.03), first(bottom)]).toEqual([
     near(first(bottom - 0.08), 0.02),

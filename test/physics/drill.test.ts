@@ -84,15 +84,13 @@ describe("bending", () => {
       const maxFeed = 2 * Math.max(Math.abs(bucklingFeed), eulerLoad(beam));
       const feed = bucklingFeed - (share * maxFeed) / 2;
       const solved = modesAt(feed).map(({ squared }) => near(Math.sqrt(squared), 1e-3));
-      expect(
-        frequenciesAt(buildDrillSurface({ beam, maxFeed, reach: 0, logDecrement: 0.03 }), feed).slice(0, 4),
-      ).toEqual(solved);
+      expect(frequenciesAt(buildDrillSurface({ beam, maxFeed, reach: 0 }), feed).slice(0, 4)).toEqual(solved);
     });
     fc.assert(property, { numRuns: 12 });
   });
 
   test("a bowed string has no first frequency, and keeps its others", () => {
-    const surface = buildDrillSurface({ beam: beamOf(plain, 4), maxFeed: 400e3, reach: 20, logDecrement: 0.03 });
+    const surface = buildDrillSurface({ beam: beamOf(plain, 4), maxFeed: 400e3, reach: 20 });
     expect(frequenciesAt(surface, 200e3).slice(0, 2)).toEqual([null, near(10.13, 1e-3)]);
     expect(frequenciesAt(surface, surface.bucklingFeed)[0]).toBeNull();
   });

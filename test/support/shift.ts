@@ -15,6 +15,7 @@ export function watch(text, options = {}) {
     startedAt: START,
     onAlarm,
     ...options,
+    onComputed: options.onComputed && ((batch) => batch.samples().forEach(options.onComputed)),
   });
   const seconds = (time) => (time === null ? null : (time - START) / 1e6);
   let now = START;

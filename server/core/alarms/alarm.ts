@@ -1,7 +1,6 @@
 import type { Micros } from "../../lib/time";
 import { ALARM_STATES, PRIORITIES, type AlarmState, type Priority } from "../../shared/alarm-standing";
 import type { Message } from "../../shared/messages/message";
-import type { Delays } from "./delayed-switch";
 
 export { ALARM_STATES, PRIORITIES, type AlarmState, type Priority };
 
@@ -16,25 +15,15 @@ export interface Explanation {
   advice: Message;
 }
 
-/** A value that is past a limit, or within the deadband of one. */
+/** How a value stands against its limits. */
 export interface Condition {
   /** Null within the deadband, which can hold an alarm but not raise one. */
-  priority: Priority | null;
-  /** The priority with every limit eased by the deadband. */
-  heldPriority: Priority;
+  readonly priority: Priority | null;
+  /** The priority with every limit eased by the deadband. Null if the value is clear even of those. */
+  readonly heldPriority: Priority | null;
   /** Only a zone has any. */
-  evidence?: Evidence;
-  explain: () => Explanation;
-}
-
-/** What one rule makes of the present moment. */
-export interface Finding {
-  rule: string;
-  condition: Condition | null;
-  /** The time of the measurement, where it can trail the newest sample, as a waveform does. Delays run on it. */
-  time?: Micros;
-  /** In place of the machine's. */
-  delays?: Partial<Delays>;
+  readonly evidence?: Evidence;
+  explain(): Explanation;
 }
 
 /** One occurrence, from raising to clearing. Its explanation is from when it was raised or last rose. */
@@ -64,5 +53,5 @@ export interface Alarm {
 }
 
 export function rank(priority: Priority | null | undefined): number {
-  return priority ? PRIORITIES.indexOf(priority) + 1 : 0;
+  return priority === "high" ? 2 : priority === "medium" ? 1 : 0;
 }

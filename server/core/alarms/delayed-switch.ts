@@ -5,13 +5,6 @@ export interface Delays {
   clearAfter: Micros;
 }
 
-/** A rule's own, or else the machine's. */
-export function delaysOf({ delays: own }: { delays?: Partial<Delays> }, usual: Delays): Delays {
-  return own
-    ? { raiseAfter: own.raiseAfter ?? usual.raiseAfter, clearAfter: own.clearAfter ?? usual.clearAfter }
-    : usual;
-}
-
 /** What a second without the input takes off its account. At a half, an input that holds over a third of the time gains. */
 const LEAK = 0.5;
 
@@ -23,7 +16,8 @@ export class DelayedSwitch {
   /** The time that speaks for switching. */
   private account: Micros = 0;
   private lastInput = false;
-  private lastTime: Micros | undefined;
+  /** Infinite while it is not known, so that no time has passed since. */
+  private lastTime: Micros = Infinity;
 
   constructor(public isOn: boolean) {}
 
@@ -34,7 +28,7 @@ export class DelayedSwitch {
 
   update(input: boolean, time: Micros, { raiseAfter, clearAfter }: Delays): void {
     // An input counts as having held until the next one.
-    const elapsed = Math.max(0, time - (this.lastTime ?? time));
+    const elapsed = Math.max(0, time - this.lastTime);
     if (this.lastInput !== this.isOn) this.account += elapsed;
     else this.account = this.isOn ? 0 : Math.max(0, this.account - LEAK * elapsed);
     this.lastInput = input;
@@ -50,6 +44,6 @@ export class DelayedSwitch {
   /** Time in which the input was unknown counts towards no delay. */
   interrupt(): void {
     this.account = 0;
-    this.lastTime = undefined;
+    this.lastTime = Infinity;
   }
 }

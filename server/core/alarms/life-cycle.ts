@@ -30,7 +30,7 @@ export class AlarmLifeCycle {
   private switches: Record<Priority, DelayedSwitch>;
   private latest: Alarm | undefined;
   /** Nearly every rule is, at nearly every sample. */
-  private isIdle = false;
+  isIdle = false;
 
   constructor(
     private readonly subject: Subject,
@@ -57,7 +57,7 @@ export class AlarmLifeCycle {
     if (!condition && this.isIdle) return;
     let priority: Priority | undefined;
     for (const level of PRIORITIES) {
-      const toggle = this.switches[level];
+      const toggle = level === "high" ? this.switches.high : this.switches.medium;
       toggle.update(rank(toggle.isOn ? condition?.heldPriority : condition?.priority) >= rank(level), time, delays);
       if (toggle.isOn) priority = level;
     }
@@ -72,7 +72,8 @@ export class AlarmLifeCycle {
 
   /** The rule is blind. An active alarm stands, since nobody knows that the danger has passed. */
   hold(): void {
-    for (const level of PRIORITIES) this.switches[level].interrupt();
+    this.switches.medium.interrupt();
+    this.switches.high.interrupt();
   }
 
   clear(time: Micros): void {

@@ -1,7 +1,6 @@
 import type { Micros } from "../../lib/time";
-import type { Alarm, Finding } from "./alarm";
+import type { Alarm } from "./alarm";
 import type { AlarmListener } from "./change";
-import { delaysOf, type Delays } from "./delayed-switch";
 import { AlarmLifeCycle, type Surroundings } from "./life-cycle";
 
 /** One machine's alarms: one life cycle for each rule that has ever spoken. */
@@ -23,16 +22,6 @@ export class MachineAlarms {
 
   cycle(rule: string): AlarmLifeCycle {
     return this.cycles.get(rule) ?? this.begin(rule);
-  }
-
-  /** A rule with no finding is blind. `except` is a rule that is judged apart. */
-  judge(findings: Finding[], time: Micros, delays: Delays, except: string): void {
-    for (const finding of findings)
-      this.cycle(finding.rule).update(finding.condition, finding.time ?? time, delaysOf(finding, delays));
-    if (findings.length === this.cycles.size - Number(this.cycles.has(except))) return;
-    for (const [name, cycle] of this.cycles) {
-      if (name !== except && !findings.some(({ rule }) => rule === name)) cycle.hold();
-    }
   }
 
   clearAll(time: Micros): void {

@@ -1,5 +1,5 @@
 import { SECOND, type Micros } from "../../lib/time";
-import type { Finding, Priority } from "./alarm";
+import type { Priority } from "./alarm";
 
 /** Worst first. Time that is in none of them had no data. */
 export const ZONES = ["danger", "approach", "ok", "stopped"] as const;
@@ -13,6 +13,12 @@ export interface ZoneSpan {
   to: Micros;
 }
 
+/** What one rule makes of a sample. */
+interface Level {
+  readonly rule: string;
+  readonly priority: Priority | null;
+}
+
 const LONGEST_UNREPORTED: Micros = SECOND;
 
 /** The one place where time in a zone is counted. A sample's zone lasts until the next sample. */
@@ -21,16 +27,14 @@ export class ZoneClock {
 
   constructor(private readonly report: (span: ZoneSpan) => void) {}
 
-  mark(time: Micros, findings: Finding[], isAtRest: boolean): void {
-    const conditions: ZoneSpan["conditions"] = [];
-    for (const { rule, condition } of findings) {
-      if (condition?.priority) conditions.push({ rule, priority: condition.priority });
-    }
-    const zone = zoneOf(conditions, isAtRest);
+  mark(time: Micros, levels: readonly Level[], isAtRest: boolean): void {
     const { span } = this;
+    const goesOn = span !== undefined && areSame(span.conditions, levels);
+    const conditions = goesOn ? span.conditions : conditionsOf(levels);
+    const zone = zoneOf(conditions, isAtRest);
     if (span) {
       span.to = time;
-      if (span.zone === zone && time - span.from < LONGEST_UNREPORTED && areSame(span.conditions, conditions)) return;
+      if (goesOn && span.zone === zone && time - span.from < LONGEST_UNREPORTED) return;
       this.interrupt();
     }
     this.span = { zone, conditions, from: time, to: time };
@@ -43,14 +47,20 @@ export class ZoneClock {
   }
 }
 
+const conditionsOf = (levels: readonly Level[]): ZoneSpan["conditions"] =>
+  levels.flatMap(({ rule, priority }) => (priority ? { rule, priority } : []));
+
 function zoneOf(conditions: ZoneSpan["conditions"], isAtRest: boolean): ZoneName {
   if (conditions.length === 0) return isAtRest ? "stopped" : "ok";
   return conditions.some(({ priority }) => priority === "high") ? "danger" : "approach";
 }
 
-function areSame(one: ZoneSpan["conditions"], other: ZoneSpan["conditions"]): boolean {
-  return (
-    one.length === other.length &&
-    one.every(({ rule, priority }, index) => rule === other[index]?.rule && priority === other[index].priority)
-  );
+function areSame(conditions: ZoneSpan["conditions"], levels: readonly Level[]): boolean {
+  let index = 0;
+  for (const { rule, priority } of levels) {
+    if (!priority) continue;
+    const condition = conditions[index++];
+    if (condition?.rule !== rule || condition.priority !== priority) return false;
+  }
+  return index === conditions.length;
 }

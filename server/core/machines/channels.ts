@@ -61,7 +61,8 @@ export function impossibility(channel: string, value: number): string | undefine
 }
 
 /** Each mode's critical speed is stored beside the measurements, so that a trend shows the limit as it was. */
-export const criticalSpeedChannel = (mode: number): string => `criticalSpeed${mode}`;
+export const criticalSpeedChannel = (mode: number): string => (CRITICAL_SPEEDS[mode] ??= `criticalSpeed${mode}`);
+const CRITICAL_SPEEDS: string[] = [];
 export const STICK_SLIP_CHANNEL = "stickSlip";
 export const RIM_RISE_CHANNEL = "rimRise";
 /** The rods that the limits went by, whether they were sent, counted from the depth or taken from the file. */

@@ -1,14 +1,16 @@
 import { declaredAndStandard, type ChannelKeys } from "./declared-channels";
-import type { Readings } from "./kind";
+import type { Reading, Readings } from "./readings";
 
-/** Undefined while the flag is not arriving. */
-export type FlagReader = (readings: Readings) => boolean | undefined;
+/** `onBottom` or `cutting`, unless the machine's file has given that name to a measurement. */
+export class FlagChannel {
+  private readonly reading: Reading | undefined;
 
-/** Reads `onBottom` or `cutting`, unless the machine's file has given that name to a measurement. */
-export function flagReader(machine: ChannelKeys, name: string): FlagReader {
-  const isFlag = declaredAndStandard(machine).get(name)?.unit === "";
-  return (readings) => {
-    const sent = isFlag ? readings.fresh(name) : undefined;
-    return sent === undefined ? undefined : sent >= 0.5;
-  };
+  constructor(machine: ChannelKeys, readings: Readings, name: string) {
+    this.reading = declaredAndStandard(machine).get(name)?.unit === "" ? readings.of(name) : undefined;
+  }
+
+  /** Undefined while the flag is not arriving. */
+  get isSet(): boolean | undefined {
+    return this.reading?.isFresh ? this.reading.value >= 0.5 : undefined;
+  }
 }

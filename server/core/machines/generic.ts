@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../lib/errors";
-import { NO_LIMITS, type MachineKind } from "./kind";
+import type { MachineKind } from "./kind";
 import { rulesKey } from "./rules/schema";
 import { sharedKeys } from "./shared-keys";
 import { sharedThresholds } from "./thresholds";
@@ -16,7 +16,7 @@ export const genericSchema = z.strictObject({
 /** A machine with no model. It is trended, and watched for silence. */
 export const generic: MachineKind<z.output<typeof genericSchema>> = {
   inputs: () => ({}),
-  watch: () => ({ needs: () => [], assess: () => NO_LIMITS }),
+  watch: () => ({ rules: [] }),
   analyze: refuse,
   map: refuse,
   study: refuse,

@@ -156,3 +156,13 @@ export const EMPTY_LIMITS_VIEW: LimitsView = {
   mapQuery: {},
   planQuery: null,
 };
+
+/** Lists are put end to end. Any other field that is given takes the place of the first's. */
+export function overlaid(first: LimitsView, second: Partial<LimitsView>): LimitsView {
+  const view: Record<string, unknown> = { ...first, ...second };
+  for (const [field, more] of Object.entries(second) as [keyof LimitsView, unknown][]) {
+    const own: unknown = first[field];
+    if (Array.isArray(own) && Array.isArray(more)) view[field] = own.concat(more);
+  }
+  return view as unknown as LimitsView;
+}

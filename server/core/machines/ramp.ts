@@ -1,20 +1,15 @@
-import { at } from "../physics/sequence";
+import { SlidingWindow } from "../physics/sliding-window";
 import { SECOND, type Micros } from "../../lib/time";
 
 /** A fast sender's values are kept no closer than this. */
 const SPACING: Micros = SECOND / 5;
 
-interface Point {
-  time: Micros;
-  sent: number;
-  value: number;
-}
-
 /** Tells a signal that is on its way somewhere from one that holds, or has taken a single step. */
 export class Ramp {
   way: "up" | "down" | undefined;
-  /** Oldest first. */
-  private readonly points: Point[] = [];
+  /** What was sent. Its companion is a mean over half a span, lest a fast sender's noise turn the way round. */
+  private readonly points = new SlidingWindow();
+  private lastTime: Micros = -Infinity;
 
   /** It has to change by `leastRate` of itself a second, in each of the last two spans. */
   constructor(
@@ -24,31 +19,32 @@ export class Ramp {
 
   add(time: Micros, sent: number): void {
     const { points, span } = this;
-    if (time - (points.at(-1)?.time ?? -Infinity) < SPACING) return;
-    // A mean over half a span keeps a fast sender's noise from turning the way round.
-    const now = { time, sent, value: sent };
+    if (time - this.lastTime < SPACING) return;
+    this.lastTime = time;
     const oldest = this.lastBy(time - span / 2 + SPACING / 2) + 1;
-    points.push(now);
-    for (let index = oldest; index < points.length - 1; index++) now.value += at(points, index).sent;
-    now.value /= points.length - oldest;
+    const now = points.length;
+    points.push(time, sent, (sent + points.sumOfValues(oldest, now)) / (now + 1 - oldest));
 
     // With a little to spare, for a sender whose interval is one span and whose clock jitters.
     const middle = this.lastBy(time - 0.9 * span);
-    const first = middle < 0 ? -1 : this.lastBy(at(points, middle).time - 0.9 * span);
+    const first = middle < 0 ? -1 : this.lastBy(points.time(middle) - 0.9 * span);
     if (first < 0) return;
-    const earlier = rateBetween(at(points, first), at(points, middle));
-    const later = rateBetween(at(points, middle), now);
-    const least = this.leastRate * Math.abs(now.value);
+    const earlier = this.rateBetween(first, middle);
+    const later = this.rateBetween(middle, now);
+    const least = this.leastRate * Math.abs(points.companion(now));
     this.way = Math.min(earlier, later) > least ? "up" : Math.max(earlier, later) < -least ? "down" : undefined;
-    for (let dropped = 0; dropped < first; dropped++) points.shift();
+    points.dropOldest(first);
   }
 
   /** The index of the newest point that is no later than this, or −1. */
   private lastBy(time: Micros): number {
     let index = this.points.length - 1;
-    while (index >= 0 && at(this.points, index).time > time) index--;
+    while (index >= 0 && this.points.time(index) > time) index--;
     return index;
   }
-}
 
-const rateBetween = (from: Point, to: Point): number => ((to.value - from.value) * SECOND) / (to.time - from.time);
+  private rateBetween(from: number, to: number): number {
+    const { points } = this;
+    return ((points.companion(to) - points.companion(from)) * SECOND) / (points.time(to) - points.time(from));
+  }
+}

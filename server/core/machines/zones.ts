@@ -1,4 +1,4 @@
-import { PRIORITIES, type Condition, type Explanation, type Priority } from "../alarms/alarm";
+import type { Priority } from "../alarms/alarm";
 import { toRpm, type RadiansPerSecond } from "../physics/si";
 import { messageOf } from "../../shared/messages/catalogue";
 import type { Message } from "../../shared/messages/message";
@@ -25,7 +25,7 @@ export function worseOf<T extends { priority: Priority }>(first: T | undefined, 
   return first && (first.priority === "high" || second.priority !== "high") ? first : second;
 }
 
-export function zoneAt<Z extends Zone>(zones: Z[], rpm: number, slack: number = 0): Z | undefined {
+export function zoneAt<Z extends Zone>(zones: readonly Z[], rpm: number, slack: number = 0): Z | undefined {
   let worst: Z | undefined;
   for (const zone of zones) if (isWithin(zone, rpm, slack)) worst = worseOf(worst, zone);
   return worst;
@@ -35,27 +35,4 @@ export function zoneName(zone: Zone): Message {
   const { mode, place } = zone;
   if (zone.kind === "parametric") return messageOf("zone.parametric", { mode, place, region: zone.region });
   return zone.isOpenEnded ? messageOf("zone.open-ended") : messageOf("zone.critical-speed", { mode, place });
-}
-
-/** A rule's condition, from what it finds with its limits as they are and with them moved out by the deadband. */
-export function conditionOf<Cause extends { priority: Priority }>(
-  find: (slack: number) => Cause | undefined,
-  deadband: number,
-  explain: (cause: Cause) => Explanation,
-): (Condition & { cause: Cause }) | null {
-  const held = find(deadband);
-  if (!held) return null;
-  const found = find(0);
-  const cause = found ?? held;
-  return { priority: found?.priority ?? null, heldPriority: held.priority, cause, explain: () => explain(cause) };
-}
-
-/** The highest priority whose limit a value has passed, with each limit lowered by `slack` of itself. */
-export function levelOf(
-  value: number,
-  limits: Record<Priority, number>,
-  slack: number,
-): { priority: Priority } | undefined {
-  const priority = PRIORITIES.findLast((level) => value > limits[level] * (1 - slack));
-  return priority && { priority };
 }

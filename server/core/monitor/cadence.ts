@@ -5,10 +5,14 @@ const MISSED_INTERVALS = 3;
 
 /** How often something usually happens, and so when it is overdue. */
 export class Cadence {
-  private readonly intervals: Micros[] = [];
+  last: Micros = NaN;
+  private readonly intervals: Micros[] = Array.from({ length: REMEMBERED_INTERVALS }, () => NaN);
   private count = 0;
 
-  constructor(public last: Micros) {}
+  start(time: Micros): void {
+    this.last = time;
+    this.count = 0;
+  }
 
   mark(time: Micros): void {
     if (time <= this.last) return;
@@ -18,8 +22,8 @@ export class Cadence {
 
   /** `patience` after the last mark, or three usual intervals if that is longer. The median ignores one long gap. */
   dueBy(patience: Micros): Micros {
-    const usual = this.intervals.toSorted((a, b) => a - b)[(this.intervals.length - 1) >> 1] ?? 0;
-    return this.last + Math.max(patience, MISSED_INTERVALS * usual);
+    const intervals = this.intervals.slice(0, this.count).sort(ascending);
+    return this.last + Math.max(patience, MISSED_INTERVALS * (intervals[(intervals.length - 1) >> 1] ?? 0));
   }
 
   isOverdue(time: Micros, patience: Micros): boolean {
@@ -27,3 +31,5 @@ export class Cadence {
     return time - this.last > patience && time > this.dueBy(patience);
   }
 }
+
+const ascending = (a: number, b: number): number => a - b;

@@ -1,7 +1,7 @@
 import type { Sample } from "../machines/channels";
 import { derive } from "../machines/formulas/derive";
 import { formulasOf, sentFor, type Formulas } from "../machines/formulas/formulas";
-import type { Readings } from "../machines/kind";
+import type { Readings } from "../machines/readings";
 import type { Machine } from "../machines/kinds";
 import type { Micros } from "../../lib/time";
 
@@ -49,13 +49,13 @@ export class DerivedChannels {
   }
 
   /** These channels, with each derived one replaced by those that it is made from. */
-  sentFor(channels: string[]): string[] {
+  sentFor(channels: readonly string[]): readonly string[] {
     if (this.areNone) return channels;
     return [...new Set(channels.flatMap((channel) => sentFor(this.machine, channel)))];
   }
 
   /** These channels, after those that they are made from. */
-  withSources(channels: string[]): string[] {
+  withSources(channels: readonly string[]): readonly string[] {
     return this.areNone ? channels : [...new Set([...this.sentFor(channels), ...channels])];
   }
 }

@@ -7,14 +7,14 @@ import { MachineAlarms } from "../alarms/machine-alarms";
 import { SYSTEM } from "../../shared/alarm-standing";
 import type { Suppression } from "../alarms/suppressions";
 import type { ZoneSpan } from "../alarms/zone-clock";
-import type { MachineSample, Sample } from "../machines/channels";
+import type { Batch } from "../machines/batch";
 import type { LearnedState } from "../machines/evidence/learned";
 import type { Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import type { Analyser } from "../machines/vibration/analysis";
 import type { Clock } from "../../lib/time";
 import type { HeldValues } from "./held-values";
-import { Monitor } from "./monitor";
+import { Monitor, type MonitorOptions } from "./monitor";
 import type { Overview, OverviewEvents } from "./overview";
 import type { MachineView, Tile } from "./view";
 import type { AnalysedSecond } from "./waveforms";
@@ -31,13 +31,16 @@ export interface FleetOptions {
   /** By machine, from before a restart. */
   held: Partial<Record<string, HeldValues>>;
   learned?: Map<string, LearnedState>;
-  onComputed: (sample: MachineSample) => void;
+  nextTurn?: MonitorOptions["nextTurn"];
+  onComputed: (machine: string, batch: Batch) => void;
 }
 
 interface FleetEvents extends OverviewEvents {
   zone: [machine: string, ZoneSpan];
   notice: [machine: string, text: string];
   second: [AnalysedSecond];
+  /** These rules of a machine have thrown. */
+  failure: [machine: string, rules: string[], error: unknown];
 }
 
 /** A monitor for each machine. */
@@ -138,21 +141,26 @@ export class Fleet implements Overview {
     await Promise.all([...this.monitors.values()].map((monitor) => monitor.flush()));
   }
 
+  /** Drops the builds that its machines wait for. */
+  close(): void {
+    for (const monitor of this.monitors.values()) monitor.close();
+  }
+
   private add(machine: Machine): void {
-    const { surfaces, analyser, clock, onComputed } = this.options;
+    const { surfaces, analyser, clock, nextTurn, onComputed } = this.options;
     const restored = this.takeRestored(machine.id);
     const held = this.restoredValues.get(machine.id);
     const learned = this.options.learned?.get(machine.id);
     this.restoredValues.delete(machine.id);
     this.options.learned?.delete(machine.id);
     const onNotice = (text: string): void => void this.events.emit("notice", machine.id, text);
-    const store = (sample: Sample): void => onComputed({ machine: machine.id, ...sample });
     this.monitors.set(
       machine.id,
       new Monitor({
         machine,
         surfaces,
         analyser,
+        nextTurn,
         startedAt: clock(),
         restored,
         held,
@@ -162,7 +170,8 @@ export class Fleet implements Overview {
         onZone: (span) => this.events.emit("zone", machine.id, span),
         onSecond: (second) => this.events.emit("second", second),
         onNotice,
-        onComputed: store,
+        onComputed: (batch) => onComputed(machine.id, batch),
+        onFailure: (rules, error) => this.events.emit("failure", machine.id, rules, error),
       }),
     );
   }

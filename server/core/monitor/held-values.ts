@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Readings } from "../machines/kind";
+import type { Readings } from "../machines/readings";
 import { kindOf, type Machine } from "../machines/kinds";
 
 /**

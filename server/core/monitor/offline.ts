@@ -7,7 +7,8 @@ import type { Micros } from "../../lib/time";
 import { Monitor, type MonitorOptions } from "./monitor";
 import type { MachineView } from "./view";
 
-interface Listeners extends Pick<MonitorOptions, "onNotice" | "onComputed" | "onZone"> {
+interface Listeners extends Pick<MonitorOptions, "onNotice" | "onZone"> {
+  onComputed?: (sample: Sample) => void;
   /** Is shown the machine as its page would be, so often on the samples' own time. */
   snapshots?: { every: Micros; see: (time: Micros, view: MachineView) => void };
 }
@@ -16,7 +17,7 @@ interface Listeners extends Pick<MonitorOptions, "onNotice" | "onComputed" | "on
 export class OfflineRun {
   private readonly raised = new Map<string, Alarm>();
   private monitor: Monitor | undefined;
-  private snapshotAt: Micros = -Infinity;
+  private nextSnapshot: Micros = -Infinity;
 
   constructor(
     private readonly machine: Machine,
@@ -27,29 +28,43 @@ export class OfflineRun {
 
   /** Oldest first, and after those that it has had. */
   judge(batch: Batch): void {
-    this.judgeSamples(batch.samples());
+    const { times, length } = batch;
+    for (let row = 0; row < length; row++) {
+      const time = times[row] ?? NaN;
+      (this.monitor ?? this.begin(time)).judgeRow(batch, row, time, false);
+      if (time > this.nextSnapshot) this.takeSnapshot(time);
+    }
   }
 
   /** For samples that may carry a waveform. */
   judgeSamples(samples: Sample[]): void {
-    const { snapshots } = this.listeners;
     for (const sample of samples) {
-      this.monitor ??= new Monitor({
-        ...this.listeners,
-        machine: this.machine,
-        surfaces: this.surfaces,
-        startedAt: sample.time,
-        onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
-      });
-      this.monitor.judgeSample(sample, sample.time);
-      if (!snapshots || sample.time <= this.snapshotAt + snapshots.every) continue;
-      this.snapshotAt = sample.time;
-      snapshots.see(sample.time, this.monitor.view(sample.time));
+      (this.monitor ?? this.begin(sample.time)).judgeSample(sample, sample.time);
+      if (sample.time > this.nextSnapshot) this.takeSnapshot(sample.time);
     }
   }
 
   /** Newest first, as they stand at the last sample. */
   get alarms(): Alarm[] {
     return [...this.raised.values()].sort((a, b) => b.raisedAt - a.raisedAt || (a.id < b.id ? -1 : 1));
+  }
+
+  private begin(startedAt: Micros): Monitor {
+    const { onNotice, onZone, onComputed } = this.listeners;
+    return (this.monitor = new Monitor({
+      machine: this.machine,
+      surfaces: this.surfaces,
+      startedAt,
+      onAlarm: (alarm) => this.raised.set(alarm.id, alarm),
+      onNotice,
+      onZone,
+      onComputed: onComputed && ((batch) => batch.samples().forEach((sample) => onComputed(sample))),
+    }));
+  }
+
+  private takeSnapshot(time: Micros): void {
+    const { snapshots } = this.listeners;
+    this.nextSnapshot = time + (snapshots?.every ?? Infinity);
+    if (this.monitor) snapshots?.see(time, this.monitor.view(time));
   }
 }

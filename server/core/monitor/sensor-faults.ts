@@ -1,26 +1,23 @@
-import type { Ranges } from "../machines/valid-ranges";
-import type { Channel, Sample } from "../machines/channels";
 import { messageOf } from "../../shared/messages/catalogue";
-import type { Message } from "../../shared/messages/message";
+import type { Channel } from "../machines/channels";
+import type { Notices } from "./notices";
+import type { Row } from "./row";
 
 /**
- * A sample without the readings that only a faulty sensor gives, such as the −127 °C of an unplugged probe.
+ * Takes from a row the readings that only a faulty sensor gives, such as the −127 °C of an unplugged probe.
  * They could clear an alarm. Left out, they let their channel go stale, which raises one.
  */
-export function withoutFaults(
-  sample: Sample,
-  ranges: Ranges,
-  channels: ReadonlyMap<string, Channel>,
-  report: (channel: string, notice: Message) => void,
-): Sample {
-  let { values } = sample;
-  for (const name in sample.values) {
-    const value = sample.values[name] ?? NaN;
-    const range = ranges.get(name);
-    if (!range || (value >= range[0] && value <= range[1])) continue;
+export function dropFaults(row: Row, channels: ReadonlyMap<string, Channel>, notices: Notices): void {
+  for (let index = 0; index < row.size; index++) {
+    const { name, least, most, health } = row.channel(index);
+    const value = row.value(index);
+    if (value >= least && value <= most) {
+      health.fault = row.hasWrongClock ? "bad-clock" : undefined;
+      continue;
+    }
     const { label = name, unit = "" } = channels.get(name) ?? {};
-    report(name, messageOf("sensor.out-of-range", { label, value, unit }));
-    values = Object.fromEntries(Object.entries(values).filter(([other]) => other !== name));
+    notices.post(messageOf("sensor.out-of-range", { label, value, unit }), row.arrival, `fault in ${name}`);
+    health.fault = "out-of-range";
+    row.remove(index--);
   }
-  return values === sample.values ? sample : { time: sample.time, values };
 }

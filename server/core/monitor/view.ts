@@ -1,18 +1,21 @@
 import { z } from "zod";
-import { rank, type Alarm, type Finding } from "../alarms/alarm";
+import { rank, type Alarm } from "../alarms/alarm";
+import { NOT_JUDGED } from "../../shared/rule-names";
 import { NO_DATA } from "../../shared/alarm-standing";
-import type { Assessment } from "../machines/kind";
+import type { Finding } from "../machines/finding";
+import type { Judgement } from "../machines/judgement";
 import { channelsOf, KIND_NAMES, type Machine } from "../machines/kinds";
 import { EMPTY_LIMITS_VIEW, limitsJson, limitsViewSchema, type Zone } from "../machines/limits-view";
 import { isAtRest } from "../machines/zones";
 import { toRpmAsWritten } from "../physics/si";
-import { SECOND, toIso, type Micros } from "../../lib/time";
+import { SECOND, toIso } from "../../lib/time";
 import { messageOf } from "../../shared/messages/catalogue";
 import type { Message } from "../../shared/messages/message";
 import { messageSchema, codedSchema, codedExplanationSchema } from "../../shared/messages/schema";
 import { withText } from "../../shared/messages/wording";
+import type { LiveChannel } from "./live-channel";
 import type { LiveChannels } from "./live-channels";
-import { HEALTH, type SensorHealth } from "./sensor-health";
+import { HEALTH } from "./sensor-health";
 
 /** A machine as the API and the dashboard see it. */
 export const machineViewSchema = z
@@ -57,13 +60,12 @@ export type MachineView = z.output<typeof machineViewSchema>;
 /** What the least room shows of a machine. It costs a small part of the whole view. */
 export type Tile = Pick<MachineView, "id" | "state" | "activity" | "time" | "behindSeconds" | "channels">;
 
+/** A monitor whose channels have been refreshed, and whose rules have been run, for one instant. */
 export interface Moment {
   machine: Machine;
-  now: Micros;
   channels: LiveChannels;
-  health: SensorHealth;
-  needed: string[];
-  assessment: Assessment;
+  needed: readonly LiveChannel[];
+  judgement: Judgement;
   alarms: Alarm[];
   notices: Message[];
 }
@@ -73,7 +75,7 @@ export function tileOf(moment: Moment): Tile {
   return {
     id: moment.machine.id,
     state: stateOf(moment),
-    activity: moment.assessment.activity ?? null,
+    activity: moment.judgement.activity ?? null,
     time: newest === undefined ? null : toIso(time),
     behindSeconds: Math.max(0, lastArrival - time) / SECOND,
     channels: channelViewsOf(moment),
@@ -81,13 +83,13 @@ export function tileOf(moment: Moment): Tile {
 }
 
 export function viewOf(moment: Moment): MachineView {
-  const { machine, now, channels, assessment } = moment;
-  const limitsView = assessment.limitsView();
+  const { machine, channels, judgement } = moment;
+  const limitsView = judgement.limitsView();
   const tile = tileOf(moment);
   const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
-  const conditions = conditionsOf(assessment.findings, moment.alarms);
+  const conditions = conditionsOf(judgement.findings, moment.alarms);
   const notices = [
-    ...assessment.findings.flatMap(({ notice }) => notice?.() ?? []),
+    ...judgement.findings.flatMap((finding) => finding.notice() ?? []),
     ...limitsView.notices,
     ...frozen.map(({ label }) => messageOf("sensor.frozen", { label })),
     ...moment.notices,
@@ -96,7 +98,7 @@ export function viewOf(moment: Moment): MachineView {
     ...identityOf(machine),
     ...tile,
     since: tile.time === null ? null : toIso(channels.origin),
-    criticalRpm: nearestCritical(limitsView.zones, Math.abs(channels.readings(now).last("speed") ?? 0)),
+    criticalRpm: nearestCritical(limitsView.zones, Math.abs(channels.last("speed") ?? 0)),
     ...limitsJson({ ...limitsView, notices }),
     conditions,
     advice: conditions[0]?.advice ?? null,
@@ -126,31 +128,31 @@ function identityOf(machine: Machine): Pick<MachineView, "id" | "name" | "group"
   return { id, name, group, kind, maxRpm: maxSpeed === undefined ? null : toRpmAsWritten(maxSpeed) };
 }
 
-function channelViewsOf({ machine, now, channels, health }: Moment): MachineView["channels"] {
+function channelViewsOf({ machine, channels: { heard } }: Moment): MachineView["channels"] {
   const known = channelsOf(machine);
-  return Object.fromEntries(
-    channels.states(now).flatMap(({ name, value, time, stale }) => {
-      const channel = known.get(name);
-      if (!channel) return [];
-      const { unit, label, isDetail } = channel;
-      return [[name, { value, time: toIso(time), stale, health: health.of(name, stale), unit, label, isDetail }]];
-    }),
-  );
+  const lastChange = Math.max(...heard.map(({ health }) => health.changedAt));
+  const views: MachineView["channels"] = {};
+  for (const { name, value, samples, isFresh, health } of heard) {
+    const channel = known.get(name);
+    if (!channel) continue;
+    const { unit, label, isDetail } = channel;
+    const isSentOnChange = machine.sources.some(({ onChange, channels }) => onChange && Object.hasOwn(channels, name));
+    const state = health.state(!isFresh, isSentOnChange, lastChange);
+    views[name] = { value, time: toIso(samples.last), stale: !isFresh, health: state, unit, label, isDetail };
+  }
+  return views;
 }
 
 /** The worse of this instant and the active alarms: the state neither waits for an alarm nor contradicts one. */
-function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment): MachineView["state"] {
-  const readings = channels.readings(now);
+function stateOf({ machine, channels, needed, judgement, alarms }: Moment): MachineView["state"] {
   // A dead sensor must not hide a danger that the others show.
-  if (assessment.findings.some(({ condition }) => condition?.priority === "high")) return "danger";
-  if (assessment.isBlind || needed.some((name) => readings.fresh(name) === undefined)) return "no-data";
-  const priorities = [
-    ...assessment.findings.map(({ condition }) => condition?.priority),
-    ...alarms.filter(({ rule, clearedAt }) => rule !== NO_DATA && clearedAt === null).map(({ priority }) => priority),
-  ];
+  if (judgement.findings.some(({ priority }) => priority === "high")) return "danger";
+  if (judgement.isBlind || needed.some(({ isFresh }) => !isFresh)) return "no-data";
+  const active = alarms.filter(({ rule, clearedAt }) => rule !== NO_DATA && rule !== NOT_JUDGED && clearedAt === null);
+  const priorities = [...judgement.findings, ...active].map(({ priority }) => priority);
   if (priorities.includes("high")) return "danger";
   if (priorities.includes("medium")) return "approach";
-  const rpm = readings.fresh("speed");
+  const rpm = channels.fresh("speed");
   return rpm !== undefined && machine.maxSpeed !== undefined && isAtRest(rpm, machine.maxSpeed) ? "stopped" : "ok";
 }
 
@@ -158,10 +160,9 @@ function stateOf({ machine, now, channels, needed, assessment, alarms }: Moment)
 function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["conditions"] {
   const isAlarming = (rule: string): boolean => alarms.some((alarm) => alarm.rule === rule && alarm.clearedAt === null);
   return findings
-    .toSorted((a, b) => rank(b.condition?.priority) - rank(a.condition?.priority))
-    .flatMap(({ rule, condition }) =>
-      condition && (condition.priority ?? isAlarming(rule)) ? [{ rule, ...withText(condition.explain()) }] : [],
-    );
+    .filter(({ rule, priority, heldPriority }) => priority ?? (heldPriority && isAlarming(rule)))
+    .sort((a, b) => rank(b.priority) - rank(a.priority))
+    .map((finding) => ({ rule: finding.rule, ...withText(finding.explain()) }));
 }
 
 function nearestCritical(zones: Zone[], rpm: number): number | null {

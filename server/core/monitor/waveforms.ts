@@ -12,6 +12,8 @@ import { jobFor } from "../machines/vibration/plan";
 import { SpeedTrack, type WindowSpeed } from "../machines/vibration/speed-track";
 import { Gatherer, SLOWEST_RATE } from "../machines/vibration/windows";
 import { endOf, outlineOf, type Block } from "../machines/waveform";
+import type { LiveChannel } from "./live-channel";
+import type { Row } from "./row";
 import { at } from "../physics/sequence";
 import type { Micros } from "../../lib/time";
 import { messageOf } from "../../shared/messages/catalogue";
@@ -30,14 +32,14 @@ export interface WaveformOptions {
   /** By default the work is done at once, on this thread. */
   analyser?: Analyser;
   onSecond?: (second: AnalysedSecond) => void;
-  /** Features, to be stored. */
-  onComputed?: (sample: Sample) => void;
 }
 
 /** What the stage needs of the monitor behind it. */
 interface Downstream {
   machine: () => Machine;
-  take: (sample: Sample, arrival: Micros, hasWrongClock?: boolean) => void;
+  judge: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
+  /** Features, to be stored. */
+  store: (sample: Sample) => void;
   /** A speed that is derived, or sent only when it changes, is known only there. */
   speed: (now: Micros) => number | undefined;
   notice: (notice: Message, now: Micros, subject: string) => void;
@@ -53,6 +55,7 @@ type Turn = SampleTurn | { job: WindowJob; arrival: Micros };
 
 /** With two minutes of one machine's waveform waiting, the analysis will not catch up. */
 const MOST_WAITING_WINDOWS = 120;
+const MOST_WAITING_TURNS = 200_000;
 
 /**
  * Turns a machine's blocks into ordinary samples: their outline, and the features of each second. Later samples wait
@@ -78,7 +81,18 @@ export class WaveformStage {
     this.tracksSpeed = monitor.machine().bearings.length > 0;
   }
 
-  take(sample: Sample, arrival: Micros, hasWrongClock: boolean): void {
+  get oldestTime(): Micros | undefined {
+    return this.waiting.find(isSample)?.sample.time;
+  }
+
+  /** Says whether a row can go straight on, as it can for most machines. If not, it has to be added as a sample. */
+  letsPass(row: Row, vibration: LiveChannel): boolean {
+    if (this.tracksSpeed) return false;
+    if (row.indexOf(vibration) >= 0) this.ownVibrationAt = row.time;
+    return true;
+  }
+
+  add(sample: Sample, arrival: Micros, hasWrongClock: boolean): void {
     const { time, values, waveform } = sample;
     if (waveform) this.tracksSpeed = true;
     if (this.tracksSpeed && values.speed !== undefined) this.speeds.add(time, values.speed);
@@ -92,8 +106,9 @@ export class WaveformStage {
 
   /** An analysis that is slow must not hold back the machine's other alarms for long. */
   releaseOverdue(now: Micros): void {
-    const oldest = this.waiting.find((turn) => "sample" in turn);
-    if (!oldest || now - oldest.arrival < this.monitor.machine().alarms.staleAfter / 2) return;
+    const oldest = this.waiting.find(isSample);
+    const isOverdue = oldest && now - oldest.arrival >= this.monitor.machine().alarms.staleAfter / 2;
+    if (!isOverdue && this.waiting.length < MOST_WAITING_TURNS) return;
     const turns = this.waiting;
     this.waiting = turns.filter((turn) => "job" in turn);
     for (const turn of turns) if ("sample" in turn) this.pass(turn);
@@ -166,14 +181,15 @@ export class WaveformStage {
     const time = endOf(block);
     const hasOwn = "vibration" in channels || Math.abs(time - this.ownVibrationAt) <= alarms.staleAfter;
     const sample = { time, values: hasOwn ? others : features };
-    this.options.onComputed?.(sample);
-    this.monitor.take(sample, arrival);
+    this.monitor.store(sample);
+    this.monitor.judge(sample, arrival, false);
   }
 
   private pass({ sample, arrival, hasWrongClock }: SampleTurn): void {
     if (sample.values.vibration !== undefined) this.ownVibrationAt = sample.time;
-    this.monitor.take(sample, arrival, hasWrongClock);
+    this.monitor.judge(sample, arrival, hasWrongClock);
   }
 }
 
 const newestOf = ({ seconds }: WindowJob): Block => at(seconds, seconds.length - 1);
+const isSample = (turn: Turn): turn is SampleTurn => "sample" in turn;

@@ -5,7 +5,7 @@ export function at<T>(items: ArrayLike<T>, index: number): T {
   return item;
 }
 
-export function sum(values: readonly number[], start: number = 0, end: number = values.length): number {
+export function sum(values: ArrayLike<number>, start: number = 0, end: number = values.length): number {
   let total = 0;
   for (let index = start; index < end; index++) total += values[index] ?? 0;
   return total;
@@ -25,7 +25,7 @@ export function evenSteps(from: number, to: number, steps: number): number[] {
  * The interval of an ascending grid that holds `x`, and how far along it `x` lies.
  * Outside the grid it is the end interval, with a share below 0 or above 1.
  */
-export function locate(grid: readonly number[], x: number): { index: number; share: number } {
+export function locate(grid: ArrayLike<number>, x: number): { index: number; share: number } {
   let index = 0;
   for (let last = grid.length - 2; index < last;) {
     const middle = (index + last) >> 1;
@@ -34,6 +34,19 @@ export function locate(grid: readonly number[], x: number): { index: number; sha
   }
   const low = grid[index] ?? NaN;
   return { index, share: (x - low) / ((grid[index + 1] ?? NaN) - low) };
+}
+
+/** The interval that `locate` gives, found by walking from one that is likely to be it. */
+export function intervalNear(grid: Float64Array, x: number, likely: number): number {
+  let index = Math.min(likely, grid.length - 2);
+  while (index > 0 && !(x > (grid[index] ?? NaN))) index--;
+  while (index < grid.length - 2 && x > (grid[index + 1] ?? NaN)) index++;
+  return index;
+}
+
+export function shareOfInterval(grid: Float64Array, index: number, x: number): number {
+  const low = grid[index] ?? NaN;
+  return (x - low) / ((grid[index + 1] ?? NaN) - low);
 }
 
 export const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;

@@ -1,3 +1,4 @@
+import { setImmediate, setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import type { Access } from "../../access/access";
 import type { Outages } from "../../core/alarms/outages";
@@ -13,7 +14,6 @@ import type { Rejections } from "../../inputs/rejections";
 import { Dispatcher } from "../../inputs/dispatcher";
 import { allOf, startInputs, type Inputs } from "../../inputs/inputs";
 import { learnedSchema } from "../../core/machines/evidence/learned";
-import { Batch } from "../../core/machines/batch";
 import type { Machine } from "../../core/machines/kinds";
 import { Fleet, type FleetOptions } from "../../core/monitor/fleet";
 import { heldValuesSchema } from "../../core/monitor/held-values";
@@ -85,6 +85,7 @@ export interface ShardRuntime {
 
 /** All that a crash can lose, of what takes ten minutes to learn. */
 const SAVE_LEARNED_MS = 10_000;
+const LONGEST_FLUSH_MS = 2000;
 
 export async function startShardRuntime(
   parts: RuntimeParts,
@@ -108,8 +109,11 @@ export async function startShardRuntime(
     outages: peers?.outages,
     held: Object.fromEntries(await held.load(includes)),
     learned: await learned.load(includes),
-    onComputed: (sample) => history.recordComputed(sample.machine, Batch.of([sample])),
+    nextTurn: setImmediate,
+    onComputed: (machine, batch) => history.recordComputed(machine, batch),
   });
+  // Last of all, so that the journal has been told what is still to be judged.
+  onStop(() => fleet.close());
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
   for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
     const faults = (): Fault[] => assignment.faults().flatMap((each) => each[rule] ?? []);
@@ -139,7 +143,7 @@ export async function startShardRuntime(
     held.save(Object.entries(fleet.held())).catch((error: unknown) => log.error(error, "cannot save the held values"));
   const saveLearned = (): Promise<void> =>
     learned.save(fleet.learned()).catch((error: unknown) => log.error(error, "cannot save the usual vibration"));
-  onStop(() => fleet.flush().then(saveHeld).then(saveLearned));
+  onStop(() => flushBriefly(fleet).then(saveHeld).then(saveLearned));
 
   const dispatcher = new Dispatcher({ destination: (machine) => fleet.monitor(machine), history, log });
   onStop(() => dispatcher.flush());
@@ -167,7 +171,7 @@ export async function startShardRuntime(
   onStop(repeat(250, () => fleet.tick()));
   onStop(repeat(1000, saveHeld));
   onStop(repeat(SAVE_LEARNED_MS, saveLearned));
-  await fleet.flush();
+  await flushBriefly(fleet);
 
   const problems = (): string[] => [
     ...allOf(inputs).warnings,
@@ -176,4 +180,11 @@ export async function startShardRuntime(
     ...vibration.problems(),
   ];
   return { broker, inputs, dispatcher, fleet, alarms, zoneTimes, tools, vibration, notifier, problems };
+}
+
+/** One machine's slow surfaces hold up neither the start nor the stop. */
+async function flushBriefly(fleet: Fleet): Promise<void> {
+  const done = new AbortController();
+  await Promise.race([fleet.flush(), sleep(LONGEST_FLUSH_MS, undefined, { signal: done.signal })]);
+  done.abort();
 }

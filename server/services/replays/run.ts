@@ -37,7 +37,7 @@ export class Run {
       held: stretch.held,
       learned: stretch.learned,
       onAlarm: (alarm) => this.alarms.add(alarm, this.time),
-      onComputed,
+      onComputed: onComputed && ((batch) => batch.samples().forEach((sample) => onComputed(sample))),
     });
   }
 

@@ -28,7 +28,7 @@ import { endOfRod, rodsFor } from "./rods";
 import { DEEPEST_HOLE, holeDepth, rodCount, type Drill } from "./schema";
 import { solvedBending, standingBeam } from "./solved-string";
 import { placeOf, type StringMode } from "./string-bending";
-import { rodStringNow, stringOf } from "./string-model";
+import { rodStringsNow, stringOf } from "./string-model";
 
 const FEWEST_MODES_SHOWN = 3;
 
@@ -91,7 +91,7 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
     planHole(
       drill,
       order,
-      plannedRods(rodsInPlan(drill, order)).map((each) => rodStringNow(drill, each)),
+      rodStringsNow(drill, plannedRods(rodsInPlan(drill, order))),
     );
   // Each rod takes a surface of its own, so a string with no deck is planned only on request.
   const plan = decked || flags.holeDepth !== undefined ? planned() : undefined;

@@ -6,7 +6,7 @@ import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
 import { bitPulseOf } from "./figures";
 import { LoadedString } from "./loaded-string";
-import type { Scene } from "./limits-view";
+import type { Scene } from "./scene";
 import { startOfRod } from "./rods";
 import { SAMPLES_PER_PERIOD } from "./stick-slip-meter";
 
@@ -52,9 +52,9 @@ function whyPulsationIsAssumed({ point, signals: { pulses } }: Scene): Message |
   });
 }
 
-function whyNoIndex({ point, signals, readings }: Scene): Message | undefined {
+function whyNoIndex({ point, signals }: Scene): Message | undefined {
   const { shaft } = point.string.conditions.string;
-  const meter = signals.stickSlipMeter(readings);
+  const meter = signals.stickSlipMeter;
   if (!meter) return messageOf("data.not-arriving", { channels: ["torque", "bitSpeed"] });
   const { interval, source } = meter;
   if (source !== "torque" || interval === undefined || interval * SAMPLES_PER_PERIOD <= shaft.period) return undefined;

@@ -13,7 +13,8 @@ import { messageSchema, codedSchema } from "../../../shared/messages/schema";
 import type { LoadedString } from "./loaded-string";
 import { endOfRod, startOfRod, stickUpRange } from "./rods";
 import type { Drill } from "./schema";
-import { loadedAt, rodStringOf, type RodString } from "./string-model";
+import { loadedAt, rodStringOf } from "./string-model";
+import type { RodString } from "./rod-string";
 import { safeWindows } from "./recommendations";
 
 const cell = z.object({

@@ -33,26 +33,31 @@ export class DepthGauge {
 
   add(time: Micros, depth: Metres, isLoaded: boolean): DepthReading {
     const { last, doubted } = this;
-    const reading = { time, depth };
     const fastest = isLoaded ? FASTEST.loaded : FASTEST.free;
     this.doubted = undefined;
-    if (!last || this.canReach(last, reading, fastest, doubted?.time)) {
-      const wasSpike = last && doubted && Math.abs(doubted.depth - last.depth) > Math.abs(depth - last.depth);
-      this.noteChange(depth - (last?.depth ?? depth));
-      this.last = reading;
+    if (!last) {
+      this.noteChange(0);
+      this.last = { time, depth };
+      return "sound";
+    }
+    // Time in which the readings were doubted gives no more room, or a jump would in the end pass for travel.
+    if (this.canTravel(depth - last.depth, time - (doubted ?? last).time, fastest)) {
+      const wasSpike = doubted && Math.abs(doubted.depth - last.depth) > Math.abs(depth - last.depth);
+      this.noteChange(depth - last.depth);
+      last.time = time;
+      last.depth = depth;
       return wasSpike ? "spike" : "sound";
     }
-    if (!doubted || !this.canReach(doubted, reading, FASTEST.free)) {
-      this.doubted = reading;
+    if (!doubted || !this.canTravel(depth - doubted.depth, time - doubted.time, FASTEST.free)) {
+      this.doubted = { time, depth };
       return doubted ? "spike" : "doubted";
     }
-    this.last = reading;
-    return this.canReach(last, reading, fastest) ? "sound" : "jump";
+    this.last = { time, depth };
+    return this.canTravel(depth - last.depth, time - last.time, fastest) ? "sound" : "jump";
   }
 
-  /** Time in which the readings were doubted gives no more room, or a jump would in the end pass for travel. */
-  private canReach(from: Reading, to: Reading, fastest: number, since: Micros = from.time): boolean {
-    return Math.abs(to.depth - from.depth) <= (fastest * (to.time - since)) / SECOND + LARGEST_STEP + this.scatter;
+  private canTravel(distance: Metres, within: Micros, fastest: number): boolean {
+    return Math.abs(distance) <= (fastest * within) / SECOND + LARGEST_STEP + this.scatter;
   }
 
   /** Travel keeps its direction, and noise turns round at most readings. */

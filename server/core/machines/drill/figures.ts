@@ -6,8 +6,8 @@ import { amplification } from "../../physics/whirl";
 import { STICK_SLIP_CHANNEL } from "../channels";
 import type { Figure } from "../limits-view";
 import { messageOf } from "../../../shared/messages/catalogue";
-import type { Amplitude } from "./loaded-string";
-import type { Scene } from "./limits-view";
+import type { Amplitude } from "./pumping";
+import type { Scene } from "./scene";
 import { isTurning, type OperatingPoint } from "./rules";
 
 /** Torque's share of the buckling load is worth a mention from here on. */
@@ -20,12 +20,12 @@ export function figuresOf({ point, isOnBottom, signals, readings }: Scene): Figu
   const { drill, conditions, rods, bucklingFeed, bending } = point.string;
   const { torqueLoad } = conditions;
   const isLive = isOnBottom && ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
-  const stickSlip = isLive && isTurning(point) ? signals.stickSlipMeter(readings)?.reading : undefined;
+  const stickSlip = isLive && isTurning(point) ? signals.stickSlipMeter?.reading : undefined;
   const pulse = isLive ? bitPulseOf(point) : undefined;
   const isTorqueNotable = torqueLoad > NOTABLE_TORQUE_LOAD * Math.abs(bucklingFeed);
 
   const figures: (Figure | undefined)[] = [
-    { name: "rods", label: "Rods", value: rods, unit: "", note: signals.bit.rodCount(readings).note },
+    { name: "rods", label: "Rods", value: rods, unit: "", note: signals.bit.rodsNote },
     { name: "length", label: "String length", value: lengthOf(drill.string, rods), unit: "m" },
     ...deckFigures(point, isLive),
     bending.decked && bucklingFeed > OUT_OF_REACH * drill.maxFeed

@@ -1,6 +1,6 @@
 import type { Metres } from "../../physics/si";
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
-import type { Notify } from "../kind";
+import type { Notify } from "../watch";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { BitLoad } from "./bit-load";
 import { DepthGauge } from "./depth-gauge";
@@ -9,6 +9,8 @@ import { Penetration } from "./penetration";
 /** A bit that comes up to within this of the collar has left its hole, if that was one. */
 const AT_COLLAR: Metres = 0.3;
 const SHORTEST_HOLE: Metres = 1;
+/** A bench is not level, so a hole may begin this far above the counter's zero. */
+const ABOVE_GROUND: Metres = 0.5;
 /** A bit that has carried weight for this long is on something, whatever the depth says. */
 const PUSHING: Micros = 30 * SECOND;
 const STANDSTILL: Micros = 5 * MINUTE;
@@ -45,6 +47,12 @@ export class Hole {
     private readonly notify: Notify,
   ) {}
 
+  /** By its depth, which is wrong if the bit carries weight. */
+  get isAboveGround(): boolean {
+    const { last, scatter } = this.gauge;
+    return last !== undefined && last.depth < -ABOVE_GROUND - scatter;
+  }
+
   observe(sample: DepthSample): void {
     const { time, load, isTurning } = sample;
     const { gauge, penetration } = this;
@@ -59,7 +67,7 @@ export class Hole {
 
     const isMakingHole = penetration.isMakingHole(time);
     const margin = this.margin + gauge.scatter;
-    if (depth < this.bottom - margin) this.followAboveBottom(depth, time, isMakingHole);
+    if (depth < this.bottom - margin) this.noteAboveBottom(depth, time, isMakingHole);
     if (depth >= this.bottom - margin) this.isLeft = false;
     this.bottom = Math.max(this.bottom, depth);
     // A rod is threaded with the bit at the deepest point too.
@@ -70,10 +78,10 @@ export class Hole {
   }
 
   private believed({ time, depth, load }: DepthSample): Metres {
-    const before = this.gauge.last?.depth ?? depth;
+    const before = this.gauge.last ? this.gauge.last.depth : depth;
     const reading = this.gauge.add(time, depth, load === "loaded");
     if (reading === "spike") this.notify("depth spike", messageOf("depth.spike", { kept: before }));
-    if (reading !== "jump") return this.gauge.last?.depth ?? depth;
+    if (reading !== "jump") return this.gauge.last ? this.gauge.last.depth : depth;
 
     this.penetration.interrupt();
     // Setting the counter to zero between holes is ordinary work.
@@ -86,7 +94,7 @@ export class Hole {
     return depth;
   }
 
-  private followAboveBottom(depth: Metres, time: Micros, isMakingHole: boolean): void {
+  private noteAboveBottom(depth: Metres, time: Micros, isMakingHole: boolean): void {
     const { bottom, since } = this;
     if (depth < AT_COLLAR + this.gauge.scatter && bottom > SHORTEST_HOLE && !since) this.isLeft = true;
     const isCutting = this.isLeft

@@ -1,43 +1,24 @@
 import { toHertz } from "../../physics/si";
-import type { Activity } from "../../../shared/activity";
-import type { Readings } from "../kind";
-import { EMPTY_LIMITS_VIEW, type LimitsView } from "../limits-view";
+import type { LimitsView } from "../limits-view";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
 import { stringBasis } from "./basis";
-import type { Position } from "./bit";
 import { blindSpotsOf } from "./blind-spots";
 import { bitPulseOf, figuresOf } from "./figures";
 import { criticalBands } from "./limits";
 import type { LoadedString } from "./loaded-string";
 import { outlookOf } from "./outlook";
-import type { PlanOrder } from "./plan";
 import type { OperatingPoint } from "./rules";
-import type { DrillSignals } from "./signals";
-
-/** All that is known of a rig at one moment. */
-export interface Scene {
-  /** Off bottom, its feed is the one that the rig has been drilling with. */
-  point: OperatingPoint;
-  activity: Activity | undefined;
-  isOnBottom: boolean;
-  position: Position | undefined;
-  planOrder: PlanOrder;
-  /** The string with one more rod, once its surface is built. */
-  longer: LoadedString | undefined;
-  signals: DrillSignals;
-  readings: Readings;
-}
+import type { Scene } from "./scene";
 
 /** A map is drawn again each time the bit has gone this many metres. */
 const MAP_DEPTH_STEP = 0.25;
 
-export function limitsViewOf(scene: Scene): LimitsView {
+export function limitsViewOf(scene: Scene): Partial<LimitsView> {
   const { point, activity, isOnBottom, position, planOrder, readings } = scene;
   const { string, rpm, load: feed } = point;
   const isLive = ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
   return {
-    ...EMPTY_LIMITS_VIEW,
     activity: activity ?? null,
     zones: string.zonesAt(point),
     bands: criticalBands(string.criticalZonesAt(point)),

@@ -1,9 +1,9 @@
 import type { Metres } from "../../physics/si";
 import type { Bit } from "./bit";
 import { planHole, planOrderOf, rodsInPlan, usualHoleDepth, type HolePlan, type PlanOrder } from "./plan";
+import type { RodString } from "./rod-string";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
-import type { RodString } from "./string-model";
 
 /** The hole plan for a rig as it is being run. It is worked out only when it is asked for, and has changed. */
 export class LivePlan {

@@ -1,9 +1,10 @@
 import { trendForecast } from "../forecast";
-import type { Forecast } from "../limits-view";
-import { hazardOf, hazardMessage, hazardsAt } from "../stability";
+import type { Forecast, Zone } from "../limits-view";
+import { hazardOf, hazardMessage, hazardsAt, type Setting } from "../stability";
 import { zoneAt } from "../zones";
 import { messageOf, sentences } from "../../../shared/messages/catalogue";
-import type { Scene } from "./limits-view";
+import type { Scene } from "./scene";
+import type { LoadedString } from "./loaded-string";
 import { stretchAt, stretchOn, type HolePlan } from "./plan";
 import { endOfRod, startOfRod } from "./rods";
 import { isTurning } from "./rules";
@@ -44,11 +45,7 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   }
 
   const setting = { rpm, load: plan.order.feed };
-  const [trouble] = plan.byRod.flat().flatMap((ahead) => {
-    const zone =
-      ahead.conditions.depth > depth && ahead.rods >= string.rods ? zoneAt(ahead.zonesAt(setting), rpm) : undefined;
-    return zone ? { zone, depth: ahead.conditions.depth } : [];
-  });
+  const trouble = firstZoneAhead(plan, string, setting);
   const isOnPlan = present.rpm !== null && Math.abs(rpm / present.rpm - 1) <= ON_PLAN;
   const next = isOnPlan
     ? plan.stretches.find(({ fromDepth }) => fromDepth > Math.max(depth, present.fromDepth))
@@ -76,6 +73,16 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
       }),
     },
   ];
+}
+
+function firstZoneAhead(plan: HolePlan, present: LoadedString, setting: Setting): { zone: Zone; depth: number } | undefined {
+  for (const ahead of plan.along()) {
+    const { depth } = ahead.conditions;
+    if (depth <= present.conditions.depth || ahead.rods < present.rods) continue;
+    const zone = zoneAt(ahead.zonesAt(setting), setting.rpm);
+    if (zone) return { zone, depth };
+  }
+  return undefined;
 }
 
 /** With a depth, it shows over the last half of a rod, and stays while the rig stands to add the next. */

@@ -48,10 +48,10 @@ export async function drawPlan(drill: Drill, surfaces: Surfaces, whatIf: WhatIf)
 
 /** The depth runs down the page. */
 export function mapPlan({ maxSpeed }: Drill, plan: HolePlan): StabilityMap {
-  const { order, stretches, byRod } = plan;
+  const { order, stretches, along } = plan;
   const topRpm = topRpmOf(maxSpeed);
   const [top, bottom] = [at(stretches, 0).fromDepth, at(stretches, stretches.length - 1).toDepth];
-  const rows = byRod.flat().map((string) => ({
+  const rows = [...along()].map((string) => ({
     level: string.conditions.depth,
     spans: spansOf(string, order.feed).map((span) => ({ ...span, key: `${span.key} ${string.rods}` })),
   }));
@@ -86,8 +86,8 @@ function courseOf({ stretches }: HolePlan): MapLine[] {
   });
 }
 
-function wallCaption({ byRod, order }: HolePlan): Message[] {
-  const strings = byRod.flat();
+function wallCaption({ along, order }: HolePlan): Message[] {
+  const strings = [...along()];
   const free = strings.findLastIndex((string) => !string.isOnWall(order.feed));
   const first = strings[free + 1];
   return first ? [messageOf("plan.on-wall", { from: free < 0 ? undefined : first.conditions.depth })] : [];

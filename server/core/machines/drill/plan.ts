@@ -4,9 +4,10 @@ import { isAtRest } from "../zones";
 import { word } from "../../../shared/messages/wording";
 import { cheapestCourse } from "./cheapest-course";
 import type { LoadedString } from "./loaded-string";
+import type { RodString } from "./rod-string";
 import { endOfRod, rodsFor, startOfRod, stickUpOf } from "./rods";
 import type { Drill } from "./schema";
-import { loadedAt, type RodString } from "./string-model";
+import { loadedAt } from "./string-model";
 
 /** What a hole is planned for. */
 export interface PlanOrder {
@@ -33,8 +34,16 @@ export interface HolePlan {
   rodChanges: { depth: Metres; rods: number }[];
   /** Where the feed itself is in trouble, which no speed gets out of. */
   cautions: { fromDepth: Metres; toDepth: Metres; why: string }[];
-  /** The string at each depth that was looked at, rod by rod. A rod's first depth is the last of the rod before. */
-  byRod: LoadedString[][];
+  /**
+   * The string at each depth that was looked at, in order. A rod's first depth is the last of the rod before.
+   * They are made as they are asked for, since every rig of a fleet keeps a plan.
+   */
+  along: () => Generator<LoadedString>;
+}
+
+interface RodDepths {
+  string: RodString;
+  depths: Metres[];
 }
 
 const RODS_AT_ONCE = 10;
@@ -86,7 +95,8 @@ export function rodsInPlan({ string }: Drill, { holeDepth, stickUp, rods }: Plan
 
 /** A speed to hold for each stretch of a hole, with as few changes as will do. `strings` are those of `rodsInPlan`. */
 export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): HolePlan {
-  const byRod = depthsOf(drill, order, strings);
+  const places = depthsOf(drill, order, strings);
+  const byRod = places.map(({ string, depths }) => depths.map((depth) => loadedAt(drill, string, depth)));
   const speeds = speedsOf(drill);
   const depthOf = ({ conditions }: LoadedString): Metres => conditions.depth;
   const depths = byRod.flat().map(depthOf);
@@ -126,8 +136,12 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
       slices,
       slices.map(({ why }) => why),
     ).flatMap(({ value, ...depths }) => (value === undefined ? [] : { ...depths, why: value })),
-    byRod,
+    along: stringsAlong.bind(undefined, drill, places),
   };
+}
+
+function* stringsAlong(drill: Drill, places: RodDepths[]): Generator<LoadedString> {
+  for (const { string, depths } of places) for (const depth of depths) yield loadedAt(drill, string, depth);
 }
 
 /** The stretch that a bit at this depth is about to drill. */
@@ -141,7 +155,7 @@ export function stretchOn(plan: HolePlan, { rods, conditions: { depth } }: Loade
 }
 
 /** Each rod's ends, and round depths between. */
-function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodString[]): LoadedString[][] {
+function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodString[]): RodDepths[] {
   const ranges = strings.map(({ rods }) => ({
     from: startOfRod(drill.string, rods, stickUp),
     to: Math.min(holeDepth, endOfRod(drill.string, rods, stickUp)),
@@ -153,7 +167,7 @@ function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodS
     // Without a deck nothing changes within a rod.
     if (drill.string.deck !== undefined)
       for (let count = Math.ceil(from / step + 0.25); (count + 0.25) * step < to; count++) depths.push(count * step);
-    return [...depths, to].map((depth) => loadedAt(drill, at(strings, index), Number(depth.toFixed(3))));
+    return { string: at(strings, index), depths: [...depths, to].map((depth) => Number(depth.toFixed(3))) };
   });
 }
 
@@ -173,7 +187,7 @@ function costsAt(string: LoadedString, { feed, speed }: PlanOrder, speeds: numbe
     return beyond > 0 ? COSTS.notUseful * (1 + beyond) : 0;
   });
   const charged = costs.map(() => 0);
-  function assignment(load: Newtons, slack: number, cost: number): void {
+  function penalise(load: Newtons, slack: number, cost: number): void {
     for (const { fromRpm, toRpm } of string.zonesAt({ rpm: 0, load })) {
       const [from, to] = [fromRpm * (1 - slack), toRpm * (1 + slack)];
       for (let i = 0; i < speeds.length && at(speeds, i) < to; i++) if (at(speeds, i) > from) charged[i] = cost;
@@ -181,8 +195,8 @@ function costsAt(string: LoadedString, { feed, speed }: PlanOrder, speeds: numbe
   }
   const wander = thresholds.planFeedMargin * Math.abs(feed + string.conditions.string.weight);
   for (const load of evenSteps(feed - wander, feed + wander, 4))
-    assignment(load, alarms.deadband + SPEED_MARGIN, COSTS.noMargin);
-  assignment(feed, alarms.deadband, Infinity);
+    penalise(load, alarms.deadband + SPEED_MARGIN, COSTS.noMargin);
+  penalise(feed, alarms.deadband, Infinity);
   return costs.map((cost, i) => cost + at(charged, i));
 }
 

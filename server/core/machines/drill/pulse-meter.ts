@@ -1,5 +1,5 @@
-import { feedSpectrum, type FeedSpectrum } from "../../physics/drill/pulsation";
-import { sum } from "../../physics/sequence";
+import { FeedSpectrum } from "../../physics/drill/pulsation";
+import { SlidingWindow } from "../../physics/sliding-window";
 import type { Newtons, RadiansPerSecond } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
 
@@ -21,48 +21,57 @@ export class PulseMeter {
   measured: { spectrum: FeedSpectrum; speed: RadiansPerSecond } | undefined;
   /** Samples in each second. */
   rate: number | undefined;
-  private readonly times: Micros[] = [];
-  private readonly feeds: Newtons[] = [];
-  private readonly speeds: RadiansPerSecond[] = [];
+  /** Each feed's companion is the speed. */
+  private readonly feeds = new SlidingWindow();
+  private readonly latest = { spectrum: new FeedSpectrum(), speed: NaN };
   private measuredAt: Micros = -Infinity;
 
   add(time: Micros, feed: Newtons, speed: RadiansPerSecond): void {
-    const { times } = this;
-    const interval = time - (times.at(-1) ?? time);
+    const { feeds } = this;
+    const interval = feeds.length === 0 ? 0 : time - feeds.time(feeds.length - 1);
     if (interval > LONGEST_INTERVAL) {
-      this.keepLast(0);
+      feeds.keepLast(0);
       this.measured = undefined;
       this.rate = SECOND / interval;
     }
-    times.push(time);
-    this.feeds.push(feed);
-    this.speeds.push(speed);
-    if (times.length < FEWEST_SAMPLES || time - this.measuredAt < SECOND) return;
+    feeds.push(time, feed, speed);
+    if (feeds.length < FEWEST_SAMPLES || time - this.measuredAt < SECOND) return;
     this.measuredAt = time;
     this.measured = this.measure();
   }
 
   private measure(): PulseMeter["measured"] {
-    const { times, feeds, speeds } = this;
-    const usual = meanInterval(times);
+    const { feeds, latest } = this;
+    const usual = meanInterval(feeds);
     const size = Math.min(MOST_SAMPLES, Math.max(FEWEST_SAMPLES, 2 ** Math.ceil(Math.log2(SHORTEST_WINDOW / usual))));
     this.rate = SECOND / usual;
-    if (times.length < size) return undefined;
-    this.keepLast(size);
+    if (feeds.length < size) return undefined;
+    feeds.keepLast(size);
 
-    const interval = meanInterval(times);
-    const isEven = times.every((time, index) => (times[index + 1] ?? time) - time < MOST_UNEVENNESS * interval);
-    const speed = sum(speeds) / size;
-    if (!isEven || speeds.some((each) => Math.abs(each - speed) > STEADY_SPEED * speed)) return undefined;
-    const levels = [0, 1, 2, 3].map((quarter) => sum(feeds, (quarter * size) / 4, ((quarter + 1) * size) / 4));
-    const [least, most] = [Math.min(...levels), Math.max(...levels)];
-    if (most - least > STEADY_FEED * Math.max(most, -least)) return undefined;
-    return { spectrum: feedSpectrum(feeds, interval / SECOND), speed };
-  }
-
-  private keepLast(count: number): void {
-    for (const list of [this.times, this.feeds, this.speeds]) list.splice(0, list.length - count);
+    const interval = meanInterval(feeds);
+    const speed = feeds.sumOfCompanions(0, size) / size;
+    for (let index = 0; index < size; index++) {
+      if (index > 0 && !(feeds.time(index) - feeds.time(index - 1) < MOST_UNEVENNESS * interval)) return undefined;
+      if (Math.abs(feeds.companion(index) - speed) > STEADY_SPEED * speed) return undefined;
+    }
+    if (!isLevel(feeds)) return undefined;
+    latest.spectrum.measure(feeds, interval / SECOND);
+    latest.speed = speed;
+    return latest;
   }
 }
 
-const meanInterval = (times: Micros[]): Micros => ((times.at(-1) ?? 0) - (times[0] ?? 0)) / (times.length - 1);
+function isLevel(feeds: SlidingWindow): boolean {
+  const quarter = feeds.length >> 2;
+  let least = Infinity;
+  let most = -Infinity;
+  for (let from = 0; from < feeds.length; from += quarter) {
+    const level = feeds.sumOfValues(from, from + quarter);
+    least = Math.min(least, level);
+    most = Math.max(most, level);
+  }
+  return most - least <= STEADY_FEED * Math.max(most, -least);
+}
+
+const meanInterval = (points: SlidingWindow): Micros =>
+  (points.time(points.length - 1) - points.time(0)) / (points.length - 1);

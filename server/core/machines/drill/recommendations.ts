@@ -12,8 +12,8 @@ import { stretchOn, type HolePlan } from "./plan";
 /** What is known of how a rig is being run. */
 export interface Work {
   /** What it has been drilling with. */
-  workingFeed?: Newtons;
-  plan?: () => HolePlan | undefined;
+  readonly workingFeed?: Newtons;
+  plan?(): HolePlan | undefined;
 }
 
 /** The rig's range of feed is searched in at most this many round steps. */
@@ -145,7 +145,7 @@ function feedsOf(string: LoadedString, now: Setting): Newtons[] {
   const { maxFeed } = string.drill;
   const step = 10 ** Math.ceil(Math.log10(Math.max(maxFeed / FEED_STEPS, maxFeed < 1e4 ? 100 : 1000)));
   const most = Math.floor(maxFeed / step);
-  const needsHoldBack = now.load < 0 || string.bucklingAt(step, slackOf(string)) !== undefined;
+  const needsHoldBack = now.load < 0 || string.bucklingAt(step, slackOf(string)) !== null;
   const least = needsHoldBack ? -most : 1;
   const feeds = Array.from({ length: most - least + 1 }, (_, index) => (least + index) * step);
   // A feed that leaves nothing on the bit drills no hole.

@@ -1,11 +1,11 @@
 import { mostTorque } from "../../physics/drill/torsion";
-import { fromRpm, type Newtons } from "../../physics/si";
+import { fromRpm } from "../../physics/si";
 import { SECOND } from "../../../lib/time";
-import type { Sample } from "../channels";
 import { Drift } from "../drift";
-import type { Notify, Readings } from "../kind";
 import { Ramp } from "../ramp";
+import { sizeOf, type Reading, type Readings } from "../readings";
 import type { Setting } from "../stability";
+import type { Notify } from "../watch";
 import { Bit } from "./bit";
 import { PulseMeter } from "./pulse-meter";
 import type { Drill } from "./schema";
@@ -18,6 +18,8 @@ const BRISK_CHANGE = 0.04;
 
 /** What a rig's rules need to know that takes more than the newest value. */
 export class DrillSignals {
+  /** The last speed, and the feed's mean over a turn. */
+  readonly now: Setting = { rpm: NaN, load: NaN };
   readonly pulses = new PulseMeter();
   readonly bit: Bit;
   readonly speedRamp = new Ramp(SECOND, BRISK_CHANGE);
@@ -29,56 +31,77 @@ export class DrillSignals {
   private readonly byTorque: StickSlipMeter;
   private readonly byBitSpeed: StickSlipMeter;
   private readonly mostTorque: number;
+  private readonly sent: Record<"speed" | "feed" | "torque" | "bitSpeed" | "depth", Reading>;
 
-  constructor(drill: Drill, notify: Notify) {
-    this.bit = new Bit(drill, notify);
+  constructor(
+    drill: Drill,
+    private readonly readings: Readings,
+    notify: Notify,
+  ) {
+    this.bit = new Bit(drill, readings, this.now, notify);
     this.byTorque = new StickSlipMeter("torque", drill.maxSpeed);
     this.byBitSpeed = new StickSlipMeter("bitSpeed", drill.maxSpeed);
     this.mostTorque = mostTorque(drill.string);
-  }
-
-  observe(sample: Sample, readings: Readings, shaft: Shaft | undefined): void {
-    const { time, values } = sample;
-    const rpm = Math.abs(readings.fresh("speed") ?? 0);
-    const speed = fromRpm(rpm);
-    const { feed, torque, bitSpeed } = values;
-    if (values.speed !== undefined) {
-      this.drifts.rpm.add(time, rpm);
-      this.speedRamp.add(time, rpm);
-    }
-    if (feed !== undefined) {
-      this.feedAverage.add(time, feed, rpm);
-      this.drifts.load.add(time, this.feed(readings));
-      this.pulses.add(time, feed, speed);
-    }
-    // A torque that would shear the rods is a sensor's fault, and must not look like buckling.
-    if (torque !== undefined && Math.abs(torque) < this.mostTorque) {
-      this.torqueAverage.add(time, torque, rpm);
-      // Torque is signed as its mean is, so that a rig which turns the other way reads the same.
-      if (shaft) this.byTorque.add(time, torque * Math.sign(this.torque(readings) || 1), speed, shaft);
-    }
-    if (bitSpeed !== undefined && shaft) this.byBitSpeed.add(time, Math.abs(bitSpeed), speed, shaft);
-    this.bit.observe(sample, readings, this.feed(readings));
-    if (
-      values.depth !== undefined &&
-      values.depth >= this.bit.counter.deepest &&
-      this.bit.activity(readings, this.feed(readings)) === "drilling"
-    )
-      this.lastDrilling = { rpm, load: this.feed(readings) };
-  }
-
-  feed(readings: Readings): Newtons {
-    return this.feedAverage.mean ?? readings.last("feed") ?? 0;
+    this.sent = {
+      speed: readings.of("speed"),
+      feed: readings.of("feed"),
+      torque: readings.of("torque"),
+      bitSpeed: readings.of("bitSpeed"),
+      depth: readings.of("depth"),
+    };
   }
 
   /** Zero while none is arriving. */
-  torque(readings: Readings): number {
-    return readings.fresh("torque") === undefined ? 0 : (this.torqueAverage.mean ?? 0);
+  get torque(): number {
+    return this.sent.torque.isFresh ? this.torqueAverage.mean || 0 : 0;
   }
 
   /** The bit's own speed where it is sent, and torque otherwise. */
-  stickSlipMeter(readings: Readings): StickSlipMeter | undefined {
-    if (readings.fresh("bitSpeed") !== undefined) return this.byBitSpeed;
-    return readings.fresh("torque") === undefined ? undefined : this.byTorque;
+  get stickSlipMeter(): StickSlipMeter | undefined {
+    if (this.sent.bitSpeed.isFresh) return this.byBitSpeed;
+    return this.sent.torque.isFresh ? this.byTorque : undefined;
+  }
+
+  observe(shaft: Shaft | undefined): void {
+    const { now, bit } = this;
+    const { speed, feed, torque, bitSpeed, depth } = this.sent;
+    const time = this.readings.rowTime;
+    const rpm = speed.isFresh ? Math.abs(speed.value) : 0;
+    if (speed.isNew) {
+      this.drifts.rpm.add(time, rpm);
+      this.speedRamp.add(time, rpm);
+    }
+    if (feed.isNew) {
+      this.feedAverage.add(time, feed.value, rpm);
+      this.drifts.load.add(time, this.feedAverage.mean);
+      this.pulses.add(time, feed.value, fromRpm(rpm));
+    }
+    // A torque that would shear the rods is a sensor's fault, and must not look like buckling.
+    if (torque.isNew && Math.abs(torque.value) < this.mostTorque) {
+      this.torqueAverage.add(time, torque.value, rpm);
+      // Torque is signed as its mean is, so that a rig which turns the other way reads the same.
+      if (shaft) this.byTorque.add(time, this.torque < 0 ? -torque.value : torque.value, fromRpm(rpm), shaft);
+    }
+    if (bitSpeed.isNew && shaft) this.byBitSpeed.add(time, Math.abs(bitSpeed.value), fromRpm(rpm), shaft);
+    this.updateNow();
+    bit.observe();
+    if (depth.isNew && depth.value >= bit.counter.deepest && bit.activity === "drilling") {
+      this.lastDrilling ??= { ...now };
+      this.lastDrilling.rpm = now.rpm;
+      this.lastDrilling.load = now.load;
+    }
+  }
+
+  review(): void {
+    this.updateNow();
+    this.bit.review();
+  }
+
+  private updateNow(): void {
+    const { now, feedAverage } = this;
+    const { speed, feed } = this.sent;
+    now.rpm = sizeOf(speed);
+    if (Number.isNaN(feedAverage.mean)) now.load = feed.isKnown ? feed.value : 0;
+    else now.load = feedAverage.mean;
   }
 }

@@ -5,7 +5,7 @@ import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
 import { pumpedReachOf } from "./limits";
 import { endOfRod } from "./rods";
 import type { Drill } from "./schema";
-import { deckedBending, freeBending, type StringBending } from "./string-bending";
+import { DeckedBending, FreeBending, type StringBending } from "./string-bending";
 import { mastOf } from "./string-model";
 
 /** The whole string as it stands free of the wall, on whatever supports it has at this depth. */
@@ -20,6 +20,6 @@ export function solvedBending(
   { rods, depth, feed, speed }: { rods: number; depth: Metres; feed: Newtons; speed: RadiansPerSecond },
 ): StringBending {
   const [beam, mast] = [beamOf(drill.string, rods), mastOf(drill.string)];
-  if (mast) return deckedBending(deckedString(beam, mast, depth), drill.thresholds.holeModes);
-  return freeBending(bendingUpTo(beam, pumpedReachOf(drill, rods, speed), feed));
+  if (mast) return new DeckedBending(deckedString(beam, mast, depth), drill.thresholds.holeModes);
+  return new FreeBending(bendingUpTo(beam, pumpedReachOf(drill, rods, speed), feed));
 }

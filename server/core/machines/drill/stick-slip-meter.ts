@@ -1,11 +1,6 @@
-import {
-  indexFromBitSpeed,
-  indexFromTorque,
-  PERIODS_IN_WINDOW,
-  type HeadReading,
-} from "../../physics/drill/stick-slip";
-import { at, sum } from "../../physics/sequence";
+import { indexFromBitSpeed, indexFromTorque, PERIODS_IN_WINDOW } from "../../physics/drill/stick-slip";
 import { toRpm, type RadiansPerSecond } from "../../physics/si";
+import { SlidingWindow } from "../../physics/sliding-window";
 import { SECOND, type Micros } from "../../../lib/time";
 import { isAtRest } from "../zones";
 
@@ -35,8 +30,8 @@ const INTERVALS_KEPT = 7;
 export class StickSlipMeter {
   /** Undefined until the signal has shown enough, and while it is too slow. */
   reading: StickSlip | undefined;
-  private readings: HeadReading[] = [];
-  private indexes: number[] = [];
+  private readonly readings = new SlidingWindow();
+  private readonly indexes: number[] = [];
   private readonly intervals: number[] = [];
   private intervalCount = 0;
   private origin: Micros | undefined;
@@ -54,44 +49,56 @@ export class StickSlipMeter {
   add(micros: Micros, value: number, speed: RadiansPerSecond, shaft: Shaft): void {
     const time = (micros - (this.origin ??= micros)) / SECOND;
     const window = Math.max(PERIODS_IN_WINDOW * shaft.period, this.source === "bitSpeed" ? SHORTEST_BIT_WINDOW : 0);
-    const interval = time - (this.readings.at(-1)?.time ?? time);
+    const { readings } = this;
+    const interval = readings.length === 0 ? 0 : time - readings.time(readings.length - 1);
     if (interval > 0) this.intervals[this.intervalCount++ % INTERVALS_KEPT] = interval;
     // A window cannot span a gap, and what came before it is over.
     const isGap =
       this.source === "torque" ? interval > window / 2 : interval > window && interval > 3 * (this.interval ?? 0);
     if (isGap) this.forget();
 
-    const { readings } = this;
-    readings.push({ time, value, speed });
-    if (time - at(readings, 0).time < window) return;
+    readings.push(time, value, speed);
+    if (time - readings.time(0) < window) return;
     if (this.source === "bitSpeed" && readings.length < FEWEST_BIT_READINGS) return;
     const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;
     if (isTooSlow) return this.forget();
-    const index = this.indexOf(readings, shaft);
+    const index = this.indexOf(shaft);
     if (index !== undefined) this.keep(index);
-    this.readings = readings.slice(readings.length >> 1);
+    readings.dropOldest(readings.length >> 1);
   }
 
   /** Undefined for a start, a stop or a stall, which says nothing either way. */
-  private indexOf(readings: HeadReading[], { period, stiffness }: Shaft): number | undefined {
-    const meanSpeed = (part: HeadReading[]): number => sum(part.map(({ speed }) => speed)) / part.length;
+  private indexOf({ period, stiffness }: Shaft): number | undefined {
+    const { readings } = this;
     const half = readings.length >> 1;
-    const [earlier, later] = [meanSpeed(readings.slice(0, half)), meanSpeed(readings.slice(half))];
+    const earlier = readings.sumOfCompanions(0, half) / half;
+    const later = readings.sumOfCompanions(half, readings.length) / (readings.length - half);
     if (isAtRest(toRpm(Math.max(earlier, later)), this.maxSpeed)) return 0;
     if (Math.abs(later - earlier) > STEADY_SPEED * Math.max(earlier, later)) return undefined;
     return this.source === "torque" ? indexFromTorque(readings, period, stiffness) : indexFromBitSpeed(readings);
   }
 
   private keep(latest: number): void {
-    const { source } = this;
-    this.indexes = [...this.indexes.slice(1 - WINDOWS_KEPT), latest];
-    const index = source === "bitSpeed" ? latest : this.indexes.toSorted((a, b) => b - a)[WINDOWS_KEPT >> 1];
+    const { source, indexes } = this;
+    if (indexes.push(latest) > WINDOWS_KEPT) indexes.shift();
+    const index = source === "bitSpeed" ? latest : ranked(indexes, WINDOWS_KEPT >> 1);
     this.reading = index === undefined ? undefined : { index, source };
   }
 
   private forget(): void {
     this.reading = undefined;
-    this.readings = [];
-    this.indexes = [];
+    this.readings.keepLast(0);
+    if (this.indexes.length > 0) this.indexes.length = 0;
   }
+}
+
+/** The one that so many others lie above, in a list too short to be worth sorting. */
+function ranked(values: number[], above: number): number | undefined {
+  let highest: number | undefined;
+  for (const value of values) {
+    let asHigh = 0;
+    for (const other of values) if (other >= value) asHigh += 1;
+    if (asHigh > above && value > (highest ?? -Infinity)) highest = value;
+  }
+  return highest;
 }

@@ -1,33 +1,18 @@
 import { beamOf, leastRigidity } from "../../physics/drill/beam";
 import type { Mast } from "../../physics/drill/deck";
-import { deckedStringAt, type DeckSurface } from "../../physics/drill/deck-surface";
-import type { RegionTable } from "../../physics/drill/regions";
+import { TabledDeckedString, type DeckSurface } from "../../physics/drill/deck-surface";
+import { buildRegionTable, type RegionTable } from "../../physics/drill/regions";
 import { lengthOf } from "../../physics/drill/string";
-import { modesAt, type DrillSurface } from "../../physics/drill/surface";
+import { CurveReader, type FeedCurve } from "../../physics/drill/surface";
 import { torsionalFrequency, torsionalStiffness } from "../../physics/drill/torsion";
-import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
-import { buildSurface, whenBuilt, type SurfaceJob, type Surfaces } from "../surfaces";
+import type { Metres } from "../../physics/si";
+import { bothBuilt, buildSurface, whenBuilt, type SurfaceJob, type Surfaces } from "../surfaces";
 import { pumpedReachOf } from "./limits";
 import { LoadedString } from "./loaded-string";
+import type { RodString } from "./rod-string";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
-import type { Shaft } from "./stick-slip-meter";
-import { deckedBending, freeBending, type StringBending } from "./string-bending";
-
-/** All that follows from the number of rods in a string. */
-export interface RodString {
-  rods: number;
-  /** p₁. */
-  torsion: RadiansPerSecond;
-  shaft: Shaft;
-  /** EI of the most slender section. */
-  rigidity: number;
-  /** What its weight adds to the feed at the bit. */
-  weight: Newtons;
-  regions: RegionTable;
-  /** The depth makes no difference without a deck. */
-  bendingAt: (depth: Metres) => StringBending;
-}
+import { FreeBending, TabledBending } from "./string-bending";
 
 /** No multi-pass rig holds more string than this above its deck. */
 const TALLEST_MAST: Metres = 40;
@@ -52,12 +37,15 @@ export function rodStringOf(
   isTall = false,
 ): RodString | Promise<RodString> {
   const { model, order } = jobFor(drill, rods, isTall);
-  return whenBuilt(surfaces(model, order), (surface) => rodStringOn(drill, rods, surface));
+  const regions = surfaces("regions", { logDecrement: drill.string.logDecrement });
+  const built = bothBuilt(surfaces(model, order), regions);
+  return whenBuilt(built, ([surface, table]) => rodStringOn(drill, rods, surface, table));
 }
 
 /** On this thread. */
-export function rodStringNow(drill: Drill, rods: number): RodString {
-  return rodStringOn(drill, rods, buildSurface(jobFor(drill, rods, false)));
+export function rodStringsNow(drill: Drill, counts: number[]): RodString[] {
+  const regions = buildRegionTable(drill.string);
+  return counts.map((rods) => rodStringOn(drill, rods, buildSurface(jobFor(drill, rods, false)), regions));
 }
 
 /** With no torque on it, pulsing as its file says. */
@@ -67,7 +55,7 @@ export function loadedAt(
   depth: Metres = endOfRod(drill.string, string.rods),
 ): LoadedString {
   const { pulsation, hammerRate } = drill.string;
-  return new LoadedString(drill, { string, depth, torqueLoad: 0, pulsation, hammerRate });
+  return new LoadedString(drill, { string, depth, torqueLoad: 0, pulsation, hammerRate, measured: undefined });
 }
 
 /** For what is worked out from the file alone: a map, a drilling card or a simulation. */
@@ -78,13 +66,13 @@ export async function stringOf(drill: Drill, rods: number, surfaces: Surfaces, d
 
 function jobFor(drill: Drill, rods: number, isTall: boolean): SurfaceJob<"drill" | "deck"> {
   const { string, maxFeed } = drill;
-  const [beam, mast, { logDecrement }] = [beamOf(string, rods), mastOf(string), string];
+  const [beam, mast] = [beamOf(string, rods), mastOf(string)];
   if (mast)
-    return { model: "deck", order: { beam, mast, shallowest: shallowestOf(string, rods, isTall), logDecrement } };
-  return { model: "drill", order: { beam, maxFeed, reach: pumpedReachOf(drill, rods), logDecrement } };
+    return { model: "deck", order: { beam, mast, shallowest: shallowestOf(string, rods, isTall) } };
+  return { model: "drill", order: { beam, maxFeed, reach: pumpedReachOf(drill, rods) } };
 }
 
-function rodStringOn({ string, thresholds }: Drill, rods: number, surface: DrillSurface | DeckSurface): RodString {
+function rodStringOn({ string, thresholds }: Drill, rods: number, surface: FeedCurve | DeckSurface, regions: RegionTable): RodString {
   const [beam, torsion] = [beamOf(string, rods), torsionalFrequency(string, rods)];
   return {
     rods,
@@ -92,10 +80,11 @@ function rodStringOn({ string, thresholds }: Drill, rods: number, surface: Drill
     shaft: { period: (2 * Math.PI) / torsion, stiffness: torsionalStiffness(string, rods) },
     rigidity: leastRigidity(beam),
     weight: beam.deadLoad,
-    regions: surface.regions,
-    bendingAt: (depth) =>
-      "whole" in surface
-        ? deckedBending(deckedStringAt(surface, depth), thresholds.holeModes)
-        : freeBending({ bucklingFeed: surface.bucklingFeed, modesAt: (feed) => modesAt(surface, feed) }),
+    regions,
+    bendingAt(depth) {
+      if ("whole" in surface) return new TabledBending(new TabledDeckedString(surface, depth), thresholds.holeModes);
+      const reader = new CurveReader();
+      return new FreeBending({ bucklingFeed: surface.bucklingFeed, modesAt: (feed) => reader.modesAt(surface, feed) });
+    },
   };
 }

@@ -1,5 +1,6 @@
+import type { Activity } from "../../../shared/activity";
 import { torqueCompression } from "../../physics/drill/beam";
-import { fromHertz, toRpm, type Metres } from "../../physics/si";
+import { fromHertz, fromRpm, toRpm, type Metres, type Newtons } from "../../physics/si";
 import {
   COUNTED_RODS_CHANNEL,
   criticalSpeedChannel,
@@ -7,41 +8,29 @@ import {
   MOST_RODS,
   STICK_SLIP_CHANNEL,
 } from "../channels";
-import {
-  blind,
-  inPassing,
-  type Assessment,
-  type Inputs,
-  type Readings,
-  type RuleFinding,
-  type Watch,
-  type WatchTools,
-} from "../kind";
-import { KIND_RULES } from "../../../shared/rule-names";
+import type { Rule } from "../finding";
+import type { Inputs } from "../kind";
+import type { LimitsView } from "../limits-view";
+import type { Reading, Readings } from "../readings";
 import { hazardsAt } from "../stability";
-import { SurfaceSlot } from "../surface-slot";
+import type { SurfaceSlot } from "../surface-slot";
 import { allBuilt } from "../surfaces";
-import { LivePlan } from "./live-plan";
-import { LoadedString } from "./loaded-string";
+import type { ModelWatch, Recorder, WatchTools } from "../watch";
+import type { Bit } from "./bit";
+import { hasZone, reachOf } from "./limits";
 import { limitsViewOf } from "./limits-view";
-import { rodsInPlan } from "./plan";
-import {
-  bucklingRule,
-  criticalSpeedRule,
-  hammerRule,
-  isTurning,
-  parametricRule,
-  stickSlipRule,
-  type OperatingPoint,
-} from "./rules";
+import { LivePlan } from "./live-plan";
+import type { LoadedString } from "./loaded-string";
+import { rodsInPlan, type HolePlan } from "./plan";
+import type { Work } from "./recommendations";
+import type { RodString } from "./rod-string";
+import { drillRules, type OperatingPoint, type Situation } from "./rules";
 import type { Drill } from "./schema";
 import { DrillSignals } from "./signals";
 import type { StickSlip } from "./stick-slip-meter";
-import { rodStringOf, shallowestOf, type RodString } from "./string-model";
+import { loadedAt, rodStringOf, shallowestOf } from "./string-model";
 
 const NEEDS = ["speed", "feed"];
-/** Off bottom the bit is not held, so the model does not apply. */
-const OFF_BOTTOM: RuleFinding[] = (KIND_RULES.drill ?? []).map((rule) => ({ rule, condition: null }));
 
 export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   const fastest = 3 * toRpm(maxSpeed);
@@ -53,123 +42,175 @@ export function drillInputs({ maxSpeed, maxFeed, string }: Drill): Inputs {
   };
 }
 
-export function watchDrill(drill: Drill, { surfaces, notify }: WatchTools): Watch {
-  const signals = new DrillSignals(drill, notify);
-  const { bit } = signals;
-  const plan = new LivePlan(drill, bit);
+export const watchDrill = (drill: Drill, tools: WatchTools): ModelWatch => new DrillWatch(drill, tools);
+
+class DrillWatch implements ModelWatch, Situation, Work {
+  readonly rules: Rule[];
+  point: OperatingPoint | undefined;
+  private readonly readings: Readings;
+  private readonly sent: Record<"speed" | "feed" | "hammerRate", Reading>;
+  private readonly signals: DrillSignals;
+  private readonly bit: Bit;
+  private readonly livePlan: LivePlan;
   /** The present string first. With a deck, those of the hole plan follow, since advice is taken from it. */
-  const slot = new SurfaceSlot<RodString[]>();
-  const nextSlot = new SurfaceSlot<RodString>();
+  private readonly strings: SurfaceSlot<RodString[]>;
+  private readonly nextString: SurfaceSlot<RodString>;
+  /** What those were asked for. */
+  private readonly wanted = { rods: 0, isTall: false, holeDepth: NaN, stickUp: NaN };
 
-  function prepare(readings: Readings): Promise<void> | undefined {
-    const { rods } = bit.rodCount(readings);
-    const position = bit.positionOn(rods, readings, bit.isOnBottom(readings, signals.feed(readings)));
+  constructor(
+    private readonly drill: Drill,
+    { readings, surfaceSlot, notify }: WatchTools,
+  ) {
+    this.readings = readings;
+    this.sent = { speed: readings.of("speed"), feed: readings.of("feed"), hammerRate: readings.of("hammerRate") };
+    this.signals = new DrillSignals(drill, readings, notify);
+    this.bit = this.signals.bit;
+    this.livePlan = new LivePlan(drill, this.bit);
+    this.strings = surfaceSlot("live");
+    this.nextString = surfaceSlot("ahead");
+    this.rules = drillRules(this, drill.alarms.deadband);
+  }
+
+  get isBlind(): boolean {
+    return this.point === undefined;
+  }
+
+  get activity(): Activity | undefined {
+    return this.bit.activity;
+  }
+
+  get holes(): number | undefined {
+    return this.bit.hole.gauge.last && this.bit.hole.count;
+  }
+
+  get knowsSpeed(): boolean {
+    return this.sent.speed.isFresh;
+  }
+
+  get knowsFeed(): boolean {
+    return this.sent.feed.isFresh;
+  }
+
+  /** A feed that has stopped arriving cannot show that the bit has come off. */
+  get isOffBottom(): boolean {
+    return !this.bit.isOnBottom && this.knowsFeed;
+  }
+
+  get isPassing(): boolean {
+    return this.bit.isUnloading || (this.bit.isLoading && this.isBoundForClear());
+  }
+
+  get isCrossing(): boolean {
+    return this.bit.position !== undefined && this.signals.speedRamp.way !== undefined;
+  }
+
+  get stickSlip(): StickSlip | undefined {
+    return this.knowsSpeed ? this.signals.stickSlipMeter?.reading : undefined;
+  }
+
+  get workingFeed(): Newtons | undefined {
+    return this.bit.working.setting?.load;
+  }
+
+  plan(): HolePlan | undefined {
+    const { point, bit } = this;
+    if (!point || !bit.position || bit.position.doubt) return undefined;
+    return this.livePlan.on(point.string.rods, this.strings.held ?? []);
+  }
+
+  needs(): readonly string[] {
+    return NEEDS;
+  }
+
+  observe(): void {
+    this.signals.observe(this.strings.held?.[0]?.shaft);
+  }
+
+  review(): void {
+    this.signals.review();
+  }
+
+  prepare(): void {
+    const { drill, wanted } = this;
+    const { rods, position } = this.bit;
     const isTall = position !== undefined && position.depth < shallowestOf(drill.string, rods, false);
-    const holeDepth = position && plan.holeDepthOn(rods);
-    const building = slot.fill([rods, isTall, holeDepth, position && bit.stickUp], () => {
-      const planned = position ? rodsInPlan(drill, plan.orderOn(rods)) : [];
-      return allBuilt([
-        rodStringOf(drill, rods, surfaces, isTall),
-        ...planned.map((each) => rodStringOf(drill, each, surfaces)),
-      ]);
-    });
-    // Nothing waits for the next rod's surface.
-    if (rods < MOST_RODS && !drill.string.singlePass)
-      void nextSlot.fill([rods + 1], () => rodStringOf(drill, rods + 1, surfaces));
-    return building;
+    const holeDepth = position ? this.livePlan.holeDepthOn(rods) : 0;
+    const stickUp = position ? this.bit.stickUp : 0;
+    const isOtherRod = rods !== wanted.rods;
+    if (!isOtherRod && isTall === wanted.isTall && holeDepth === wanted.holeDepth && stickUp === wanted.stickUp) return;
+    Object.assign(wanted, { rods, isTall, holeDepth, stickUp });
+    this.askForStrings(rods, isTall, isOtherRod);
   }
 
-  function loaded(string: RodString, depth: Metres, readings: Readings): LoadedString {
-    const sentRate = readings.last("hammerRate");
-    const hammerRate = sentRate === undefined ? drill.string.hammerRate : fromHertz(sentRate);
-    return new LoadedString(drill, {
-      string,
-      depth,
-      pulsation: drill.string.pulsation,
-      torqueLoad: torqueCompression(string.rigidity, signals.torque(readings)),
-      hammerRate: hammerRate !== undefined && hammerRate > 0 ? hammerRate : undefined,
-      measured: readings.fresh("feed") === undefined ? undefined : signals.pulses.measured,
-    });
+  assess(): void {
+    const { bit, signals } = this;
+    const present = this.strings.held?.[0];
+    if (present !== this.point?.string.conditions.string)
+      this.point = present && { string: loadedAt(this.drill, present), rpm: NaN, load: NaN, work: this };
+    const { point } = this;
+    if (!point) return;
+    // The last string is shown while the next is built.
+    if (point.string.rods !== bit.rods) bit.position?.place(bit, point.string.rods);
+    this.load(point.string, bit.position ? bit.position.depth : 0);
+    point.rpm = signals.now.rpm;
+    point.load = (bit.isOnBottom ? signals.now : (bit.working.setting ?? signals.now)).load;
   }
 
-  function assess(readings: Readings): Assessment {
-    const strings = slot.held ?? [];
-    const [present] = strings;
-    if (!present) return blind(slot.whyEmpty);
-    const feed = signals.feed(readings);
-    const isOnBottom = bit.isOnBottom(readings, feed);
-    const position = bit.positionOn(present.rods, readings, isOnBottom);
-    const string = loaded(present, position?.depth ?? 0, readings);
-    const workingFeed = bit.working.setting?.load;
-    const livePlan = (): ReturnType<LivePlan["on"]> | undefined =>
-      position && position.doubt === undefined ? plan.on(present.rods, strings) : undefined;
-    const point: OperatingPoint = {
-      string,
-      rpm: Math.abs(readings.last("speed") ?? 0),
-      load: isOnBottom ? feed : (workingFeed ?? feed),
-      work: { workingFeed, plan: livePlan },
-    };
-    const knowsFeed = readings.fresh("feed") !== undefined;
-    const knowsSpeed = readings.fresh("speed") !== undefined;
-    const stickSlip = knowsSpeed ? signals.stickSlipMeter(readings)?.reading : undefined;
-    const activity = bit.activity(readings, feed);
-
-    // A feed that has stopped arriving cannot show that the bit has come off.
-    const findings = isOnBottom || !knowsFeed ? findingsOn(point, knowsSpeed, knowsFeed, stickSlip) : OFF_BOTTOM;
-    const isPassing = bit.isUnloading || (bit.isLoading && isBoundForClear(point));
-    // The hole plan itself sends the driller across zones.
-    const isCrossing = position !== undefined && signals.speedRamp.way !== undefined;
-
-    return {
-      activity,
-      holes: bit.hole.gauge.last && bit.hole.count,
-      findings:
-        isPassing || isCrossing
-          ? findings.map((found) => (isPassing || found.zone ? inPassing(found) : found))
-          : findings,
-      computed() {
-        const values: Record<string, number> = stickSlip ? { [STICK_SLIP_CHANNEL]: stickSlip.index } : {};
-        if (!knowsFeed) return values;
-        values[COUNTED_RODS_CHANNEL] = present.rods;
-        if (position) values[JUDGED_DEPTH_SERIES] = position.depth;
-        for (const zone of string.criticalZonesAt(point)) values[criticalSpeedChannel(zone.mode)] ??= zone.criticalRpm;
-        return values;
-      },
-      limitsView() {
-        const next = nextSlot.held?.rods === present.rods + 1 ? nextSlot.held : undefined;
-        const longer = next && loaded(next, string.conditions.depth + drill.string.rod.length, readings);
-        const planOrder = plan.orderOn(present.rods);
-        return limitsViewOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
-      },
-    };
+  record(recorder: Recorder): void {
+    const { point, stickSlip } = this;
+    if (!point) return;
+    if (stickSlip) recorder.set(STICK_SLIP_CHANNEL, stickSlip.index);
+    if (!this.knowsFeed) return;
+    recorder.set(COUNTED_RODS_CHANNEL, point.string.rods);
+    if (this.bit.position) recorder.set(JUDGED_DEPTH_SERIES, this.bit.position.depth);
+    const reach = reachOf(this.drill, fromRpm(point.rpm));
+    let isLowest = true;
+    for (const mode of point.string.modesAt(point.load)) {
+      if (!hasZone(mode, reach, isLowest)) continue;
+      isLowest = false;
+      recorder.set(criticalSpeedChannel(mode.number), toRpm(Math.sqrt(mode.squared)));
+    }
   }
 
-  return {
-    needs: () => NEEDS,
-    observe: (sample, readings) => signals.observe(sample, readings, slot.held?.[0]?.shaft),
-    activity: (readings) => bit.activity(readings, signals.feed(readings)),
-    prepare,
-    assess,
-  };
-}
+  limitsView(): Partial<LimitsView> {
+    const { drill, point, signals, readings } = this;
+    if (!point) return { notices: [this.strings.whyEmpty] };
+    const { activity, isOnBottom, position } = this.bit;
+    const { rods, conditions } = point.string;
+    const next = this.nextString.held;
+    const longer = next?.rods === rods + 1 ? loadedAt(drill, next) : undefined;
+    if (longer) this.load(longer, conditions.depth + drill.string.rod.length);
+    const planOrder = this.livePlan.orderOn(rods);
+    return limitsViewOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
+  }
 
-/** The feed is short of the working one, which is clear. On its way there it may bring a critical speed down past this one. */
-function isBoundForClear({ string, rpm, load, work }: OperatingPoint): boolean {
-  const working = work?.workingFeed ?? -Infinity;
-  return load < working && hazardsAt(string, { rpm, load: working }).length === 0;
-}
+  private askForStrings(rods: number, isTall: boolean, isOtherRod: boolean): void {
+    const { drill } = this;
+    const planned = this.bit.position ? rodsInPlan(drill, this.livePlan.orderOn(rods)) : [];
+    this.strings.fill((surfaces) =>
+      allBuilt([rodStringOf(drill, rods, surfaces, isTall), ...planned.map((each) => rodStringOf(drill, each, surfaces))]),
+    );
+    if (isOtherRod && rods < MOST_RODS && !drill.string.singlePass)
+      this.nextString.fill((surfaces) => rodStringOf(drill, rods + 1, surfaces));
+  }
 
-function findingsOn(
-  point: OperatingPoint,
-  knowsSpeed: boolean,
-  knowsFeed: boolean,
-  stickSlip: StickSlip | undefined,
-): RuleFinding[] {
-  const isStopped = knowsSpeed && !isTurning(point);
-  const findings = knowsFeed ? [bucklingRule(point)] : [];
-  if (isStopped || (knowsSpeed && knowsFeed))
-    findings.push(criticalSpeedRule(point), parametricRule(point), hammerRule(point));
-  if (stickSlip) findings.push(stickSlipRule(point, stickSlip));
-  else if (isStopped) findings.push({ rule: "stick-slip", condition: null });
-  return findings;
+  /** Puts a string under the rig's present torque, hammer and pulsation. */
+  private load(string: LoadedString, depth: Metres): void {
+    const { conditions } = string;
+    const sentRate = this.sent.hammerRate;
+    const hammerRate = sentRate.isKnown ? fromHertz(sentRate.value) : this.drill.string.hammerRate;
+    conditions.depth = depth;
+    conditions.torqueLoad = torqueCompression(conditions.string.rigidity, this.signals.torque);
+    conditions.hammerRate = hammerRate !== undefined && hammerRate > 0 ? hammerRate : undefined;
+    conditions.measured = this.knowsFeed ? this.signals.pulses.measured : undefined;
+    string.refresh();
+  }
+
+  /** The feed is short of the working one, which is clear. On its way there it may bring a critical speed down past this one. */
+  private isBoundForClear(): boolean {
+    const { point, workingFeed = -Infinity } = this;
+    if (!point || point.load >= workingFeed) return false;
+    return hazardsAt(point.string, { rpm: point.rpm, load: workingFeed }).length === 0;
+  }
 }

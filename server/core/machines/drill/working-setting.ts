@@ -19,7 +19,7 @@ export class WorkingSetting {
   private isOfCollaring = true;
 
   /** `weight` is what the string adds to the feed. Collaring is done gently, and serves only until there is better. */
-  add(time: Micros, now: Setting, weight: Newtons, isCollaring: boolean): void {
+  add(time: Micros, now: Readonly<Setting>, weight: Newtons, isCollaring: boolean): void {
     const run = (this.run ??= { start: time, last: time });
     const seconds = (time - run.last) / SECOND;
     run.last = time;
@@ -29,9 +29,8 @@ export class WorkingSetting {
     this.seconds += seconds;
 
     const { mean, setting } = this;
-    const weightIn = (memory: number): number => Math.min(1, seconds / Math.min(this.seconds, memory));
-    mean.rpm += (now.rpm - mean.rpm) * weightIn(MEMORY_SECONDS.rpm);
-    mean.load += (now.load - mean.load) * weightIn(MEMORY_SECONDS.load);
+    mean.rpm += (now.rpm - mean.rpm) * Math.min(1, seconds / Math.min(this.seconds, MEMORY_SECONDS.rpm));
+    mean.load += (now.load - mean.load) * Math.min(1, seconds / Math.min(this.seconds, MEMORY_SECONDS.load));
     const holdsRpm = setting && Math.abs(mean.rpm - setting.rpm) <= STEP.rpm * mean.rpm;
     const holdsLoad = setting && Math.abs(mean.load - setting.load) <= STEP.load * Math.abs(mean.load + weight);
     if (holdsRpm && holdsLoad) return;

@@ -1,30 +1,45 @@
 import { SECOND } from "../../../lib/time";
-import type { RuleFinding } from "../kind";
-import type { Machine } from "../kinds";
-import { conditionOf, levelOf } from "../zones";
 import { messageOf } from "../../../shared/messages/catalogue";
+import type { Explanation } from "../../alarms/alarm";
+import type { Finding, Rule } from "../finding";
+import type { Machine } from "../kinds";
+import type { ModelWatch } from "../watch";
 
-/** Hard ground or a knot shakes a machine for less long. */
-const DELAYS = { raiseAfter: 30 * SECOND };
+/** In mm/s, and NaN where it is not known. */
+export interface Levels {
+  vibration: number;
+  usual: number;
+}
 
 /** A hair under, so that just so many times the usual counts. */
 export const limitAt = (multiple: number, usual: number): number => multiple * usual * (1 - 1e-9);
 
 /** The `vibration` rule of a machine that has no limits of its own. It asks nothing of the model. */
-export function shakingRule(
-  { thresholds, alarms }: Machine,
-  vibration: number,
-  usual: number,
-  isStopped: boolean,
-): RuleFinding {
-  const medium = limitAt(thresholds.shaking, usual);
-  const condition = conditionOf(
-    (slack) => levelOf(vibration, { medium, high: 2 * medium }, slack),
-    alarms.deadband,
-    () => ({
-      message: messageOf("vibration.shaking", { vibration, usual }),
-      advice: messageOf(isStopped ? "vibration.shaking.at-rest" : "vibration.shaking.advice"),
-    }),
-  );
-  return { rule: "vibration", condition, delays: DELAYS };
+export class ShakingRule implements Rule {
+  readonly name = "vibration";
+  /** Hard ground or a knot shakes a machine for less long. */
+  readonly delays = { raiseAfter: 30 * SECOND };
+  private readonly limits = { medium: NaN, high: NaN };
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly levels: Readonly<Levels>,
+    private readonly model: ModelWatch,
+  ) {}
+
+  judge(finding: Finding): void {
+    const { machine, levels, limits } = this;
+    if (Number.isNaN(levels.usual)) return finding.setClear();
+    if (Number.isNaN(levels.vibration)) return;
+    limits.medium = limitAt(machine.thresholds.shaking, levels.usual);
+    limits.high = 2 * limits.medium;
+    finding.setByLimits(levels.vibration, limits, machine.alarms.deadband);
+  }
+
+  explain(): Explanation {
+    return {
+      message: messageOf("vibration.shaking", { ...this.levels }),
+      advice: messageOf(this.model.activity === "stopped" ? "vibration.shaking.at-rest" : "vibration.shaking.advice"),
+    };
+  }
 }

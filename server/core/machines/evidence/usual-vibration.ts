@@ -15,7 +15,9 @@ const FRESH_SECONDS = 5;
 export class UsualVibration {
   private readonly steps = new Map<number, { level: number; seconds: number }>();
   private seconds = 0;
-  private median: { level: number; after: number } | undefined;
+  private median = NaN;
+  /** The seconds that the median rests on. */
+  private medianAfter = NaN;
 
   constructor(levels: Levels = []) {
     for (const [level, seconds] of levels) this.add(level, seconds);
@@ -23,26 +25,20 @@ export class UsualVibration {
 
   add(level: number, seconds: number): void {
     if (!(level > 0 && seconds > 0)) return;
-    const number = Math.round(Math.log(level) / STEP);
-    const step = this.steps.get(number) ?? { level, seconds: 0 };
+    const number = Math.round(Math.log(level) / STEP) | 0;
+    let step = this.steps.get(number);
+    if (!step) this.steps.set(number, (step = { level, seconds: 0 }));
     step.seconds += seconds;
     step.level += ((level - step.level) * seconds) / step.seconds;
-    this.steps.set(number, step);
     this.seconds += seconds;
     if (this.seconds > MOST_SECONDS) this.halve();
   }
 
-  /** In mm/s. Undefined until it rests on this many seconds. */
-  after(leastSeconds: number): number | undefined {
-    if (this.seconds < Math.min(leastSeconds, MOST_SECONDS / 4)) return undefined;
-    if (!this.median || Math.abs(this.seconds - this.median.after) >= FRESH_SECONDS) {
-      let toGo = this.seconds / 2;
-      const middle = [...this.steps.values()]
-        .sort((a, b) => a.level - b.level)
-        .find((step) => (toGo -= step.seconds) <= 0);
-      this.median = middle && { level: middle.level, after: this.seconds };
-    }
-    return this.median?.level;
+  /** In mm/s. NaN until it rests on this many seconds. */
+  after(leastSeconds: number): number {
+    if (this.seconds < Math.min(leastSeconds, MOST_SECONDS / 4)) return NaN;
+    if (Number.isNaN(this.median) || Math.abs(this.seconds - this.medianAfter) >= FRESH_SECONDS) this.findMedian();
+    return this.median;
   }
 
   get levels(): Levels {
@@ -50,6 +46,17 @@ export class UsualVibration {
       Number(level.toPrecision(5)),
       Number(seconds.toFixed(1)),
     ]);
+  }
+
+  private findMedian(): void {
+    let toGo = this.seconds / 2;
+    const ascending = [...this.steps.values()].sort((a, b) => (a.level < b.level ? -1 : 1));
+    this.median = NaN;
+    this.medianAfter = this.seconds;
+    for (const { level, seconds } of ascending) {
+      if (toGo > 0) this.median = level;
+      toGo -= seconds;
+    }
   }
 
   private halve(): void {

@@ -1,16 +1,17 @@
-import type { Condition, Evidence } from "../../alarms/alarm";
-import { DelayedSwitch } from "../../alarms/delayed-switch";
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
 import { isWorking } from "../../../shared/activity";
+import { messageOf } from "../../../shared/messages/catalogue";
+import { DelayedSwitch } from "../../alarms/delayed-switch";
 import { USUAL_VIBRATION_SERIES } from "../channels";
-import { asNotice, withFindings, type Assessment, type Readings, type RuleFinding, type Watch } from "../kind";
+import type { Finding, FoundZone, Rule } from "../finding";
 import type { Machine } from "../kinds";
 import type { LimitsView } from "../limits-view";
+import type { Reading, Readings } from "../readings";
+import type { ModelWatch, Recorder, Watch } from "../watch";
 import { isStill } from "../zones";
-import { messageOf, sentences } from "../../../shared/messages/catalogue";
 import type { Learned } from "./learned";
 import { zoneKeyOf } from "./schema";
-import { limitAt, shakingRule } from "./shaking";
+import { limitAt, ShakingRule, type Levels } from "./shaking";
 import { UsualVibration } from "./usual-vibration";
 
 /** A single jolt confirms nothing. */
@@ -21,159 +22,155 @@ const LONGEST_INTERVAL: Micros = MINUTE;
 const PAUSE: Micros = MINUTE;
 
 /** Holds what a machine's model says against how the machine shakes. */
-export function withEvidence(model: Watch, machine: Machine, learned: Learned): Watch {
-  const weigher = new EvidenceWeigher(machine, learned);
-  return { ...model, assess: (readings) => weigher.weigh(model.assess(readings), readings) };
-}
-
-class EvidenceWeigher {
+export class EvidenceWatch implements Watch {
+  readonly rules: Rule[];
+  private readonly levels: Levels = { vibration: NaN, usual: NaN };
+  private readonly vibration: Reading;
+  private readonly speed: Reading;
   private readonly felt = new DelayedSwitch(false);
   /** The keys of the zones that the file has made notices. */
   private readonly notices: Set<string>;
-  private lastTime: Micros | undefined;
-  private lastTurning: Micros | undefined;
+  /** As the model found them, before they were weighed: whether any rule was not clear, and the zones that it is in. */
+  private isNearLimit = false;
+  private zones: FoundZone[] | undefined;
+  private lastTime: Micros = NaN;
+  private lastTurning: Micros = NaN;
   private holes: number | undefined;
   private beforeGuess: UsualVibration | undefined;
 
   constructor(
     private readonly machine: Machine,
+    private readonly readings: Readings,
+    private readonly model: ModelWatch,
     private readonly learned: Learned,
   ) {
+    this.rules = machine.vibration ? [] : [new ShakingRule(machine, this.levels, model)];
+    this.vibration = readings.of("vibration");
+    this.speed = readings.of("speed");
     this.notices = new Set(machine.unfeltZones.map(zoneKeyOf));
     learned.forgiveAllBut(this.notices);
   }
 
-  weigh(assessment: Assessment, readings: Readings): Assessment {
-    const { usual, machine } = this;
-    const reading = readings.fresh("vibration");
+  assess(): void {
+    const { isFresh, value } = this.vibration;
     // A machine at work is never quite still, so 0 is a sensor that is not connected.
-    const vibration =
-      reading !== undefined && (reading > 0 || !this.isAtWork(assessment, readings)) ? reading : undefined;
-    const findings = assessment.findings.map((finding) => this.weighed(finding, assessment, vibration));
-    if (!machine.vibration && usual === undefined) findings.push({ rule: "vibration", condition: null });
-    else if (!machine.vibration && usual !== undefined && vibration !== undefined)
-      findings.push(shakingRule(machine, vibration, usual, assessment.activity === "stopped"));
-
-    const weighed = withFindings(assessment, findings);
-    weighed.learn = (time) => this.learn(time, assessment, readings, vibration);
-    weighed.computed = () => {
-      const values = assessment.computed();
-      if (usual !== undefined && vibration !== undefined) values[USUAL_VIBRATION_SERIES] = usual;
-      return values;
-    };
-    weighed.limitsView = () => this.limitsViewOf(assessment.limitsView(), vibration);
-    return weighed;
+    this.levels.vibration = isFresh && (value > 0 || !this.isAtWork()) ? value : NaN;
+    this.levels.usual = this.usual();
   }
 
-  private get usual(): number | undefined {
+  /** Gives each of the model's zones its evidence, which may raise it or make it a notice. */
+  weigh(slots: readonly { finding: Finding }[]): void {
+    this.isNearLimit = false;
+    this.zones = undefined;
+    for (const { finding } of slots) {
+      if (!finding.heldPriority) continue;
+      this.isNearLimit = true;
+      if (!finding.zone) continue;
+      if (finding.priority) (this.zones ??= []).push(finding.zone);
+      this.weighZone(finding, finding.zone);
+    }
+  }
+
+  learn(): void {
+    this.reviewGuess();
+    const { learned, felt } = this;
+    const { time } = this.readings;
+    const interval = time - this.lastTime;
+    const seconds = interval <= LONGEST_INTERVAL ? interval / SECOND : 0;
+    this.lastTime = time;
+    this.countPieces();
+    const { vibration } = this.levels;
+    if (Number.isNaN(vibration)) return felt.set(false);
+
+    const usual = this.usual();
+    const isRaised = this.isRaised(vibration, usual);
+    if (isRaised || !felt.isIdle) felt.update(isRaised, time, FELT_DELAYS);
+    const isAtWork = this.isAtWork();
+    if (this.zones && !Number.isNaN(usual)) {
+      for (const { id, name } of this.zones) {
+        if (felt.isOn && isRaised) learned.noteFelt(id, name, this.notices.has(zoneKeyOf(id)));
+        else if (isAtWork && !isRaised) learned.noteUnfelt(id, name, vibration, seconds);
+      }
+    }
+    // Shaking that goes on must not become the usual, and so end its own alarm.
+    const isShaking = vibration >= limitAt(this.machine.thresholds.shaking, usual);
+    if (isAtWork && !this.isNearLimit && !this.model.isBlind && !isShaking) learned.usual.add(vibration, seconds);
+  }
+
+  record(recorder: Recorder): void {
+    if (this.isMeasured) recorder.set(USUAL_VIBRATION_SERIES, this.levels.usual);
+  }
+
+  limitsView(): Partial<LimitsView> {
+    const { machine, learned } = this;
+    const { usual, vibration } = this.levels;
+    if (Number.isNaN(usual)) return {};
+    const { unfeltAfter, unfeltOver, usualVibration } = machine.thresholds;
+    const note = messageOf(usualVibration === undefined ? "note.learned" : "note.from-file");
+    const isBlind = Number.isNaN(vibration) && !machine.vibration;
+    return {
+      unfelt: learned.zones
+        .filter(
+          ({ zone, seconds, pieces }) =>
+            seconds >= unfeltAfter && pieces >= unfeltOver && !this.notices.has(zoneKeyOf(zone)),
+        )
+        .map(({ zone, name, seconds, pieces, vibration }) => ({ zone, name, seconds, pieces, vibration, usual })),
+      basis: learned.zones.filter(({ wasFelt }) => wasFelt).map(({ name }) => messageOf("zone.felt-again", { name })),
+      figures: [{ name: "usualVibration", label: "Usual vibration", value: usual, unit: "mm/s", note }],
+      blind: isBlind ? [{ rule: "vibration", why: messageOf("vibration.blind.evidence") }] : [],
+    };
+  }
+
+  private get isMeasured(): boolean {
+    return !Number.isNaN(this.levels.vibration + this.levels.usual);
+  }
+
+  private usual(): number {
     const { usualVibration, usualAfter } = this.machine.thresholds;
     return usualVibration ?? this.learned.usual.after(usualAfter);
   }
 
   /** A machine with no model is at work while it turns. */
-  private isAtWork({ activity }: Assessment, readings: Readings): boolean {
-    if (this.machine.kind !== "generic") return isWorking(activity);
-    const rpm = readings.fresh("speed");
-    return rpm !== undefined && !isStill(this.machine, rpm);
-  }
-
-  private weighed(finding: RuleFinding, { activity }: Assessment, vibration: number | undefined): RuleFinding {
-    const { condition, zone } = finding;
-    if (!condition || !zone) return finding;
-    const { usual } = this;
-    const given = (evidence: Evidence, changes?: Partial<Condition>): RuleFinding => {
-      const {
-        priority = condition.priority,
-        heldPriority = condition.heldPriority,
-        explain = condition.explain,
-      } = changes ?? {};
-      return { rule: finding.rule, zone, condition: { priority, heldPriority, evidence, explain } };
-    };
-    if (usual === undefined || vibration === undefined) return given("model");
-    if (this.felt.isOn) {
-      const explain: Condition["explain"] = () => {
-        const { message, advice } = condition.explain();
-        return { message: sentences(message, messageOf("vibration.felt", { vibration, usual })), advice };
-      };
-      const risen = { priority: condition.priority && "high", heldPriority: "high" } as const;
-      return given("confirmed", { explain, ...(zone.risesIfFelt && risen) });
-    }
-    // An idle blade is quiet even on its critical speed, so that shows nothing.
-    const isUnfelt = isWorking(activity) && !this.isRaised(vibration, usual);
-    const weighed = given(isUnfelt ? "not-felt" : "model");
-    if (!this.notices.has(zoneKeyOf(zone.id)) || this.learned.wasFelt(zone.id)) return weighed;
-    return asNotice(weighed, messageOf("zone.is-notice"));
+  private isAtWork(): boolean {
+    if (this.machine.kind !== "generic") return isWorking(this.model.activity);
+    return this.speed.isFresh && !isStill(this.machine, this.speed.value);
   }
 
   private isRaised(vibration: number, usual: number): boolean {
     return vibration >= limitAt(this.machine.thresholds.confirmed, usual);
   }
 
-  private learn(time: Micros, assessment: Assessment, readings: Readings, vibration: number | undefined): void {
-    this.followGuess(assessment);
-    const { usual, learned, felt } = this;
-    const interval = time - (this.lastTime ?? time);
-    const seconds = interval > LONGEST_INTERVAL ? 0 : interval / SECOND;
-    this.lastTime = time;
-    this.countPieces(time, assessment);
-    if (vibration === undefined) return felt.set(false);
-
-    const isRaised = usual !== undefined && this.isRaised(vibration, usual);
-    felt.update(isRaised, time, FELT_DELAYS);
-    const isAtWork = this.isAtWork(assessment, readings);
-    const held = assessment.findings.filter(({ condition }) => condition !== null);
-    for (const { zone, condition } of usual === undefined ? [] : held) {
-      if (!zone || !condition?.priority) continue;
-      if (felt.isOn && isRaised) learned.noteFelt(zone.id, zone.name, this.notices.has(zoneKeyOf(zone.id)));
-      else if (isAtWork && !isRaised) learned.noteUnfelt(zone.id, zone.name, vibration, seconds);
+  private weighZone(finding: Finding, zone: FoundZone): void {
+    const { vibration, usual } = this.levels;
+    finding.evidence = "model";
+    if (!this.isMeasured) return;
+    if (this.felt.isOn) {
+      finding.evidence = "confirmed";
+      finding.remark = messageOf("vibration.felt", { vibration, usual });
+      if (zone.risesIfFelt) finding.set(finding.priority && "high", "high");
+      return;
     }
-    // Shaking that goes on must not become the usual, and so end its own alarm.
-    const isShaking = vibration >= limitAt(this.machine.thresholds.shaking, usual ?? Infinity);
-    if (isAtWork && held.length === 0 && !assessment.isBlind && !isShaking) learned.usual.add(vibration, seconds);
+    // An idle blade is quiet even on its critical speed, so that shows nothing.
+    if (isWorking(this.model.activity) && !this.isRaised(vibration, usual)) finding.evidence = "not-felt";
+    if (this.notices.size > 0 && this.notices.has(zoneKeyOf(zone.id)) && !this.learned.wasFelt(zone.id))
+      finding.makeNotice(messageOf("zone.is-notice"));
   }
 
   /** The vibration of a saw that turns out to have been idling must not stay its usual. */
-  private followGuess({ guess }: Assessment): void {
+  private reviewGuess(): void {
     const { learned, beforeGuess } = this;
+    const { guess } = this.model;
     if (guess === "wrong" && beforeGuess) learned.usual = beforeGuess;
     this.beforeGuess = guess === "open" ? (beforeGuess ?? new UsualVibration(learned.usual.levels)) : undefined;
   }
 
-  private countPieces(time: Micros, { activity, holes }: Assessment): void {
-    if (activity === undefined || activity === "stopped") return;
-    const isNext = holes === undefined ? time - (this.lastTurning ?? time) >= PAUSE : holes > (this.holes ?? holes);
+  private countPieces(): void {
+    const { activity, holes, isBlind } = this.model;
+    if (isBlind || activity === undefined || activity === "stopped") return;
+    const { time } = this.readings;
+    const isNext = holes === undefined ? time - this.lastTurning >= PAUSE : holes > (this.holes ?? holes);
     if (isNext) this.learned.nextPiece();
     this.lastTurning = time;
     this.holes = holes;
-  }
-
-  private limitsViewOf(limitsView: LimitsView, vibration: number | undefined): LimitsView {
-    const { usual, machine, learned } = this;
-    if (usual === undefined) return limitsView;
-    const { unfeltAfter, unfeltOver, usualVibration } = machine.thresholds;
-    const unfelt = learned.zones
-      .filter(
-        ({ zone, seconds, pieces }) =>
-          seconds >= unfeltAfter && pieces >= unfeltOver && !this.notices.has(zoneKeyOf(zone)),
-      )
-      .map(({ zone, name, seconds, pieces, vibration }) => ({ zone, name, seconds, pieces, vibration, usual }));
-    const feltAgain = learned.zones
-      .filter(({ wasFelt }) => wasFelt)
-      .map(({ name }) => messageOf("zone.felt-again", { name }));
-    const note = messageOf(usualVibration === undefined ? "note.learned" : "note.from-file");
-    const why = messageOf("vibration.blind.evidence");
-    return {
-      ...limitsView,
-      unfelt,
-      basis: [...limitsView.basis, ...feltAgain],
-      figures: [
-        ...limitsView.figures,
-        { name: "usualVibration", label: "Usual vibration", value: usual, unit: "mm/s", note },
-      ],
-      blind:
-        vibration === undefined && !machine.vibration
-          ? [...limitsView.blind, { rule: "vibration", why }]
-          : limitsView.blind,
-    };
   }
 }

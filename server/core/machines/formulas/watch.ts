@@ -1,11 +1,13 @@
-import type { Condition, Explanation, Finding } from "../../alarms/alarm";
-import { impossibility, type Channel } from "../channels";
-import { declaredAndStandard } from "../declared-channels";
-import type { Readings, Watch } from "../kind";
-import type { Machine } from "../kinds";
-import { EMPTY_LIMITS_VIEW } from "../limits-view";
 import { messageOf, verbatim } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
+import type { Explanation, Priority } from "../../alarms/alarm";
+import { impossibility, type Channel } from "../channels";
+import { declaredAndStandard } from "../declared-channels";
+import { knownCause, type Finding, type Rule } from "../finding";
+import type { Machine } from "../kinds";
+import type { LimitsView } from "../limits-view";
+import type { Readings } from "../readings";
+import type { Recorder, Watch } from "../watch";
 import type { Lookup } from "./compile";
 import { channelsIn, formulasOf, sentFor, type Check, type Limit } from "./formulas";
 import { limitSeries } from "./limit-series";
@@ -14,100 +16,121 @@ import { lookupIn } from "./lookup";
 /** A limit, and where it stands at this instant. */
 interface Placed {
   limit: Limit;
+  priority: Priority;
+  series: string;
   at: number;
 }
 
-/** A check that is blind to no channel has a limit with no value. */
-type Verdict = { check: Check } & ({ finding: Finding } | { blindTo: string | undefined });
-
 /** A machine's `checks`, each a rule of its own name. */
-export function watchChecks(machine: Machine): Watch | undefined {
-  const { checks, derived } = formulasOf(machine);
-  if (checks.length === 0) return undefined;
-  const channels = declaredAndStandard(machine);
-  const needs = [...new Set(checks.flatMap(channelsIn).flatMap((name) => sentFor(machine, name)))];
-  const limits = checks.flatMap((check) =>
-    check.limits.map((limit) => {
-      const [{ rule, channel }, { side, priority }] = [check, limit];
-      return { rule, channel, side, priority, series: limitSeries(check, limit) };
-    }),
-  );
+export function watchChecks(machine: Machine, readings: Readings): Watch | undefined {
+  return formulasOf(machine).checks.length === 0 ? undefined : new ChecksWatch(machine, readings);
+}
 
-  /** A derived channel is no fresher than what it is made from. */
-  const freshIn =
-    (readings: Readings) =>
-    (name: string): number | undefined =>
-      derived.get(name)?.sources.some((source) => readings.fresh(source) === undefined)
-        ? undefined
-        : readings.fresh(name);
+class ChecksWatch implements Watch {
+  readonly rules: CheckRule[];
+  private readonly needed: string[];
+  private readonly channels: ReadonlyMap<string, Channel>;
+  private readonly lookup: Lookup;
 
-  function judge(check: Check, lookup: Lookup): Verdict {
-    const { rule, channel, gate } = check;
-    const applies = gate ? gate.holds(lookup) : true;
-    if (applies === false) return { check, finding: { rule, condition: null } };
-    const value = lookup(channel);
-    const placed = check.limits.map((limit) => ({ limit, at: limit.evaluate(lookup) }));
-    if (applies === undefined || Number.isNaN(value) || placed.some(({ at }) => !Number.isFinite(at))) {
-      return { check, blindTo: channelsIn(check).find((name) => Number.isNaN(lookup(name))) };
-    }
-    const explain = (passed: Placed): Explanation =>
-      explanationOf(check, passed, derived.get(channel)?.uses ?? [], channels, lookup);
-    return { check, finding: { rule, condition: conditionOf(value, placed, machine.alarms.deadband, explain) } };
+  constructor(
+    private readonly machine: Machine,
+    private readonly readings: Readings,
+  ) {
+    const { checks, derived } = formulasOf(machine);
+    const isStale = (source: string): boolean => readings.fresh(source) === undefined;
+    // A derived channel is no fresher than what it is made from.
+    this.lookup = lookupIn((name) => (derived.get(name)?.sources.some(isStale) ? undefined : readings.fresh(name)));
+    this.channels = declaredAndStandard(machine);
+    this.needed = [...new Set(checks.flatMap(channelsIn).flatMap((name) => sentFor(machine, name)))];
+    this.rules = checks.map((check) => new CheckRule(check, machine, this.channels, this.lookup));
   }
 
-  function whyBlind(name: string | undefined, readings: Readings): Message {
+  get isBlind(): boolean {
+    return this.rules.some(({ isBlind }) => isBlind);
+  }
+
+  needs(): readonly string[] {
+    return this.needed;
+  }
+
+  record(recorder: Recorder): void {
+    for (const { applies, placed } of this.rules) {
+      for (const { series, at } of applies ? placed : [])
+        if (impossibility(series, at) === undefined) recorder.set(series, at);
+    }
+  }
+
+  limitsView(): Partial<LimitsView> {
+    return {
+      limits: this.rules.flatMap(({ check: { rule, channel }, placed }) =>
+        placed.map(({ limit: { side }, priority, series }) => ({ rule, channel, side, priority, series })),
+      ),
+      blind: this.rules.flatMap(({ check, isBlind }) => (isBlind ? { rule: check.rule, why: this.whyBlind(check) } : [])),
+    };
+  }
+
+  /** A check that is blind to no channel has a limit with no value. */
+  private whyBlind(check: Check): Message {
+    const { machine, channels, readings } = this;
+    const name = channelsIn(check).find((each) => Number.isNaN(this.lookup(each)));
     if (name === undefined) return messageOf("check.no-value", {});
     const silent = sentFor(machine, name).find((sent) => channels.has(sent) && readings.fresh(sent) === undefined);
     const { label = name } = channels.get(silent ?? name) ?? {};
     return messageOf(silent ? "check.not-arriving" : "check.no-value", { label });
   }
-
-  return {
-    needs: () => needs,
-
-    assess(readings) {
-      const lookup = lookupIn(freshIn(readings));
-      const verdicts = checks.map((check) => judge(check, lookup));
-      return {
-        isBlind: verdicts.some((verdict) => "blindTo" in verdict),
-        findings: verdicts.flatMap((verdict) => ("finding" in verdict ? verdict.finding : [])),
-        computed: () => limitsInForce(checks, lookup),
-        limitsView: () => ({
-          ...EMPTY_LIMITS_VIEW,
-          limits,
-          blind: verdicts.flatMap((verdict) =>
-            "blindTo" in verdict ? { rule: verdict.check.rule, why: whyBlind(verdict.blindTo, readings) } : [],
-          ),
-        }),
-      };
-    },
-  };
 }
 
-/** By series. */
-function limitsInForce(checks: Check[], lookup: Lookup): Record<string, number> {
-  const values = checks
-    .filter(({ gate }) => !gate || gate.holds(lookup))
-    .flatMap((check) => check.limits.map((limit) => [limitSeries(check, limit), limit.evaluate(lookup)] as const));
-  return Object.fromEntries(values.filter(([series, value]) => impossibility(series, value) === undefined));
-}
+class CheckRule implements Rule {
+  readonly name: string;
+  readonly placed: Placed[];
+  /** Undefined where a missing channel leaves it open. */
+  applies: boolean | undefined;
+  isBlind = false;
+  private value = NaN;
+  private passed: Placed | undefined;
 
-function conditionOf(
-  value: number,
-  placed: Placed[],
-  deadband: number,
-  explain: (passed: Placed) => Explanation,
-): Condition | null {
-  const worstPassed = (slack: number): Placed | undefined =>
-    placed.find(({ limit, at }) => (limit.side === "above" ? at - value : value - at) < slack * Math.abs(at));
-  const held = worstPassed(deadband);
-  if (!held) return null;
-  const passed = worstPassed(0);
-  return {
-    priority: passed?.limit.priority ?? null,
-    heldPriority: held.limit.priority,
-    explain: () => explain(passed ?? held),
-  };
+  constructor(
+    readonly check: Check,
+    private readonly machine: Machine,
+    private readonly channels: ReadonlyMap<string, Channel>,
+    private readonly lookup: Lookup,
+  ) {
+    this.name = check.rule;
+    this.placed = check.limits.map((limit) => ({
+      limit,
+      priority: limit.priority,
+      series: limitSeries(check, limit),
+      at: NaN,
+    }));
+  }
+
+  judge(finding: Finding): void {
+    const { check, lookup } = this;
+    this.applies = check.gate ? check.gate.holds(lookup) : true;
+    this.isBlind = false;
+    if (this.applies === false) return finding.setClear();
+    this.value = lookup(check.channel);
+    this.isBlind = this.applies === undefined || Number.isNaN(this.value);
+    for (const placed of this.placed) {
+      placed.at = placed.limit.evaluate(lookup);
+      if (!Number.isFinite(placed.at)) this.isBlind = true;
+    }
+    if (!this.isBlind) this.passed = finding.setByCause(this.worstPassed(0), this.worstPassed(this.machine.alarms.deadband));
+  }
+
+  explain(): Explanation {
+    const { check, channels, lookup } = this;
+    const madeFrom = formulasOf(this.machine).derived.get(check.channel)?.uses ?? [];
+    return explanationOf(check, knownCause(this.passed), madeFrom, channels, lookup);
+  }
+
+  private worstPassed(slack: number): Placed | undefined {
+    for (const placed of this.placed) {
+      const { limit, at } = placed;
+      if ((limit.side === "above" ? at - this.value : this.value - at) < slack * Math.abs(at)) return placed;
+    }
+    return undefined;
+  }
 }
 
 function explanationOf(

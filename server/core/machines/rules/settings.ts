@@ -2,7 +2,10 @@ import { NO_DATA } from "../../../shared/alarm-standing";
 import { SECOND } from "../../../lib/time";
 import { formulasOf } from "../formulas/formulas";
 import { lookupIn } from "../formulas/lookup";
-import { asNotice, type Readings, type RuleFinding, type Watch } from "../kind";
+import type { Delays } from "../../alarms/delayed-switch";
+import type { Finding } from "../finding";
+import type { Gate } from "../formulas/gate";
+import type { Readings } from "../readings";
 import type { Machine } from "../kinds";
 import type { LimitsView } from "../limits-view";
 import { messageOf } from "../../../shared/messages/catalogue";
@@ -12,40 +15,45 @@ import { settingsOf, type RuleSettings } from "./schema";
 
 const IS_NOTICE = messageOf("rule.is-notice");
 
-/** A watch whose rules behave as the file's `rules` say. */
-export function withRuleSettings(watch: Watch, machine: Machine): Watch {
-  const rules = changedRulesOf(machine);
-  if (rules.length === 0) return watch;
-  return {
-    ...watch,
-    assess(readings) {
-      const assessment = watch.assess(readings);
-      return {
-        ...assessment,
-        findings: assessment.findings.flatMap((finding) => asSet(finding, machine, readings.fresh) ?? []),
-        limitsView() {
-          const limitsView = assessment.limitsView();
-          const blind = limitsView.blind.filter(({ rule }) => settingsOf(machine, rule)?.mode !== "off");
-          return { ...limitsView, rules, blind: [...blind, ...unknownGatesOf(machine, readings)] };
-        },
-      };
-    },
-  };
+/** Makes one rule behave as the file's `rules` say. */
+export class SetRule {
+  private readonly settings: RuleSettings | undefined;
+  private readonly gate: Gate | undefined;
+
+  constructor(
+    private readonly machine: Machine,
+    rule: string,
+  ) {
+    this.settings = settingsOf(machine, rule);
+    this.gate = this.settings && formulasOf(machine).gates.get(rule);
+  }
+
+  /** The file's for this rule, or else the rule's own, or else the machine's. */
+  delaysOver(own: Partial<Delays> = {}): Delays {
+    const { settings, machine } = this;
+    return {
+      raiseAfter: settings?.raiseAfter ?? own.raiseAfter ?? machine.alarms.raiseAfter,
+      clearAfter: settings?.clearAfter ?? own.clearAfter ?? machine.alarms.clearAfter,
+    };
+  }
+
+  /** A rule that is off is blind. A `while` that cannot be told holds, so that a dead sensor silences nothing. */
+  apply(finding: Finding, read: Readings["fresh"]): void {
+    const { settings } = this;
+    if (!settings) return;
+    if (settings.mode === "off") return finding.reset();
+    if (!finding.heldPriority) return;
+    if (this.gate?.holds(lookupIn(read)) === false) finding.setClear();
+    else if (settings.mode === "notice") finding.makeNotice(IS_NOTICE);
+    else if (settings.highest !== "high") finding.set(finding.priority && settings.highest, settings.highest);
+  }
 }
 
-/** Undefined for a rule that is off. A `while` that cannot be told holds, so that a dead sensor silences nothing. */
-export function asSet(finding: RuleFinding, machine: Machine, read: Readings["fresh"]): RuleFinding | undefined {
-  const { rule, condition } = finding;
-  const settings = settingsOf(machine, rule);
-  if (!settings) return finding;
-  const { mode, highest, raiseAfter = finding.delays?.raiseAfter, clearAfter } = settings;
-  if (mode === "off") return undefined;
-  const timed = { ...finding, delays: { raiseAfter, clearAfter } };
-  if (!condition) return timed;
-  if (formulasOf(machine).gates.get(rule)?.holds(lookupIn(read)) === false) return { ...timed, condition: null };
-  if (mode === "notice") return asNotice(timed, IS_NOTICE);
-  if (highest === "high") return timed;
-  return { ...timed, condition: { ...condition, priority: condition.priority && highest, heldPriority: highest } };
+export function withSettingsShown(view: LimitsView, machine: Machine, readings: Readings): LimitsView {
+  const rules = changedRulesOf(machine);
+  if (rules.length === 0) return view;
+  const blind = view.blind.filter(({ rule }) => settingsOf(machine, rule)?.mode !== "off");
+  return { ...view, rules, blind: [...blind, ...unknownGatesOf(machine, readings)] };
 }
 
 /** The rules that the file has changed, and how. */

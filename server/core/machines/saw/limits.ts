@@ -1,6 +1,6 @@
 import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { isSplined } from "../../physics/saw/blade";
-import { sawCriticalsAt, type SawCritical, type SawSurface } from "../../physics/saw/surface";
+import { lowestCriticalAt, sawCriticalsAt, type SawCritical, type SawSurface } from "../../physics/saw/surface";
 import { at } from "../../physics/sequence";
 import { fromRpm, toRpm, type RadiansPerSecond } from "../../physics/si";
 import { criticalSpeedChannel } from "../channels";
@@ -19,6 +19,8 @@ export interface BladeStability extends Stability {
   /** Lowest first. */
   criticalsAt: (setting: Setting) => SawCritical[];
   zonesAt: (setting: Setting) => CriticalZone[];
+  /** False shows that none of those holds the setting's speed, and spares making them. */
+  isNearZone: (setting: Setting, slack: number) => boolean;
 }
 
 /** A stretch of speed, in shares of the lowest critical speed or of the next. */
@@ -68,9 +70,13 @@ export function sawZones(saw: Saw, criticals: SawCritical[], fastest: RadiansPer
 export function bladeStability(saw: Saw, surface: SawSurface): BladeStability {
   const { maxSpeed } = saw;
   const criticalsAt = ({ rpm, load }: Setting): SawCritical[] => sawCriticalsAt(surface, fromRpm(rpm), load);
+  // No band begins further below its own critical speed than this, and so none further below the lowest.
+  const leastShare = Math.min(...criticalBandsOf(saw).map(({ from }) => from));
   return {
     maxSpeed,
     criticalsAt,
+    isNearZone: ({ rpm, load }, slack) =>
+      fromRpm(rpm) >= 0.999 * leastShare * (1 - slack) * lowestCriticalAt(surface, fromRpm(rpm), load),
     zonesAt: (setting) =>
       isOff(saw, "critical-speed") ? [] : sawZones(saw, criticalsAt(setting), Math.max(maxSpeed, fromRpm(setting.rpm))),
     loadHazardsAt: () => [],

@@ -2,7 +2,7 @@ import { riseAfter } from "../../physics/saw/cooling";
 import { coolingAt, type SawSurface } from "../../physics/saw/surface";
 import { fromRpm, type Kelvin } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
-import type { Readings } from "../kind";
+import { sizeOf, type Reading, type Readings } from "../readings";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
 import type { Saw } from "./schema";
@@ -25,46 +25,65 @@ export interface RimRise {
 /** The rim's rise above the air: from its sensor, else estimated from the cutting power, else assumed. */
 export class RimGauge {
   /** The sensor's rise while there is one, so that an estimate goes on from where the sensor left off. */
-  private latest: { time: Micros; kelvin: Kelvin; watts: number | undefined } | undefined;
+  private readonly latest = { time: -Infinity, kelvin: NaN, watts: NaN };
+  private readonly rise: RimRise = { kelvin: NaN, source: "none", note: undefined };
+  private readonly sent: Record<"rim" | "air" | "speed" | "torque" | "power", Reading>;
 
-  constructor(private readonly blade: Saw["blade"]) {}
+  constructor(
+    private readonly blade: Saw["blade"],
+    readings: Readings,
+  ) {
+    this.sent = {
+      rim: readings.of("rimTemperature"),
+      air: readings.of("airTemperature"),
+      speed: readings.of("speed"),
+      torque: readings.of("torque"),
+      power: readings.of("power"),
+    };
+  }
 
-  advance(time: Micros, readings: Readings, surface: SawSurface): void {
-    const { latest } = this;
-    const watts = this.heatOf(readings);
-    if (latest && time < latest.time) return;
-    let kelvin = this.read(readings).kelvin;
-    if (readings.fresh("rimTemperature") === undefined && latest?.watts !== undefined && watts !== undefined) {
-      const cooling = coolingAt(surface, fromRpm(Math.abs(readings.last("speed") ?? 0)));
+  advance(time: Micros, surface: SawSurface): void {
+    const { latest, sent } = this;
+    if (time < latest.time) return;
+    const watts = this.heat();
+    let { kelvin } = this.read();
+    if (!sent.rim.isFresh && !Number.isNaN(latest.watts + watts)) {
+      const cooling = coolingAt(surface, fromRpm(sizeOf(sent.speed)));
       kelvin = riseAfter(latest.kelvin, latest.watts, (time - latest.time) / SECOND, cooling);
     }
-    this.latest = { time, kelvin, watts };
+    latest.time = time;
+    latest.kelvin = kelvin;
+    latest.watts = watts;
   }
 
-  /** What is lost keeps its last rise, unless the assumed one is worse: losing a sensor must not clear an alarm. */
-  read(readings: Readings): RimRise {
+  /**
+   * What is lost keeps its last rise, unless the assumed one is worse: losing a sensor must not clear an alarm.
+   * The answer is written over by the next call.
+   */
+  read(): RimRise {
     const { assumedRimRise } = this.blade;
-    const [rim, air] = [readings.last("rimTemperature"), readings.last("airTemperature")];
+    const { rim, air } = this.sent;
     // A rim that reads colder than the air must not lift the limit above a cold blade's.
-    const sensed = rim === undefined ? undefined : Math.max(0, rim - (air ?? ASSUMED_AIR_CELSIUS));
-    if (sensed !== undefined && readings.fresh("rimTemperature") !== undefined) {
-      const note = air === undefined ? NOTES.airAssumed : undefined;
-      return { kelvin: sensed, source: "sensor", note };
-    }
-    const kelvin = this.latest?.kelvin ?? sensed ?? assumedRimRise;
-    if (this.heatOf(readings) !== undefined) return { kelvin, source: "power", note: NOTES.fromPower };
-    return kelvin > assumedRimRise
-      ? { kelvin, source: "none", note: NOTES.lastKnown }
-      : { kelvin: assumedRimRise, source: "none", note: NOTES.assumed };
+    const sensed = Math.max(0, rim.value - (air.isKnown ? air.value : ASSUMED_AIR_CELSIUS));
+    if (rim.isFresh) return this.answer(sensed, "sensor", air.isKnown ? undefined : NOTES.airAssumed);
+    const first = rim.isKnown ? sensed : assumedRimRise;
+    const kelvin = Number.isNaN(this.latest.kelvin) ? first : this.latest.kelvin;
+    if (!Number.isNaN(this.heat())) return this.answer(kelvin, "power", NOTES.fromPower);
+    return this.answer(Math.max(kelvin, assumedRimRise), "none", kelvin > assumedRimRise ? NOTES.lastKnown : NOTES.assumed);
   }
 
-  /** In watts. Torque times speed stands in for a power channel. */
-  private heatOf(readings: Readings): number | undefined {
-    const { heatShare } = this.blade;
-    if (heatShare === undefined) return undefined;
-    const [torque, rpm] = [readings.fresh("torque"), readings.fresh("speed")];
-    const power =
-      readings.fresh("power") ?? (torque === undefined || rpm === undefined ? undefined : torque * fromRpm(rpm));
-    return power === undefined ? undefined : heatShare * Math.abs(power);
+  private answer(kelvin: Kelvin, source: RimRise["source"], note: Message | undefined): RimRise {
+    this.rise.kelvin = kelvin;
+    this.rise.source = source;
+    this.rise.note = note;
+    return this.rise;
+  }
+
+  /** In watts, and NaN if it is not known. Torque times speed stands in for a power channel. */
+  private heat(): number {
+    const { heatShare = NaN } = this.blade;
+    const { power, torque, speed } = this.sent;
+    if (power.isFresh) return heatShare * Math.abs(power.value);
+    return torque.isFresh && speed.isFresh ? heatShare * Math.abs(torque.value * fromRpm(speed.value)) : NaN;
   }
 }

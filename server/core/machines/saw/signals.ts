@@ -1,11 +1,10 @@
 import type { SawSurface } from "../../physics/saw/surface";
 import { SECOND } from "../../../lib/time";
 import type { Activity } from "../../../shared/activity";
-import type { Sample } from "../channels";
 import { Drift } from "../drift";
-import { flagReader, type FlagReader } from "../flag-channel";
-import type { Assessment, Readings } from "../kind";
+import { FlagChannel } from "../flag-channel";
 import { Ramp } from "../ramp";
+import type { Reading, Readings } from "../readings";
 import { isAtRest } from "../zones";
 import { IdleLevel } from "./idle-level";
 import { RimGauge } from "./rim-rise";
@@ -20,62 +19,60 @@ export class SawSignals {
   readonly gauge: RimGauge;
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   private readonly speedRamp: Ramp;
-  private readonly flag: FlagReader;
-  private readonly idleLevels: Map<string, IdleLevel>;
+  private readonly speed: Reading;
+  private readonly flag: FlagChannel;
+  private readonly loads: { reading: Reading; level: IdleLevel }[];
 
-  constructor(private readonly saw: Saw) {
-    this.gauge = new RimGauge(saw.blade);
-    this.flag = flagReader(saw, "cutting");
+  constructor(
+    private readonly saw: Saw,
+    private readonly readings: Readings,
+  ) {
+    this.gauge = new RimGauge(saw.blade, readings);
+    this.speed = readings.of("speed");
+    this.flag = new FlagChannel(saw, readings, "cutting");
     this.speedRamp = new Ramp(2 * SECOND, saw.thresholds.passing);
-    this.idleLevels = new Map(LOAD_CHANNELS.map((channel) => [channel, new IdleLevel(saw.thresholds.cutting)]));
+    this.loads = LOAD_CHANNELS.map((name) => ({ reading: readings.of(name), level: new IdleLevel(saw.thresholds.cutting) }));
   }
 
   /** It is running up or coasting down. A saw that loses speed in the cut is doing neither. */
-  isPassing(readings: Readings): boolean {
+  get isPassing(): boolean {
     const { way } = this.speedRamp;
     if (way === undefined) return false;
-    const flag = this.flag(readings);
-    if (flag !== undefined) return !flag;
-    const load = this.load(readings);
-    return !(way === "down" && load?.level.isCut(load.value));
+    const { flag, load } = this;
+    if (flag.isSet !== undefined) return !flag.isSet;
+    return !(way === "down" && load?.level.isCut(Math.abs(load.reading.value)));
   }
 
-  observe({ time, values }: Sample, readings: Readings, surface: SawSurface | undefined): void {
-    if (surface) this.gauge.advance(time, readings, surface);
-    this.drifts.load.add(time, this.gauge.read(readings).kelvin);
-    const speed = readings.fresh("speed");
-    if (speed === undefined) return;
-    const rpm = Math.abs(speed);
-    if (values.speed !== undefined) {
+  get activity(): Activity | undefined {
+    const { speed, load } = this;
+    if (!speed.isFresh) return undefined;
+    if (isAtRest(speed.value, this.saw.maxSpeed)) return "stopped";
+    return (this.flag.isSet ?? !load?.level.isIdle(Math.abs(load.reading.value))) ? "cutting" : "idle";
+  }
+
+  get guess(): IdleLevel["guess"] {
+    return this.flag.isSet === undefined ? this.load?.level.guess : undefined;
+  }
+
+  observe(surface: SawSurface | undefined): void {
+    const { speed } = this;
+    const time = this.readings.rowTime;
+    if (surface) this.gauge.advance(time, surface);
+    this.drifts.load.add(time, this.gauge.read().kelvin);
+    if (!speed.isFresh) return;
+    const rpm = Math.abs(speed.value);
+    if (speed.isNew) {
       this.drifts.rpm.add(time, rpm);
       this.speedRamp.add(time, rpm);
     }
-    const isInterrupted = this.isPassing(readings) || isAtRest(rpm, this.saw.maxSpeed);
-    for (const [channel, level] of this.idleLevels) {
-      const load = values[channel];
+    const isInterrupted = this.isPassing || isAtRest(rpm, this.saw.maxSpeed);
+    for (const { reading, level } of this.loads) {
       if (isInterrupted) level.interrupt(rpm);
-      else if (load !== undefined && !this.speedRamp.way) level.add(time, rpm, Math.abs(load));
+      else if (reading.isNew && !this.speedRamp.way) level.add(time, rpm, Math.abs(reading.value));
     }
   }
 
-  activity(readings: Readings): Activity | undefined {
-    const rpm = readings.fresh("speed");
-    if (rpm === undefined) return undefined;
-    if (isAtRest(rpm, this.saw.maxSpeed)) return "stopped";
-    const load = this.load(readings);
-    const isCutting = this.flag(readings) ?? !load?.level.isIdle(load.value);
-    return isCutting ? "cutting" : "idle";
-  }
-
-  guess(readings: Readings): Assessment["guess"] {
-    return this.flag(readings) === undefined ? this.load(readings)?.level.guess : undefined;
-  }
-
-  private load(readings: Readings): { value: number; level: IdleLevel } | undefined {
-    for (const [channel, level] of this.idleLevels) {
-      const value = readings.fresh(channel);
-      if (value !== undefined) return { value: Math.abs(value), level };
-    }
-    return undefined;
+  private get load(): { reading: Reading; level: IdleLevel } | undefined {
+    return this.loads.find(({ reading }) => reading.isFresh);
   }
 }

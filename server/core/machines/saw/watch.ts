@@ -1,3 +1,4 @@
+import type { Activity } from "../../../shared/activity";
 import type { Explanation } from "../../alarms/alarm";
 import { isSplined } from "../../physics/saw/blade";
 import type { SawSurface } from "../../physics/saw/surface";
@@ -5,30 +6,27 @@ import { at } from "../../physics/sequence";
 import { toRpm } from "../../physics/si";
 import { criticalSpeedChannel, RIM_RISE_CHANNEL } from "../channels";
 import { trendForecast } from "../forecast";
-import {
-  blind,
-  inPassing,
-  type Assessment,
-  type Inputs,
-  type Readings,
-  type RuleFinding,
-  type Watch,
-  type WatchTools,
-} from "../kind";
+import { knownCause, type Finding, type Rule } from "../finding";
+import type { Inputs } from "../kind";
 import { topRpmOf } from "../map/stability-map";
-import { EMPTY_LIMITS_VIEW, type BlindSpot, type CriticalZone, type LimitsView } from "../limits-view";
-import { SurfaceSlot } from "../surface-slot";
-import { conditionOf, isAtRest, zoneAt, zoneName } from "../zones";
+import type { BlindSpot, CriticalZone, LimitsView } from "../limits-view";
+import { sizeOf, type Reading } from "../readings";
+import type { Setting } from "../stability";
+import type { SurfaceSlot } from "../surface-slot";
+import { whenBuilt } from "../surfaces";
+import type { ModelWatch, Recorder, WatchTools } from "../watch";
+import { isAtRest, zoneAt, zoneName } from "../zones";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
 import { bladeBasis } from "./basis";
-import { BANDED_CRITICALS, bladeStability, SHARE_OF_CRITICAL, storedBandsOf } from "./limits";
+import { BANDED_CRITICALS, bladeStability, SHARE_OF_CRITICAL, storedBandsOf, type BladeStability } from "./limits";
 import type { RimRise } from "./rim-rise";
 import type { Saw } from "./schema";
 import { SawSignals } from "./signals";
 import { sawAdvice } from "./recommendations";
 
 const RULE = "critical-speed";
+const NEEDS = { withoutSensor: ["speed"], withSensor: ["speed", "rimTemperature"] };
 
 export function sawInputs({ blade }: Saw): Inputs {
   return {
@@ -38,91 +36,121 @@ export function sawInputs({ blade }: Saw): Inputs {
   };
 }
 
-export function watchSaw(saw: Saw, { surfaces }: WatchTools): Watch {
-  const { blade, maxSpeed } = saw;
-  const { deadband } = saw.alarms;
-  const slot = new SurfaceSlot<SawSurface>();
-  const signals = new SawSignals(saw);
+export const watchSaw = (saw: Saw, tools: WatchTools): ModelWatch => new SawWatch(saw, tools);
 
-  function assess(readings: Readings): Assessment {
-    if (!slot.held) return blind(slot.whyEmpty);
-    const stability = bladeStability(saw, slot.held);
-    const rise = signals.gauge.read(readings);
-    const now = { rpm: Math.abs(readings.last("speed") ?? 0), load: rise.kelvin };
-    const zones = stability.zonesAt(now);
-    const activity = signals.activity(readings);
-    const knowsSpeed = activity !== undefined;
-    const isTurning = !isAtRest(now.rpm, maxSpeed);
-    const isPassing = isSplined(blade) && signals.isPassing(readings);
+/** A saw has one rule of its own, so the watch is that rule. */
+class SawWatch implements ModelWatch, Rule {
+  readonly name = RULE;
+  readonly rules: Rule[] = [this];
+  private readonly slot: SurfaceSlot<{ surface: SawSurface; stability: BladeStability }>;
+  private readonly signals: SawSignals;
+  private readonly speed: Reading;
+  private readonly rim: Reading;
+  private readonly now: Setting = { rpm: NaN, load: NaN };
+  private cause: CriticalZone | undefined;
 
-    function finding(): RuleFinding {
-      const explain = (zone: CriticalZone): Explanation => ({
-        message: alarmMessage(zone, now.rpm, rise),
-        advice: sawAdvice(saw, stability, now, activity === "idle"),
-      });
-      const condition = isTurning ? conditionOf((slack) => zoneAt(zones, now.rpm, slack), deadband, explain) : null;
-      if (!condition || condition.cause.criticalRpm === 0) return { rule: RULE, condition };
-      const { cause } = condition;
-      const found: RuleFinding = {
-        rule: RULE,
-        condition,
-        zone: { id: { rule: RULE, mode: cause.mode }, name: zoneName(cause) },
-      };
-      return isPassing ? inPassing(found) : found;
-    }
-
-    const criticalRpms = (): number[] => stability.criticalsAt(now).map(({ speed }) => toRpm(speed));
-    function computed(): Record<string, number> {
-      if (!knowsSpeed) return {};
-      const stored = criticalRpms().slice(0, isSplined(blade) ? BANDED_CRITICALS : 1);
-      const limits = Object.fromEntries(stored.map((rpm, order) => [criticalSpeedChannel(order + 1), rpm]));
-      return { ...limits, [RIM_RISE_CHANNEL]: rise.kelvin };
-    }
-
-    function limitsView(): LimitsView {
-      const rpms = criticalRpms();
-      const [lowest, { drifts }] = [at(rpms, 0), signals];
-      const course = {
-        now,
-        rates: { rpm: drifts.rpm.rate, load: rise.source === "none" ? 0 : drifts.load.rate },
-        load: { of: "rimRise" as const, most: Infinity },
-      };
-      const higher = isSplined(blade) && lowest > 0 ? rpms.slice(BANDED_CRITICALS) : [];
-      return {
-        ...EMPTY_LIMITS_VIEW,
-        activity: activity ?? null,
-        zones,
-        quietCriticalRpm: higher.filter((rpm) => rpm < topRpmOf(maxSpeed)),
-        bands: storedBandsOf(saw),
-        figures: [
-          { name: RIM_RISE_CHANNEL, label: "Rim above air", value: rise.kelvin, unit: "K", note: rise.note },
-          isSplined(blade)
-            ? { name: "lowestCritical", label: "Lowest critical speed", value: lowest, unit: "rpm" }
-            : {
-                name: "permittedSpeed",
-                label: "Permitted speed",
-                value: SHARE_OF_CRITICAL.medium * lowest,
-                unit: "rpm",
-              },
-        ],
-        notices: lowest === 0 ? [messageOf("saw.no-safe-speed")] : [],
-        basis: bladeBasis(saw),
-        blind: blindSpotsOf(saw, rise, knowsSpeed),
-        outlook: knowsSpeed && isTurning && !isPassing ? trendForecast(stability, course) : [],
-        setting: knowsSpeed ? now : null,
-      };
-    }
-
-    return { activity, guess: signals.guess(readings), findings: knowsSpeed ? [finding()] : [], computed, limitsView };
+  constructor(
+    private readonly saw: Saw,
+    { readings, surfaceSlot }: WatchTools,
+  ) {
+    const { blade, maxSpeed } = saw;
+    this.signals = new SawSignals(saw, readings);
+    this.speed = readings.of("speed");
+    this.rim = readings.of("rimTemperature");
+    this.slot = surfaceSlot("live");
+    this.slot.fill((surfaces) =>
+      whenBuilt(surfaces("saw", { blade, maxSpeed }), (surface) => ({ surface, stability: bladeStability(saw, surface) })),
+    );
   }
 
-  return {
-    needs: (readings) => (readings.last("rimTemperature") === undefined ? ["speed"] : ["speed", "rimTemperature"]),
-    observe: (sample, readings) => signals.observe(sample, readings, slot.held),
-    activity: (readings) => signals.activity(readings),
-    prepare: () => slot.fill([], () => surfaces("saw", { blade, maxSpeed })),
-    assess,
-  };
+  get isBlind(): boolean {
+    return this.slot.held === undefined;
+  }
+
+  get activity(): Activity | undefined {
+    return this.signals.activity;
+  }
+
+  get guess(): ModelWatch["guess"] {
+    return this.signals.guess;
+  }
+
+  needs(): readonly string[] {
+    return this.rim.isKnown ? NEEDS.withSensor : NEEDS.withoutSensor;
+  }
+
+  observe(): void {
+    this.signals.observe(this.slot.held?.surface);
+  }
+
+  assess(): void {
+    this.now.rpm = sizeOf(this.speed);
+    this.now.load = this.signals.gauge.read().kelvin;
+  }
+
+  judge(finding: Finding): void {
+    const { saw, now, slot } = this;
+    if (!slot.held || !this.speed.isFresh) return;
+    if (isAtRest(now.rpm, saw.maxSpeed) || !slot.held.stability.isNearZone(now, saw.alarms.deadband)) return finding.setClear();
+    const zones = slot.held.stability.zonesAt(now);
+    const cause = (this.cause = finding.setByCause(zoneAt(zones, now.rpm), zoneAt(zones, now.rpm, saw.alarms.deadband)));
+    if (!cause || cause.criticalRpm === 0) return;
+    finding.zone = { id: { rule: RULE, mode: cause.mode }, name: zoneName(cause) };
+    if (this.isPassing) finding.markAsPassing();
+  }
+
+  explain(): Explanation {
+    const { saw, now } = this;
+    return {
+      message: alarmMessage(knownCause(this.cause), now.rpm, this.signals.gauge.read()),
+      advice: sawAdvice(saw, knownCause(this.slot.held).stability, now, this.activity === "idle"),
+    };
+  }
+
+  record(recorder: Recorder): void {
+    if (!this.slot.held || !this.speed.isFresh) return;
+    const criticals = this.slot.held.stability.criticalsAt(this.now);
+    for (let order = 0; order < (isSplined(this.saw.blade) ? BANDED_CRITICALS : 1); order++)
+      recorder.set(criticalSpeedChannel(order + 1), toRpm(at(criticals, order).speed));
+    recorder.set(RIM_RISE_CHANNEL, this.now.load);
+  }
+
+  limitsView(): Partial<LimitsView> {
+    const { saw, slot } = this;
+    if (!slot.held) return { notices: [slot.whyEmpty] };
+    const { blade, maxSpeed } = saw;
+    const { gauge, drifts } = this.signals;
+    const [{ stability }, now, rise, knowsSpeed] = [slot.held, { ...this.now }, gauge.read(), this.speed.isFresh];
+    const rpms = stability.criticalsAt(now).map(({ speed }) => toRpm(speed));
+    const lowest = at(rpms, 0);
+    const course = {
+      now,
+      rates: { rpm: drifts.rpm.rate, load: rise.source === "none" ? 0 : drifts.load.rate },
+      load: { of: "rimRise" as const, most: Infinity },
+    };
+    const higher = isSplined(blade) && lowest > 0 ? rpms.slice(BANDED_CRITICALS) : [];
+    return {
+      activity: this.activity ?? null,
+      zones: stability.zonesAt(now),
+      quietCriticalRpm: higher.filter((rpm) => rpm < topRpmOf(maxSpeed)),
+      bands: storedBandsOf(saw),
+      figures: [
+        { name: RIM_RISE_CHANNEL, label: "Rim above air", value: rise.kelvin, unit: "K", note: rise.note },
+        isSplined(blade)
+          ? { name: "lowestCritical", label: "Lowest critical speed", value: lowest, unit: "rpm" }
+          : { name: "permittedSpeed", label: "Permitted speed", value: SHARE_OF_CRITICAL.medium * lowest, unit: "rpm" },
+      ],
+      notices: lowest === 0 ? [messageOf("saw.no-safe-speed")] : [],
+      basis: bladeBasis(saw),
+      blind: blindSpotsOf(saw, rise, knowsSpeed),
+      outlook: knowsSpeed && !isAtRest(now.rpm, maxSpeed) && !this.isPassing ? trendForecast(stability, course) : [],
+      setting: knowsSpeed ? now : null,
+    };
+  }
+
+  private get isPassing(): boolean {
+    return isSplined(this.saw.blade) && this.signals.isPassing;
+  }
 }
 
 function alarmMessage({ criticalRpm, mode }: CriticalZone, rpm: number, { kelvin: rimRise, note }: RimRise): Message {

@@ -1,8 +1,10 @@
-import type { Condition, Explanation } from "../../alarms/alarm";
+import type { Micros } from "../../../lib/time";
+import type { Explanation } from "../../alarms/alarm";
 import { defectOrders, PARTS, type Part } from "../../physics/drive/bearing";
 import { SAME_LINE } from "../../physics/drive/defect-lines";
 import { leastRateFor } from "../../physics/drive/diagnosis";
-import type { Readings } from "../kind";
+import type { Finding, Rule } from "../finding";
+import type { Reading, Readings } from "../readings";
 import type { Machine } from "../kinds";
 import { isStill } from "../zones";
 import { messageOf, sentences } from "../../../shared/messages/catalogue";
@@ -15,32 +17,53 @@ interface Defect {
   bearing: Bearing;
   part: Part;
   /** In %. */
-  depth: number;
+  depth: Reading;
 }
 
 export const isSearched = (bearing: number, readings: Readings): boolean =>
   readings.fresh(defectChannel(bearing, "outerRace")) !== undefined;
 
-/** The condition of the `bearing` rule. A bearing that can no longer be searched keeps its last verdict. */
-export function bearingCondition({ bearings, alarms }: Machine, readings: Readings): Condition | null {
-  const held = bearings
-    .flatMap((bearing, index) =>
-      PARTS.map((part) => ({ bearing, part, depth: readings.last(defectChannel(index, part)) ?? 0 })),
-    )
-    .filter(({ bearing, depth }) => depth > 100 * bearing.alarmDepth * (1 - alarms.deadband));
-  if (held.length === 0) return null;
-  const past = held.filter(({ bearing, depth }) => depth > 100 * bearing.alarmDepth);
-  return {
+/** The `bearing` rule. A bearing that can no longer be searched keeps its last verdict. */
+export class BearingRule implements Rule {
+  readonly name = "bearing";
+  /** Delays run on the windows' own times, however late their blocks come. */
+  windowTime: Micros = NaN;
+  /** One of each bearing's channels, which all come together. */
+  readonly verdicts: Reading[];
+  private readonly defects: Defect[];
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly readings: Readings,
+  ) {
+    this.verdicts = machine.bearings.map((_, index) => readings.of(defectChannel(index, "outerRace")));
+    this.defects = machine.bearings.flatMap((bearing, index) =>
+      PARTS.map((part) => ({ bearing, part, depth: readings.of(defectChannel(index, part)) })),
+    );
+  }
+
+  judge(finding: Finding): void {
+    if (!this.verdicts.some(({ isFresh }) => isFresh)) return;
+    const { deadband } = this.machine.alarms;
     // A line says which part is damaged, not how badly. That is for the `vibration` rule to say.
-    priority: past.length > 0 ? "medium" : null,
-    heldPriority: "medium",
-    explain: () => explain(past.length > 0 ? past : held, readings.last("speed")),
-  };
+    const levelWith = (slack: number): "medium" | null => (this.defects.some((each) => isPast(each, slack)) ? "medium" : null);
+    finding.set(levelWith(0), levelWith(deadband));
+    finding.time = this.windowTime;
+  }
+
+  explain(): Explanation {
+    const pastWith = (slack: number): Defect[] => this.defects.filter((defect) => isPast(defect, slack));
+    const past = pastWith(0);
+    return explain(past.length > 0 ? past : pastWith(this.machine.alarms.deadband), this.readings.last("speed"));
+  }
 }
+
+const isPast = ({ bearing, depth }: Defect, slack: number): boolean =>
+  depth.value > 100 * bearing.alarmDepth * (1 - slack);
 
 function explain(defects: Defect[], rpm: number | undefined): Explanation {
   const lines = defects
-    .toSorted((a, b) => b.depth - a.depth)
+    .toSorted((a, b) => b.depth.value - a.depth.value)
     .map(({ bearing, part, depth }) => {
       const order = defectOrders(bearing)[part];
       const hertz = rpm ? order * turning(bearing, rpm).shaft : undefined;
@@ -49,7 +72,7 @@ function explain(defects: Defect[], rpm: number | undefined): Explanation {
         part,
         order,
         hertz,
-        percent: depth,
+        percent: depth.value,
         limitPercent: 100 * bearing.alarmDepth,
       });
     });

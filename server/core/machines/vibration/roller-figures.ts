@@ -4,7 +4,7 @@ import { at } from "../../physics/sequence";
 import type { Newtons } from "../../physics/si";
 import type { Channel } from "../channels";
 import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
-import type { Readings } from "../kind";
+import type { Readings } from "../readings";
 import type { Figure } from "../limits-view";
 import { suggest } from "../suggest";
 import { conversion, parseQuantity } from "../units";

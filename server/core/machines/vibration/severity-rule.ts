@@ -1,13 +1,36 @@
-import type { Condition, Explanation, Priority } from "../../alarms/alarm";
+import type { Micros } from "../../../lib/time";
+import type { Explanation, Priority } from "../../alarms/alarm";
+import { knownCause, type Finding, type Rule } from "../finding";
+import type { Reading } from "../readings";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { VibrationLimits } from "./iso-zones";
 
-/** The condition of the `vibration` rule, at an RMS velocity in mm/s. */
-export function severityCondition(limits: VibrationLimits, velocity: number, deadband: number): Condition | null {
-  const priorityWith = (slack: number): Priority | null =>
-    (["high", "medium"] as const).find((level) => velocity > (1 - slack) * (limits[level] ?? Infinity)) ?? null;
-  const [priority, heldPriority] = [priorityWith(0), priorityWith(deadband)];
-  return heldPriority && { priority, heldPriority, explain: () => explain(limits, velocity, priority ?? heldPriority) };
+/** The `vibration` rule, on an RMS velocity in mm/s. */
+export class SeverityRule implements Rule {
+  readonly name = "vibration";
+  /** NaN for a sensor's own value. Delays run on the windows' own times, however late their blocks come. */
+  windowTime: Micros = NaN;
+  private readonly edges: Record<Priority, number>;
+  private passed: Priority | null = null;
+
+  constructor(
+    private readonly limits: VibrationLimits,
+    private readonly velocity: Reading,
+    private readonly deadband: number,
+  ) {
+    this.edges = { medium: limits.medium ?? Infinity, high: limits.high ?? Infinity };
+  }
+
+  judge(finding: Finding): void {
+    if (!this.velocity.isFresh) return;
+    finding.setByLimits(this.velocity.value, this.edges, this.deadband);
+    finding.time = this.windowTime;
+    this.passed = finding.priority ?? finding.heldPriority;
+  }
+
+  explain(): Explanation {
+    return explain(this.limits, this.velocity.value, knownCause(this.passed ?? undefined));
+  }
 }
 
 export function isoZoneOf({ medium = 0, high = 0, iso }: VibrationLimits, velocity: number): string | undefined {

@@ -1,7 +1,8 @@
-import { tabulate, type Table } from "../halving";
-import { at, lerp, locate } from "../sequence";
-import type { Metres, Newtons } from "../si";
+import { tabulate } from "../halving";
+import { at } from "../sequence";
+import type { Metres } from "../si";
 import { slackFeed, type Beam } from "./beam";
+import { FamilyMember, loadsBetween, modesBetween, feedAtShare, packedLoads, type BeamFamily, type Loads, type SlackCurve } from "./beam-family";
 import { bendingOf, type BendingMode } from "./bending";
 import {
   DECKED_MODES,
@@ -11,30 +12,14 @@ import {
   wallFeedOf,
   type DeckedString,
   type Mast,
-  type Modes,
 } from "./deck";
-import { regionTable, type RegionTable } from "./regions";
-import { feedCurveOf, modesAt, type FeedCurve } from "./surface";
+import { feedCurveOf, modesAt } from "./surface";
 
 export interface DeckSurfaceOrder {
   beam: Beam;
   mast: Mast;
   /** The surface covers the depths from this one down. */
   shallowest: Metres;
-  logDecrement: number;
-}
-
-/** The feeds at which a beam goes slack, meets the wall and buckles. */
-interface Loads {
-  slack: Newtons;
-  wall: Newtons;
-  buckling: Newtons;
-}
-
-/** A beam as the bit goes down. Mode 1 hangs on the buckling load as the feed nears it, so `loads` is the finer. */
-interface Family {
-  loads: Table<Loads>;
-  curves: Table<{ slack: Newtons; curve: FeedCurve }>;
 }
 
 /** A string's modes against depth and feed, so that no sample needs an eigenproblem. Plain data, to cross threads. */
@@ -42,10 +27,9 @@ export interface DeckSurface {
   /** The depth at which the head reaches the deck. */
   deepest: Metres;
   /** By depth. */
-  whole: Family;
+  whole: BeamFamily;
   /** By the logarithm of its length, since its frequencies go nearly as a power of that. */
-  aboveDeck: Family | undefined;
-  regions: RegionTable;
+  aboveDeck: BeamFamily | undefined;
 }
 
 /** Half-way between two knots, where a third is then put: the table is about four times as good. */
@@ -55,7 +39,7 @@ const CHECKED_SHARES = [0, 0.5, 0.9];
 /** No table is cut finer than this, in metres or as a share of a span. */
 const FINEST = 0.004;
 
-export function buildDeckSurface({ beam, mast, shallowest, logDecrement }: DeckSurfaceOrder): DeckSurface {
+export function buildDeckSurface({ beam, mast, shallowest }: DeckSurfaceOrder): DeckSurface {
   const deepest = beam.length - mast.deck;
   const from = Math.min(shallowest, deepest - FINEST);
   // A support changes all at once as it leaves at the head, or passes the deck.
@@ -76,23 +60,42 @@ export function buildDeckSurface({ beam, mast, shallowest, logDecrement }: DeckS
     deepest,
     whole: familyOf(depths, (depth) => standingAt(beam, mast, depth), mast.clearance),
     aboveDeck: spans.length < 2 ? undefined : familyOf(spans.map(Math.log).reverse(), spanOf),
-    regions: regionTable(logDecrement),
   };
 }
 
-/** As `deckedString` gives it. */
-export function deckedStringAt({ deepest, whole, aboveDeck }: DeckSurface, depth: Metres): DeckedString {
-  const length = deepest - depth;
-  const standing = memberOf(whole, depth);
-  const span = aboveDeck && length >= SHORTEST_SPAN ? memberOf(aboveDeck, Math.log(length)) : undefined;
-  return {
-    whole: standing,
-    wallFeed: standing.wallFeed,
-    aboveDeck: span && { bucklingFeed: span.bucklingFeed, modesAt: span.modesAt, length },
-  };
+/** What `deckedString` gives, read off a surface. Its lists of modes are written over by the next call. */
+export class TabledDeckedString implements DeckedString {
+  readonly whole: FamilyMember;
+  aboveDeck: Span | undefined;
+  private readonly span: Span | undefined;
+  private readonly deepest: Metres;
+
+  constructor({ deepest, whole, aboveDeck }: DeckSurface, depth: Metres) {
+    this.deepest = deepest;
+    this.whole = new FamilyMember(whole);
+    this.span = aboveDeck && new Span(aboveDeck);
+    this.moveTo(depth);
+  }
+
+  get wallFeed(): number {
+    return this.whole.wallFeed;
+  }
+
+  moveTo(depth: Metres): void {
+    const length = this.deepest - depth;
+    this.whole.moveTo(depth);
+    this.aboveDeck = length >= SHORTEST_SPAN ? this.span : undefined;
+    if (!this.aboveDeck) return;
+    this.aboveDeck.length = length;
+    this.aboveDeck.moveTo(Math.log(length));
+  }
 }
 
-function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?: Metres): Family {
+class Span extends FamilyMember {
+  length: Metres = NaN;
+}
+
+function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?: Metres): BeamFamily {
   const loads = tabulate(
     corners,
     (place): Loads => {
@@ -102,7 +105,7 @@ function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?
       return { slack: slackFeed(beam), wall, buckling: bending.bucklingFeed };
     },
     (low, { value }, high) => {
-      const guess = loadsBetween(low.value, high.value, 0.5);
+      const guess = loadsBetween(packedLoads([low.value, high.value]), 0, 0.5, { ...value });
       const errorIn = (key: "wall" | "buckling"): number =>
         Math.abs(guess[key] - value[key]) / (TOLERANCE[key] * (value.buckling - value.slack));
       return high.place - low.place < 2 * FINEST ? 0 : Math.max(errorIn("buckling"), errorIn("wall"));
@@ -110,65 +113,25 @@ function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?
   );
   const curves = tabulate(
     corners,
-    (place) => {
+    (place): SlackCurve => {
       const beam = beamAt(place);
       const [slack, bending] = [slackFeed(beam), bendingOf(beam, DECKED_MODES)];
       return { slack, curve: feedCurveOf(bending, slack, bending.bucklingFeed, TOLERANCE.alongFeed) };
     },
     (low, middle, high) => {
       const errors = CHECKED_SHARES.flatMap((share) => {
-        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), 0.5);
+        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), 0.5, []);
         return modesOf(middle.value, share).map(({ squared }, mode) => Math.abs(at(guess, mode).squared / squared - 1));
       });
       return high.place - low.place < 2 * FINEST ? 0 : Math.max(...errors) / TOLERANCE.squared;
     },
   );
-  return { loads, curves };
-}
-
-/** Two neighbours are compared at the same share of their own buckling loads, where their modes are alike. */
-function memberOf({ loads, curves }: Family, place: number): Modes & { wallFeed: Newtons } {
-  const { slack, wall, buckling } = loadsBetween(...around(loads, place));
   return {
-    bucklingFeed: buckling,
-    wallFeed: wall,
-    modesAt(feed) {
-      const [low, high, along] = around(curves, place);
-      const share = (feed - slack) / (buckling - slack);
-      return modesBetween(modesOf(low, share), modesOf(high, share), along);
-    },
+    loadPlaces: Float64Array.from(loads.places),
+    loads: packedLoads(loads.values),
+    curvePlaces: Float64Array.from(curves.places),
+    curves: curves.values,
   };
 }
 
-function around<Value>({ places, values }: Table<Value>, place: number): [low: Value, high: Value, share: number] {
-  const { index, share } = locate(places, place);
-  return [at(values, index), at(values, index + 1), Math.max(0, Math.min(1, share))];
-}
-
-function modesOf({ slack, curve }: Family["curves"]["values"][number], share: number): BendingMode[] {
-  return modesAt(curve, lerp(slack, curve.bucklingFeed, share));
-}
-
-function loadsBetween(low: Loads, high: Loads, share: number): Loads {
-  const slack = lerp(low.slack, high.slack, share);
-  const range = scaled(low.buckling - low.slack, high.buckling - high.slack, share);
-  const shortOfBuckling = ({ slack, wall, buckling }: Loads): number => (buckling - wall) / (buckling - slack);
-  const buckling = slack + range;
-  return { slack, buckling, wall: buckling - range * lerp(shortOfBuckling(low), shortOfBuckling(high), share) };
-}
-
-function modesBetween(lows: BendingMode[], highs: BendingMode[], share: number): BendingMode[] {
-  return lows.map((low, mode) => {
-    const high = at(highs, mode);
-    return {
-      squared: scaled(low.squared, high.squared, share),
-      slope: scaled(low.slope, high.slope, share),
-      shareAboveDeck: lerp(low.shareAboveDeck, high.shareAboveDeck, share),
-    };
-  });
-}
-
-/** By ratio, as loads and frequencies change with a length. By difference where the sign changes. */
-function scaled(from: number, to: number, share: number): number {
-  return from * to > 0 ? from * Math.exp(share * Math.log(to / from)) : lerp(from, to, share);
-}
+const modesOf = (knot: SlackCurve, share: number): BendingMode[] => modesAt(knot.curve, feedAtShare(knot, share));

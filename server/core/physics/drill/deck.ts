@@ -1,6 +1,6 @@
 import type { Metres, Newtons } from "../si";
 import { compressionFromWeight, slackFeed, type Beam } from "./beam";
-import { bendingOf, type Bending } from "./bending";
+import { bendingOf, type Bending, type BendingMode } from "./bending";
 
 /** What holds a string besides its ends. The supports stay with the rig as the string goes down. */
 export interface Mast {
@@ -12,7 +12,10 @@ export interface Mast {
   clearance: Metres;
 }
 
-export type Modes = Pick<Bending, "bucklingFeed" | "modesAt">;
+export interface Modes {
+  readonly bucklingFeed: Newtons;
+  modesAt(feed: Newtons): BendingMode[];
+}
 
 /** A string that runs through a deck, with its bit at one depth. */
 export interface DeckedString {

@@ -8,13 +8,9 @@ type RegionCurve = { opensAt: number; edges: Region[]; widest: Region } | null;
 export type RegionTable = RegionCurve[];
 
 const KNOTS = 32;
-const tables = new Map<number, RegionTable>();
 
-export function regionTable(logDecrement: number): RegionTable {
-  const table = tables.get(logDecrement) ?? [1, 2, 3].map((region) => curveOf(region, logDecrement));
-  tables.set(logDecrement, table);
-  return table;
-}
+export const buildRegionTable = ({ logDecrement }: { logDecrement: number }): RegionTable =>
+  [1, 2, 3].map((region) => curveOf(region, logDecrement));
 
 /** Region 1, 2 or 3, as `unstableRegions` gives it. */
 export function regionAt(table: RegionTable, region: number, mu: number): Region | null {
@@ -22,7 +18,8 @@ export function regionAt(table: RegionTable, region: number, mu: number): Region
   if (!curve || mu <= curve.opensAt) return null;
   const place = KNOTS * Math.sqrt((mu - curve.opensAt) / (LARGEST_DEPTH - curve.opensAt));
   const index = Math.min(KNOTS - 1, Math.floor(place));
-  const [low, high] = [at(curve.edges, index), at(curve.edges, index + 1)];
+  const low = at(curve.edges, index);
+  const high = at(curve.edges, index + 1);
   return [lerp(low[0], high[0], place - index), lerp(low[1], high[1], place - index)];
 }
 
@@ -30,11 +27,6 @@ export function regionAt(table: RegionTable, region: number, mu: number): Region
 export function canReach(table: RegionTable, region: number, from: number, to: number): boolean {
   const widest = table[region - 1]?.widest;
   return widest !== undefined && widest[0] <= to && widest[1] >= from;
-}
-
-/** The least θ/Ω that any region reaches. */
-export function lowestReach(table: RegionTable): number {
-  return table.findLast((curve) => curve !== null)?.widest[0] ?? Infinity;
 }
 
 /** A region widens as the square root of μ past its opening, so the knots are even in that. */

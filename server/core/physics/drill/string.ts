@@ -39,7 +39,9 @@ export function sectionsOf(string: DrillString, rods: number): Section[] {
 }
 
 export function lengthOf(string: DrillString, rods: number): Metres {
-  return string.bottom.reduce((length, section) => length + section.length, string.rod.length * rods);
+  let length = string.rod.length * rods;
+  for (const section of string.bottom) length += section.length;
+  return length;
 }
 
 export function area({ outerDiameter, innerDiameter }: Section): number {

@@ -1,26 +1,25 @@
-import { tabulate, type Table } from "../halving";
-import { at, lerp, locate } from "../sequence";
+import { tabulate } from "../halving";
+import { at, intervalNear, lerp, shareOfInterval } from "../sequence";
 import type { Newtons, RadiansPerSecond } from "../si";
 import type { Beam } from "./beam";
 import { bendingUpTo, type Bending, type BendingMode } from "./bending";
-import { regionTable, type RegionTable } from "./regions";
 
 export interface DrillSurfaceOrder {
   beam: Beam;
   maxFeed: Newtons;
   /** Modes that stay above this frequency do not matter. */
   reach: RadiansPerSecond;
-  logDecrement: number;
 }
 
 /** A beam's bending modes against feed, so that no sample needs an eigenproblem. Plain data, to cross threads. */
-export interface FeedCurve extends Table<BendingMode[]> {
+export interface FeedCurve {
   bucklingFeed: Newtons;
+  feeds: Float64Array;
+  /** By feed, then by mode: its `squared`, `slope` and `shareAboveDeck`. As objects they take four times the room. */
+  modes: Float64Array;
 }
 
-export interface DrillSurface extends FeedCurve {
-  regions: RegionTable;
-}
+const NUMBERS_OF_MODE = 3;
 
 /** On Ω², so half of it on a frequency. */
 const TOLERANCE = 5e-4;
@@ -31,9 +30,8 @@ const TOLERANCE = 5e-4;
 const MOST_HALVINGS = { straight: 5, atBuckling: 10, bowed: 3 };
 
 /** Covers hold-back of `maxFeed` to a push of twice that. */
-export function buildDrillSurface({ beam, maxFeed, reach, logDecrement }: DrillSurfaceOrder): DrillSurface {
-  const curve = feedCurveOf(bendingUpTo(beam, reach, maxFeed), -maxFeed, 2 * maxFeed);
-  return { ...curve, regions: regionTable(logDecrement) };
+export function buildDrillSurface({ beam, maxFeed, reach }: DrillSurfaceOrder): FeedCurve {
+  return feedCurveOf(bendingUpTo(beam, reach, maxFeed), -maxFeed, 2 * maxFeed);
 }
 
 /** With knots closer where two modes trade shapes. */
@@ -44,32 +42,53 @@ export function feedCurveOf(bending: Bending, from: Newtons, to: Newtons, tolera
   const table = tabulate(corners, bending.modesAt, (low, middle, high, halvings) => {
     const regime = high.place === bucklingFeed ? "atBuckling" : high.place < bucklingFeed ? "straight" : "bowed";
     const isClose = middle.value.every(({ squared }, mode) => {
-      const guess = cubic(at(low.value, mode), at(high.value, mode), high.place - low.place, 0.5);
-      const hasNoFrequency = squared < 0 && at(low.value, mode).squared <= 0;
+      const [from, to, width] = [at(low.value, mode), at(high.value, mode), high.place - low.place];
+      const guess = cubic(from.squared, from.slope, to.squared, to.slope, width, 0.5);
+      const hasNoFrequency = squared < 0 && from.squared <= 0;
       return hasNoFrequency || Math.abs(guess - squared) <= tolerance * Math.abs(squared);
     });
     // A cubic through two slopes is not misled by a point of inflection.
     return isClose || halvings >= MOST_HALVINGS[regime] ? 0 : Infinity;
   });
-  return { ...table, bucklingFeed };
+  const modes = table.values.flat().flatMap(({ squared, slope, shareAboveDeck }) => [squared, slope, shareAboveDeck]);
+  return { bucklingFeed, feeds: Float64Array.from(table.places), modes: Float64Array.from(modes) };
 }
 
-/** Lowest first. */
-export function modesAt({ places, values, bucklingFeed }: FeedCurve, feed: Newtons): BendingMode[] {
-  const { index, share } = locate(places, feed);
-  const width = at(places, index + 1) - at(places, index);
-  const highs = at(values, index + 1);
-  const within = Math.max(0, Math.min(1, share));
-  return at(values, index).map((low, mode) => {
-    const high = at(highs, mode);
-    const squared = cubic(low, high, width, share);
-    const isBowed = mode === 0 && feed >= bucklingFeed;
-    return {
-      squared: isBowed ? Math.min(0, squared) : squared,
-      slope: lerp(low.slope, high.slope, within),
-      shareAboveDeck: lerp(low.shareAboveDeck, high.shareAboveDeck, within),
-    };
-  });
+/** Reads modes off curves, each time into the same list. It starts its search where the last one ended. */
+export class CurveReader {
+  private readonly modes: BendingMode[] = [];
+  private index = 0;
+
+  /** Lowest first. */
+  modesAt({ feeds, modes: knots, bucklingFeed }: FeedCurve, feed: Newtons): BendingMode[] {
+    const index = (this.index = intervalNear(feeds, feed, this.index));
+    const share = shareOfInterval(feeds, index, feed);
+    const within = Math.max(0, Math.min(1, share));
+    const width = (feeds[index + 1] ?? NaN) - (feeds[index] ?? NaN);
+    const stride = (knots.length / feeds.length) | 0;
+    let low = index * stride;
+    for (const mode of resized(this.modes, (stride / NUMBERS_OF_MODE) | 0)) {
+      const high = low + stride;
+      const lowSlope = knots[low + 1] ?? NaN;
+      const highSlope = knots[high + 1] ?? NaN;
+      const squared = cubic(knots[low] ?? NaN, lowSlope, knots[high] ?? NaN, highSlope, width, share);
+      const isBowed = low === index * stride && feed >= bucklingFeed;
+      mode.squared = isBowed ? Math.min(0, squared) : squared;
+      mode.slope = lerp(lowSlope, highSlope, within);
+      mode.shareAboveDeck = lerp(knots[low + 2] ?? NaN, knots[high + 2] ?? NaN, within);
+      low += NUMBERS_OF_MODE;
+    }
+    return this.modes;
+  }
+}
+
+export const modesAt = (curve: FeedCurve, feed: Newtons): BendingMode[] => new CurveReader().modesAt(curve, feed);
+
+/** The list, with so many modes to write into. */
+export function resized(modes: BendingMode[], count: number): BendingMode[] {
+  while (modes.length < count) modes.push({ squared: NaN, slope: NaN, shareAboveDeck: NaN });
+  if (modes.length > count) modes.length = count;
+  return modes;
 }
 
 /** Null for a mode that has buckled. */
@@ -77,9 +96,8 @@ export const frequencyOf = ({ squared }: Pick<BendingMode, "squared">): RadiansP
   squared > 0 ? Math.sqrt(squared) : null;
 
 /** Hermite between two knots, and along the tangent beyond them. */
-function cubic(low: BendingMode, high: BendingMode, width: Newtons, s: number): number {
-  if (s < 0) return low.squared + low.slope * width * s;
-  if (s > 1) return high.squared + high.slope * width * (s - 1);
-  const values = low.squared + (high.squared - low.squared) * s * s * (3 - 2 * s);
-  return values + width * s * (1 - s) * (low.slope * (1 - s) - high.slope * s);
+function cubic(low: number, lowSlope: number, high: number, highSlope: number, width: Newtons, s: number): number {
+  if (s < 0) return low + lowSlope * width * s;
+  if (s > 1) return high + highSlope * width * (s - 1);
+  return low + (high - low) * s * s * (3 - 2 * s) + width * s * (1 - s) * (lowSlope * (1 - s) - highSlope * s);
 }

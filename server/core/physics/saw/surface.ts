@@ -69,6 +69,16 @@ export function sawCriticalsAt(surface: SawSurface, speed: RadiansPerSecond, rim
     .map(({ squared, nodalDiameters }) => ({ speed: Math.sqrt(Math.max(0, squared)), nodalDiameters }));
 }
 
+/** The speed of the first of those, with no list made. */
+export function lowestCriticalAt(surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): RadiansPerSecond {
+  const { index, share } = locate(surface.speeds, speed);
+  const faster = at(surface.curves, index + 1);
+  let [least, mode] = [Infinity, 0];
+  for (const slower of at(surface.curves, index))
+    least = Math.min(least, lerp(along(slower, rimRise), along(at(faster, mode++), rimRise), Math.min(1, share)));
+  return Math.sqrt(Math.max(0, least));
+}
+
 export const sawCriticalAt = (surface: SawSurface, speed: RadiansPerSecond, rimRise: Kelvin): SawCritical =>
   at(sawCriticalsAt(surface, speed, rimRise), 0);
 

@@ -1,4 +1,4 @@
-import type { Entries } from "../message";
+import type { Entries, Message } from "../message";
 import { counted, showDuration } from "../../display";
 
 /** About a machine's data and its sensors. */
@@ -9,6 +9,14 @@ export const DATA = {
   "no-data.advice": "Check the sensor, the gateway and the network. Until then, go by the machine's own gauges.",
   "no-data.no-worker": "Not known, while no worker is heard to watch this machine.",
   "no-data.no-server": "Not known, while the server cannot be reached.",
+  "not-judged.waiting": ({ seconds }: { seconds: number }) =>
+    `This machine is not being judged: its limits have been waiting to be computed for ${showDuration(seconds)} or more.`,
+  "not-judged.failed": ({ why }: { why: Message }, { word }) => `This machine is not being fully judged. ${word(why)}`,
+  "not-judged.advice": "Go by the machine's own gauges. If this lasts, tell whoever looks after whirlwatch.",
+  "rule.failed": ({ rules, cause }: { rules: string[]; cause: string }) =>
+    `A fault in whirlwatch has blinded ${rules.join(", ")}: ${cause}.`,
+  "rule.unexplained": ({ rule, cause }: { rule: string; cause: string }) =>
+    `The rule ${rule} has found the machine past a limit. A fault in whirlwatch hides the details: ${cause}.`,
   "data.not-arriving": ({ channels }: { channels: string[] }) => `No ${channels.join(" or ")} is arriving.`,
   "data.skewed": ({ channels, seconds }: { channels: string[]; seconds: number }) =>
     `The times of ${channels.join(" and ")} are ${showDuration(seconds)} behind this machine's ` +

@@ -1,0 +1,114 @@
+import { intervalNear, lerp, shareOfInterval } from "../sequence";
+import type { Newtons } from "../si";
+import type { BendingMode } from "./bending";
+import type { Modes } from "./deck";
+import { CurveReader, resized, type FeedCurve } from "./surface";
+
+/** The feeds at which a beam goes slack, meets the wall and buckles. */
+export interface Loads {
+  slack: Newtons;
+  wall: Newtons;
+  buckling: Newtons;
+}
+
+export interface SlackCurve {
+  slack: Newtons;
+  curve: FeedCurve;
+}
+
+/** A beam as the bit goes down. Mode 1 hangs on the buckling load as the feed nears it, so `loads` is the finer table. */
+export interface BeamFamily {
+  loadPlaces: Float64Array;
+  /** As `packedLoads` gives them. */
+  loads: Float64Array;
+  curvePlaces: Float64Array;
+  curves: SlackCurve[];
+}
+
+const NUMBERS_OF_LOADS = 3;
+
+/** The slack feed, the range from there to buckling, and the share of that range by which the wall comes sooner. */
+export const packedLoads = (all: Loads[]): Float64Array =>
+  Float64Array.from(
+    all.flatMap(({ slack, wall, buckling }) => [slack, buckling - slack, (buckling - wall) / (buckling - slack)]),
+  );
+
+/** One beam of a family, between its knots. It allocates nothing as it moves. */
+export class FamilyMember implements Modes {
+  private readonly loads: Loads = { slack: NaN, wall: NaN, buckling: NaN };
+  private readonly lower = new CurveReader();
+  private readonly higher = new CurveReader();
+  private readonly modes: BendingMode[] = [];
+  private place = NaN;
+  private loadIndex = 0;
+  private curveIndex = 0;
+
+  constructor(private readonly family: BeamFamily) {}
+
+  get bucklingFeed(): Newtons {
+    return this.loads.buckling;
+  }
+
+  get wallFeed(): Newtons {
+    return this.loads.wall;
+  }
+
+  moveTo(place: number): void {
+    const { loadPlaces, loads } = this.family;
+    this.place = place;
+    this.loadIndex = intervalNear(loadPlaces, place, this.loadIndex);
+    loadsBetween(loads, this.loadIndex, clamped(shareOfInterval(loadPlaces, this.loadIndex, place)), this.loads);
+  }
+
+  /** Two neighbours are compared at the same share of their own buckling loads, where their modes are alike. */
+  modesAt(feed: Newtons): BendingMode[] {
+    const { curvePlaces, curves } = this.family;
+    const index = (this.curveIndex = intervalNear(curvePlaces, this.place, this.curveIndex));
+    const low = curves[index];
+    const high = curves[index + 1];
+    if (!low || !high) throw new RangeError("a family of beams needs two knots");
+    const { slack, buckling } = this.loads;
+    const share = (feed - slack) / (buckling - slack);
+    return modesBetween(
+      this.lower.modesAt(low.curve, feedAtShare(low, share)),
+      this.higher.modesAt(high.curve, feedAtShare(high, share)),
+      clamped(shareOfInterval(curvePlaces, index, this.place)),
+      this.modes,
+    );
+  }
+}
+
+/** Of the way from slack to buckling. */
+export const feedAtShare = ({ slack, curve }: SlackCurve, share: number): Newtons =>
+  lerp(slack, curve.bucklingFeed, share);
+
+/** Between the knot at `index` and the next. */
+export function loadsBetween(packed: Float64Array, index: number, share: number, into: Loads): Loads {
+  const low = index * NUMBERS_OF_LOADS;
+  const high = low + NUMBERS_OF_LOADS;
+  const range = scaled(packed[low + 1] ?? NaN, packed[high + 1] ?? NaN, share);
+  into.slack = lerp(packed[low] ?? NaN, packed[high] ?? NaN, share);
+  into.buckling = into.slack + range;
+  into.wall = into.buckling - range * lerp(packed[low + 2] ?? NaN, packed[high + 2] ?? NaN, share);
+  return into;
+}
+
+export function modesBetween(lows: BendingMode[], highs: BendingMode[], share: number, into: BendingMode[]): BendingMode[] {
+  let index = 0;
+  for (const mode of resized(into, lows.length)) {
+    const low = lows[index];
+    const high = highs[index++];
+    if (!low || !high) throw new RangeError("two neighbours differ in their number of modes");
+    mode.squared = scaled(low.squared, high.squared, share);
+    mode.slope = scaled(low.slope, high.slope, share);
+    mode.shareAboveDeck = lerp(low.shareAboveDeck, high.shareAboveDeck, share);
+  }
+  return into;
+}
+
+const clamped = (share: number): number => Math.max(0, Math.min(1, share));
+
+/** By ratio, as loads and frequencies change with a length. By difference where the sign changes. */
+function scaled(from: number, to: number, share: number): number {
+  return from * to > 0 ? from * Math.exp(share * Math.log(to / from)) : lerp(from, to, share);
+}
