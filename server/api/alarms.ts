@@ -13,7 +13,6 @@ import {
   type SuppressionJson,
 } from "../core/alarms/json";
 import { groupsOf, SYSTEM } from "../shared/alarm-standing";
-import { Unavailable } from "../lib/errors";
 import { MINUTE } from "../lib/time";
 import { instant } from "./instant";
 import { machineWith } from "./machines";
@@ -55,12 +54,7 @@ export const alarmRoutes: FastifyPluginCallbackZod<Parts> = (api, { overview, al
     name: string,
     act: (alarmRegistry: AlarmRegistry, order: Order) => void,
   ): ((machine: string, order: Order) => Promise<void>) =>
-    at(name, async (runtime, order: Order) => {
-      act(runtime.fleet.alarmRegistry, order);
-      await runtime.alarms.flush();
-      const [problem] = runtime.alarms.problems();
-      if (problem) throw new Unavailable(problem);
-    });
+    at(name, (runtime, order: Order) => runtime.alarms.confirm(() => act(runtime.fleet.alarmRegistry, order)));
   const alarmRegistries = {
     acknowledge: atAlarmRegistry("acknowledge", (alarmRegistry, order: OrderOf<"acknowledge">) =>
       alarmRegistry.acknowledge(...order),

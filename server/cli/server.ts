@@ -11,6 +11,7 @@ import { Rejections } from "../inputs/rejections";
 import { MachineFolder } from "../inputs/machine-files/folder";
 import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { watchAlone } from "../runtime/plant/alone";
+import { JobFailures } from "../runtime/plant/job-failures";
 import { MachineRegistry } from "../runtime/plant/machine-registry";
 import { openRecords } from "../storage/records/database";
 import { MachineRecords } from "../storage/records/machine-records";
@@ -42,13 +43,14 @@ export function startServer(options: ServerOptions): Promise<Server> {
 
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, simulated = false, clock, log } = options;
+  const jobFailures = new JobFailures(options, onStop);
   const sharing = sharingOf(options);
   const { history, inheritance } = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
   const diskFault = diskFaults(watchDisk(data, clock, onStop));
   // With InfluxDB, `import` writes there itself.
   if (!sharing) await startImports({ data, history, log }, onStop);
 
-  const database = await openRecords(options);
+  const database = await openRecords({ ...options, evenOnFullDisk: true, onWarning: (warning) => log.warn(warning) });
   onStop(() => database.$disconnect());
   const claimProblems =
     options.database === undefined || sharing ? undefined : await claimDatabase(options.database, log, onStop);
@@ -66,6 +68,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     database,
     history,
     diskFault,
+    jobFailures,
     claimProblems,
     machineRegistry,
     access,

@@ -1,19 +1,32 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { EventEmitter } from "node:events";
 
-/** Runs a step again and again, with a rest between. Stopping waits for the step in hand. */
+/** Hears of each repeated job of this process that throws. */
+export const repeatedJobs = new EventEmitter<{ failure: [error: unknown] }>().setMaxListeners(0);
+
+/** Runs a step again and again, with a rest between, whether or not it throws. Stopping waits for the step in hand. */
 export function repeat(
   restMs: number,
   step: (stopping: AbortSignal) => unknown,
   { firstRestMs = restMs } = {},
 ): () => Promise<void> {
   const stopping = new AbortController();
-  const { signal } = stopping;
-  const running = (async () => {
-    for (let rest = firstRestMs; await sleep(rest, true, { signal }).catch(() => false); rest = restMs)
-      await step(signal);
-  })();
+  let running = Promise.resolve();
+  let timer = setTimeout(start, firstRestMs);
+
+  function start(): void {
+    running = run();
+  }
+  async function run(): Promise<void> {
+    try {
+      await step(stopping.signal);
+    } catch (error) {
+      if (!repeatedJobs.emit("failure", error)) process.emitWarning(error instanceof Error ? error : String(error));
+    }
+    if (!stopping.signal.aborted) timer = setTimeout(start, restMs);
+  }
   return () => {
     stopping.abort();
+    clearTimeout(timer);
     return running;
   };
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pino } from "pino";
 import { expect, onTestFinished, test } from "vitest";
@@ -200,9 +200,10 @@ test("rows that are still to be judged outlast their storing and two crashes, an
 test("a journal that cannot be written counts what it loses, says so, and recovers", async () => {
   const { folder, store, history } = await open();
   rmSync(folder, { recursive: true });
+  writeFileSync(folder, "a file in its place");
   await record(history, [sample(1), sample(2)]);
   expect(history.problems()).toEqual([expect.stringContaining("2 samples lost")]);
-  mkdirSync(folder);
+  rmSync(folder);
   await record(history, [sample(3)]);
   await history.forwarder.forward();
   expect([store.times, history.lostSamples]).toEqual([[3], 2]);

@@ -1,4 +1,6 @@
-import { existsSync, readdirSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdtempSync, readdirSync, rmdirSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { beforeEach } from "vitest";
 
@@ -20,6 +22,15 @@ export function findProgram(name) {
 export function needs(...programs) {
   const missing = programs.find((name) => !findProgram(name));
   if (missing) skipBecause(`${missing} is not installed`);
+}
+
+/** The same, unless a file system can be mounted, which takes root and more than a container usually allows. */
+export function needsMounts() {
+  const folder = mkdtempSync(join(tmpdir(), "whirlwatch-test-"));
+  const canMount = spawnSync("mount", ["-t", "tmpfs", "tmpfs", folder]).status === 0;
+  if (canMount) spawnSync("umount", [folder]);
+  else skipBecause("this user may not mount a tmpfs");
+  rmdirSync(folder);
 }
 
 export function skipBecause(reason) {

@@ -39,9 +39,9 @@ export async function startPostgresql() {
     stop: () => (running.child.kill("SIGQUIT"), running.exited),
     remove: () => server.stop().then(() => rmSync(folder, { recursive: true, force: true })),
     /** Gives its URL. */
-    async newDatabase() {
+    async newDatabase(encoding = "UTF8") {
       const name = `plant${++databases}`;
-      await ask(urlOf("postgres"), `CREATE DATABASE ${name}`);
+      await ask(urlOf("postgres"), `CREATE DATABASE ${name} TEMPLATE template0 ENCODING ${encoding}`);
       return urlOf(name);
     },
   };

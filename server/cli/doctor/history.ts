@@ -62,7 +62,7 @@ export async function* checkJournal({ settings: { data } }: Patient): AsyncGener
   if (!existsSync(folder)) return;
   const quarantine = (await readdir(folder)).filter(isQuarantined);
   yield quarantine.length === 0
-    ? ok("no file was kept aside")
+    ? ok("no file is in quarantine")
     : warning(
         `${counted(quarantine.length, "file")} in ${folder} could not be stored whole`,
         "The good part of each is stored. Try the rest again as docs/storage.md says, or delete them.",

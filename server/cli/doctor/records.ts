@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import { counted } from "../../shared/display";
 import { recordsPath } from "../../storage/records/database";
 import { migrationNames } from "../../storage/records/migrations";
-import { inspectPostgresql, placeOf } from "../../storage/records/postgresql";
+import { encodingProblem, inspectPostgresql, placeOf } from "../../storage/records/postgresql";
 import { countRows, recordsFormat } from "../../storage/records/sqlite-file";
 import { causeOf, newerFormat } from "../../lib/errors";
 import { refuseUnguarded, siteOf } from "../../access/access";
 import { compareClock } from "./clock";
-import { fault, ok, type Finding, type Patient } from "./finding";
+import { fault, ok, warning, type Finding, type Patient } from "./finding";
 import { inTime } from "./patience";
 
 const ADMINS = `"User" WHERE role = 'admin'`;
@@ -27,8 +27,10 @@ export async function* checkRecords({ settings, clock }: Patient): AsyncGenerato
   if (url === undefined) inspection = await inspectSqlite(recordsPath(data));
   else {
     try {
-      const { time, ...found } = await inTime(inspectPostgresql(url, [ADMINS, DEVICES]));
+      const { time, encoding, ...found } = await inTime(inspectPostgresql(url, [ADMINS, DEVICES]));
       yield compareClock("PostgreSQL", time, clock);
+      const problem = encodingProblem(url, encoding);
+      if (problem) yield warning(problem.text, problem.remedy);
       inspection = { place: placeOf(url), ...found };
     } catch (error) {
       yield fault(

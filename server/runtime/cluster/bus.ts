@@ -9,13 +9,24 @@ import type { MachineView } from "../../core/monitor/view";
 import type { Report } from "../plant/report";
 import type { Database } from "../../storage/records/database";
 import type { Prisma } from "../../storage/records/generated/client";
-import type { Answer, Question } from "./calls";
 import type { Lease, Line } from "./lease";
 
 /** The number changes when the messages do, so that workers of two releases do not misread each other. */
-const CHANNEL = "whirlwatch_1";
+const CHANNEL = "whirlwatch_2";
 /** PostgreSQL takes under 8,000 bytes in a notice. */
 const PART_LENGTH = 7900;
+
+export interface Question {
+  id: string;
+  worker: number;
+  task: string;
+  /** Undefined for all that the worker holds. */
+  shard: number | undefined;
+  args: unknown;
+}
+
+/** There is a result for each shard runtime that ran the task. */
+export type Answer = { id: string } & ({ results: unknown[] } | { error: { kind: number; message: string } });
 
 export interface Messages {
   alarm: [Alarm, Change];

@@ -3,7 +3,7 @@ import type { Logger } from "pino";
 import { causeOf, Conflict, InputError, NotFound, Unavailable } from "../../lib/errors";
 import type { Plant, Task } from "../plant/plant";
 import type { ShardRuntime } from "../plant/shard-runtime";
-import type { Bus } from "./bus";
+import type { Answer, Bus, Question } from "./bus";
 import type { Membership } from "./locks";
 import { shardOf } from "./shards";
 
@@ -14,18 +14,6 @@ const TRIES = 15;
 const RETRY_MS = 200;
 /** The narrowest first. They keep their kind on the way, since it gives the status of an HTTP answer. */
 const KNOWN_ERRORS = [NotFound, Conflict, InputError, Unavailable];
-
-export interface Question {
-  id: string;
-  worker: number;
-  task: string;
-  /** Undefined for all that the worker holds. */
-  shard: number | undefined;
-  args: unknown;
-}
-
-/** There is a result for each shard runtime that ran the task. */
-export type Answer = { id: string } & ({ results: unknown[] } | { error: { kind: number; message: string } });
 
 /** What a worker knows of its place, which changes as shards move. */
 export interface WorkerState {
@@ -84,16 +72,16 @@ export class Calls implements Pick<Plant, "at" | "atEach"> {
   private async ask(question: Omit<Question, "id">): Promise<unknown[]> {
     const id = crypto.randomUUID();
     const giveUpAt = performance.now() + ANSWER_WITHIN_MS;
-    let discovery: NodeJS.Timeout | undefined;
-    const answer = await new Promise<Answer | undefined>((settle) => {
-      this.waiting.set(id, settle);
-      discovery = setInterval(() => {
+    let watchdog: NodeJS.Timeout | undefined;
+    const answer = await new Promise<Answer | undefined>((resolve) => {
+      this.waiting.set(id, resolve);
+      watchdog = setInterval(() => {
         const isGone = !this.own.membership.workers.includes(question.worker);
-        if (isGone || performance.now() > giveUpAt) settle(undefined);
+        if (isGone || performance.now() > giveUpAt) resolve(undefined);
       }, RETRY_MS);
-      this.bus.send("question", { id, ...question }).catch(() => settle(undefined));
+      this.bus.send("question", { id, ...question }).catch(() => resolve(undefined));
     });
-    clearInterval(discovery);
+    clearInterval(watchdog);
     this.waiting.delete(id);
 
     // It may have run the task before it went, so asking its successor is for the user to decide.

@@ -7,6 +7,7 @@ import type { MachineFolder } from "../../inputs/machine-files/folder";
 import type { Machine } from "../../core/machines/kinds";
 import { parseMachine } from "../../core/machines/parse";
 import type { MachineRecords, MachineVersion, StoredMachine, VersionPage } from "../../storage/records/machine-records";
+import { isRefusedContent, lastLineOf } from "../../storage/records/refusals";
 import type { Stop } from "../../lib/stops";
 import type { Clock } from "../../lib/time";
 
@@ -30,8 +31,11 @@ export class MachineRegistry {
   /** `changed` is for any change, and `saved` for one that was made in this process. */
   readonly events = new EventEmitter<{ changed: [ids: string[]]; saved: [ids: string[]] }>().setMaxListeners(0);
   private readonly entries = new Map<string, Entry>();
-  /** The text of each machine in the folder, as it was last saved from there. */
+  /** The text of each machine in the folder, as it was last read from there. */
   private filed = new Map<string, string | undefined>();
+  /** Changes to the folder that the records lack: a machine's text, or null if its file has gone. */
+  private readonly unsaved = new Map<string, string | null>();
+  private saveFailure: string | undefined;
   private readonly inTurn = takingTurns();
 
   constructor(private readonly options: MachineRegistryOptions) {}
@@ -74,6 +78,8 @@ export class MachineRegistry {
       const contents = await folder.scan();
       await this.inTurn(() => this.apply(contents.files));
       problems = contents.problems.map((problem) => `A machine file was not loaded. ${problem}`);
+      if (this.saveFailure)
+        problems.push(`A change to the machine files is in force, and not saved: ${this.saveFailure}`);
     } catch (error) {
       problems = [`Changes to machine files are not being followed: ${causeOf(error)}`];
     }
@@ -88,6 +94,7 @@ export class MachineRegistry {
       const stored = await records.current(ids);
       const changed: string[] = [];
       for (const id of ids ?? new Set([...this.entries.keys(), ...stored.keys()])) {
+        if (this.unsaved.has(id)) continue;
         const [known, { text, savedBy } = { text: undefined }] = [this.entries.get(id), stored.get(id)];
         if (text !== known?.text) changed.push(id);
         if (text === undefined) this.entries.delete(id);
@@ -149,15 +156,13 @@ export class MachineRegistry {
 
   /** A file takes over a machine of its id that was made in the dashboard, whose versions stay. */
   private async apply(files: MachineFile[]): Promise<void> {
-    const { records, clock, log } = this.options;
+    const { log } = this.options;
     const present = new Map(files.map(({ machine, text }) => [machine.id, text]));
     const changed = files.filter(({ machine, text }) => this.filed.get(machine.id) !== text);
     const gone = [...this.filed.keys()].filter((id) => !present.has(id));
-    if (changed.length + gone.length === 0) return;
-
-    const saved = changed.map(({ machine, text }) => ({ id: machine.id, text }));
-    await records.save(saved, clock());
-    for (const id of gone) await records.retire(id, clock());
+    for (const { machine, text } of changed) this.unsaved.set(machine.id, text);
+    for (const id of gone) this.unsaved.set(id, null);
+    const saved = await this.saveFiled();
 
     this.filed = present;
     for (const { machine, text, path } of changed) {
@@ -168,7 +173,31 @@ export class MachineRegistry {
       this.entries.delete(id);
       log.info(`retired ${id}, which has no file any more; its history is kept`);
     }
-    this.announce([...saved.map(({ id }) => id), ...gone]);
+    const ids = [...changed.map(({ machine }) => machine.id), ...gone];
+    if (ids.length > 0) this.events.emit("changed", ids);
+    if (saved.length > 0) this.events.emit("saved", saved);
+  }
+
+  /** Never rejects, so that a file is watched even on a full disk. Gives the ids of those that it saved. */
+  private async saveFiled(): Promise<string[]> {
+    const { records, clock } = this.options;
+    const changes = [...this.unsaved];
+    if (changes.length === 0) return [];
+    const save = async (some: typeof changes): Promise<void> => {
+      await records.save(
+        some.flatMap(([id, text]) => (text === null ? [] : { id, text })),
+        clock(),
+      );
+      for (const [id, text] of some) if (text === null) await records.retire(id, clock());
+      for (const [id] of some) this.unsaved.delete(id);
+    };
+    const noteFailure = (error: unknown): void => void (this.saveFailure = lastLineOf(error));
+    this.saveFailure = undefined;
+    await save(changes).catch(async (error: unknown) => {
+      if (!isRefusedContent(error)) return noteFailure(error);
+      for (const change of changes) await save([change]).catch(noteFailure);
+    });
+    return changes.map(([id]) => id).filter((id) => !this.unsaved.has(id));
   }
 
   private announce(ids: string[]): void {

@@ -1,29 +1,28 @@
-import type { Fault } from "../../core/alarms/system";
 import { storageFault } from "../../storage/history/faults";
 import { allOf } from "../../inputs/inputs";
 import type { Reason } from "../../inputs/mapping/context";
 import type { Rejection } from "../../inputs/rejections";
+import type { HostFaults } from "./host-rules";
 import type { ShardRuntime, RuntimeParts } from "./shard-runtime";
-
-/** The system alarms that any process can have cause for. */
-export const HOST_RULES = ["storage", "disk"] as const;
 
 /** How one process is doing. Its counts are since its start. */
 export interface Report {
   /** Why no data can arrive, if none can. */
   intakeProblem: string | undefined;
   otherProblems: string[];
-  faults: Record<(typeof HOST_RULES)[number], Fault | undefined>;
+  faults: HostFaults;
   messages: number;
   samples: number;
+  failedJobs: number;
   rejected: Map<Reason, number>;
   /** Newest first. */
   recentRejections: Rejection[];
 }
 
-export const faultsOf = ({ history, diskFault }: RuntimeParts): Report["faults"] => ({
+export const faultsOf = ({ history, diskFault, jobFailures }: RuntimeParts): HostFaults => ({
   storage: storageFault(history.state),
   disk: diskFault(),
+  jobs: jobFailures.fault,
 });
 
 export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report {
@@ -40,6 +39,7 @@ export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report 
     faults: faultsOf(parts),
     messages: inputs.reduce((sum, { messages }) => sum + messages, 0),
     samples: runtimes.reduce((sum, { dispatcher }) => sum + dispatcher.samples, 0),
+    failedJobs: parts.jobFailures.count,
     rejected: rejections.counts,
     recentRejections: rejections.recent,
   };

@@ -32,7 +32,8 @@ import type { Clock } from "../../lib/time";
 import type { VibrationArchive } from "../../services/waveforms/archive";
 import { startVibrationArchive } from "../../services/waveforms/start";
 import { keepAlarmRecords } from "./alarm-keeping";
-import { HOST_RULES, type Report } from "./report";
+import { HOST_RULES, type HostFaults } from "./host-rules";
+import type { JobFailures } from "./job-failures";
 import { resumeJudging } from "./resume-judging";
 import type { MachineRegistry } from "./machine-registry";
 
@@ -42,6 +43,7 @@ export interface RuntimeParts extends Omit<Settings, "database"> {
   database: Database;
   history: History;
   diskFault: () => Fault | undefined;
+  jobFailures: JobFailures;
   /** Of a lone server's hold on PostgreSQL. */
   claimProblems?: () => string[];
   machineRegistry: MachineRegistry;
@@ -58,7 +60,7 @@ export interface Assignment {
   session: BrokerSession;
   inheritance: Inheritance;
   /** Of each process. */
-  faults: () => Report["faults"][];
+  faults: () => HostFaults[];
   /** Given if other shard runtimes watch the rest of the plant. */
   peers?: {
     overview: Overview;

@@ -1,10 +1,12 @@
-import { mkdir, readdir, readFile, rename, rm } from "node:fs/promises";
+import { readFile, rename, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { causeOf } from "../../lib/errors";
 import type { History } from "../../storage/history/history";
 import { decodeSegment } from "../../storage/journal/segment";
+import { makeFolderIfRoom } from "../../storage/full-disk";
+import { namesIn } from "../../storage/journal/journal-files";
 import { contentsOf } from "../../storage/journal/sample-queue";
 import { unpackBatches } from "../../storage/packed-rows";
 import { repeat } from "../../lib/repeat";
@@ -21,13 +23,13 @@ export async function startImports(
   onStop: OnStop,
 ): Promise<void> {
   const folder = handOverFolder(data);
-  await mkdir(folder, { recursive: true });
+  await makeFolderIfRoom(folder);
   let failure: string | undefined;
 
   onStop(
     repeat(POLL_MS, async (stopping) => {
       try {
-        for (const name of (await readdir(folder)).filter(isHandedOver))
+        for (const name of (await namesIn(folder)).filter(isHandedOver))
           await journalHandOver(join(folder, name), history, stopping);
         failure = undefined;
       } catch (error) {

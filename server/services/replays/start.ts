@@ -1,7 +1,8 @@
-import { mkdir, rm } from "node:fs/promises";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Logger } from "pino";
 import type { OnStop } from "../../lib/stops";
+import { makeFolderIfRoom } from "../../storage/full-disk";
 import type { BackTest } from "./back-test";
 import { loadExamples, type Examples } from "./examples";
 import { Jobs } from "./jobs";
@@ -26,7 +27,7 @@ export async function startReplays(
   const scratch = join(data, "replay-scratch");
   const clear = (): Promise<void> => rm(scratch, { recursive: true, force: true });
   await clear();
-  await mkdir(scratch);
+  await makeFolderIfRoom(scratch);
   onStop(clear);
 
   const prepared = new Jobs<Replay>({ most: 4, log, release: (replay) => replay.release() });

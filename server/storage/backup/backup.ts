@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
-import { mkdtemp, readdir, readFile, rename, rm } from "node:fs/promises";
+import { mkdtemp, readFile, rename, rm } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { requireUsableData } from "../data-folder";
 import { causeOf, codeOf, InputError } from "../../lib/errors";
 import { DATABASE, databasePath, PARTS } from "../series/duckdb/layout";
 import { partFiles } from "../series/duckdb/parts";
-import { isQuarantined, journalPath } from "../journal/journal-files";
+import { isQuarantined, journalPath, namesIn } from "../journal/journal-files";
 import { recordsPath } from "../records/database";
 import { copyRecords } from "../records/sqlite-file";
 import { syncFolder } from "../../lib/syncing";
@@ -77,7 +77,7 @@ async function fill(zip: ZipWriter, scratch: string, { data, clock, signal }: Or
 
 /** A file that has gone meanwhile is in the store. One that is being written may end in half a commit, as after a crash. */
 async function addJournal(zip: ZipWriter, data: string): Promise<void> {
-  const names = (await readdir(journalPath(data)).catch(unlessGone)) ?? [];
+  const names = await namesIn(journalPath(data));
   for (const name of names.filter((each) => isQuarantined(each) || /^(receipts|\d{12}\.log)[\w.]*$/.test(each))) {
     const bytes = await readFile(join(journalPath(data), name)).catch(unlessGone);
     if (bytes) await zip.addBytes(`journal/${name}`, bytes);

@@ -6,6 +6,7 @@ import { causeOf, InputError } from "../../lib/errors";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MILLISECOND, type Clock } from "../../lib/time";
+import { isDiskFull, makeFolderIfRoom } from "../full-disk";
 import { lockFolder } from "./folder-lock";
 import { History } from "./history";
 import type { Inheritance } from "./inheritance";
@@ -37,15 +38,22 @@ export interface StartedHistory {
 export async function startHistory(options: HistoryOptions, onStop: OnStop): Promise<StartedHistory> {
   const { data, journalLimit, clock, log } = options;
   await requireUsableData(data);
-  await mkdir(journalPath(data), { recursive: true }).catch((error: unknown) => {
-    throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
-  });
+  await mkdir(data, { recursive: true })
+    .then(() => makeFolderIfRoom(journalPath(data)))
+    .catch((error: unknown) => {
+      throw new InputError(`cannot keep data in ${data}: ${causeOf(error)}`);
+    });
   onStop(await lockFolder(data));
   const influx = influxSettingsOf(options);
   const store = new StoreThread({ data, influx }, () => log.warn(upgradeNotice(data)));
   onStop(() => store.close());
-  // InfluxDB need not be up.
-  if (!influx) await store.open();
+  // InfluxDB need not be up, and on a full disk the first write that has room opens the embedded store.
+  if (!influx) {
+    await store.open().catch(async (error: unknown) => {
+      if (!(await isDiskFull(data))) throw error;
+      log.error(`cannot open ${store.place} yet: the disk is full`);
+    });
+  }
   startRetention(store, options, onStop);
 
   const journal = await Journal.open(journalPath(data), { clock, limitBytes: journalLimit });

@@ -1,10 +1,11 @@
-import { readdir, readFile, rm, stat } from "node:fs/promises";
+import { readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { ByteWriter } from "../../lib/byte-writer";
 import { takingTurns } from "../../lib/in-turn";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
 import { isCommit, partsOfCommit, type Commit, type Damage } from "./commit";
 import { DeduplicationKeyFile } from "./deduplication-key-file";
+import { namesIn } from "./journal-files";
 import { Quarantine, type Flaw } from "./quarantine";
 import {
   contentsOf,
@@ -73,7 +74,7 @@ export class Journal implements SampleQueue {
 
   static async open(folder: string, { clock, limitBytes = USUAL_LIMIT }: JournalOptions): Promise<Journal> {
     const segments: Segment[] = [];
-    for (const name of (await readdir(folder)).filter((each) => /^\d{12}\.log$/.test(each)).sort()) {
+    for (const name of (await namesIn(folder)).filter((each) => /^\d{12}\.log$/.test(each)).sort()) {
       segments.push({ number: parseInt(name), size: (await stat(join(folder, name))).size, stored: 0 });
     }
     return new Journal(folder, segments, await Quarantine.open(folder, limitBytes / 4), { clock, limitBytes });

@@ -1,6 +1,6 @@
-import { readdir, rename, rm, stat } from "node:fs/promises";
+import { rename, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { isQuarantined } from "./journal-files";
+import { isQuarantined, namesIn } from "./journal-files";
 
 export type Flaw = "damaged" | "refused";
 
@@ -19,7 +19,7 @@ export class Quarantine {
   ) {}
 
   static async open(folder: string, mostBytes: number): Promise<Quarantine> {
-    const paths = (await readdir(folder)).filter(isQuarantined);
+    const paths = (await namesIn(folder)).filter(isQuarantined);
     const files = await Promise.all(
       paths.map(async (name) => {
         const { size, mtimeMs } = await stat(join(folder, name));

@@ -1,6 +1,7 @@
 import { constants } from "node:fs";
-import { open, type FileHandle } from "node:fs/promises";
+import { mkdir, open, type FileHandle } from "node:fs/promises";
 import { dirname } from "node:path";
+import { codeOf } from "../../lib/errors";
 import { syncFolder } from "../../lib/syncing";
 
 const { O_APPEND, O_CREAT, O_DSYNC, O_EXCL, O_WRONLY } = constants;
@@ -14,7 +15,14 @@ export class SegmentFile {
   private constructor(private readonly handle: FileHandle) {}
 
   static async create(path: string): Promise<SegmentFile> {
-    const handle = await open(path, O_WRONLY | O_CREAT | O_EXCL | O_APPEND | (SYNCS_ON_WRITE ? O_DSYNC : 0));
+    const flags = O_WRONLY | O_CREAT | O_EXCL | O_APPEND | (SYNCS_ON_WRITE ? O_DSYNC : 0);
+    const handle = await open(path, flags).catch(async (error: unknown) => {
+      if (codeOf(error) !== "ENOENT") throw error;
+      // A full disk had no room for the folder at the start.
+      await mkdir(dirname(path));
+      await syncFolder(dirname(dirname(path)));
+      return open(path, flags);
+    });
     // A new file's name is not safe until its folder is synced.
     await syncFolder(dirname(path)).catch(async (error: unknown) => {
       await handle.close();

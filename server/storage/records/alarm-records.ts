@@ -3,10 +3,13 @@ import { ALARM_STATES, type Alarm } from "../../core/alarms/alarm";
 import { endsSuppression, type Change, type ChangeRecord } from "../../core/alarms/change";
 import { alarmJsonSchema, changeJsonSchema, suppressionJsonSchema } from "../../core/alarms/json";
 import { suppressionKey, type Suppression } from "../../core/alarms/suppressions";
+import { InputError, Unavailable } from "../../lib/errors";
 import type { Micros } from "../../lib/time";
 import { NO_DATA } from "../../shared/alarm-standing";
+import { counted } from "../../shared/display";
 import type { Database } from "./database";
 import type { Prisma } from "./generated/client";
+import { isRefusedContent } from "./refusals";
 import { WriteBehind } from "./write-behind";
 
 /** Within what one query can take. */
@@ -68,7 +71,7 @@ interface Saving {
   update: Write;
   record: Prisma.AlarmChangeCreateInput;
   news: Parameters<Announce>;
-  onSaved?: () => unknown;
+  onDone?: (isSaved: boolean) => void;
 }
 
 /** Saving returns at once, so that a slow disk delays no alarm. */
@@ -76,7 +79,7 @@ export class AlarmRecords {
   private readonly writes = new WriteBehind();
   /** On a full disk these are all that there is of an alarm, the one about the disk included. */
   private readonly unsaved = new Map<string, Alarm>();
-  /** The ids of those. */
+  /** The ids of those that are still to be written. */
   private readonly unsavedByMachine = new Map<string, Set<string>>();
 
   constructor(
@@ -94,7 +97,7 @@ export class AlarmRecords {
       update: () => this.database.alarm.upsert({ where: { id }, create: row, update: row }),
       record: { machine, rule, priority, alarm: id, ...change },
       news: ["alarm", alarm, change],
-      onSaved: () => this.noteSaved(alarm),
+      onDone: (isSaved) => this.noteDone(alarm, isSaved),
     });
   }
 
@@ -121,11 +124,26 @@ export class AlarmRecords {
     return this.writes.flush();
   }
 
+  /** Runs a person's action, and resolves only if the changes that it made were saved. */
+  async confirm(act: () => void): Promise<void> {
+    const { writes } = this;
+    const refusedBefore = writes.refused.count;
+    act();
+    await writes.flush();
+    if (writes.failure !== undefined) throw new Unavailable(this.problems()[0]);
+    if (writes.refused.count === refusedBefore) return;
+    throw new InputError(`it is done, but the records refused its text, which is not kept: ${writes.refused.cause}`);
+  }
+
   problems(): string[] {
-    const { failure } = this.writes;
-    if (failure === undefined) return [];
+    const { failure, refused } = this.writes;
     const unheard = this.announce ? ", so no new alarm is shown or sent. Go by each machine's state" : "";
-    return [`Changes to alarms are not being saved${unheard}: ${failure}`];
+    return [
+      failure === undefined ? [] : `Changes to alarms are not being saved${unheard}: ${failure}`,
+      refused.count === 0
+        ? []
+        : `The records refused ${counted(refused.count, "change")} to alarms, and have the rest: ${refused.cause}`,
+    ].flat();
   }
 
   /** Newest first. */
@@ -202,23 +220,46 @@ export class AlarmRecords {
     return (await this.database.suppression.findMany()).map((row) => storedSuppression.parse(row));
   }
 
-  private noteSaved(alarm: Alarm): void {
+  /** One that was refused is listed from memory for as long as it is open. */
+  private noteDone(alarm: Alarm, isSaved: boolean): void {
     const { id, machine } = alarm;
     if (this.unsaved.get(id) !== alarm) return;
-    this.unsaved.delete(id);
+    if (isSaved || alarm.state === "cleared") this.unsaved.delete(id);
     const ids = this.unsavedByMachine.get(machine);
     ids?.delete(id);
     if (ids?.size === 0) this.unsavedByMachine.delete(machine);
   }
 
-  private write({ row, update, record, news, onSaved }: Saving): void {
+  private write({ row, update, record, news, onDone }: Saving): void {
     const { database, announce, writes } = this;
     const note: Write = () => database.alarmChange.create({ data: record });
-    if (announce)
-      return writes.append(() => database.$transaction([update(), note(), announce(...news)]).then(onSaved));
-    writes.put(row, () => update().then(onSaved));
-    writes.append(note);
+    if (!announce) {
+      writes.put(row, () => firstAccepted([update], (refused) => onDone?.(refused === 0)));
+      writes.append(note);
+      return;
+    }
+    // No worker shows what is not announced, so what the database refuses is left out, and the news still goes.
+    const attempts = [[update, note], [update], []].map(
+      (parts) => () => database.$transaction([...parts.map((part) => part()), announce(...news)]),
+    );
+    writes.append(() => firstAccepted(attempts, (refused) => onDone?.(refused < 2)));
   }
+}
+
+/** Makes the first write that is not refused for its content, tells how many were, and then throws the first refusal. */
+async function firstAccepted(writes: (() => Promise<unknown>)[], onDone: (refused: number) => void): Promise<void> {
+  const refusals: unknown[] = [];
+  for (const write of writes) {
+    try {
+      await write();
+      break;
+    } catch (error) {
+      if (!isRefusedContent(error)) throw error;
+      refusals.push(error);
+    }
+  }
+  onDone(refusals.length);
+  if (refusals.length > 0) throw refusals[0];
 }
 
 function passes(alarm: Alarm, { machine, open, from = -Infinity, to = Infinity }: AlarmFilter): boolean {

@@ -1,30 +1,48 @@
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
 import { causeOf, codeOf, InputError } from "../../lib/errors";
+import { isDiskFull } from "../full-disk";
+import type { Database } from "./client";
 import { PrismaClient } from "./generated/client";
 import { migrationsAfter } from "./migrations";
 import { openPostgresql } from "./postgresql";
+import { SqliteOnFullDisk } from "./sqlite-on-full-disk";
 
-/** On SQLite, use no transaction on it, nor a nested write, which opens one: the libsql adapter leaks a connection for each. */
-export type Database = PrismaClient;
+export type { Database };
 
 /** How long to wait for the other's write, when the server and a command such as `user` both have the file open. */
 const BUSY_MS = 5000;
 
 export const recordsPath = (data: string): string => join(data, "records.sqlite");
 
-/** On PostgreSQL if its URL is given, and else in the data folder. */
-export async function openRecords({ data, database }: { data: string; database?: string }): Promise<Database> {
-  return database === undefined ? openDatabase(recordsPath(data)) : openPostgresql(database);
+interface RecordsOptions {
+  data: string;
+  database?: string;
+  /** A server has to watch even then, where a command should fail. */
+  evenOnFullDisk?: boolean;
+  onWarning?: (warning: string) => void;
 }
 
-export async function openDatabase(path: string): Promise<Database> {
-  const adapter = new PrismaLibSql({ url: pathToFileURL(path).href, timeout: BUSY_MS });
-  await migrate(adapter, path).catch((error: unknown) => {
-    throw error instanceof InputError ? error : new InputError(`cannot open ${path}: ${causeOf(error)}`);
-  });
-  return new PrismaClient({ adapter });
+/** On PostgreSQL if its URL is given, and else in the data folder. */
+export async function openRecords({ data, database, evenOnFullDisk, onWarning }: RecordsOptions): Promise<Database> {
+  return database === undefined ? openDatabase(recordsPath(data), evenOnFullDisk) : openPostgresql(database, onWarning);
+}
+
+export async function openDatabase(path: string, evenOnFullDisk = false): Promise<Database> {
+  const config = { url: pathToFileURL(path).href, timeout: BUSY_MS };
+  try {
+    if (evenOnFullDisk && (await isDiskFull(dirname(path))))
+      return new PrismaClient({ adapter: await SqliteOnFullDisk.open(path, config) });
+    const adapter = new PrismaLibSql(config);
+    await migrate(adapter, path);
+    return new PrismaClient({ adapter });
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw new InputError(
+      `cannot open ${path}: ${(await isDiskFull(dirname(path))) ? "the disk is full" : causeOf(error)}`,
+    );
+  }
 }
 
 /** `user_version` holds the file's format. */

@@ -86,7 +86,7 @@ export class MachineRecords {
   }
 
   async retire(id: string, time: Micros): Promise<void> {
-    await this.database.machine.update({ where: { id }, data: { retiredAt: time } });
+    await this.database.machine.updateMany({ where: { id }, data: { retiredAt: time } });
   }
 }
 

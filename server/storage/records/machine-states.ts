@@ -22,7 +22,7 @@ export class MachineStates<State> {
   /** A machine that was loaded or saved before, and is not among these, is forgotten. */
   async save(states: Iterable<[machine: string, State]>): Promise<void> {
     const { database, name, saved } = this;
-    const values = new Map([...states].map(([machine, state]) => [machine, JSON.stringify(state)]));
+    const values = new Map([...states].map(([machine, state]) => [machine, asciiJson(state)]));
     const changed = [...values].filter(([machine, value]) => saved.get(machine) !== value);
     const rows = changed.map(([machine, value]) => ({ name, machine, value }));
     await upsertRows(database, "MachineState", ["name", "machine"], rows);
@@ -31,4 +31,12 @@ export class MachineStates<State> {
     }
     this.saved = values;
   }
+}
+
+/** A database in any encoding takes it, so one tool's name cannot keep every machine's state from being saved. */
+function asciiJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /[\x80-\uffff]/g,
+    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 }

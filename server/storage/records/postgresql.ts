@@ -3,7 +3,7 @@ import pg from "pg";
 import { causeOf, codeOf, InputError } from "../../lib/errors";
 import { withoutCredentials } from "../../lib/network";
 import { SECOND, type Micros } from "../../lib/time";
-import type { Database } from "./database";
+import type { Database } from "./client";
 import { PrismaClient } from "./generated/postgresql/client";
 import { migrationsAfter } from "./migrations";
 
@@ -23,12 +23,23 @@ export const connectionOptionsOf = (url: string): pg.ClientConfig => ({
 /** Fit for a log or a screen. */
 export const placeOf = (url: string): string => withoutCredentials(url) + new URL(url).pathname;
 
-export async function openPostgresql(url: string): Promise<Database> {
-  await migrate(url).catch((error: unknown) => {
+/** Undefined if a database in this encoding holds any text. SQL_ASCII keeps the bytes as they come. */
+export function encodingProblem(url: string, encoding: string): { text: string; remedy: string } | undefined {
+  if (encoding === "UTF8" || encoding === "SQL_ASCII") return undefined;
+  return {
+    text: `${placeOf(url)} has the encoding ${encoding}, so it refuses any comment, name or alarm with a character outside that`,
+    remedy: "Move the records to a database that was made with ENCODING 'UTF8'.",
+  };
+}
+
+export async function openPostgresql(url: string, onWarning?: (warning: string) => void): Promise<Database> {
+  const encoding = await migrate(url).catch((error: unknown) => {
     throw error instanceof InputError
       ? error
       : new InputError(`--database: cannot open ${placeOf(url)}: ${causeOf(error)}`);
   });
+  const problem = encodingProblem(url, encoding);
+  if (problem) onWarning?.(`${problem.text}. ${problem.remedy}`);
   const adapter = new PrismaPg({ ...connectionOptionsOf(url), query_timeout: 15_000, allowExitOnIdle: true });
   const client = new PrismaClient({ adapter, errorFormat: "minimal" }).$extends({
     query: { $allOperations: ({ args, query }) => query(withoutNul(args)) },
@@ -37,9 +48,9 @@ export async function openPostgresql(url: string): Promise<Database> {
   return client as unknown as Database;
 }
 
-/** The table `format` holds the number of migrations that the database has had. */
-function migrate(url: string): Promise<void> {
-  return withSession(url, async ({ client, numberFrom }) => {
+/** The table `format` holds the number of migrations that the database has had. Gives its encoding. */
+function migrate(url: string): Promise<string> {
+  return withSession(url, async ({ client, numberFrom, encoding }) => {
     // Workers may start at the same moment.
     await client.query(`BEGIN; SELECT pg_advisory_xact_lock(${LOCKS.space}, ${LOCKS.migration})`);
     await client.query("CREATE TABLE IF NOT EXISTS format AS SELECT 0 AS version");
@@ -48,6 +59,7 @@ function migrate(url: string): Promise<void> {
       await client.query(`${sql}\nUPDATE format SET version = version + 1`);
     }
     await client.query("COMMIT");
+    return encoding;
   });
 }
 
@@ -55,8 +67,8 @@ function migrate(url: string): Promise<void> {
 export function inspectPostgresql(
   url: string,
   rows: string[],
-): Promise<{ format: number; counts: number[]; time: Micros }> {
-  return withSession(url, async ({ numberFrom }) => {
+): Promise<{ format: number; counts: number[]; time: Micros; encoding: string }> {
+  return withSession(url, async ({ numberFrom, encoding }) => {
     const orNone = (sql: string): Promise<number> =>
       numberFrom(sql).catch((error: unknown) => {
         if (codeOf(error) === NO_SUCH_TABLE) return 0;
@@ -65,12 +77,13 @@ export function inspectPostgresql(
     const counts: number[] = [];
     for (const each of rows) counts.push(await orNone(`SELECT count(*) FROM ${each}`));
     const format = await orNone("SELECT version FROM format");
-    return { format, counts, time: SECOND * (await numberFrom("SELECT extract(epoch FROM now())")) };
+    return { format, counts, encoding, time: SECOND * (await numberFrom("SELECT extract(epoch FROM now())")) };
   });
 }
 
 interface Session {
   client: pg.Client;
+  encoding: string;
   numberFrom: (sql: string) => Promise<number>;
 }
 
@@ -83,13 +96,14 @@ async function withSession<Result>(url: string, task: (session: Session) => Prom
     const version = Math.floor((await numberFrom("SHOW server_version_num")) / 10_000);
     if (version < OLDEST_VERSION)
       throw new Error(`it is PostgreSQL ${version}, and ${OLDEST_VERSION} or later is needed`);
-    return await task({ client, numberFrom });
+    const { rows } = await client.query<{ server_encoding: string }>("SHOW server_encoding");
+    return await task({ client, numberFrom, encoding: rows[0]?.server_encoding ?? "" });
   } finally {
     await client.end();
   }
 }
 
-/** PostgreSQL refuses text with a NUL in it, and one such comment would hold up every write behind it. */
+/** PostgreSQL refuses text with a NUL in it, whatever its encoding. */
 function withoutNul<Value>(value: Value): Value {
   if (typeof value === "string") return value.replaceAll("\0", "\uFFFD") as Value;
   if (Array.isArray(value)) return value.map(withoutNul) as Value;
