@@ -16,7 +16,7 @@ test("the dashboard's request types are those of the OpenAPI document", async ()
   expect(kept, "Make them again with `npm run contract`").toBe(await apiTypesOf(described.openApi));
 });
 
-test("routes, events, commands, metrics, machine files and exports are as their snapshots say", () => {
+test("routes, events, commands, metrics, machine files, message codes and exports are as their snapshots say", () => {
   const snapshots = compareContract(described);
   const broken = snapshots.flatMap((snapshot) => snapshot.broken);
   expect(broken, "THIS BREAKS PROGRAMS THAT USE WHIRLWATCH. These lines are no longer true").toEqual([]);

@@ -12,6 +12,7 @@ import { openApiFacts, schemaFacts } from "./schema-facts";
 import { typeFactsOf } from "./type-facts";
 
 const LIVE = "server/shared/api/events.ts";
+const MESSAGES = "server/shared/messages/catalogue.ts";
 const PHYSICS = "server/library/physics.ts";
 
 /** What a running server says of itself. */
@@ -22,13 +23,14 @@ export async function describeServer() {
 
 /** Each snapshot, and how today's product differs from it. */
 export function compareContract({ openApi, metrics }) {
-  const exportsOf = typeFactsOf([LIVE, PHYSICS]);
+  const exportsOf = typeFactsOf([LIVE, MESSAGES, PHYSICS]);
   const surfaces = {
     http: openApiFacts(openApi),
     events: exportsOf(LIVE, /Events$/),
     commands: commandFacts(createProgram()),
     metrics: [...metrics.matchAll(/^# TYPE (whirlwatch_.*)$/gm)].map(([, metric]) => metric),
     "machine-files": schemaFacts(machineJsonSchema(), "machine", "takes"),
+    messages: messageFacts(exportsOf(MESSAGES, /^ENGLISH$/)),
     physics: exportsOf(PHYSICS),
   };
   return Object.entries(surfaces).map(([name, facts]) => {
@@ -42,6 +44,15 @@ export function difference(kept, facts) {
   const lines = [...new Set(facts)].sort();
   const without = (all, some) => all.filter((line) => !some.includes(line));
   return { lines, broken: without(kept, lines), added: without(lines, kept) };
+}
+
+/** Each code, and the values that it is worded from. Stored alarms and other programs rely on both. */
+function messageFacts(facts) {
+  return facts.flatMap((fact) => {
+    const [, code, value] = /^ENGLISH\.([\w.-]+)(?::|\(1\)(\..*))/.exec(fact) ?? [];
+    if (code === undefined || /\.(code|values(\.\*)?): /.test(value ?? "")) return [];
+    return value === undefined ? code : `${code} takes ${value.slice(1)}`;
+  });
 }
 
 export function commandFacts(command, before = "") {

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { messageOf, quantity } from "../../server/shared/messages/catalogue";
 import { AlarmRecords } from "../../server/storage/records/alarm-records";
 import { remembered } from "../../server/storage/records/database";
 import { MachineRecords } from "../../server/storage/records/machine-records";
@@ -19,6 +20,17 @@ test("each change to a machine is a version, and a retired machine keeps them", 
   expect(await machines.current()).toEqual(new Map());
   await machines.save([{ id: "rig", text: "second" }], 3);
   expect([(await machines.current()).size, await database.machineVersion.count()]).toEqual([1, 2]);
+});
+
+test("an alarm is stored with its codes and its text, and the text outlasts codes that cannot be read", async () => {
+  const before = await open();
+  const coded = { message: quantity(120e3, "N"), advice: messageOf("advice.unwind") };
+  for (const id of ["whole", "damaged"]) before.alarms.save(alarm(id, { coded }), RAISED);
+  await before.alarms.flush();
+  await before.database.alarm.update({ where: { id: "damaged" }, data: { coded: '{"message":' } });
+
+  const { alarms } = await open(before.data);
+  expect(await alarms.list({})).toEqual([alarm("damaged", { coded: null }), alarm("whole", { coded })]);
 });
 
 test("alarms and settings open again as they were last saved", async () => {
