@@ -85,7 +85,8 @@ async function openDashboard(index) {
   const dashboard = { socket, page: index % FLEET_PAGE_EVERY === 0 ? "fleet" : "machine", delays: [], characters: 0 };
   await once(socket, "snapshot");
   const shown = dashboard.page === "fleet" ? [0, 10, 20, 30, 40, 50] : [(10 * index) % rigs];
-  if (!flags["ask-nothing"]) socket.emit("follow", { machines: shown.map(idOf), tiles: dashboard.page === "fleet" });
+  if (!flags["ask-nothing"])
+    socket.emit("follow", { machines: shown.map(idOf), summaries: dashboard.page === "fleet" });
   socket.io.engine.on("data", ({ length }) => (dashboard.characters += length));
   const known = new Set();
   socket.on("alarm", ({ id, raisedAt, state, rule }) => {

@@ -4,7 +4,7 @@ import { counted } from "../../server/shared/display";
 import { Button } from "../controls/button";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useAddress } from "../frame/use-address";
-import { useTiles } from "../live/use-machine";
+import { useSummaries } from "../live/use-machine";
 import { byGroup, matches } from "./arrangement";
 import { MachineGrid } from "./machine-grid";
 import { Wall } from "./wall";
@@ -14,13 +14,13 @@ const STATES = Object.keys(STATE_LOOKS) as MachineView["state"][];
 /** The view is in the address: `search`, `group`, `state` and `wall`. */
 export function Fleet({ machines, now }: { machines: MachineView[]; now: string }): ReactNode {
   const [query, change] = useAddress();
-  useTiles();
+  const summaryOf = useSummaries();
   // The address follows a moment later, which would move the caret.
   const [typed, setTyped] = useState<string>();
   const [search, group, state] = [typed ?? query.get("search") ?? "", query.get("group") ?? "", query.get("state")];
 
   const found = machines.filter((machine) => matches(machine, search) && (!group || machine.group === group));
-  const shown = found.filter((machine) => state === null || machine.state === state);
+  const shown = found.filter((machine) => state === null || summaryOf(machine).state === state);
   const count = `${shown.length < machines.length ? `${shown.length} of ` : ""}${counted(machines.length, "machine")}`;
   if (query.has("wall")) {
     return (
@@ -72,7 +72,7 @@ export function Fleet({ machines, now }: { machines: MachineView[]; now: string 
       </div>
       <div role="group" aria-label="Show only" className="flex flex-wrap gap-2">
         {STATES.map((name) => {
-          const tally = found.filter((machine) => machine.state === name).length;
+          const tally = found.filter((machine) => summaryOf(machine).state === name).length;
           if (tally === 0 && name !== state) return null;
           return (
             <button

@@ -13,7 +13,7 @@ import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
-import { mainReadings } from "./main-readings";
+import { activityOf, mainReadings } from "../../server/shared/summary";
 import type { Standing } from "./standing";
 
 interface Props extends Standing {
@@ -36,7 +36,9 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
         <div>
           <h2 className="text-lg font-semibold">{machine.name}</h2>
           <p className="text-sm text-muted">
-            {[machine.group, activityWords(machine), isOutOfService && "Out of service"].filter(Boolean).join(" · ")}
+            {[machine.group, activityWords(activityOf(machine)), isOutOfService && "Out of service"]
+              .filter(Boolean)
+              .join(" · ")}
           </p>
         </div>
         <StateBadge state={machine.state} />
@@ -48,7 +50,7 @@ export function MachineCard({ machine, unseen, isOutOfService, now }: Props): Re
           </dl>
         )}
         <dl className="flex flex-wrap gap-x-6">
-          {mainReadings(machine).map((channel, index) => (
+          {mainReadings(machine.channels, { kind: machine.kind, checks: machine.limits }).map((channel, index) => (
             <Reading key={index} {...channel} size={hasSpeed ? undefined : "text-4xl"} />
           ))}
         </dl>

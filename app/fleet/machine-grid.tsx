@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
 import { useLive } from "../live/provider";
+import { useSummaries } from "../live/use-machine";
 import { byGroup, byName } from "./arrangement";
 import { MachineCard } from "./machine-card";
 import { MachineTile } from "./machine-tile";
@@ -14,6 +15,7 @@ const MOST_CARDS_ABOVE_TILES = 6;
 /** A few machines are cards, worst first. Many are tiles that keep their places, under cards for the worst. */
 export function MachineGrid({ machines, now }: { machines: MachineView[]; now: string }): ReactNode {
   const live = useLive();
+  const summaryOf = useSummaries();
   const cards = (shown: MachineView[]): ReactNode => (
     <ul className="grid gap-4 md:grid-cols-2 xl:grid-cols-3">
       {shown.map((machine) => (
@@ -23,11 +25,11 @@ export function MachineGrid({ machines, now }: { machines: MachineView[]; now: s
       ))}
     </ul>
   );
-  const ranked = worstFirst(machines, live.alarms);
+  const ranked = worstFirst(machines, live.alarms, (machine) => summaryOf(machine).state);
   if (machines.length <= MOST_CARDS) return cards(ranked);
 
-  const troubled = ranked.filter(({ id, state }) => {
-    const { unseen, isOutOfService } = standingOf(id, live);
+  const troubled = ranked.filter((machine) => {
+    const [{ state }, { unseen, isOutOfService }] = [summaryOf(machine), standingOf(machine.id, live)];
     return !isOutOfService && (unseen > 0 || (state !== "ok" && state !== "stopped"));
   });
   const groups = byGroup(machines.toSorted(byName));
@@ -53,7 +55,7 @@ export function MachineGrid({ machines, now }: { machines: MachineView[]; now: s
             <ul className="grid auto-rows-[5rem] grid-cols-[repeat(auto-fill,minmax(9.5rem,1fr))] gap-2">
               {members.map((machine) => (
                 <li key={machine.id}>
-                  <MachineTile machine={machine} {...standingOf(machine.id, live)} />
+                  <MachineTile machine={machine} summary={summaryOf(machine)} {...standingOf(machine.id, live)} />
                 </li>
               ))}
             </ul>

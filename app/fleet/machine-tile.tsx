@@ -5,28 +5,28 @@ import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";
 import { activityWords } from "../machine/activity";
-import { isBehind, machinePath } from "../machine/situation";
+import { machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
-import { mainReadings } from "./main-readings";
+import type { Summary } from "../../server/shared/summary";
 import type { Standing } from "./standing";
 
 /** A machine in the least room. Its type is sized by the tile, which the grid sizes. */
 export const MachineTile = memo(function MachineTile({
   machine,
+  summary,
   unseen,
   isOutOfService,
   mayAdvise = false,
-}: Standing & { machine: MachineView; mayAdvise?: boolean }): ReactNode {
+}: Standing & { machine: MachineView; summary: Summary; mayAdvise?: boolean }): ReactNode {
   const units = useUnits();
-  const { name, state, channels } = machine;
+  const [{ name }, { state, activity, value, unit, stale }] = [machine, summary];
   const { label, badge, panel, shape } = STATE_LOOKS[state];
   const isLoud = !isOutOfService && (state === "danger" || state === "approach");
   useFollowing(isLoud && mayAdvise ? machine.id : undefined);
-  const reading = channels.speed ?? mainReadings(machine)[0];
   // There is room for one word, and trouble comes first.
-  const standing = state === "ok" ? (activityWords(machine) ?? label) : label;
-  const doubt = (reading && faultOf(reading)) ?? (isBehind(machine) ? "late" : undefined);
+  const standing = state === "ok" ? (activityWords(activity) ?? label) : label;
+  const doubt = (value === null ? undefined : faultOf(summary)) ?? (summary.isBehind ? "late" : undefined);
 
   return (
     <Link
@@ -38,10 +38,10 @@ export const MachineTile = memo(function MachineTile({
       <span className="flex h-full flex-col justify-center px-[0.5em] text-[min(19cqh,10cqw)] [@container(min-height:12rem)]:text-[min(14cqh,8cqw)] leading-tight whitespace-nowrap">
         <span className="truncate font-semibold">{name}</span>
         <span className="truncate">
-          <span className={`text-[1.8em] font-semibold ${reading?.stale ? "line-through decoration-1" : ""}`}>
-            {reading ? units.number(reading.value, reading.unit) : "–"}
+          <span className={`text-[1.8em] font-semibold ${stale ? "line-through decoration-1" : ""}`}>
+            {value === null ? "–" : units.number(value, unit)}
           </span>{" "}
-          {reading && units.unit(reading.unit)}
+          {units.unit(unit)}
           {doubt && <span className={doubt === "stale" ? "sr-only" : ""}>, {doubt}</span>}
         </span>
         <span className="flex items-center gap-[0.4em] text-[0.85em]">

@@ -3,6 +3,7 @@ import type { MachineView } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Liveness } from "../frame/liveness";
 import { useLive } from "../live/provider";
+import { useSummaries } from "../live/use-machine";
 import { byGroup, byName } from "./arrangement";
 import { MachineTile } from "./machine-tile";
 import { standingOf } from "./standing";
@@ -19,6 +20,7 @@ interface Props {
 /** For a screen that nobody touches: every machine at once, each in its own place, as large as will fit. */
 export function Wall({ machines, title, onLeave }: Props): ReactNode {
   const live = useLive();
+  const summaryOf = useSummaries();
   useEffect(
     () => () => {
       if (document.fullscreenElement) void document.exitFullscreen();
@@ -47,6 +49,7 @@ export function Wall({ machines, title, onLeave }: Props): ReactNode {
             <li key={machine.id}>
               <MachineTile
                 machine={machine}
+                summary={summaryOf(machine)}
                 mayAdvise={machines.length <= MOST_WITH_ADVICE}
                 {...standingOf(machine.id, live)}
               />

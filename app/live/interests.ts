@@ -22,7 +22,7 @@ class Interests {
   get following(): Following {
     const all = [...this.held];
     const machines = [...new Set(all.flatMap((interest) => interest.machines))].slice(0, MOST_MACHINES);
-    return { machines, tiles: all.some(({ tiles }) => tiles) };
+    return { machines, summaries: all.some(({ summaries }) => summaries) };
   }
 
   /** A page mounts many parts at once, and that is one request. */

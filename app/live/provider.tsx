@@ -53,7 +53,7 @@ function connect(dispatch: Dispatch<LiveChange>): () => void {
   socket.on("connect", follow);
   socket.on("snapshot", (snapshot) => dispatch({ snapshot }));
   socket.on("machines", (machines) => dispatch({ machines }));
-  socket.on("tiles", (tiles) => dispatch({ tiles }));
+  socket.on("summaries", (summaries) => dispatch({ summaries }));
   socket.on("alarm", (alarm) => dispatch({ alarm }));
   socket.on("suppressions", (suppressions) => dispatch({ suppressions }));
   socket.on("status", (status) => dispatch({ status }));

@@ -1,5 +1,7 @@
 import { useEffect } from "react";
 import type { MachineView } from "../../server/shared/api/types";
+import type { Summary } from "../../server/shared/summary";
+import { summaryOfView } from "./state";
 import { useIsReplay } from "./replay-context";
 import { interests } from "./interests";
 import { useLive } from "./provider";
@@ -16,7 +18,9 @@ export function useFollowing(id: string | undefined): void {
   useEffect(() => (id === undefined || isReplay ? undefined : interests.add({ machines: [id] })), [id, isReplay]);
 }
 
-/** Keeps fresh what a tile shows, of every machine. */
-export function useTiles(): void {
-  useEffect(() => interests.add({ machines: [], tiles: true }), []);
+/** Every machine's summary, kept fresh. Until the server's has come, one is made from the view that is at hand. */
+export function useSummaries(): (machine: MachineView) => Summary {
+  useEffect(() => interests.add({ machines: [], summaries: true }), []);
+  const { summaries } = useLive();
+  return (machine) => summaries.get(machine.id) ?? summaryOfView(machine);
 }

@@ -12,15 +12,9 @@ const ACTIVITY_WORDS: Record<Activity, string> = {
 /** The flags that a machine may send. The activity says the same in words. */
 export const ACTIVITY_FLAGS = ["onBottom", "cutting"];
 
-/** Null where the data is too old to tell. */
-export const activityOf = ({ activity, channels }: MachineView): Activity | null =>
-  channels.speed?.stale === false ? activity : null;
-
 /** What a turning machine is doing. That one has stopped, its state says. */
-export function activityWords(machine: MachineView): string | undefined {
-  const activity = activityOf(machine);
-  return activity === null || activity === "stopped" ? undefined : ACTIVITY_WORDS[activity];
-}
+export const activityWords = (activity: Activity | null): string | undefined =>
+  activity === null || activity === "stopped" ? undefined : ACTIVITY_WORDS[activity];
 
 /** The words for the stored values of the activity, from 0 up. */
 export const activityStates = ({ kind }: MachineView): string[] | undefined =>

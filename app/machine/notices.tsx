@@ -3,7 +3,7 @@ import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
 import { useUnits } from "../units/use-units";
 import { sentencesOf } from "../../server/shared/messages/wording";
-import { isBehind } from "./situation";
+import { isBehind } from "../../server/shared/summary";
 
 /** What is no alarm, and changes how far the rest can be trusted. */
 export function Notices({ machine }: { machine: MachineView }): ReactNode {

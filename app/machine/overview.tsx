@@ -8,6 +8,7 @@ import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import { activityOf } from "../../server/shared/summary";
 import { ACTIVITY_FLAGS, activityWords } from "./activity";
 import { Basis } from "./basis";
 import { BlindSpots } from "./blind-spots";
@@ -20,7 +21,7 @@ import { situationOf } from "./situation";
 export function Overview({ machine, status }: { machine: MachineView; status: Status }): ReactNode {
   const units = useUnits();
   const isReplay = useIsReplay();
-  const activity = activityWords(machine);
+  const activity = activityWords(activityOf(machine));
   const shownApart = ["speed", ...ACTIVITY_FLAGS, ...machine.figures.map(({ name }) => name)];
   const channels = Object.entries(machine.channels).filter(
     ([name, { isDetail }]) => !isDetail && !shownApart.includes(name),

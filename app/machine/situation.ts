@@ -4,12 +4,7 @@ import { secondsBetween } from "../frame/time";
 import type { Units } from "../../server/shared/unit-systems";
 import { sentenceOf } from "../../server/shared/messages/wording";
 
-/** Less than this is the ordinary delay of a network. */
-const NOTABLE_LAG_SECONDS = 5;
-
 export const machinePath = (id: string): string => `/machine/?id=${encodeURIComponent(id)}`;
-
-export const isBehind = ({ behindSeconds }: MachineView): boolean => behindSeconds >= NOTABLE_LAG_SECONDS;
 
 /** One sentence on how the machine stands at `now`. */
 export function situationOf(machine: MachineView, now: string, units: Units): string {

@@ -7,7 +7,7 @@ import { HOUR, inIso, MINUTE, trailing, type TimeRange } from "../history/time-r
 import { TrendPanel } from "../history/trend-panel";
 import { useIsReplay } from "../live/replay-context";
 import { SpectrumLink } from "../vibration/spectrum-link";
-import { isBehind } from "./situation";
+import { isBehind } from "../../server/shared/summary";
 
 const SPANS = { "5 min": 5 * MINUTE, "30 min": 30 * MINUTE, "2 h": 2 * HOUR, "12 h": 12 * HOUR };
 type Span = keyof typeof SPANS;

@@ -2,7 +2,7 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
 import { useIsReplay } from "../live/replay-context";
-import { activityOf } from "../machine/activity";
+import { activityOf } from "../../server/shared/summary";
 import { StabilityMap } from "./stability-map";
 import { useMap } from "./use-map";
 import { TRAIL_MINUTES, useTrail } from "./use-trail";

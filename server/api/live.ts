@@ -11,7 +11,7 @@ import { SocketGate } from "./socket-gate";
 import { dropStalledClients } from "./stalled-clients";
 import { statusOf } from "./status";
 
-const TILES_ROOM = "tiles";
+const [TILES_ROOM, SUMMARIES_ROOM] = ["tiles", "summaries"];
 
 export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise<void> } {
   const { overview, machineRegistry } = parts;
@@ -23,7 +23,10 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
   dropStalledClients(io);
   gate.guard(io);
 
-  const feed = new MachineFeed(overview, machineRegistry, (tiles) => io.to(TILES_ROOM).emit("tiles", tiles));
+  const feed = new MachineFeed(overview, machineRegistry, {
+    tiles: (tiles) => io.to(TILES_ROOM).emit("tiles", tiles),
+    summaries: (changes) => io.to(SUMMARIES_ROOM).emit("summaries", changes),
+  });
   const suppressions = (): SuppressionJson[] => overview.suppressions().map(suppressionJson);
   const snapshot = (machines: MachineView[]): Snapshot => ({
     machines,
@@ -49,9 +52,13 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     socket.on("follow", (asked: unknown) => {
       const { data } = followingSchema.safeParse(asked);
       if (!data) return void socket.disconnect(true);
-      reader.following = data;
+      if (data.summaries && !reader.following?.summaries) {
+        feed.sendSummaries(feed.summaries.missing(machineRegistry.ids()));
+        socket.emit("summaries", feed.summaries.all);
+      }
+      void (data.summaries ? socket.join(SUMMARIES_ROOM) : socket.leave(SUMMARIES_ROOM));
       void (data.tiles ? socket.join(TILES_ROOM) : socket.leave(TILES_ROOM));
-      feed.sendFollowed(reader);
+      feed.follow(reader, data);
     });
   });
   overview.events.on("alarm", (alarm: Alarm) => io.emit("alarm", alarmJson(alarm)));
@@ -63,6 +70,7 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     reset = setImmediate(() => {
       if (feed.readers.size > 0) io.emit("snapshot", snapshot(overview.views()));
       for (const { has } of feed.readers) has.clear();
+      feed.summaries.forget();
     });
   });
   const loops = [

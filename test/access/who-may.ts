@@ -108,6 +108,7 @@ export const EVENTS = {
   snapshot: "viewer",
   machines: "viewer",
   tiles: "viewer",
+  summaries: "viewer",
   alarm: "viewer",
   suppressions: "viewer",
   status: "viewer",

@@ -20,7 +20,7 @@ test("machines are listed worst first, and one with a high alarm stays on top wh
     { machine: "lost", priority: "high", state: "acknowledged", clearedAt: null },
     { machine: "unseen", priority: "high", state: "returned", clearedAt: "2026-01-01T00:00:00Z" },
   ];
-  expect(worstFirst(machines, alarms).map(({ id }) => id)).toEqual([
+  expect(worstFirst(machines, alarms, ({ state }) => state).map(({ id }) => id)).toEqual([
     "lost",
     "near",
     "mute",

@@ -5,9 +5,12 @@ import { MachineFeed } from "../../server/api/machine-feed";
 function plantOf(size) {
   const plant = { ids: Array.from({ length: size }, (_, index) => `m${index}`), drawn: 0, tiles: [], still: false };
   const feed = new MachineFeed(
-    { view: (id) => ({ id, time: (plant.drawn++, plant.still ? 0 : plant.drawn) }), tile: (id) => ({ id }) },
-    { ids: () => [...plant.ids], machine: (id) => plant.ids.includes(id) },
-    (tiles) => plant.tiles.push(...tiles),
+    {
+      view: (id) => ({ id, time: (plant.drawn++, plant.still ? 0 : plant.drawn) }),
+      tile: (id) => ({ id, channels: {} }),
+    },
+    { ids: () => [...plant.ids], machine: (id) => plant.ids.includes(id) && { kind: "saw", checks: {} } },
+    { tiles: (tiles) => plant.tiles.push(...tiles), summaries: () => undefined },
   );
   return Object.assign(plant, {
     feed,
@@ -40,6 +43,23 @@ test("tiles and a long list come once a second, and a tile needs no whole view",
   expect(screen.toSorted()).toEqual(plant.ids.slice(0, 20).sort());
   expect(plant.tiles.map(({ id }) => id).sort()).toEqual(plant.ids.toSorted());
   expect(plant.drawn).toBe(20);
+});
+
+test.each([
+  [100, 1],
+  [12, 4],
+])("beside the summaries of %d machines, a whole one comes %d times a second", async (size, times) => {
+  const plant = plantOf(size);
+  const screen = plant.screen({ machines: ["m1"], summaries: true });
+  await plant.second();
+  expect(screen).toEqual(Array(times).fill("m1"));
+});
+
+test("a screen that follows one more machine gets that one at once", () => {
+  const got = [];
+  const reader = { following: { machines: ["m1"] }, has: new Map(), send: (views) => got.push(...views) };
+  plantOf(3).feed.follow(reader, { machines: ["m1", "m2"] });
+  expect(got).toMatchObject([{ id: "m2" }]);
 });
 
 test("a client that asks nothing gets each machine that has changed, and everyone gets an edit", async () => {

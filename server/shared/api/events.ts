@@ -1,4 +1,5 @@
-import type { AlarmJson, MachineView, Status, SuppressionJson } from "./types";
+import type { SummaryChanges } from "../summary";
+import type { AlarmJson, MachineView, Status, SuppressionJson, Tile } from "./types";
 
 export interface Snapshot {
   machines: MachineView[];
@@ -8,13 +9,11 @@ export interface Snapshot {
   status: Status;
 }
 
-/** A machine's state and values, without its limits. It costs a small part of the whole view. */
-export type Tile = Pick<MachineView, "id" | "state" | "activity" | "time" | "behindSeconds" | "channels">;
-
-/** What a screen shows: these machines whole, and perhaps a tile for every machine. */
+/** What a screen shows: these machines whole, and perhaps a tile or a summary of every machine. */
 export interface Following {
   machines: string[];
   tiles?: boolean;
+  summaries?: boolean;
 }
 
 /** What the server sends over socket.io. */
@@ -25,6 +24,8 @@ export interface LiveEvents {
   machines: (machines: MachineView[]) => void;
   /** For a client that follows tiles: each machine, once a second or more often. */
   tiles: (tiles: Tile[]) => void;
+  /** For a client that follows summaries: all of them first, and then what changes, within a second. */
+  summaries: (changes: SummaryChanges) => void;
   /** Each change, at once. */
   alarm: (alarm: AlarmJson) => void;
   /** All shelves and all machines that are out of service, when one of them begins or ends. */

@@ -5,6 +5,8 @@ import type { Answer, Body, Query } from "./routes";
 type Schemas = components["schemas"];
 
 export type MachineView = Schemas["Machine"];
+/** A machine's state and values, without its limits. It costs a small part of the whole view. */
+export type Tile = Pick<MachineView, "id" | "state" | "activity" | "time" | "behindSeconds" | "channels">;
 export type Zone = MachineView["zones"][number];
 export type Health = MachineView["channels"][string]["health"];
 export type Setting = NonNullable<MachineView["setting"]>;
