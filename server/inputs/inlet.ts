@@ -3,6 +3,7 @@ import type { Channel, Sample } from "../core/machines/channels";
 import { storedPartsOf } from "../core/machines/waveform";
 import { isPauseDue, type Steps } from "../lib/steps";
 import { SECOND, type Micros } from "../lib/time";
+import type { Message } from "../shared/messages/message";
 import type { DecodeContext, Samples } from "./mapping/context";
 import type { LocalTime } from "./mapping/local-time";
 
@@ -13,7 +14,7 @@ export interface Destination {
   judgeSample: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;
   /** Their sender is known to be gone, so these are stale at once. */
   lose: (channels: string[], now: Micros) => void;
-  warn: (text: string, now: Micros) => void;
+  warn: (notice: Message, now: Micros) => void;
 }
 
 export interface Outlets {
@@ -71,7 +72,7 @@ export class Inlet {
       localTime,
       senderClock: { isWrong: false },
       reject,
-      warn: (text) => this.outlets.destination(this.machine)?.warn(text, now),
+      warn: (notice) => this.outlets.destination(this.machine)?.warn(notice, now),
     };
   }
 

@@ -3,6 +3,7 @@ import { incidentOf } from "../../server/shared/alarm-standing";
 import { PUMP } from "../support/machines";
 import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
+import { verbatim } from "../../server/shared/messages/catalogue";
 
 const ORDER = { by: "fitter", reason: "new gearbox" };
 
@@ -120,7 +121,7 @@ test("a fault of the monitor itself is an alarm like any other, and one alarm wh
   let plant = await openPlant([]);
   let isFull = true;
   plant.alarmRegistry.system.watch("disk-full", () =>
-    isFull ? { priority: "high", message: "Full.", advice: "Make room." } : undefined,
+    isFull ? { priority: "high", message: verbatim("Full."), advice: verbatim("Make room.") } : undefined,
   );
   for (let turn = 0; turn < 5; turn++, isFull = !isFull) plant.run(2);
   plant.acknowledge();

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { DiskTrend } from "../../server/storage/history/disk";
 import { diskFaults } from "../../server/storage/history/faults";
 import { HOUR, MINUTE } from "../../server/lib/time";
+import { word } from "../../server/shared/messages/wording";
 
 const GB = 1e9;
 
@@ -13,7 +14,8 @@ function changesOver(hours, freeAt) {
   for (let time = 0; time <= hours * HOUR; time += 6 * MINUTE) {
     trend.note(time, freeAt(time / HOUR));
     const now = fault();
-    if (now?.priority !== changes.at(-1)?.priority) changes.push({ hour: Math.round(time / HOUR), ...now });
+    if (now?.priority !== changes.at(-1)?.priority)
+      changes.push({ hour: Math.round(time / HOUR), priority: now?.priority, message: now && word(now.message) });
   }
   return changes;
 }

@@ -5,6 +5,7 @@ import { Rejections } from "../../server/inputs/rejections";
 import { channelsOf } from "../../server/core/machines/kinds";
 import { dispatcherTo } from "../support/ingest";
 import { machineOf, PUMP } from "../support/machines";
+import { word } from "../../server/shared/messages/wording";
 
 const SENT = 1766300000_000000;
 const NOW = SENT + 30e6;
@@ -17,7 +18,7 @@ function intake() {
     channels,
     judge: (batch) => seen.judged.push(...batch.samples()),
     judgeSample: (sample) => seen.judged.push(sample),
-    warn: (text) => seen.warnings.push(text),
+    warn: (notice) => seen.warnings.push(word(notice)),
   };
   const dispatcher = dispatcherTo((machine) => (machine === "rig" ? destination : undefined), seen.stored);
   const part = new Intake({ clock: () => NOW, rejections, dispatcher });

@@ -9,6 +9,7 @@ import { PUMP } from "../support/machines";
 import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 import { refuseWrites } from "../support/records";
+import { word } from "../../server/shared/messages/wording";
 
 const SECRET = "a secret that is long enough";
 
@@ -141,7 +142,7 @@ describe("the queue", () => {
     for (let second = 0; second < 70; second++) await plant.run(1, { rig: SAFE });
     // After 0, 1, 3, 7, 15, 31 and 63 s.
     expect(hook.titles()).toEqual(Array(7).fill("High: Critical speed on rig"));
-    expect(plant.notifier.fault().message).toMatch(
+    expect(word(plant.notifier.fault().message)).toMatch(
       /not reaching “control room” \(127.0.0.1:\d+ answered with status 503\)/,
     );
 

@@ -5,6 +5,7 @@ import { showBytes } from "../../lib/bytes";
 import { requireUsableData } from "../../storage/data-folder";
 import { diskFaults } from "../../storage/history/faults";
 import { nearestExisting, requireWritable } from "../../lib/writable";
+import { word } from "../../shared/messages/wording";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
 const TMPFS = 0x01021994;
@@ -22,5 +23,5 @@ export async function* checkDisk({ settings: { data } }: Patient): AsyncGenerato
   const freeBytes = bavail * bsize;
   const alarm = diskFaults({ state: { freeBytes, fallPerDay: 0 } })();
   if (!alarm) yield ok(`${showBytes(freeBytes)} are free`);
-  else yield (alarm.priority === "high" ? fault : warning)(alarm.message, alarm.advice);
+  else yield (alarm.priority === "high" ? fault : warning)(word(alarm.message), word(alarm.advice));
 }

@@ -1,12 +1,9 @@
 import { SECOND, type Micros } from "../../lib/time";
-import { verbatim } from "../../shared/messages/catalogue";
-import type { Priority } from "./alarm";
+import type { Priority, Explanation } from "./alarm";
 import type { MachineAlarms } from "./machine-alarms";
 
-export interface Fault {
+export interface Fault extends Explanation {
   priority: Priority;
-  message: string;
-  advice: string;
 }
 
 /** A disk on the edge of full comes and goes, and that is one alarm. */
@@ -30,7 +27,7 @@ export class SystemAlarms {
       const condition = fault && {
         priority: fault.priority,
         heldPriority: fault.priority,
-        explain: () => ({ message: verbatim(fault.message), advice: verbatim(fault.advice) }),
+        explain: () => ({ message: fault.message, advice: fault.advice }),
       };
       this.machineAlarms.cycle(rule).update(condition ?? null, now, DELAYS);
     }

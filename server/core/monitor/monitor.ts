@@ -1,10 +1,10 @@
 import type { Micros } from "../../lib/time";
-import { verbatim } from "../../shared/messages/catalogue";
 import { MachineAlarms } from "../alarms/machine-alarms";
 import type { Batch } from "../machines/batch";
 import type { Channel, Sample } from "../machines/channels";
 import type { Learned } from "../machines/evidence/learned";
 import { channelsOf, type Machine } from "../machines/kinds";
+import type { Message } from "../../shared/messages/message";
 import { Backlog } from "./backlog";
 import { heldValuesOf, type HeldValues } from "./held-values";
 import { Interleaver } from "./interleaver";
@@ -103,8 +103,8 @@ export class Monitor {
     this.tick(now);
   }
 
-  warn(text: string, now: Micros): void {
-    this.notices.post(verbatim(text), now, text);
+  warn(notice: Message, now: Micros): void {
+    this.notices.post(notice, now, notice.code);
   }
 
   /** Notices silence and waiting, which no sample can. */

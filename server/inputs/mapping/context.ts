@@ -1,5 +1,6 @@
 import type { Channel, Sample } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
+import type { Message } from "../../shared/messages/message";
 import type { LocalTime } from "./local-time";
 
 export const REASONS = [
@@ -47,5 +48,5 @@ export interface DecodeContext {
   /** The message, or a part of it, is left out. */
   reject: (reason: Reason, detail: string) => void;
   /** The message is used, but the operator should know this. */
-  warn: (text: string) => void;
+  warn: (notice: Message) => void;
 }

@@ -2,6 +2,7 @@ import { DECIMAL, flagIn, NULL_TEXT, quoted } from "../../core/decoders/text";
 import { impossibility, NULL_VALUE } from "../../core/machines/channels";
 import type { Conversion } from "../../core/machines/units";
 import { fromEpoch, fromIso, SECOND, YEAR_2000, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 import type { DecodeContext } from "./context";
 
 export const FURTHEST_AHEAD: Micros = 60 * SECOND;
@@ -37,7 +38,7 @@ export function readTime(written: unknown, context: DecodeContext): Micros | und
   if (Number.isSafeInteger(time)) senderClock.newest = Math.max(time, senderClock.newest ?? time);
   if (time >= YEAR_2000 && time <= arrival + FURTHEST_AHEAD) return time;
   senderClock.isWrong = true;
-  context.warn(`This machine's clock is ${time < YEAR_2000 ? "not set" : "ahead"}, so the time of arrival is used.`);
+  context.warn(messageOf(time < YEAR_2000 ? "data.clock-unset" : "data.clock-ahead"));
   return arrival;
 }
 
@@ -56,6 +57,6 @@ function timeIn(written: unknown, arrival: Micros, { localTime, warn }: DecodeCo
   const iso = typeof written === "string" ? fromIso(written) : undefined;
   if (!iso || iso.hasZone) return iso?.time;
   if (localTime) return localTime(iso.time, arrival);
-  warn("This machine's times have no zone, so they are read as UTC. A source's timeZone can name another.");
+  warn(messageOf("data.no-time-zone"));
   return iso.time;
 }

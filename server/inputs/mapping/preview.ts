@@ -8,6 +8,7 @@ import { finish } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
 import type { DecodeContext } from "./context";
 import type { LastPayload } from "../mqtt/last-payloads";
+import { word } from "../../shared/messages/wording";
 import { SourceReader } from "./source-reader";
 import { subtopicUnder } from "./subtopic";
 
@@ -42,7 +43,7 @@ export function samplesIn(kept: Kept, machine: Machine, source: Source, remark: 
     localTime: reader.localTime,
     senderClock: { isWrong: false },
     reject: (_reason, detail) => remark(detail),
-    warn: remark,
+    warn: (notice) => remark(word(notice)),
   };
   const { live } = finish(reader.samplesOf(decoded, context, kept.lastAt));
   for (const field of reader.map.unseen) remark(`This payload has no field "${field}".`);

@@ -4,6 +4,7 @@ import { causeOf } from "../../lib/errors";
 import { repeatedJobs } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 
 /** Longer than the rest of nearly every job, so that one which keeps failing is one alarm. */
 const SHOWN_FOR: Micros = 5 * MINUTE;
@@ -30,8 +31,8 @@ export class JobFailures {
     if (!latest || parts.clock() - latest.time > SHOWN_FOR) return undefined;
     return {
       priority: "medium",
-      message: `One of the server's repeated jobs has failed: ${latest.cause}. It is being tried again.`,
-      advice: "The log says where it failed. If it goes on, restart the server and report the fault.",
+      message: messageOf("jobs.failed", { cause: latest.cause }),
+      advice: messageOf("jobs.advice"),
     };
   }
 

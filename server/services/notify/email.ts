@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { Socket } from "node:net";
 import { createTransport } from "nodemailer";
 import { causeOf, codeOf } from "../../lib/errors";
-import type { Message } from "./message";
+import type { OutgoingMessage } from "./message";
 import { Undelivered } from "./notification";
 import type { Email } from "./target";
 
-export async function sendEmail(target: Email, message: Message, signal: AbortSignal): Promise<void> {
+export async function sendEmail(target: Email, message: OutgoingMessage, signal: AbortSignal): Promise<void> {
   const { host, port, security, user, password, from, to } = target;
   // nodemailer takes no signal, so it is given a socket that can be closed under it.
   const socket = new Socket();

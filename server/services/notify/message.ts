@@ -8,7 +8,7 @@ import type { Notification } from "./notification";
 import type { MessageTarget } from "./target";
 
 /** A notification in words. They are plain text, which each sender has to keep as such. */
-export interface Message {
+export interface OutgoingMessage {
   id: string;
   event: Notification["event"];
   title: string;
@@ -25,12 +25,16 @@ export interface Wording {
   publicUrl?: string;
 }
 
-type Words = Pick<Message, "title" | "lines">;
+type Words = Pick<OutgoingMessage, "title" | "lines">;
 
 /** Keeps a message within what chat services take. */
 const MOST_NAMED = 20;
 
-export function messageOf({ id, event, alarms }: Notification, target: MessageTarget, plant: Wording): Message {
+export function composeMessage(
+  { id, event, alarms }: Notification,
+  target: MessageTarget,
+  plant: Wording,
+): OutgoingMessage {
   const [first] = alarms;
   const { title, lines } = !first
     ? { title: "Test from whirlwatch", lines: [`Alarms for “${target.name}” will arrive here.`] }
@@ -51,7 +55,7 @@ export function messageOf({ id, event, alarms }: Notification, target: MessageTa
   };
 }
 
-function alarmWords(event: Message["event"], alarm: Alarm, name: string): Words {
+function alarmWords(event: OutgoingMessage["event"], alarm: Alarm, name: string): Words {
   const { rule, peakPriority, raisedAt, clearedAt, message, advice } = alarm;
   const status = event === "over" ? "Over" : ruleTitle(peakPriority);
   const raised = `Raised ${showTime(raisedAt)}`;
@@ -65,7 +69,7 @@ function alarmWords(event: Message["event"], alarm: Alarm, name: string): Words 
   };
 }
 
-function outageWords(event: Message["event"], alarms: Alarm[], { nameOf }: Wording): Words {
+function outageWords(event: OutgoingMessage["event"], alarms: Alarm[], { nameOf }: Wording): Words {
   const names = alarms.slice(0, MOST_NAMED).map(({ machine }) => nameOf(machine));
   const more = alarms.length > MOST_NAMED ? ` and ${alarms.length - MOST_NAMED} more` : "";
   const since = showTime(Math.min(...alarms.map(({ raisedAt }) => raisedAt)));

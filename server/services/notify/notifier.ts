@@ -5,8 +5,9 @@ import type { Fault } from "../../core/alarms/system";
 import type { Overview } from "../../core/monitor/overview";
 import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
 import { sendEmail } from "./email";
-import { messageOf, type Message, type Wording } from "./message";
+import { composeMessage, type OutgoingMessage, type Wording } from "./message";
 import { newNotification, Undelivered, type Notification } from "./notification";
 import { Outbox } from "./outbox";
 import type { NotificationRecords } from "./records";
@@ -139,13 +140,15 @@ export class Notifier {
   fault(): Fault | undefined {
     const now = this.options.clock();
     const failing = [...this.routes.values()].flatMap(({ target, outbox: { failure } }) =>
-      failure && (failure.isLost || now - failure.since >= FAULT_AFTER) ? [`“${target.name}” (${failure.why})`] : [],
+      failure && (failure.isLost || now - failure.since >= FAULT_AFTER)
+        ? { name: target.name, cause: failure.why }
+        : [],
     );
     if (failing.length === 0) return undefined;
     return {
       priority: "medium",
-      message: `Notifications are not reaching ${failing.join(" or ")}.`,
-      advice: "Tell those who rely on them. An admin can mend the target on the Notifications page, and send a test.",
+      message: messageOf("notifications.failing", { targets: failing }),
+      advice: messageOf("notifications.advice"),
     };
   }
 
@@ -192,8 +195,8 @@ export class Notifier {
     this.routes.delete(id);
   }
 
-  private word(target: MessageTarget, notification: Notification): Message {
-    return messageOf(notification, target, this.options.plant);
+  private word(target: MessageTarget, notification: Notification): OutgoingMessage {
+    return composeMessage(notification, target, this.options.plant);
   }
 
   private async send(target: MessageTarget, notification: Notification): Promise<void> {

@@ -2,14 +2,19 @@ import { createHmac } from "node:crypto";
 import { unescape } from "node:querystring";
 import { causeOf, codeOf } from "../../lib/errors";
 import { SECOND, type Micros } from "../../lib/time";
-import type { Message } from "./message";
+import type { OutgoingMessage } from "./message";
 import { Undelivered } from "./notification";
 import type { Webhook } from "./target";
 import { WEBHOOK_BODIES } from "./webhook-bodies";
 
 const TRY_AGAIN = [408, 425, 429];
 
-export async function sendWebhook(target: Webhook, message: Message, now: Micros, signal: AbortSignal): Promise<void> {
+export async function sendWebhook(
+  target: Webhook,
+  message: OutgoingMessage,
+  now: Micros,
+  signal: AbortSignal,
+): Promise<void> {
   const body = JSON.stringify(WEBHOOK_BODIES[target.format](message));
   const url = new URL(target.url);
   const headers = new Headers({ "content-type": "application/json", "user-agent": "whirlwatch" });

@@ -7,6 +7,7 @@ import { FORECASTS } from "./english/forecasts";
 import { RULES } from "./english/rules";
 import { SAW } from "./english/saw";
 import { STUDIES } from "./english/studies";
+import { SYSTEM } from "./english/system";
 import { VIBRATION } from "./english/vibration";
 import { ZONES } from "./english/zones";
 import type { Message } from "./message";
@@ -22,6 +23,7 @@ export const ENGLISH = {
   ...RULES,
   ...SAW,
   ...STUDIES,
+  ...SYSTEM,
   ...VIBRATION,
   ...ZONES,
 };

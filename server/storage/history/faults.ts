@@ -1,5 +1,5 @@
-import { counted } from "../../shared/display";
-import { showBytes } from "../../lib/bytes";
+import type { Fault } from "../../core/alarms/system";
+import { messageOf } from "../../shared/messages/catalogue";
 import type { DiskState } from "./disk";
 import type { HistoryState } from "./history";
 
@@ -13,30 +13,26 @@ const DISK_LIMITS = [
 /** The rate is an estimate, so a raised alarm holds until there is this much more room. */
 const DISK_DEADBAND = 1.25;
 
-export interface StorageFault {
-  priority: "medium" | "high";
-  message: string;
-  advice: string;
-}
-
 /** The system alarm about storage: high while data is being lost, and medium while there is still time to prevent it. */
-export function storageFault(state: HistoryState): StorageFault | undefined {
+export function storageFault(state: HistoryState): Fault | undefined {
   const { store, problem, journalProblem, waitingBytes, capBytes } = state;
-  const remedy = problem ? `Get ${store} to take data again: ${problem}.` : "Make room on the data folder's disk.";
   if (journalProblem) {
-    const message = `Data is not being stored: ${journalProblem}. Alarms go on, and history will have a gap.`;
-    return { priority: "high", message, advice: remedy };
+    return {
+      priority: "high",
+      message: messageOf("storage.losing", { cause: journalProblem }),
+      advice: messageOf("storage.losing.advice", { store, cause: problem }),
+    };
   }
   if (waitingBytes < NEARLY_FULL * capBytes) return undefined;
   return {
     priority: "medium",
-    message: `The journal is over ${100 * NEARLY_FULL} % full. Once it is full, data is not stored.`,
-    advice: `${problem ? remedy : `${store} is slower than the data comes.`} --journal-limit gives more time.`,
+    message: messageOf("storage.filling", { share: NEARLY_FULL }),
+    advice: messageOf("storage.filling.advice", { store, cause: problem }),
   };
 }
 
 /** The system alarm about the data folder's disk, long before anything is lost. */
-export function diskFaults(disk: { state: DiskState | undefined }): () => StorageFault | undefined {
+export function diskFaults(disk: { state: DiskState | undefined }): () => Fault | undefined {
   let raised: (typeof DISK_LIMITS)[number] | undefined;
   return () => {
     if (!disk.state) return undefined;
@@ -45,13 +41,10 @@ export function diskFaults(disk: { state: DiskState | undefined }): () => Storag
       (limit) => freeBytes < Math.max(limit.bytes, limit.days * fallPerDay) * (limit === raised ? DISK_DEADBAND : 1),
     );
     if (!raised) return undefined;
-    const days = freeBytes / fallPerDay;
-    const left = days < 2 ? counted(Math.ceil(24 * days), "hour") : counted(Math.ceil(days), "day");
-    const forecast = days < 100 ? ` At ${showBytes(fallPerDay)} a day, it is full within ${left}.` : "";
     return {
       priority: raised.priority,
-      message: `The data folder's disk has ${showBytes(freeBytes)} free.${forecast} Once it is full, data is not stored.`,
-      advice: "Make room on it, or keep less history, as with --raw-retention.",
+      message: messageOf("disk.filling", { freeBytes, bytesPerDay: fallPerDay }),
+      advice: messageOf("disk.advice"),
     };
   };
 }

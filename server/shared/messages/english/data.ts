@@ -24,6 +24,10 @@ export const DATA = {
   "data.clock-set-back": ({ seconds }: { seconds: number }) =>
     `This machine's time went back by ${showDuration(seconds)}, as it does in a second replay. ` +
     "The new data is shown and judged; the trends of that stretch mix it with the old.",
+  "data.clock-unset": "This machine's clock is not set, so the time of arrival is used.",
+  "data.clock-ahead": "This machine's clock is ahead, so the time of arrival is used.",
+  "data.no-time-zone":
+    "This machine's times have no zone, so they are read as UTC. A source's timeZone can name another.",
   "data.late": ({ samples }: { samples: number }) =>
     `${counted(samples, "sample")} came with times older than the live data: stored, but not judged. ` +
     "To replay a recording again, wait until the machine shows no data, or use replay --as.",
