@@ -81,7 +81,12 @@ async function timed(work) {
 
 /** An alarm is dated by the sample that raised it, and a sample by its publishing. So no on-delay is counted. */
 async function openDashboard(index) {
-  const socket = io(server.url, { transports: ["websocket"], forceNew: true, reconnection: false });
+  const socket = io(server.url, {
+    transports: ["websocket"],
+    forceNew: true,
+    reconnection: false,
+    auth: { willFollow: !flags["ask-nothing"] },
+  });
   const dashboard = { socket, page: index % FLEET_PAGE_EVERY === 0 ? "fleet" : "machine", delays: [], characters: 0 };
   await once(socket, "snapshot");
   const shown = dashboard.page === "fleet" ? [0, 10, 20, 30, 40, 50] : [(10 * index) % rigs];

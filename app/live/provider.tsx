@@ -33,7 +33,11 @@ export function LiveProvider({ children }: { children: ReactNode }): ReactNode {
 }
 
 function connect(dispatch: Dispatch<LiveChange>): () => void {
-  const socket: Socket<LiveEvents, ClientEvents> = io({ reconnectionDelayMax: 2000, timeout: 5000 });
+  const socket: Socket<LiveEvents, ClientEvents> = io({
+    auth: { willFollow: true },
+    reconnectionDelayMax: 2000,
+    timeout: 5000,
+  });
   let watchdog: number | undefined;
   const expectNews = (): void => {
     window.clearTimeout(watchdog);

@@ -44,7 +44,9 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     }, letIn);
   });
   io.on("connection", (socket) => {
-    const reader: Reader = { following: undefined, has: new Map(), send: (views) => socket.emit("machines", views) };
+    // Until its `follow` comes, a client would otherwise be sent every machine again.
+    const following = socket.handshake.auth.willFollow === true ? { machines: [] } : undefined;
+    const reader: Reader = { following, has: new Map(), send: (views) => socket.emit("machines", views) };
     socket.emit("snapshot", snapshot(firstViews.get(socket) ?? []));
     firstViews.delete(socket);
     feed.readers.add(reader);

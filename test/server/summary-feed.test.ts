@@ -66,6 +66,18 @@ test("a screen that has lost its server shows no summary as live", () => {
   expect(applyChange(live, "lost").summaries.get("a")).toMatchObject({ state: "no-data", stale: true, value: 50 });
 });
 
+test("a client that says that it will follow is not sent every machine meanwhile", async () => {
+  const server = await serve();
+  const heardOf = [{ willFollow: true }, {}].map((auth) => {
+    const [socket, ids] = [io(server.url, { forceNew: true, auth }), new Set()];
+    onTestFinished(() => socket.close());
+    socket.on("machines", (machines) => machines.forEach(({ id }) => ids.add(id)));
+    return { ids, ready: once(socket, "snapshot").then(() => once(socket, "status")) };
+  });
+  await Promise.all(heardOf.map(({ ready }) => ready));
+  await expect.poll(() => heardOf.map(({ ids }) => ids.size)).toEqual([0, 2]);
+});
+
 test("over socket.io, each client that follows summaries gets all of them and then their changes", async () => {
   const server = await serve();
   async function follow(following) {
