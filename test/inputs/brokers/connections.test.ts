@@ -5,8 +5,9 @@ import { connect, createServer } from "node:net";
 import { userInfo } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import mqtt from "mqtt";
+import { generate } from "mqtt-packet";
 import { pino } from "pino";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { BrokerGuard } from "../../../server/access/broker-guard";
 import { startBroker } from "../../../server/inputs/mqtt/brokers/start";
 import { systemClock } from "../../../server/lib/time";
@@ -156,6 +157,53 @@ describe("the embedded broker", () => {
     finishReading();
     await slow;
   });
+
+  test("passes messages on to other clients in order, retained or not, at every QoS", async () => {
+    const { broker, received } = await open();
+    const [device, listener, heard] = [await client(broker.url), await client(broker.url), []];
+    listener.on("message", (_topic, payload) => heard.push(String(payload)));
+    await listener.subscribeAsync("whirlwatch/+");
+    const sent = [0, 1, 1, 0, 1, 2, 1].map((qos, index) => ({ qos, retain: index === 1, text: String(index) }));
+    await Promise.all(sent.map(({ text, ...flags }) => device.publishAsync("whirlwatch/rig", text, flags)));
+    const texts = sent.map(({ text }) => text);
+    await expect.poll(() => [received, heard]).toEqual([texts, texts]);
+
+    const late = await client(broker.url);
+    const [[, retained]] = await Promise.all([once(late, "message"), late.subscribeAsync("whirlwatch/rig")]);
+    expect(String(retained)).toBe("1");
+  });
+
+  test("keeps a client that only publishes, drops one that falls silent, and hands over its will", async () => {
+    const { broker, received } = await open();
+    const socket = connect(new URL(broker.url).port, "127.0.0.1").resume();
+    onTestFinished(() => socket.destroy());
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    onTestFinished(() => vi.useRealTimers());
+    const will = { topic: "whirlwatch/rig", payload: "gone" };
+    socket.write(generate({ cmd: "connect", clientId: "rig", keepalive: 10, will }));
+    await once(socket, "data");
+    for (const payload of ["1", "2", "3"]) {
+      vi.advanceTimersByTime(14_000);
+      socket.write(generate({ cmd: "publish", topic: "whirlwatch/rig", payload, qos: 1, messageId: 1 }));
+      await once(socket, "data");
+    }
+    vi.advanceTimersByTime(15_000);
+    vi.useRealTimers();
+    await expect.poll(() => received).toEqual(["1", "2", "3", "gone"]);
+  });
+
+  test.each(["", "whirlwatch/#", "whirlwatch/+", `whirlwatch${"/a".repeat(200)}`])(
+    "drops a client that publishes to the topic %j",
+    async (topic) => {
+      const { broker, received } = await open({ topics: ["#"] });
+      const socket = connect(new URL(broker.url).port, "127.0.0.1").resume();
+      socket.write(generate({ cmd: "connect", clientId: "rig" }));
+      await once(socket, "data");
+      socket.write(generate({ cmd: "publish", topic, payload: "1" }));
+      await once(socket, "close");
+      expect(received).toEqual([]);
+    },
+  );
 
   test("stops reading from a sender while megabytes of its messages wait for the disk", async () => {
     let sync;

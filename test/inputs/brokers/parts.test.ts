@@ -69,7 +69,7 @@ describe("the size limit", () => {
         const seen = [];
         const see = ({ topic, qos, payload, isTooLarge }) =>
           seen.push({ topic, qos, size: isTooLarge ? "too large" : payload.length });
-        const limit = new PacketFramer(isMqtt5, readsMessages ? see : undefined);
+        const limit = new PacketFramer(isMqtt5, (publish) => readsMessages && publish.qos < 2 && see(publish) > 0);
         const reader = parser(options).on("packet", (packet) => see(publishOf(packet, false)));
         [...ends.sort((a, b) => a - b), Infinity].reduce((from, to) => {
           for (const part of limit.feed(stream.subarray(from, to))) reader.parse(part);
@@ -86,8 +86,10 @@ describe("the size limit", () => {
   });
 
   test("any other packet that large is refused by its first bytes", () => {
-    expect(() => new PacketFramer(false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow("over 4 MiB");
-    expect(() => new PacketFramer(false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow(
+    expect(() => new PacketFramer(false, () => false).feed(Buffer.from([0x10, 0xff, 0xff, 0xff, 0x7f]))).toThrow(
+      "over 4 MiB",
+    );
+    expect(() => new PacketFramer(false, () => false).feed(Buffer.from([0x30, 0xff, 0xff, 0xff, 0xff]))).toThrow(
       "does not speak MQTT",
     );
   });
@@ -111,7 +113,7 @@ describe("reading a broker's messages", () => {
     const property = fc.property(fc.array(fc.oneof(message, other)), cuts, fc.boolean(), (packets, steps, isMqtt5) => {
       const bytesOf = (some) => Buffer.concat(some.map((each) => generate(each, { protocolVersion: isMqtt5 ? 5 : 4 })));
       const [stream, taken, passed] = [bytesOf(packets), [], []];
-      const reader = new PacketFramer(isMqtt5, (publish) => taken.push(publish));
+      const reader = new PacketFramer(isMqtt5, (publish) => publish.qos < 2 && taken.push(publish) > 0);
       for (let start = 0, turn = 0; start < stream.length;)
         passed.push(...reader.feed(stream.subarray(start, (start += steps[turn++ % steps.length]))));
 
@@ -128,7 +130,7 @@ describe("reading a broker's messages", () => {
   });
 
   test("a topic or properties that run past the end of their packet are refused", () => {
-    const read = (isMqtt5, ...bytes) => new PacketFramer(isMqtt5, () => undefined).feed(Buffer.from(bytes));
+    const read = (isMqtt5, ...bytes) => new PacketFramer(isMqtt5, () => true).feed(Buffer.from(bytes));
     expect(() => read(false, 0x30, 3, 0, 9, 0x61, 0xd0, 0)).toThrow("does not speak MQTT");
     expect(() => read(true, 0x30, 4, 0, 1, 0x61, 5)).toThrow("does not speak MQTT");
   });
@@ -189,7 +191,7 @@ describe("deduplication", () => {
 test("acknowledgements go out in order, in one write for each sync", async () => {
   const [writes, syncs] = [[], []];
   const [slow, quick] = [0, 1].map(() => new Promise((resolve) => syncs.push(resolve)));
-  const acknowledgements = new Acknowledgements(undefined, (ids) => writes.push(ids));
+  const acknowledgements = new Acknowledgements({ owe() {}, release() {} }, (ids) => writes.push(ids));
   [slow, slow, undefined, quick, quick].forEach((stored, id) => acknowledgements.add(stored, 1, id));
   syncs[1]();
   await nextTurn();

@@ -6,6 +6,15 @@ import type { BoundedStream } from "./bounded-stream";
  */
 const HEAVIEST = 512 * 1024;
 
+/** Its type and length, with the last two bytes left for a message's id. */
+const PUBACK = 0x4002_0000;
+
+export function pubacksOf(messageIds: number[]): Buffer {
+  const packets = Buffer.allocUnsafe(4 * messageIds.length);
+  messageIds.forEach((id, index) => packets.writeUInt32BE(PUBACK + id, 4 * index));
+  return packets;
+}
+
 /** Messages that wait for the same sync. */
 interface Group<Answer> {
   stored: Promise<void> | undefined;
@@ -20,19 +29,15 @@ export class Acknowledgements<Answer> {
   private newest: Group<Answer> | undefined;
 
   constructor(
-    private readonly stream: Pick<BoundedStream, "owe" | "release"> | undefined,
+    private readonly stream: Pick<BoundedStream, "owe" | "release">,
     private readonly send: (answers: Answer[]) => void,
   ) {}
-
-  get isEmpty(): boolean {
-    return this.newest === undefined;
-  }
 
   /** A message that needs no answer still counts against the connection's bound until it is stored. */
   add(stored: Promise<void> | undefined, weight: number, answer: Answer | undefined): void {
     const group = this.newest && (!stored || stored === this.newest.stored) ? this.newest : this.open(stored);
     const counted = Math.min(weight, HEAVIEST);
-    this.stream?.owe(counted);
+    this.stream.owe(counted);
     group.weight += counted;
     if (answer !== undefined) group.answers.push(answer);
   }
@@ -41,7 +46,7 @@ export class Acknowledgements<Answer> {
     const group: Group<Answer> = { stored, weight: 0, answers: [] };
     const release = (): void => {
       if (this.newest === group) this.newest = undefined;
-      this.stream?.release(group.weight);
+      this.stream.release(group.weight);
       this.send(group.answers);
     };
     this.sent = (this.newest || !stored ? this.sent.then(() => stored) : stored).then(release);

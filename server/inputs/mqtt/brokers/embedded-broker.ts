@@ -2,22 +2,27 @@ import { once } from "node:events";
 import { createServer, type AddressInfo, type Server, type Socket } from "node:net";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { createServer as createTlsServer } from "node:tls";
-import { Aedes, type Client, type PublishPacket } from "aedes";
+import { Aedes, type Client } from "aedes";
 import type { BrokerGuard } from "../../../access/broker-guard";
 import type { Certificate } from "../../../access/certificate";
 import { cannotListen, urlOf } from "../../../lib/network";
 import type { Clock } from "../../../lib/time";
-import type { Receive } from "../message";
-import { Acknowledgements } from "./acknowledgements";
-import { BoundedStream, weightOf } from "./bounded-stream";
+import type { Publish, Receive } from "../message";
+import { weightOf } from "./bounded-stream";
 import type { Broker, Connection, ConnectionOptions, Publication } from "./broker";
+import { EmbeddedClient, type Host } from "./embedded-client";
 import { Guarding } from "./guarding";
 import type { Deduplicator } from "./deduplicator";
-import { PacketFramer, publishOf } from "./packet-framer";
+import { publishOf } from "./packet-framer";
 import { RetainedLimit } from "./retained-limit";
+import { SubscribedRoots } from "./subscribed-roots";
 import { matcherOf } from "./topic-filters";
 
 const MOST_CLIENTS = 5000;
+
+/** aedes refuses a topic of over 100 levels, and any with a wildcard. */
+const isOrdinary = (topic: string): boolean =>
+  topic !== "" && !topic.includes("#") && !topic.includes("+") && (topic.length < 100 || topic.split("/").length < 100);
 
 export interface EmbeddedBrokerOptions {
   deduplicator: Deduplicator;
@@ -43,32 +48,56 @@ export class EmbeddedBroker implements Broker {
   private readonly waiting: (() => void)[] = [];
   private readonly listeners = new Set<Listener>();
   private readonly sockets = new Set<Socket>();
-  private readonly unacknowledged = new Map<Client | null, Acknowledgements<() => void>>();
+  private readonly clients = new Map<Client, EmbeddedClient>();
+  private readonly subscribed = new SubscribedRoots();
   private readonly retained = new RetainedLimit();
   private readonly guarding = new Guarding((name, password) => this.options.guard.admit(name, password));
   private readonly server: Server;
 
   private readonly aedes = new Aedes({
-    preConnect: (_client, packet, admit) => {
+    preConnect: (client, packet, admit) => {
+      this.clients.get(client)?.watchKeepAlive(packet.keepalive ?? 0);
+      packet.keepalive = 0;
       // A session that is kept would queue messages in memory without end, for a client that may never come back.
       packet.clean = true;
       if (this.isOpen) admit(null, true);
       else this.waiting.push(() => admit(null, true));
     },
     authenticate: this.guarding.authenticate,
-    authorizeSubscribe: this.guarding.authorizeSubscribe,
+    authorizeSubscribe: (client, subscription, answer) => {
+      if (!client.conn.destroyed) this.subscribed.add(client, subscription.topic);
+      this.guarding.authorizeSubscribe(client, subscription, answer);
+    },
     authorizePublish: (client, packet, allow) => {
       if (!this.guarding.mayPublish(client, packet.topic)) return allow(new Error("not accepted"));
       // Left unanswered, so that its sender keeps it for the next start.
       if (!this.isOpen) return;
-      const stored = this.handOver(client?.id ?? "", packet);
-      this.acknowledgementsOf(client).add(stored, weightOf(packet.payload as Buffer), allow);
+      const publish = publishOf(packet, false);
+      const stored = this.handOver(client?.id ?? "", publish);
+      // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
+      if (publish.isTooLarge)
+        Object.assign(packet, { topic: "$SYS/too-large", payload: publish.payload, retain: false });
+      packet.retain &&= this.retained.admits(packet.topic, packet.payload);
+      const acknowledgements = client && this.clients.get(client)?.acknowledgements;
+      if (acknowledgements) acknowledgements.add(stored, weightOf(publish.payload), allow);
+      else setImmediate(allow);
     },
   });
 
+  private readonly host: Host = {
+    aedes: this.aedes,
+    accepts: (client, topic) => this.isOpen && isOrdinary(topic) && this.guarding.mayPublish(client, topic),
+    handOver: (sender, publish) => this.handOver(sender, publish),
+    toForward: ({ topic, payload, qos, retained, isTooLarge }) => {
+      const retain = retained && !isTooLarge && this.retained.admits(topic, payload);
+      if (isTooLarge || !(retain || this.subscribed.mayWant(topic))) return undefined;
+      return { cmd: "publish", topic, payload, qos: qos === 0 ? 0 : 1, retain, dup: false };
+    },
+  };
+
   constructor(private readonly options: EmbeddedBrokerOptions) {
     const { certificate } = options;
-    const handle = (socket: Socket): void => void this.aedes.handle(new BoundedStream(socket, new PacketFramer(false)));
+    const handle = (socket: Socket): void => this.admit(socket);
     this.server = certificate
       ? createTlsServer({ ...certificate, noDelay: true }, handle)
       : createServer({ noDelay: true }, handle);
@@ -121,8 +150,8 @@ export class EmbeddedBroker implements Broker {
   async drain(): Promise<void> {
     this.isOpen = false;
     await this.allAcknowledged();
-    await nextTurn();
-    await nextTurn();
+    // What aedes has read takes it three turns to acknowledge and write.
+    for (let turn = 0; turn < 3; turn++) await nextTurn();
   }
 
   async stop(): Promise<void> {
@@ -132,30 +161,25 @@ export class EmbeddedBroker implements Broker {
     for (const socket of this.sockets) socket.destroy();
   }
 
-  /** Each client's are kept apart, so that none waits for another's large message. */
-  private acknowledgementsOf(client: Client | null): Acknowledgements<() => void> {
-    const known = this.unacknowledged.get(client);
-    if (known) return known;
-    const acknowledgements = new Acknowledgements<() => void>(client?.conn as BoundedStream | undefined, (allows) => {
-      if (acknowledgements.isEmpty) this.unacknowledged.delete(client);
-      // aedes drops a message that a later one overtakes, as happens to a retained one. A callback each keeps the order.
-      for (const allow of allows) setImmediate(allow);
+  private admit(socket: Socket): void {
+    const connection = new EmbeddedClient(socket, this.host);
+    const { client, acknowledgements } = connection;
+    this.clients.set(client, connection);
+    client.conn.once("close", () => {
+      this.subscribed.remove(client);
+      // aedes hands over its will within a turn.
+      void nextTurn()
+        .then(() => acknowledgements.sent)
+        .then(() => this.clients.delete(client));
     });
-    this.unacknowledged.set(client, acknowledgements);
-    return acknowledgements;
   }
 
   private async allAcknowledged(): Promise<void> {
-    await Promise.all([...this.unacknowledged.values()].map(({ sent }) => sent));
+    await Promise.all([...this.clients.values()].map(({ acknowledgements }) => acknowledgements.sent));
   }
 
-  private handOver(sender: string, packet: PublishPacket): Promise<void> | undefined {
-    const publish = publishOf(packet, false);
-    const stored = this.options.deduplicator.once(sender, publish, this.tellListeners);
-    // aedes acknowledges only what it also publishes, and no wildcard matches this topic.
-    if (publish.isTooLarge) Object.assign(packet, { topic: "$SYS/too-large", payload: publish.payload, retain: false });
-    packet.retain &&= this.retained.admits(packet.topic, packet.payload);
-    return stored;
+  private handOver(sender: string, publish: Publish): Promise<void> | undefined {
+    return this.options.deduplicator.once(sender, publish, this.tellListeners);
   }
 
   private readonly tellListeners: Receive = (message) => {

@@ -22,7 +22,7 @@ export class Guarding {
   };
 
   /** No subscription, and no error, refuses it and keeps the connection. */
-  readonly authorizeSubscribe: AedesOptions["authorizeSubscribe"] = (client, subscription, answer) =>
+  readonly authorizeSubscribe: NonNullable<AedesOptions["authorizeSubscribe"]> = (client, subscription, answer) =>
     answer(null, this.passes.get(client)?.maySubscribe(subscription.topic) ? subscription : null);
 
   /** A will is asked about too, as its client goes. */

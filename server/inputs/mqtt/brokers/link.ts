@@ -1,13 +1,11 @@
 import type { Duplex } from "node:stream";
 import mqtt, { ErrorWithSubackPacket, ReasonCodes, type IClientOptions, type MqttClient } from "mqtt";
 import type { Publish, Receive } from "../message";
-import { Acknowledgements } from "./acknowledgements";
+import { Acknowledgements, pubacksOf } from "./acknowledgements";
 import { BoundedStream, weightOf } from "./bounded-stream";
 import type { Publication } from "./broker";
 import { PacketFramer, publishOf } from "./packet-framer";
 
-/** Its type and length, with the last two bytes left for a message's id. */
-const PUBACK = 0x4002_0000;
 const SESSION_TAKEN_OVER = 0x8e;
 const LONGEST_GOODBYE_MS = 1000;
 
@@ -35,7 +33,10 @@ export class Link {
       const messageId = publish.qos === 1 ? publish.messageId : undefined;
       this.acknowledgements.add(receive(publish), weightOf(publish.payload), messageId);
     };
-    const framer = new PacketFramer(options.protocolVersion === 5, onPublish);
+    const framer = new PacketFramer(options.protocolVersion === 5, (publish) => {
+      if (publish.qos < 2) onPublish(publish);
+      return publish.qos < 2;
+    });
     internals.streamBuilder = () => (this.stream = new BoundedStream(streamBuilder(client), framer));
 
     // Only from a broker that sends at QoS 2, though it was not asked to.
@@ -97,10 +98,7 @@ export class Link {
   }
 
   private acknowledge(messageIds: number[]): void {
-    if (messageIds.length === 0 || !this.stream.writable) return;
-    const packets = Buffer.allocUnsafe(4 * messageIds.length);
-    messageIds.forEach((id, index) => packets.writeUInt32BE(PUBACK + id, 4 * index));
-    this.stream.write(packets);
+    if (messageIds.length > 0 && this.stream.writable) this.stream.write(pubacksOf(messageIds));
   }
 
   /** mqtt.js would keep a request for a reconnection, which a link never makes. */

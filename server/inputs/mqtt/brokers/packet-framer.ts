@@ -25,8 +25,8 @@ export function publishOf(
  * Cuts an MQTT byte stream into packets, and drops each payload that is too large as it goes by. The message itself
  * goes on, to be counted and acknowledged: if its connection were closed, it would be sent again for ever.
  *
- * Given `onPublish`, it reads the messages at QoS 0 and 1 itself. mqtt.js would acknowledge a message before it is
- * stored, and would spend longer on reading it than the monitor does on judging it.
+ * It reads the messages itself. mqtt.js would acknowledge one before it is stored, and both it and aedes would spend
+ * longer on reading it than the monitor does on judging it.
  */
 export class PacketFramer {
   /** The start of a packet, which is looked at again once `missingBytes` more have come. */
@@ -41,7 +41,8 @@ export class PacketFramer {
 
   constructor(
     private readonly isMqtt5: boolean,
-    private readonly onPublish?: (publish: Publish) => void,
+    /** False if the message is to be passed on, with the other packets. */
+    private readonly offer: (publish: Publish) => boolean,
   ) {}
 
   /** Gives the bytes to pass on. Throws if they are not MQTT. */
@@ -66,26 +67,36 @@ export class PacketFramer {
       const length = body < 0 ? Infinity : lengthAt(bytes, start + 1);
       const flags = bytes[start] ?? 0;
       const replacement = body < 0 ? "unknown" : this.replacementOf(bytes, flags, body, length);
-      const isOurs = this.onPublish !== undefined && flags >> 4 === PUBLISH && qosIn(flags) < 2;
       const end = body + length;
-      if (!replacement && !isOurs) {
-        start = end;
+      if (replacement === "unknown") return this.hold(bytes, passFrom, start, 1);
+      if (replacement) {
+        this.pass(bytes, passFrom, start);
+        this.replacement = replacement;
+        passFrom = start = this.drop(bytes, start, end - start);
         continue;
       }
-
-      if (passFrom < start) this.passed.push(bytes.subarray(passFrom, start));
-      if (replacement === "unknown" || (!replacement && end > bytes.length)) {
-        this.held = [bytes.subarray(start)];
-        this.missingBytes = replacement ? 1 : end - bytes.length;
-        this.bytesToPass = 0;
-        return;
+      if (flags >> 4 === PUBLISH) {
+        if (end > bytes.length) return this.hold(bytes, passFrom, start, end - bytes.length);
+        if (this.offer(this.publishIn(bytes, flags, body, end))) {
+          this.pass(bytes, passFrom, start);
+          passFrom = end;
+        }
       }
-      if (replacement) this.replacement = replacement;
-      else this.onPublish?.(this.publishIn(bytes, flags, body, end));
-      passFrom = start = replacement ? this.drop(bytes, start, end - start) : end;
+      start = end;
     }
-    if (passFrom < bytes.length) this.passed.push(passFrom === 0 ? bytes : bytes.subarray(passFrom));
+    this.pass(bytes, passFrom, bytes.length);
     this.bytesToPass = start - bytes.length;
+  }
+
+  private pass(bytes: Buffer, start: number, end: number): void {
+    if (start < end) this.passed.push(bytes.subarray(start, end));
+  }
+
+  private hold(bytes: Buffer, passFrom: number, start: number, missingBytes: number): void {
+    this.pass(bytes, passFrom, start);
+    this.held = [bytes.subarray(start)];
+    this.missingBytes = missingBytes;
+    this.bytesToPass = 0;
   }
 
   /** Gives the position after what was dropped. */
@@ -114,7 +125,7 @@ export class PacketFramer {
   private publishIn(bytes: Buffer, flags: number, body: number, end: number): Publish {
     const qos = qosIn(flags);
     const topicEnd = body + 2 + wordAt(bytes, body);
-    let payloadStart = topicEnd + 2 * qos;
+    let payloadStart = topicEnd + (qos > 0 ? 2 : 0);
     if (this.isMqtt5) {
       // None of them bears on us, since we allow no topic aliases.
       const properties = endOfLength(bytes, payloadStart);
