@@ -62,8 +62,12 @@ export class ByteWriter {
     }
   }
 
-  /** In decimal digits that read back as exactly this number. One with up to six decimals makes no string. */
-  addDecimal(value: number): void {
+  /**
+   * An f64, in decimal digits that read back as exactly that number. It is read here, since one that is passed to a
+   * function is put on the heap. A number with up to six decimals makes no string either.
+   */
+  addDecimal(source: DataView, place: number): void {
+    const value = source.getFloat64(place, true);
     const size = Math.abs(value);
     const millionths = Math.round(size * MILLION);
     const isWhole = Number.isSafeInteger(size);

@@ -89,7 +89,7 @@ export class BlockReader {
   /** The place of the machine's id, which the channels' names follow. */
   namesAt = 0;
   readonly bytes: Buffer;
-  private readonly view: DataView;
+  readonly view: DataView;
   private rowsAt = 0;
   private end = 0;
 
@@ -131,11 +131,19 @@ export class BlockReader {
   }
 
   time(row: number): Micros {
-    return this.value(row, -1);
+    return this.view.getFloat64(this.placeOfTime(row), true);
   }
 
   value(row: number, channel: number): number {
-    return this.view.getFloat64(this.rowsAt + 8 * (row * (this.channelCount + 1) + channel + 1), true);
+    return this.view.getFloat64(this.placeOfValue(row, channel), true);
+  }
+
+  placeOfTime(row: number): number {
+    return this.rowsAt + 8 * row * (this.channelCount + 1);
+  }
+
+  placeOfValue(row: number, channel: number): number {
+    return this.placeOfTime(row) + 8 * (channel + 1);
   }
 
   /** Adds one of the block's rows to a batch. `columns` has the batch's column for each channel, or -1 to leave it out. */

@@ -123,7 +123,7 @@ test("a number is written in digits that read back as exactly that number", () =
   fc.assert(
     fc.property(fc.oneof(finite, measured), (value) => {
       const out = new ByteWriter();
-      out.addDecimal(value);
+      out.addDecimal(new DataView(Float64Array.of(value).buffer), 0);
       expect(out.bytes.toString()).toBe(String(value));
     }),
     { numRuns: 5000, examples: edges },

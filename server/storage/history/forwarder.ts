@@ -5,6 +5,8 @@ import type { Flaw } from "../journal/quarantine";
 import type { Consignment, SampleQueue } from "../journal/sample-queue";
 import { RefusedWrite, StoreBusy, type SeriesStore } from "../series/series-store";
 
+/** A request to the store costs as much as a thousand rows do, so a steady stream of commits is left to gather. */
+const STREAM = { leastCommits: 3, rest: 0.8 * SECOND };
 const LONGEST_BACK_OFF: Micros = 5 * SECOND;
 const LONGEST_ASKED_WAIT: Micros = 300 * SECOND;
 const FLAW_SHOWN_FOR: Micros = 12 * 3600 * SECOND;
@@ -23,12 +25,18 @@ export class Forwarder {
   storedAt: Micros | undefined;
   /** How long to leave a store that has failed. */
   backOff: Micros = 0;
+  private isStreaming = false;
   private readonly flaws = new Map<Flaw, { problem: string; time: Micros }>();
 
   constructor(
     private readonly parts: StorageParts,
     private readonly onDamage: (lostSamples: number) => void,
   ) {}
+
+  /** How long to wait before the next call, beyond the usual. */
+  get rest(): Micros {
+    return this.backOff || (this.isStreaming ? STREAM.rest : 0);
+  }
 
   /** What fails stays in the journal for the next call. One call at a time. */
   async forward(signal?: AbortSignal): Promise<void> {
@@ -38,6 +46,7 @@ export class Forwarder {
         const consignment = await journal.nextToStore();
         if (consignment) await this.deliver(consignment, signal);
         await journal.trim();
+        this.isStreaming = (consignment?.rows.length ?? 0) >= STREAM.leastCommits;
         isLast = consignment?.isLast ?? true;
       }
     } catch (error) {

@@ -6,7 +6,10 @@ import type { SampleQueue } from "../journal/sample-queue";
 import { ORIGIN, type Origin } from "../packed-rows";
 import type { JudgingProgress } from "./judging-progress";
 
-const [LOOK_MS, MOST_LOOKS] = [2, 10];
+/** A sync costs as much as hundreds of rows do. These add up to the longest that an acknowledgement waits for others. */
+const PAUSES_MS = [3, 12, 35];
+/** After a lone message has waited in vain for others, so many commits do not wait. */
+const COMMITS_BETWEEN_TRIES = 16;
 const ENOUGH_BYTES = 256 * 1024;
 /** What may gather while a write hangs. */
 const MOST_BYTES = 32 * 1024 * 1024;
@@ -31,6 +34,7 @@ export class GroupCommit {
   private gathering: Gathering | undefined;
   /** The one that the latest message went into. */
   private latestDraft: CommitDraft | undefined;
+  private commitsUntilTry = 0;
   private readonly spareDrafts: CommitDraft[] = [];
 
   constructor(
@@ -106,10 +110,13 @@ export class GroupCommit {
   /** Under steady load, lets more messages share a sync. A sender that is waiting for its acknowledgement ends that. */
   private async whileBusy(gathering: Gathering): Promise<void> {
     if (this.journal.leastGatherMs > 0) return sleep(this.journal.leastGatherMs);
-    for (let looks = 0, before = 1; looks < MOST_LOOKS && gathering.batches > before; looks++) {
-      if (gathering.bytes >= ENOUGH_BYTES) return;
+    if (gathering.batches <= 1 && this.commitsUntilTry-- > 0) return;
+    let before = 0;
+    for (const pause of PAUSES_MS) {
+      if (gathering.batches === before || gathering.bytes >= ENOUGH_BYTES) break;
       before = gathering.batches;
-      await sleep(LOOK_MS);
+      await sleep(pause);
     }
+    this.commitsUntilTry = gathering.batches > 1 ? 0 : COMMITS_BETWEEN_TRIES;
   }
 }

@@ -74,8 +74,8 @@ function keepForwarding(history: History, onStop: OnStop): void {
   onStop(
     repeat(FORWARD_EVERY_MS, async (signal) => {
       await forwarder.forward(signal);
-      if (forwarder.backOff === 0) return;
-      await sleep(forwarder.backOff / MILLISECOND, undefined, { signal }).catch(() => undefined);
+      if (forwarder.rest === 0) return;
+      await sleep(forwarder.rest / MILLISECOND, undefined, { signal }).catch(() => undefined);
     }),
   );
 }

@@ -31,7 +31,7 @@ export class DeduplicationKeyFile {
     const { lines } = this;
     lines.clear();
     for (let view = viewOf(keys), at = 0; at < keys.length; at += 8) {
-      lines.addDecimal(view.getFloat64(at, true));
+      lines.addDecimal(view, at);
       lines.addByte(LINE_END);
     }
     try {

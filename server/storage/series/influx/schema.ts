@@ -26,10 +26,10 @@ export function addLine(out: ByteWriter, block: BlockReader, row: number): void 
     out.addByte(channel === 0 ? SPACE : COMMA);
     nameAt = addName(out, block, nameAt);
     out.addByte(EQUALS);
-    out.addDecimal(block.value(row, channel));
+    out.addDecimal(block.view, block.placeOfValue(row, channel));
   }
   out.addByte(SPACE);
-  out.addDecimal(block.time(row));
+  out.addDecimal(block.view, block.placeOfTime(row));
   out.addByte(LINE_END);
 }
 
