@@ -68,7 +68,7 @@ export class FlatRowReader {
     if (batch.length === 1 && Number.isNaN(batch.times[0])) {
       batch.times[0] = inlet.arrivalAt(now);
       traffic.count(now);
-    } else if (this.hasSoundTimes(now)) {
+    } else if (this.convertTimes(now)) {
       senderClock.newest = batch.times[batch.length - 1] ?? NaN;
       traffic.count(now, senderClock);
     } else return false;
@@ -129,7 +129,7 @@ export class FlatRowReader {
     const values = column === TIME ? batch.times : batch.columns[column];
     if (!values || !scanner.readNumberOrNull()) return false;
     const raw = scanner.number;
-    if (column === TIME) values[row] = fromEpoch(raw);
+    if (column === TIME) values[row] = raw;
     else if (raw === NULL_VALUE || Number.isNaN(raw)) values[row] = NaN;
     else {
       const value = calibrated ? calibrated(raw) : raw;
@@ -144,11 +144,12 @@ export class FlatRowReader {
     return false;
   }
 
-  private hasSoundTimes(now: Micros): boolean {
+  /** From epoch times as they were written. False unless each is later than the one before, and can be true. */
+  private convertTimes(now: Micros): boolean {
     const { times, length } = this.inlet.batch;
     let previous = YEAR_2000;
     for (let row = 0; row < length; row++) {
-      const time = times[row] ?? NaN;
+      const time = (times[row] = fromEpoch(times[row] ?? NaN));
       if (!(time > previous)) return false;
       previous = time;
     }

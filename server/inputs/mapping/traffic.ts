@@ -18,9 +18,9 @@ export class Traffic {
   lastAt: Micros | undefined;
   /** The last message that was kept to make mappings from. */
   kept: { topic: string; at: Micros } | undefined;
-  /** How old the newest time in the last timed message was when it arrived. Unknown on a wrong clock. */
-  lag: Micros | undefined;
   hasWrongClock = false;
+  /** NaN while unknown, since a field that only ever holds a number is written without allocating. */
+  private lastLag: Micros = NaN;
   private earlier: Period | undefined;
   private current: Period | undefined;
 
@@ -37,8 +37,13 @@ export class Traffic {
     // What was measured on the old clock says nothing of the new one.
     if (clock.isWrong !== this.hasWrongClock) for (const period of this.periods) period.lead = -Infinity;
     this.hasWrongClock = clock.isWrong;
-    this.lag = clock.isWrong ? undefined : Math.max(0, now - clock.newest);
+    this.lastLag = clock.isWrong ? NaN : Math.max(0, now - clock.newest);
     this.current.lead = Math.max(this.current.lead, clock.newest - now);
+  }
+
+  /** How old the newest time in the last timed message was when it arrived. Unknown on a wrong clock. */
+  get lag(): Micros | undefined {
+    return Number.isNaN(this.lastLag) ? undefined : this.lastLag;
   }
 
   /** Messages a second, over the last half a minute to a minute. */
