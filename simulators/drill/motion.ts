@@ -17,7 +17,7 @@ export interface Stir {
 /** How a string moves while it drills, with its state. `friction` is the bit's steady torque. */
 export type Motion = (string: LoadedString, controls: DrillControls, friction: number, seconds: number) => Stir;
 
-export interface DrivenMode extends StringMode {
+export interface DrivenMode extends Omit<StringMode, "source"> {
   /** 2ζΩ. */
   damping: number;
   /** The share of its swing that reaches a sensor on the head. */

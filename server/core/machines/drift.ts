@@ -1,6 +1,7 @@
 import { SlidingWindow } from "../physics/sliding-window";
 import { driftOf, FEWEST_TREND_POINTS } from "../physics/trend";
-import { SECOND, type Micros } from "../../lib/time";
+import { SECOND } from "../../lib/time";
+import type { Point } from "./readings";
 
 /** Follows a signal in means of a second each, to tell whether it is going somewhere. */
 export class Drift {
@@ -10,7 +11,7 @@ export class Drift {
   /** It looks back over `span` seconds, or further for a slow sender. */
   constructor(private readonly span: number) {}
 
-  add(micros: Micros, value: number): void {
+  add({ time: micros, value }: Point): void {
     const time = micros / SECOND;
     if (time - this.second.start >= 1) this.closeSecond(time);
     this.second.times += time - this.second.start;

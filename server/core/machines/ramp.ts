@@ -1,5 +1,6 @@
 import { SlidingWindow } from "../physics/sliding-window";
 import { SECOND, type Micros } from "../../lib/time";
+import type { Point } from "./readings";
 
 /** A fast sender's values are kept no closer than this. */
 const SPACING: Micros = SECOND / 5;
@@ -17,9 +18,9 @@ export class Ramp {
     private readonly leastRate: number,
   ) {}
 
-  add(time: Micros, sent: number): void {
-    const { points, span } = this;
+  add({ time, value: sent }: Point): void {
     if (time - this.lastTime < SPACING) return;
+    const { points, span } = this;
     this.lastTime = time;
     const oldest = this.lastBy(time - span / 2 + SPACING / 2) + 1;
     const now = points.length;

@@ -26,3 +26,11 @@ export interface Readings {
 
 /** The size of a channel's last value, or 0 if it has none. */
 export const sizeOf = (reading: Reading): number => (reading.isKnown ? Math.abs(reading.value) : 0);
+
+/** One value of a signal. Filters take it as an object that is filled again, since V8 allocates for a number that it passes. */
+export interface Point {
+  time: Micros;
+  value: number;
+  /** The machine's speed at that time. */
+  rpm: number;
+}

@@ -84,7 +84,8 @@ export class Monitor {
     const row = this.row.start(batch.times[index] ?? NaN, arrival, hasWrongClock);
     let column = 0;
     for (const channel of this.channelsOf(batch)) {
-      const value = batch.columns[column++]?.[index] ?? NaN;
+      const values = batch.columns[column++];
+      const value = values ? (values[index] ?? NaN) : NaN;
       if (!Number.isNaN(value)) row.add(channel, value);
     }
     if (this.waveforms.letsPass(row, this.vibration)) this.admit(row);

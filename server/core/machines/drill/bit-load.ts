@@ -16,7 +16,8 @@ const MOST_DRAG = 3;
 /** Tells the force at the bit from the feed. */
 export class BitScale {
   private readonly least: Newtons;
-  private known: { rods: number; weight: Newtons } | undefined;
+  private rods = 0;
+  private weight: Newtons = NaN;
 
   constructor(private readonly drill: Drill) {
     this.least = drill.thresholds.bitForce * drill.maxFeed;
@@ -24,8 +25,8 @@ export class BitScale {
 
   /** What the string adds to the feed. Nothing, where that is measured at the bit. */
   weightOf(rods: number): Newtons {
-    if (this.known?.rods !== rods) this.known = { rods, weight: beamOf(this.drill.string, rods).deadLoad };
-    return this.known.weight;
+    if (rods !== this.rods) this.weigh(rods);
+    return this.weight;
   }
 
   loadAt(feed: Newtons, rods: number): BitLoad {
@@ -38,5 +39,10 @@ export class BitScale {
   /** Whether a rig that drills with this feed would pass through none in its ordinary work. */
   isNearSlack(feed: Newtons): boolean {
     return Math.abs(feed) < MOST_DRAG * this.least;
+  }
+
+  private weigh(rods: number): void {
+    this.rods = rods;
+    this.weight = beamOf(this.drill.string, rods).deadLoad;
   }
 }

@@ -4,7 +4,7 @@ import { SECOND, type Micros } from "../../../lib/time";
 import type { Activity } from "../../../shared/activity";
 import { FlagChannel } from "../flag-channel";
 import { Ramp } from "../ramp";
-import { sizeOf, type Reading, type Readings } from "../readings";
+import { sizeOf, type Point, type Reading, type Readings } from "../readings";
 import type { Setting } from "../stability";
 import type { Notify } from "../watch";
 import { isAtRest } from "../zones";
@@ -56,6 +56,7 @@ export class Bit {
   private readonly sent: Record<"speed" | "feed" | "depth" | "rods", Reading>;
   private readonly flag: FlagChannel;
   private readonly force = new Ramp(SECOND, UNLOADING);
+  private readonly forcePoint: Point = { time: NaN, value: NaN, rpm: NaN };
   private readonly depthSample: DepthSample = { time: NaN, depth: NaN, load: "loaded", isTurning: false };
   private firstDrilling: Micros | undefined;
   private sentRods: number | undefined;
@@ -72,7 +73,12 @@ export class Bit {
     this.counter = new RodCounter(drill.string);
     this.stickUp = stickUpOf(drill.string);
     this.flag = new FlagChannel(drill, readings, "onBottom");
-    this.sent = { speed: readings.of("speed"), feed: readings.of("feed"), depth: readings.of("depth"), rods: readings.of("rods") };
+    this.sent = {
+      speed: readings.of("speed"),
+      feed: readings.of("feed"),
+      depth: readings.of("depth"),
+      rods: readings.of("rods"),
+    };
     const { deck } = drill.string;
     this.position = deck === undefined ? undefined : new Position(drill.string, deck, this.sent.depth);
   }
@@ -83,7 +89,11 @@ export class Bit {
     this.time = Math.max(this.time, time);
     if (sent.rods.isNew) this.noteRods(Math.round(sent.rods.value));
     this.countRods();
-    if (sent.feed.isNew) this.force.add(time, now.load + scale.weightOf(this.rods));
+    if (sent.feed.isNew) {
+      this.forcePoint.time = time;
+      this.forcePoint.value = now.load + scale.weightOf(this.rods);
+      this.force.add(this.forcePoint);
+    }
     if (sent.depth.isNew) this.noteDepth();
     this.review();
     if (this.activity !== "drilling" || !sent.feed.isFresh) return this.working.pause();
@@ -131,7 +141,10 @@ export class Bit {
     const { string } = this.drill;
     if (string.singlePass) return this.setRods(string.rods, COUNTED_FROM.singlePass);
     if (sent.rods.isKnown)
-      return this.setRods(Math.max(1, Math.round(sent.rods.value)), sent.rods.isFresh ? undefined : COUNTED_FROM.lastSent);
+      return this.setRods(
+        Math.max(1, Math.round(sent.rods.value)),
+        sent.rods.isFresh ? undefined : COUNTED_FROM.lastSent,
+      );
     // The depth may be from before the file was last changed.
     if (!this.hole.gauge.last && sent.depth.isKnown) counter.observe(sent.depth.value, 0);
     this.setRods(counter.rods ?? string.rods, counter.rods === undefined ? COUNTED_FROM.file : COUNTED_FROM.depth);

@@ -2,21 +2,24 @@ import { at } from "../../physics/sequence";
 
 export interface Step {
   /** Of each choice. Infinite for one that is ruled out. */
-  costs: number[];
+  costs: Float64Array;
   /** Of choosing otherwise than in the step before. */
   changeCost: number;
 }
 
 /** A choice for each step that makes the sum of all costs least, by dynamic programming. Null where all are ruled out. */
 export function cheapestCourse(steps: Step[]): (number | null)[] {
-  const cheapest = (totals: number[]): number => totals.indexOf(Math.min(...totals));
   // For each step and choice: the least that the course up to there can cost.
-  const totals: (number[] | null)[] = [];
+  const totals: (Float64Array | null)[] = [];
   for (const { costs, changeCost } of steps) {
     const before = totals.at(-1);
-    const changed = before ? Math.min(...before) + changeCost : 0;
-    const own = costs.map((cost, choice) => cost + Math.min(before?.[choice] ?? 0, changed));
-    totals.push(own.some(Number.isFinite) ? own : null);
+    const own = costs.slice();
+    if (before) {
+      const changed = at(before, cheapest(before)) + changeCost;
+      for (let choice = 0; choice < own.length; choice++)
+        own[choice] = (costs[choice] ?? 0) + Math.min(before[choice] ?? 0, changed);
+    }
+    totals.push(Number.isFinite(own[cheapest(own)]) ? own : null);
   }
 
   const course: (number | null)[] = [];
@@ -29,4 +32,11 @@ export function cheapestCourse(steps: Step[]): (number | null)[] {
     course.push(after);
   }
   return course.reverse();
+}
+
+/** The first of them, where several are as cheap. */
+function cheapest(totals: Float64Array): number {
+  let best = 0;
+  for (let choice = 1; choice < totals.length; choice++) if ((totals[choice] ?? 0) < (totals[best] ?? 0)) best = choice;
+  return best;
 }

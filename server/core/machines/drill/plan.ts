@@ -1,4 +1,4 @@
-import { at, evenSteps } from "../../physics/sequence";
+import { at, evenSteps, locate } from "../../physics/sequence";
 import { toRpmAsWritten, type Metres, type Newtons } from "../../physics/si";
 import { isAtRest } from "../zones";
 import { word } from "../../../shared/messages/wording";
@@ -105,10 +105,17 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
   const preferences = speeds.map(
     (rpm) => Math.abs(rpm / order.speed - 1) + (rpm % roundStep === 0 ? 0 : COSTS.notRound),
   );
+  const useless = uselessCostsOf(speeds, order);
+  function costsBetween(above: Float64Array, below: Float64Array, share: number): Float64Array {
+    const costs = new Float64Array(speeds.length);
+    for (let i = 0; i < costs.length; i++)
+      costs[i] = (useless[i] ?? 0) + Math.max(above[i] ?? 0, below[i] ?? 0) + (preferences[i] ?? 0) * share;
+    return costs;
+  }
 
   // A slice lies between two depths, and a speed has to be clear at both.
   const slices = byRod.flatMap((rod) => {
-    const costs = rod.map((string) => costsAt(string, order, speeds));
+    const costs = rod.map((string) => zoneCostsAt(string, order, speeds));
     const troubles = rod.map((string) => {
       const [hazard] = string.loadHazardsAt({ rpm: order.speed, load: order.feed }, 0);
       return hazard && word(hazard.name);
@@ -116,12 +123,11 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
     return rod.slice(1).map((string, index) => {
       const [fromDepth, toDepth] = [depthOf(at(rod, index)), depthOf(string)];
       const share = (toDepth - fromDepth) / length;
-      const [above, below] = [at(costs, index), at(costs, index + 1)];
       return {
         fromDepth,
         toDepth,
         why: troubles[index] ?? troubles[index + 1],
-        costs: preferences.map((preference, i) => Math.max(at(above, i), at(below, i)) + preference * share),
+        costs: costsBetween(at(costs, index), at(costs, index + 1), share),
         changeCost: index === 0 ? COSTS.changeWithRod : COSTS.change,
       };
     });
@@ -179,25 +185,29 @@ function speedsOf({ maxSpeed }: Drill): number[] {
   return all.filter((rpm) => !isAtRest(rpm, maxSpeed));
 }
 
-/** Infinite for a speed that is in a zone. The margin is for a feed that wanders, and a speed that does. */
-function costsAt(string: LoadedString, { feed, speed }: PlanOrder, speeds: number[]): number[] {
-  const { alarms, thresholds } = string.drill;
-  const costs = speeds.map((rpm) => {
+/** Of speeds at which a rig hardly drills, or wears out its bit. */
+const uselessCostsOf = (speeds: number[], { speed }: PlanOrder): Float64Array =>
+  Float64Array.from(speeds, (rpm) => {
     const beyond = Math.max(USEFUL.slowest - rpm / speed, rpm / speed - USEFUL.fastest);
     return beyond > 0 ? COSTS.notUseful * (1 + beyond) : 0;
   });
-  const charged = costs.map(() => 0);
+
+/** Infinite for a speed that is in a zone. The margin is for a feed that wanders, and a speed that does. */
+function zoneCostsAt(string: LoadedString, { feed }: PlanOrder, speeds: number[]): Float64Array {
+  const { alarms, thresholds } = string.drill;
+  const costs = new Float64Array(speeds.length);
   function penalise(load: Newtons, slack: number, cost: number): void {
     for (const { fromRpm, toRpm } of string.zonesAt({ rpm: 0, load })) {
       const [from, to] = [fromRpm * (1 - slack), toRpm * (1 + slack)];
-      for (let i = 0; i < speeds.length && at(speeds, i) < to; i++) if (at(speeds, i) > from) charged[i] = cost;
+      for (let i = locate(speeds, from).index; (speeds[i] ?? Infinity) < to; i++)
+        if ((speeds[i] ?? 0) > from) costs[i] = cost;
     }
   }
   const wander = thresholds.planFeedMargin * Math.abs(feed + string.conditions.string.weight);
   for (const load of evenSteps(feed - wander, feed + wander, 4))
     penalise(load, alarms.deadband + SPEED_MARGIN, COSTS.noMargin);
   penalise(feed, alarms.deadband, Infinity);
-  return costs.map((cost, i) => cost + at(charged, i));
+  return costs;
 }
 
 /** Neighbours with one value, as one. */

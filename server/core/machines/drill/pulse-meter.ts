@@ -1,7 +1,8 @@
 import { FeedSpectrum } from "../../physics/drill/pulsation";
 import { SlidingWindow } from "../../physics/sliding-window";
-import type { Newtons, RadiansPerSecond } from "../../physics/si";
+import { fromRpm, type RadiansPerSecond } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
+import type { Point } from "../readings";
 
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [32, 4096];
 /** Long enough to place a line within a region that is a few percent wide. */
@@ -26,7 +27,7 @@ export class PulseMeter {
   private readonly latest = { spectrum: new FeedSpectrum(), speed: NaN };
   private measuredAt: Micros = -Infinity;
 
-  add(time: Micros, feed: Newtons, speed: RadiansPerSecond): void {
+  add({ time, value, rpm }: Point): void {
     const { feeds } = this;
     const interval = feeds.length === 0 ? 0 : time - feeds.time(feeds.length - 1);
     if (interval > LONGEST_INTERVAL) {
@@ -34,7 +35,7 @@ export class PulseMeter {
       this.measured = undefined;
       this.rate = SECOND / interval;
     }
-    feeds.push(time, feed, speed);
+    feeds.push(time, value, fromRpm(rpm));
     if (feeds.length < FEWEST_SAMPLES || time - this.measuredAt < SECOND) return;
     this.measuredAt = time;
     this.measured = this.measure();

@@ -153,9 +153,10 @@ export class Pumping {
     for (const mode of modes) {
       if (!(mode.squared > 0)) continue;
       const frequency = Math.sqrt(mode.squared);
-      const least = lowest / frequency / BEYOND_ANY_ZONE;
       const most = (highest / frequency) * BEYOND_ANY_ZONE;
-      for (let region = 1; region <= string.regions.length; region++) {
+      if (most < string.regions.lowest) break;
+      const least = lowest / frequency / BEYOND_ANY_ZONE;
+      for (let region = 1; region <= string.regions.curves.length; region++) {
         if (!canReach(string.regions, region, least, most)) continue;
         const line = this.lineOf((2 * frequency) / region);
         const edges = regionAt(string.regions, region, excitationDepth(mode, this.forceAt(line, feed)));

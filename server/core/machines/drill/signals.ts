@@ -1,9 +1,8 @@
 import { mostTorque } from "../../physics/drill/torsion";
-import { fromRpm } from "../../physics/si";
 import { SECOND } from "../../../lib/time";
 import { Drift } from "../drift";
 import { Ramp } from "../ramp";
-import { sizeOf, type Reading, type Readings } from "../readings";
+import { sizeOf, type Point, type Reading, type Readings } from "../readings";
 import type { Setting } from "../stability";
 import type { Notify } from "../watch";
 import { Bit } from "./bit";
@@ -31,6 +30,7 @@ export class DrillSignals {
   private readonly byTorque: StickSlipMeter;
   private readonly byBitSpeed: StickSlipMeter;
   private readonly mostTorque: number;
+  private readonly point: Point = { time: NaN, value: NaN, rpm: NaN };
   private readonly sent: Record<"speed" | "feed" | "torque" | "bitSpeed" | "depth", Reading>;
 
   constructor(
@@ -53,7 +53,7 @@ export class DrillSignals {
 
   /** Zero while none is arriving. */
   get torque(): number {
-    return this.sent.torque.isFresh ? this.torqueAverage.mean || 0 : 0;
+    return this.sent.torque.isFresh && !Number.isNaN(this.torqueAverage.mean) ? this.torqueAverage.mean : 0;
   }
 
   /** The bit's own speed where it is sent, and torque otherwise. */
@@ -63,26 +63,33 @@ export class DrillSignals {
   }
 
   observe(shaft: Shaft | undefined): void {
-    const { now, bit } = this;
+    const { now, bit, point } = this;
     const { speed, feed, torque, bitSpeed, depth } = this.sent;
-    const time = this.readings.rowTime;
-    const rpm = speed.isFresh ? Math.abs(speed.value) : 0;
+    point.time = this.readings.rowTime;
+    point.value = point.rpm = speed.isFresh ? Math.abs(speed.value) : 0;
     if (speed.isNew) {
-      this.drifts.rpm.add(time, rpm);
-      this.speedRamp.add(time, rpm);
+      this.drifts.rpm.add(point);
+      this.speedRamp.add(point);
     }
     if (feed.isNew) {
-      this.feedAverage.add(time, feed.value, rpm);
-      this.drifts.load.add(time, this.feedAverage.mean);
-      this.pulses.add(time, feed.value, fromRpm(rpm));
+      point.value = feed.value;
+      this.feedAverage.add(point);
+      this.pulses.add(point);
+      point.value = this.feedAverage.mean;
+      this.drifts.load.add(point);
     }
     // A torque that would shear the rods is a sensor's fault, and must not look like buckling.
     if (torque.isNew && Math.abs(torque.value) < this.mostTorque) {
-      this.torqueAverage.add(time, torque.value, rpm);
+      point.value = torque.value;
+      this.torqueAverage.add(point);
       // Torque is signed as its mean is, so that a rig which turns the other way reads the same.
-      if (shaft) this.byTorque.add(time, this.torque < 0 ? -torque.value : torque.value, fromRpm(rpm), shaft);
+      if (this.torque < 0) point.value = -torque.value;
+      if (shaft) this.byTorque.add(point, shaft);
     }
-    if (bitSpeed.isNew && shaft) this.byBitSpeed.add(time, Math.abs(bitSpeed.value), fromRpm(rpm), shaft);
+    if (bitSpeed.isNew && shaft) {
+      point.value = Math.abs(bitSpeed.value);
+      this.byBitSpeed.add(point, shaft);
+    }
     this.updateNow();
     bit.observe();
     if (depth.isNew && depth.value >= bit.counter.deepest && bit.activity === "drilling") {

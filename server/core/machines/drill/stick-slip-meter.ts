@@ -1,7 +1,8 @@
 import { indexFromBitSpeed, indexFromTorque, PERIODS_IN_WINDOW } from "../../physics/drill/stick-slip";
-import { toRpm, type RadiansPerSecond } from "../../physics/si";
+import { fromRpm, toRpm, type RadiansPerSecond } from "../../physics/si";
 import { SlidingWindow } from "../../physics/sliding-window";
 import { SECOND, type Micros } from "../../../lib/time";
+import type { Point } from "../readings";
 import { isAtRest } from "../zones";
 
 export interface Shaft {
@@ -46,7 +47,7 @@ export class StickSlipMeter {
     return this.intervals.toSorted((a, b) => a - b)[(this.intervals.length - 1) >> 1];
   }
 
-  add(micros: Micros, value: number, speed: RadiansPerSecond, shaft: Shaft): void {
+  add({ time: micros, value, rpm }: Point, shaft: Shaft): void {
     const time = (micros - (this.origin ??= micros)) / SECOND;
     const window = Math.max(PERIODS_IN_WINDOW * shaft.period, this.source === "bitSpeed" ? SHORTEST_BIT_WINDOW : 0);
     const { readings } = this;
@@ -57,7 +58,7 @@ export class StickSlipMeter {
       this.source === "torque" ? interval > window / 2 : interval > window && interval > 3 * (this.interval ?? 0);
     if (isGap) this.forget();
 
-    readings.push(time, value, speed);
+    readings.push(time, value, fromRpm(rpm));
     if (time - readings.time(0) < window) return;
     if (this.source === "bitSpeed" && readings.length < FEWEST_BIT_READINGS) return;
     const isTooSlow = this.source === "torque" && readings.length <= SAMPLES_PER_PERIOD * PERIODS_IN_WINDOW;

@@ -7,9 +7,14 @@ import type { Place } from "../evidence/schema";
 export class StringMode implements Pick<BendingMode, "squared" | "slope"> {
   number = 0;
   squared = NaN;
-  slope = NaN;
   /** Undefined with no deck. */
   place: Place | undefined = undefined;
+
+  constructor(public source: BendingMode) {}
+
+  get slope(): number {
+    return this.source.slope;
+  }
 
   /** Null for one that has buckled. */
   get frequency(): RadiansPerSecond | null {
@@ -68,18 +73,15 @@ export class DeckedBending<Decked extends DeckedString = DeckedString> implement
         const place = placeOf(mode);
         movesAboveDeck ||= place === "above-deck";
         if (++number > this.holeModes && place === "in-hole") continue;
-        judged.add(mode, number, place);
-        highest = mode.squared;
+        highest = judged.add(mode, number, place).squared;
       }
       if (movesAboveDeck) return judged.finish();
     }
     // A long hole has many modes below the first of the span, which is then taken by itself.
     if (decked.aboveDeck) {
       let number = 0;
-      for (const mode of decked.aboveDeck.modesAt(feed)) {
-        number += 1;
-        if (mode.squared > highest) judged.add(mode, number, "above-deck");
-      }
+      for (const mode of decked.aboveDeck.modesAt(feed))
+        if (judged.add(mode, ++number, "above-deck").squared <= highest) judged.dropLast();
     }
     return judged.finish();
   }
@@ -98,12 +100,17 @@ class ModeList {
   private readonly modes: StringMode[] = [];
   private count = 0;
 
-  add({ squared, slope }: BendingMode, number: number, place: Place | undefined): void {
-    const mode = (this.modes[this.count++] ??= new StringMode());
+  add(source: BendingMode, number: number, place: Place | undefined): StringMode {
+    const mode = (this.modes[this.count++] ??= new StringMode(source));
+    mode.source = source;
     mode.number = number;
-    mode.squared = squared;
-    mode.slope = slope;
+    mode.squared = source.squared;
     mode.place = place;
+    return mode;
+  }
+
+  dropLast(): void {
+    this.count -= 1;
   }
 
   finish(): StringMode[] {

@@ -1,5 +1,6 @@
 import { SECOND, type Micros } from "../../../lib/time";
 import { SlidingWindow } from "../../physics/sliding-window";
+import type { Point } from "../readings";
 
 /** A string at rest or barely turning still follows its feed within this time. */
 const LONGEST_TURN: Micros = 3 * SECOND;
@@ -12,7 +13,7 @@ export class TurnAverage {
   private total = 0;
   private dropped = 0;
 
-  add(time: Micros, value: number, rpm: number): void {
+  add({ time, value, rpm }: Point): void {
     const { points } = this;
     points.push(time, value, 0);
     this.total += value;

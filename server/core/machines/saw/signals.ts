@@ -4,7 +4,7 @@ import type { Activity } from "../../../shared/activity";
 import { Drift } from "../drift";
 import { FlagChannel } from "../flag-channel";
 import { Ramp } from "../ramp";
-import type { Reading, Readings } from "../readings";
+import type { Point, Reading, Readings } from "../readings";
 import { isAtRest } from "../zones";
 import { IdleLevel } from "./idle-level";
 import { RimGauge } from "./rim-rise";
@@ -20,6 +20,7 @@ export class SawSignals {
   readonly drifts = { rpm: new Drift(TREND_SECONDS), load: new Drift(TREND_SECONDS) };
   private readonly speedRamp: Ramp;
   private readonly speed: Reading;
+  private readonly point: Point = { time: NaN, value: NaN, rpm: NaN };
   private readonly flag: FlagChannel;
   private readonly loads: { reading: Reading; level: IdleLevel }[];
 
@@ -31,7 +32,10 @@ export class SawSignals {
     this.speed = readings.of("speed");
     this.flag = new FlagChannel(saw, readings, "cutting");
     this.speedRamp = new Ramp(2 * SECOND, saw.thresholds.passing);
-    this.loads = LOAD_CHANNELS.map((name) => ({ reading: readings.of(name), level: new IdleLevel(saw.thresholds.cutting) }));
+    this.loads = LOAD_CHANNELS.map((name) => ({
+      reading: readings.of(name),
+      level: new IdleLevel(saw.thresholds.cutting),
+    }));
   }
 
   /** It is running up or coasting down. A saw that loses speed in the cut is doing neither. */
@@ -55,15 +59,18 @@ export class SawSignals {
   }
 
   observe(surface: SawSurface | undefined): void {
-    const { speed } = this;
+    const { speed, point } = this;
     const time = this.readings.rowTime;
     if (surface) this.gauge.advance(time, surface);
-    this.drifts.load.add(time, this.gauge.read().kelvin);
+    point.time = time;
+    point.value = this.gauge.read().kelvin;
+    this.drifts.load.add(point);
     if (!speed.isFresh) return;
     const rpm = Math.abs(speed.value);
     if (speed.isNew) {
-      this.drifts.rpm.add(time, rpm);
-      this.speedRamp.add(time, rpm);
+      point.value = point.rpm = rpm;
+      this.drifts.rpm.add(point);
+      this.speedRamp.add(point);
     }
     const isInterrupted = this.isPassing || isAtRest(rpm, this.saw.maxSpeed);
     for (const { reading, level } of this.loads) {

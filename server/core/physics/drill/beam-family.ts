@@ -1,8 +1,8 @@
-import { intervalNear, lerp, shareOfInterval } from "../sequence";
+import { at, intervalNear, lerp, shareOfInterval } from "../sequence";
 import type { Newtons } from "../si";
 import type { BendingMode } from "./bending";
 import type { Modes } from "./deck";
-import { CurveReader, resized, type FeedCurve } from "./surface";
+import { CurveReader, type FeedCurve } from "./surface";
 
 /** The feeds at which a beam goes slack, meets the wall and buckles. */
 export interface Loads {
@@ -38,7 +38,9 @@ export class FamilyMember implements Modes {
   private readonly loads: Loads = { slack: NaN, wall: NaN, buckling: NaN };
   private readonly lower = new CurveReader();
   private readonly higher = new CurveReader();
-  private readonly modes: BendingMode[] = [];
+  /** They follow the two readers, which write into the same lists each time. */
+  private modes: BendingMode[] | undefined;
+  private readonly between = { share: NaN };
   private place = NaN;
   private loadIndex = 0;
   private curveIndex = 0;
@@ -69,12 +71,10 @@ export class FamilyMember implements Modes {
     if (!low || !high) throw new RangeError("a family of beams needs two knots");
     const { slack, buckling } = this.loads;
     const share = (feed - slack) / (buckling - slack);
-    return modesBetween(
-      this.lower.modesAt(low.curve, feedAtShare(low, share)),
-      this.higher.modesAt(high.curve, feedAtShare(high, share)),
-      clamped(shareOfInterval(curvePlaces, index, this.place)),
-      this.modes,
-    );
+    const lows = this.lower.modesAt(low.curve, feedAtShare(low, share));
+    const highs = this.higher.modesAt(high.curve, feedAtShare(high, share));
+    this.between.share = clamped(shareOfInterval(curvePlaces, index, this.place));
+    return (this.modes ??= modesBetween(lows, highs, this.between));
   }
 }
 
@@ -93,18 +93,29 @@ export function loadsBetween(packed: Float64Array, index: number, share: number,
   return into;
 }
 
-export function modesBetween(lows: BendingMode[], highs: BendingMode[], share: number, into: BendingMode[]): BendingMode[] {
-  let index = 0;
-  for (const mode of resized(into, lows.length)) {
-    const low = lows[index];
-    const high = highs[index++];
-    if (!low || !high) throw new RangeError("two neighbours differ in their number of modes");
-    mode.squared = scaled(low.squared, high.squared, share);
-    mode.slope = scaled(low.slope, high.slope, share);
-    mode.shareAboveDeck = lerp(low.shareAboveDeck, high.shareAboveDeck, share);
+/** A mode of a beam between two others. Each figure is worked out when it is asked for, since most never are. */
+class ModeBetween implements BendingMode {
+  constructor(
+    private readonly low: BendingMode,
+    private readonly high: BendingMode,
+    private readonly between: { readonly share: number },
+  ) {}
+
+  get squared(): number {
+    return scaled(this.low.squared, this.high.squared, this.between.share);
   }
-  return into;
+
+  get slope(): number {
+    return scaled(this.low.slope, this.high.slope, this.between.share);
+  }
+
+  get shareAboveDeck(): number {
+    return lerp(this.low.shareAboveDeck, this.high.shareAboveDeck, this.between.share);
+  }
 }
+
+export const modesBetween = (lows: BendingMode[], highs: BendingMode[], between: { share: number }): BendingMode[] =>
+  lows.map((low, mode) => new ModeBetween(low, at(highs, mode), between));
 
 const clamped = (share: number): number => Math.max(0, Math.min(1, share));
 

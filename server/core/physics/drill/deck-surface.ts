@@ -2,7 +2,16 @@ import { tabulate } from "../halving";
 import { at } from "../sequence";
 import type { Metres } from "../si";
 import { slackFeed, type Beam } from "./beam";
-import { FamilyMember, loadsBetween, modesBetween, feedAtShare, packedLoads, type BeamFamily, type Loads, type SlackCurve } from "./beam-family";
+import {
+  FamilyMember,
+  loadsBetween,
+  modesBetween,
+  feedAtShare,
+  packedLoads,
+  type BeamFamily,
+  type Loads,
+  type SlackCurve,
+} from "./beam-family";
 import { bendingOf, type BendingMode } from "./bending";
 import {
   DECKED_MODES,
@@ -120,7 +129,7 @@ function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?
     },
     (low, middle, high) => {
       const errors = CHECKED_SHARES.flatMap((share) => {
-        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), 0.5, []);
+        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), { share: 0.5 });
         return modesOf(middle.value, share).map(({ squared }, mode) => Math.abs(at(guess, mode).squared / squared - 1));
       });
       return high.place - low.place < 2 * FINEST ? 0 : Math.max(...errors) / TOLERANCE.squared;

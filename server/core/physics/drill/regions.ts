@@ -1,32 +1,43 @@
-import { at, evenSteps, lerp } from "../sequence";
+import { evenSteps, lerp } from "../sequence";
 import { LARGEST_DEPTH, unstableRegion, type Region } from "./parametric";
 
-/** One region's edges from the μ at which it opens up to the largest. Null if damping keeps it closed throughout. */
-type RegionCurve = { opensAt: number; edges: Region[]; widest: Region } | null;
+/**
+ * One region's two edges in turn, from the μ at which it opens up to the largest, and the furthest that they reach.
+ * Null if damping keeps it closed throughout.
+ */
+type RegionCurve = { opensAt: number; edges: Float64Array; least: number; most: number } | null;
 
 /** The Mathieu regions for one damping, so that no sample needs Hill's determinant. Plain data, to cross threads. */
-export type RegionTable = RegionCurve[];
+export interface RegionTable {
+  curves: RegionCurve[];
+  /** The least θ/Ω that any region reaches. */
+  lowest: number;
+}
 
 const KNOTS = 32;
 
-export const buildRegionTable = ({ logDecrement }: { logDecrement: number }): RegionTable =>
-  [1, 2, 3].map((region) => curveOf(region, logDecrement));
+export function buildRegionTable({ logDecrement }: { logDecrement: number }): RegionTable {
+  const curves = [1, 2, 3].map((region) => curveOf(region, logDecrement));
+  return { curves, lowest: Math.min(...curves.map((curve) => curve?.least ?? Infinity)) };
+}
 
 /** Region 1, 2 or 3, as `unstableRegions` gives it. */
 export function regionAt(table: RegionTable, region: number, mu: number): Region | null {
-  const curve = table[region - 1];
+  const curve = table.curves[region - 1];
   if (!curve || mu <= curve.opensAt) return null;
   const place = KNOTS * Math.sqrt((mu - curve.opensAt) / (LARGEST_DEPTH - curve.opensAt));
   const index = Math.min(KNOTS - 1, Math.floor(place));
-  const low = at(curve.edges, index);
-  const high = at(curve.edges, index + 1);
-  return [lerp(low[0], high[0], place - index), lerp(low[1], high[1], place - index)];
+  const { edges } = curve;
+  return [
+    lerp(edges[2 * index] ?? NaN, edges[2 * index + 2] ?? NaN, place - index),
+    lerp(edges[2 * index + 1] ?? NaN, edges[2 * index + 3] ?? NaN, place - index),
+  ];
 }
 
 /** Whether a region, at any μ, reaches in between two values of θ/Ω. It spares working out μ for most of them. */
 export function canReach(table: RegionTable, region: number, from: number, to: number): boolean {
-  const widest = table[region - 1]?.widest;
-  return widest !== undefined && widest[0] <= to && widest[1] >= from;
+  const curve = table.curves[region - 1];
+  return !!curve && curve.least <= to && curve.most >= from;
 }
 
 /** A region widens as the square root of μ past its opening, so the knots are even in that. */
@@ -41,6 +52,6 @@ function curveOf(region: number, logDecrement: number): RegionCurve {
   }
   const edges = evenSteps(0, 1, KNOTS)
     .map((share) => regionAt(lerp(open, LARGEST_DEPTH, share ** 2)))
-    .filter((each) => each !== null);
-  return { opensAt: open, edges, widest: [Math.min(...edges.flat()), Math.max(...edges.flat())] };
+    .flatMap((each) => each ?? []);
+  return { opensAt: open, edges: Float64Array.from(edges), least: Math.min(...edges), most: Math.max(...edges) };
 }

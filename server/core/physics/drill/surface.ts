@@ -85,7 +85,7 @@ export class CurveReader {
 export const modesAt = (curve: FeedCurve, feed: Newtons): BendingMode[] => new CurveReader().modesAt(curve, feed);
 
 /** The list, with so many modes to write into. */
-export function resized(modes: BendingMode[], count: number): BendingMode[] {
+function resized(modes: BendingMode[], count: number): BendingMode[] {
   while (modes.length < count) modes.push({ squared: NaN, slope: NaN, shareAboveDeck: NaN });
   if (modes.length > count) modes.length = count;
   return modes;
