@@ -10,7 +10,7 @@ import { useIsReplay } from "../live/replay-context";
 import { request } from "../live/request";
 import { ChangeButton } from "./change-button";
 import { Damage, showShare } from "./damage";
-import { showHours, TOOL_WORDS } from "./words";
+import { showHours, toolWord } from "./words";
 
 /** What the fitted string or blade has been through, and those before it. */
 export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode {
@@ -24,7 +24,7 @@ export function ExposurePanel({ machine }: { machine: MachineView }): ReactNode 
   const mayChange = useMay("operator");
   if (isReplay || !data?.fitted) return null;
   const { fitted, removed } = data;
-  const word = TOOL_WORDS[machine.kind];
+  const word = toolWord(machine.kind);
 
   return (
     <section aria-label="Exposure" className="panel flex flex-col gap-2 py-4">

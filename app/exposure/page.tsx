@@ -11,7 +11,7 @@ import { useLive } from "../live/provider";
 import { request } from "../live/request";
 import { machinePath } from "../machine/situation";
 import { Damage } from "./damage";
-import { showHours, TOOL_WORDS } from "./words";
+import { showHours, toolWord } from "./words";
 
 /** Which strings and blades to inspect first. */
 export default function ExposurePage(): ReactNode {
@@ -44,7 +44,7 @@ export default function ExposurePage(): ReactNode {
                     {machines.get(machine)?.name ?? machine}
                   </Link>
                 </td>
-                <td>{name ?? TOOL_WORDS[machines.get(machine)?.kind ?? "generic"]}</td>
+                <td>{name ?? toolWord(machines.get(machine)?.kind)}</td>
                 <td>
                   <Damage damage={damage} />
                 </td>

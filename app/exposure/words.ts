@@ -1,7 +1,9 @@
 import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
 
-export const TOOL_WORDS: Record<MachineView["kind"], string> = { drill: "string", saw: "blade", generic: "tool" };
+const TOOL_WORDS: Partial<Record<MachineView["kind"], string>> = { drill: "string", saw: "blade" };
+
+export const toolWord = (kind: MachineView["kind"] = "generic"): string => TOOL_WORDS[kind] ?? "tool";
 
 /** A tool's life is counted in hours, however many days they make. */
 export const showHours = (seconds: number): string =>

@@ -1,5 +1,5 @@
 import type { MachineView } from "../../server/shared/api/types";
-import { ACTIVITIES, type Activity } from "../../server/shared/activity";
+import { activitiesOf, type Activity } from "../../server/shared/activity";
 
 const ACTIVITY_WORDS: Record<Activity, string> = {
   stopped: "Stopped",
@@ -18,4 +18,4 @@ export const activityWords = (activity: Activity | null): string | undefined =>
 
 /** The words for the stored values of the activity, from 0 up. */
 export const activityStates = ({ kind }: MachineView): string[] | undefined =>
-  kind === "generic" ? undefined : ACTIVITIES[kind].map((activity) => ACTIVITY_WORDS[activity]);
+  activitiesOf(kind)?.map((activity) => ACTIVITY_WORDS[activity]);

@@ -1,3 +1,4 @@
+import { DRILL_RULES, SAW_RULES } from "../../server/shared/rule-names";
 import { FORCE, LONG, quantity, SECONDS, SHORT, SPEED, type FormField, type FormSection } from "./form-field";
 import { rulesSection } from "./rule-sections";
 
@@ -132,7 +133,7 @@ const DRILL: FormSection[] = [
       },
     ],
   },
-  rulesSection("drill"),
+  rulesSection(DRILL_RULES, "A formula, such as depth > 2 m."),
   ALARMS,
 ];
 
@@ -164,13 +165,13 @@ const SAW: FormSection[] = [
     isFolded: true,
     fields: [2, 3, 4].map((mode) => quantity(`blade.tapTest.${mode}`, `${mode} nodal diameters`, ["Hz", "Hz"])),
   },
-  rulesSection("saw"),
+  rulesSection(SAW_RULES, "A formula, such as power > 20 kW."),
   ALARMS,
 ];
 
 export function sectionsFor(kind: unknown): FormSection[] {
   if (kind === "drill") return DRILL;
-  return kind === "saw" ? SAW : [machine(), rulesSection("generic"), ALARMS];
+  return kind === "saw" ? SAW : [machine(), rulesSection([], "A formula of its channels."), ALARMS];
 }
 
 /** Its own, and those of its parts. */

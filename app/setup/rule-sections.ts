@@ -1,16 +1,11 @@
 import { ruleTitle } from "../../server/shared/alarm-standing";
-import { builtInRulesOf } from "../../server/shared/rule-names";
+import { withCommonRules } from "../../server/shared/rule-names";
 import { valueAt } from "./draft";
 import { quantity, SECONDS, type FormField, type FormSection } from "./form-field";
 
-const WHILE_HINTS: Partial<Record<string, string>> = {
-  drill: "A formula, such as depth > 2 m.",
-  saw: "A formula, such as power > 20 kW.",
-};
-
 /** How each built-in rule of a kind is to behave. */
-export function rulesSection(kind: string): FormSection {
-  const rules = builtInRulesOf(kind);
+export function rulesSection(own: string[], whileHint: string): FormSection {
+  const rules = withCommonRules(own);
   return {
     title: "Rules",
     isFolded: true,
@@ -23,12 +18,12 @@ export function rulesSection(kind: string): FormSection {
       title: ruleTitle(rule),
       isFolded: true,
       standing: (keys) => standingOf(keys, rule),
-      fields: fieldsOf(`rules.${rule}`, kind).map((field) => ({ ...field, of: ruleTitle(rule) })),
+      fields: fieldsOf(`rules.${rule}`, whileHint).map((field) => ({ ...field, of: ruleTitle(rule) })),
     })),
   };
 }
 
-function fieldsOf(rule: string, kind: string): FormField[] {
+function fieldsOf(rule: string, whileHint: string): FormField[] {
   return [
     {
       type: "choice",
@@ -55,7 +50,7 @@ function fieldsOf(rule: string, kind: string): FormField[] {
       type: "text",
       key: `${rule}.while`,
       label: "Only while",
-      hint: WHILE_HINTS[kind] ?? "A formula of its channels.",
+      hint: whileHint,
     },
   ];
 }

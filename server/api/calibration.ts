@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { VERDICTS } from "../services/calibration/comparison";
-import { observationsOf } from "../services/calibration/observations";
+import { canBeCalibrated, observationsOf } from "../services/calibration/observations";
 import { LARGEST_TAP_TEST, tapTestKey } from "../services/calibration/tap-test";
 import { CalibrationThread } from "../services/calibration/thread";
 import { causeOf } from "../lib/errors";
@@ -90,7 +90,7 @@ export const calibrationRoutes: FastifyPluginCallbackZod<Parts> = (api, { machin
     async ({ params: { id }, query }) => {
       const file = await fileOf(machineRegistry, id);
       const machine = machineWith(machineRegistry, id);
-      if (machine.kind === "generic") throw new Refusal(400, `${id} is a generic machine, which has no model`);
+      if (!canBeCalibrated(machine)) throw new Refusal(400, `${id} is a ${machine.kind} machine, which has no model`);
       const { to = clock(), from = to - DAY } = query;
       const period = periodOf({ from, to }, to);
       if (to - from > MOST_DAYS * DAY) throw new Refusal(400, `from: the period is at most ${MOST_DAYS} days`);

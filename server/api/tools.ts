@@ -3,7 +3,7 @@ import { z } from "zod";
 import { PRIORITIES } from "../core/alarms/alarm";
 import { InputError } from "../lib/errors";
 import type { Tool, ToolChange } from "../services/exposure/tools";
-import { countedRules, damageOf } from "../core/machines/exposure";
+import { countedRules, damageOf } from "../services/exposure/damage";
 import type { Machine } from "../core/machines/kinds";
 import { toIso } from "../lib/time";
 import { machineWith } from "./machines";

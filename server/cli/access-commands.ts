@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { Flags } from "./program";
-import { collect, databaseSetting, dataSetting, setting } from "./setting";
+import { collect, databaseSetting, dataSetting, setting, type Flags } from "./setting";
 
 /** The flags of `serve` that say how it is reached. */
 export function withSiteFlags(serve: Command): Command {

@@ -6,7 +6,7 @@ import { readFlags } from "../lib/flags";
 import { openRecords, recordsPath } from "../storage/records/database";
 import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 
 /** With a space, which no user's name has. */
 export const COMMAND_LINE = "command line";

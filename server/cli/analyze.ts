@@ -7,7 +7,7 @@ import { kindOf } from "../core/machines/kinds";
 import { mapSvg } from "../core/machines/map/svg";
 import { cachedSurfaces } from "../core/machines/surfaces";
 import { UNIT_SYSTEMS } from "../shared/unit-systems";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { aligned, printJson } from "./text";
 
 const unitsFlag = z.object({ units: z.enum(["metric", "us"], "must be metric or us").default("metric") });

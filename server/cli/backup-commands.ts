@@ -1,6 +1,5 @@
 import type { Command } from "commander";
-import type { Flags } from "./program";
-import { dataSetting } from "./setting";
+import { dataSetting, type Flags } from "./setting";
 
 export function addBackupCommands(program: Command): void {
   program

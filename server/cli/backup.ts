@@ -8,7 +8,7 @@ import { showBytes } from "../lib/bytes";
 import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
 import { stopRequested } from "./stop-signal";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 
 const dataFlag = settingsSchema.pick({ data: true });
 

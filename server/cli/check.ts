@@ -14,7 +14,7 @@ import type { Recording } from "../inputs/recordings/recording";
 import { rangesOf, showLength, showTime } from "../inputs/recordings/summary";
 import { tuneEngine } from "./engine";
 import { caveatsOf, SNAPSHOTS, mostlyBlind, type Snapshot } from "./snapshots";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { describeRecording, withRecording, type OpenRecording } from "./recording";
 import { reportOn, type Checked } from "./report/report";
 import { Trends } from "./report/trends";

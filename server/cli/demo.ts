@@ -11,7 +11,7 @@ import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
 import { createLog } from "./log";
 import { stopRequested } from "./stop-signal";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 
 const host = "127.0.0.1";
 

@@ -1,7 +1,7 @@
 import { describeRights, deviceRights } from "../access/devices";
 import { plainName } from "../access/names";
 import { auditCommand, COMMAND_LINE, readArgument, withAccounts } from "./accounts";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { aligned } from "./text";
 
 export function addDevice(given: string, flags: Flags): Promise<void> {

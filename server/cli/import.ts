@@ -10,7 +10,7 @@ import type { Recording } from "../inputs/recordings/recording";
 import { showTime } from "../inputs/recordings/summary";
 import { settingsSchema } from "../runtime/settings";
 import { MINUTE, systemClock } from "../lib/time";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { describeRecording, withRecording } from "./recording";
 
 const importFlags = settingsSchema

@@ -4,11 +4,8 @@ import { addAccessCommands } from "./access-commands";
 import { addBackupCommands } from "./backup-commands";
 import { withBrokerAccess } from "./broker-flags";
 import { withServeFlags } from "./serve-flags";
-import { collect, setting } from "./setting";
+import { collect, setting, type Flags } from "./setting";
 import { withStore } from "./store-flags";
-
-/** Flags as commander gives them. Each command checks its own. */
-export type Flags = Record<string, unknown>;
 
 /** Each command is loaded when it runs, so that `analyze` does not wait for a database driver. */
 export function createProgram(): Command {

@@ -10,7 +10,7 @@ import type { Recording } from "../inputs/recordings/recording";
 import { channelTable, showTime, skippedLinesOf } from "../inputs/recordings/summary";
 import { SECOND } from "../lib/time";
 import { asFile } from "./piped";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { ProgressLine } from "./progress";
 import { aligned, printWarning } from "./text";
 

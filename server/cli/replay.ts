@@ -1,7 +1,7 @@
 import { readFlags } from "../lib/flags";
 import { counted, showDuration } from "../shared/display";
 import { SECOND } from "../lib/time";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { publish, publishFlags } from "./publishing";
 import { describeRecording, withRecording } from "./recording";
 

@@ -6,7 +6,7 @@ import { systemClock } from "../lib/time";
 import { tuneEngine } from "./engine";
 import { createLog } from "./log";
 import { stopRequested } from "./stop-signal";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 
 /** Service managers commonly kill after 10 s. */
 const LONGEST_STOP_MS = 9000;

@@ -1,5 +1,8 @@
 import { Option } from "commander";
 
+/** Flags as commander gives them. Each command checks its own. */
+export type Flags = Record<string, unknown>;
+
 /** A flag that is also a `WHIRLWATCH_*` variable. */
 export function setting(flag: string, description: string): Option {
   const option = new Option(flag, description);

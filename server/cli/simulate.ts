@@ -9,7 +9,7 @@ import { counted, showDuration } from "../shared/display";
 import { readMachineFile } from "../inputs/machine-files/file";
 import { cachedSurfaces } from "../core/machines/surfaces";
 import { at } from "../core/physics/sequence";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { publish, publishFlags } from "./publishing";
 
 const seedError = "must be a whole number from 0 to 2147483647";

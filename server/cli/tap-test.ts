@@ -2,7 +2,7 @@ import { LARGEST_TAP_TEST, tapTestKey, tapTestOf } from "../services/calibration
 import { show } from "../shared/display";
 import { readMachineFile } from "../inputs/machine-files/file";
 import { readWithin } from "../lib/text-file";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { aligned, printJson } from "./text";
 
 export async function tapTest(path: string, flags: Flags): Promise<void> {

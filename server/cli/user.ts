@@ -4,7 +4,7 @@ import { newPassword } from "../access/passwords";
 import { roleSchema } from "../access/roles";
 import { auditCommand, readArgument, withAccounts } from "./accounts";
 import { askPassword } from "./password-prompt";
-import type { Flags } from "./program";
+import type { Flags } from "./setting";
 import { aligned } from "./text";
 
 const readName = (name: string): string => readArgument("name", userName, name);

@@ -5,7 +5,10 @@ export const ACTIVITIES = {
 } as const;
 
 export type Activity = (typeof ACTIVITIES)[keyof typeof ACTIVITIES][number];
-export const ACTIVITY_NAMES = [...new Set([...ACTIVITIES.drill, ...ACTIVITIES.saw])] as [Activity, ...Activity[]];
+export const ACTIVITY_NAMES = [...new Set(Object.values(ACTIVITIES).flat())] as [Activity, ...Activity[]];
+
+export const activitiesOf = (kind: string): readonly Activity[] | undefined =>
+  (ACTIVITIES as Partial<Record<string, readonly Activity[]>>)[kind];
 
 export const ACTIVITY_CHANNEL = "activity";
 

@@ -1,8 +1,5 @@
-/** The rules of each kind's own model, in whose zones a string or a blade is strained. */
-export const KIND_RULES: Partial<Record<string, string[]>> = {
-  drill: ["critical-speed", "parametric", "stick-slip", "buckling", "hammer"],
-  saw: ["critical-speed"],
-};
+export const DRILL_RULES = ["critical-speed", "parametric", "stick-slip", "buckling", "hammer"];
+export const SAW_RULES = ["critical-speed"];
 
 export const OVERSPEED = "overspeed";
 
@@ -12,9 +9,8 @@ export const NOT_JUDGED = "not-judged";
 /** Those of every kind. */
 const COMMON_RULES = [OVERSPEED, "vibration", "bearing", "no-data"];
 
-export const builtInRulesOf = (kind: string): string[] => [...(KIND_RULES[kind] ?? []), ...COMMON_RULES];
+/** All the built-in rules of a kind that has these of its own. */
+export const withCommonRules = (own: readonly string[]): string[] => [...own, ...COMMON_RULES];
 
-/** The rules that whirlwatch has of its own. Any other rule is one of a machine's `checks`. */
-export const BUILT_IN_RULES: readonly string[] = [
-  ...new Set([...Object.values(KIND_RULES).flatMap((rules) => rules ?? []), ...COMMON_RULES]),
-];
+/** No check of any machine has these names, but for `overspeed`. A further kind's rules are taken only on that kind. */
+export const RESERVED_RULES: readonly string[] = withCommonRules([...new Set([...DRILL_RULES, ...SAW_RULES])]);

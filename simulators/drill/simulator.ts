@@ -5,7 +5,7 @@ import type { Drill } from "../../server/core/machines/drill/schema";
 import { lerp } from "../../server/core/physics/sequence";
 import type { Metres } from "../../server/core/physics/si";
 import { secondsOf, type Script } from "../script";
-import type { Simulator } from "../simulators";
+import type { Simulator } from "../simulator";
 import type { DrillControls } from "./controls";
 import { drillModel } from "./model";
 import { DRILL_FAULTS, NEEDS, type DrillScenario } from "./scenarios";

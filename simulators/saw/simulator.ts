@@ -1,5 +1,5 @@
 import type { Saw } from "../../server/core/machines/saw/schema";
-import type { Simulator } from "../simulators";
+import type { Simulator } from "../simulator";
 import { dutyOf } from "./duty";
 import { sawModel } from "./model";
 import { SAW_SCENARIOS } from "./scenarios";

@@ -4,7 +4,7 @@ import { readFlags } from "../../lib/flags";
 import { counted } from "../../shared/display";
 import { settingsSchema } from "../../runtime/settings";
 import { systemClock } from "../../lib/time";
-import type { Flags } from "../program";
+import type { Flags } from "../setting";
 import { printJson } from "../text";
 
 const INDENT = " ".repeat(19);

@@ -1,6 +1,5 @@
 import type { Micros } from "../../lib/time";
 import type { Dimension } from "./units";
-import type { Waveform } from "./waveform";
 
 export interface Channel {
   label: string;
@@ -16,6 +15,14 @@ export interface Channel {
   states?: string[];
   /** One of the many figures of a waveform, which are shown on a page of their own. */
   isDetail?: boolean;
+}
+
+/** Evenly spaced accelerations in m/s². NaN is a missing value. */
+export interface Waveform {
+  /** Values a second. */
+  rate: number;
+  /** One to three, of one length. */
+  axes: Float32Array[];
 }
 
 /** What one machine reported for one instant. A channel that it did not report is absent. */

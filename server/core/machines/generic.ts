@@ -5,16 +5,18 @@ import { rulesKey } from "./rules/schema";
 import { sharedKeys } from "./shared-keys";
 import { sharedThresholds } from "./thresholds";
 
-export const genericSchema = z.strictObject({
+const genericSchema = z.strictObject({
   ...sharedKeys,
   kind: z.literal("generic"),
   maxSpeed: sharedKeys.maxSpeed.optional(),
-  rules: rulesKey("generic"),
+  rules: rulesKey([]),
   thresholds: z.strictObject(sharedThresholds).prefault({}),
 });
 
 /** A machine with no model. It is trended, and watched for silence. */
-export const generic: MachineKind<z.output<typeof genericSchema>> = {
+export const generic: MachineKind<typeof genericSchema> = {
+  schema: genericSchema,
+  rules: [],
   inputs: () => ({}),
   watch: () => ({ rules: [] }),
   analyze: refuse,

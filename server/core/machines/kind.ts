@@ -1,3 +1,4 @@
+import type { z } from "zod";
 import type { StabilityMap } from "./map/stability-map";
 import type { Setting } from "./stability";
 import type { Study, WhatIf } from "./study";
@@ -6,7 +7,11 @@ import type { Units } from "../../shared/unit-systems";
 import type { ModelWatch, WatchTools } from "./watch";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */
-export interface MachineKind<M> {
+export interface MachineKind<Schema extends z.ZodType, M = z.output<Schema>> {
+  /** Of its machine file. It spreads `sharedKeys`, and its `kind` is a literal. */
+  schema: Schema;
+  /** Those of its own model, in whose zones its tool is strained. */
+  rules: readonly string[];
   inputs: (machine: M) => Inputs;
   watch: (machine: M, tools: WatchTools) => ModelWatch;
   /** Takes the flags of `whirlwatch analyze` as they were typed, and words its answer in these units. */

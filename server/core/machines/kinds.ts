@@ -1,46 +1,48 @@
 import { z } from "zod";
 import type { Channel } from "./channels";
 import { declaredAndStandard } from "./declared-channels";
-import { analyzeDrill } from "./drill/analysis";
-import { mapDrill } from "./drill/map";
-import { drillSchema } from "./drill/schema";
-import { studyDrill } from "./drill/study";
-import { drillInputs, watchDrill } from "./drill/watch";
+import { drill } from "./drill/kind";
 import { exposureFaults } from "./exposure";
 import { formulasOf } from "./formulas/formulas";
-import { generic, genericSchema } from "./generic";
+import { generic } from "./generic";
 import type { MachineKind } from "./kind";
-import { analyzeSaw } from "./saw/analysis";
-import { mapSaw } from "./saw/map";
-import { sawSchema } from "./saw/schema";
-import { studySaw } from "./saw/study";
-import { sawInputs, watchSaw } from "./saw/watch";
+import { saw } from "./saw/kind";
 import { checkSources } from "./sources/check";
 import { defectChannelsOf } from "./vibration/channels";
 import { loadFaults } from "./vibration/roller-figures";
 
+/** Every kind of machine. Files, the JSON Schema, MQTT, alarms, history and replay follow from this list. */
+const KINDS = [drill, saw, generic] as const;
+
+type Schema = (typeof KINDS)[number]["schema"];
+
+/** A machine file, checked and in SI. */
+export type Machine = z.output<Schema>;
+
+const BY_NAME = Object.fromEntries(KINDS.map((kind) => [kind.schema.shape.kind.value, kind]));
+
+export const KIND_NAMES = Object.keys(BY_NAME) as Machine["kind"][];
+
+export function kindOf(machine: Machine): MachineKind<Schema> {
+  return BY_NAME[machine.kind] as MachineKind<Schema>;
+}
+
 export const machineSchema = z
-  .discriminatedUnion("kind", [drillSchema, sawSchema, genericSchema])
+  .discriminatedUnion("kind", KINDS.map(({ schema }) => schema) as [Schema, ...Schema[]])
   .superRefine((machine, context) => {
-    const faults = [...formulasOf(machine).faults, ...exposureFaults(machine), ...loadFaults(machine)];
+    const { rules } = kindOf(machine);
+    const takenNames = rules
+      .filter((rule) => Object.hasOwn(machine.checks, rule))
+      .map((rule) => ({ path: ["checks", rule], message: "is the name of a built-in rule" }));
+    const faults = [
+      ...formulasOf(machine).faults,
+      ...exposureFaults(machine, rules),
+      ...loadFaults(machine),
+      ...takenNames,
+    ];
     for (const fault of faults) context.addIssue({ code: "custom", ...fault });
     checkSources(machine.sources, declaredAndStandard(machine), context);
   });
-
-/** A machine file, checked and in SI. */
-export type Machine = z.output<typeof machineSchema>;
-
-const KINDS: { [K in Machine["kind"]]: MachineKind<Extract<Machine, { kind: K }>> } = {
-  drill: { inputs: drillInputs, watch: watchDrill, analyze: analyzeDrill, map: mapDrill, study: studyDrill },
-  saw: { inputs: sawInputs, watch: watchSaw, analyze: analyzeSaw, map: mapSaw, study: studySaw },
-  generic,
-};
-
-export const KIND_NAMES = Object.keys(KINDS) as Machine["kind"][];
-
-export function kindOf(machine: Machine): MachineKind<Machine> {
-  return KINDS[machine.kind] as MachineKind<Machine>;
-}
 
 /** By kind. Most machines have no others, and each message looks them up. */
 const USUAL_CHANNELS = new Map(

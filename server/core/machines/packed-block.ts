@@ -1,6 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { Micros } from "../../lib/time";
-import { FASTEST_RATE, lengthOf, MOST_AXES, type Block, type Waveform } from "./waveform";
+import { FASTEST_RATE, lengthOf, MOST_AXES, type Block } from "./waveform";
+import type { Waveform } from "./channels";
 
 /** A block as bytes, on the wire and in the records alike. `docs/vibration.md` has the layout. */
 

@@ -1,6 +1,6 @@
-import { BUILT_IN_RULES, NOT_JUDGED, OVERSPEED } from "../../shared/rule-names";
+import { NOT_JUDGED, OVERSPEED, withCommonRules } from "../../shared/rule-names";
 import { watchChecks } from "./formulas/watch";
-import type { Machine } from "./kinds";
+import { kindOf, type Machine } from "./kinds";
 import type { Readings } from "./readings";
 import { watchOverspeed } from "./rules/overspeed";
 import { isOff } from "./rules/schema";
@@ -20,5 +20,5 @@ export function hasRule(machine: Machine, rule: string): boolean {
   if (rule === NOT_JUDGED || Object.hasOwn(machine.checks, rule)) return true;
   if (isOff(machine, rule)) return false;
   if (rule === OVERSPEED) return machine.maxSpeed !== undefined;
-  return rule === "bearing" ? machine.bearings.length > 0 : BUILT_IN_RULES.includes(rule);
+  return rule === "bearing" ? machine.bearings.length > 0 : withCommonRules(kindOf(machine).rules).includes(rule);
 }

@@ -1,19 +1,11 @@
 import { at, sum } from "../physics/sequence";
 import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
-import type { Sample } from "./channels";
+import type { Sample, Waveform } from "./channels";
 
 export const WAVEFORM_CHANNEL = "acceleration";
 export const MOST_AXES = 3;
 /** One value a microsecond is as fine as times go. */
 export const FASTEST_RATE = SECOND;
-
-/** Evenly spaced accelerations in m/s². NaN is a missing value. */
-export interface Waveform {
-  /** Values a second. */
-  rate: number;
-  /** One to three, of one length. */
-  axes: Float32Array[];
-}
 
 /** A waveform with the time of its first value. */
 export interface Block extends Waveform {

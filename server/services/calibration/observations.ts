@@ -18,7 +18,10 @@ export interface Observation {
   vibration: number;
 }
 
-export type Modelled = Exclude<Machine, { kind: "generic" }>;
+export type Modelled = Extract<Machine, { kind: "drill" | "saw" }>;
+
+export const canBeCalibrated = (machine: Machine): machine is Modelled =>
+  machine.kind === "drill" || machine.kind === "saw";
 
 export interface Period {
   from: Micros;

@@ -1,6 +1,6 @@
 import type { ZoneSpan } from "../../core/alarms/zone-clock";
 import { causeOf, Conflict } from "../../lib/errors";
-import { countedRules, exposureIn, type ZoneExposure } from "../../core/machines/exposure";
+import { countedRules, exposureIn, type ZoneExposure } from "./damage";
 import type { Machine } from "../../core/machines/kinds";
 import { newTool, type FittedTool, type RemovedTool, type ToolRecords } from "../../storage/records/tool-records";
 import { SECOND, type Clock } from "../../lib/time";

@@ -73,7 +73,7 @@ function flagsOf({ kind }: Machine, rpm: number, { feed, rods, rimRise }: Condit
 
 function modeCursors(machine: Machine, flags: object): Cursor[] {
   try {
-    return modesSchema.parse(kindOf(machine).analyze(machine, flags).json.modes).flatMap((mode) => {
+    return modesSchema.parse(kindOf(machine).analyze(machine, flags).json.modes ?? []).flatMap((mode) => {
       // A sensor on the frame sees a blade's mode as two travelling waves.
       const lines = mode.nodalDiameters
         ? {

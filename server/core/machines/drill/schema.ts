@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { DRILL_RULES } from "../../../shared/rule-names";
 import { DECKED_MODES } from "../../physics/drill/deck";
 import { lengthOf } from "../../physics/drill/string";
 import { sum } from "../../physics/sequence";
@@ -115,7 +116,7 @@ export const drillSchema = z
     maxFeed: between("force", "10 N", "20000 kN"),
     string: drillString,
     plan: plan.prefault({}),
-    rules: rulesKey("drill"),
+    rules: rulesKey(DRILL_RULES),
     thresholds: thresholds.prefault({}),
   })
   .superRefine(({ plan, string, maxSpeed, maxFeed }, context) => {

@@ -1,5 +1,5 @@
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
-import { isWorking } from "../../../shared/activity";
+import { activitiesOf, isWorking } from "../../../shared/activity";
 import { messageOf } from "../../../shared/messages/catalogue";
 import { DelayedSwitch } from "../../alarms/delayed-switch";
 import { USUAL_VIBRATION_SERIES } from "../channels";
@@ -27,6 +27,7 @@ export class EvidenceWatch implements Watch {
   private readonly levels: Levels = { vibration: NaN, usual: NaN };
   private readonly vibration: Reading;
   private readonly speed: Reading;
+  private readonly hasActivities: boolean;
   private readonly felt = new DelayedSwitch(false);
   /** The keys of the zones that the file has made notices. */
   private readonly notices: Set<string>;
@@ -46,6 +47,7 @@ export class EvidenceWatch implements Watch {
   ) {
     this.rules = machine.vibration ? [] : [new ShakingRule(machine, this.levels, model)];
     this.vibration = readings.of("vibration");
+    this.hasActivities = activitiesOf(machine.kind) !== undefined;
     this.speed = readings.of("speed");
     this.notices = new Set(machine.unfeltZones.map(zoneKeyOf));
     learned.forgiveAllBut(this.notices);
@@ -130,9 +132,9 @@ export class EvidenceWatch implements Watch {
     return usualVibration ?? this.learned.usual.after(usualAfter);
   }
 
-  /** A machine with no model is at work while it turns. */
+  /** A machine of a kind that tells no activities is at work while it turns. */
   private isAtWork(): boolean {
-    if (this.machine.kind !== "generic") return isWorking(this.model.activity);
+    if (this.hasActivities) return isWorking(this.model.activity);
     return this.speed.isFresh && !isStill(this.machine, this.speed.value);
   }
 

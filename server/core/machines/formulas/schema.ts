@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { BUILT_IN_RULES, OVERSPEED } from "../../../shared/rule-names";
+import { RESERVED_RULES, OVERSPEED } from "../../../shared/rule-names";
 
 const MOST_CONSTANTS = 256;
 const MOST_CHECKS = 64;
@@ -18,12 +18,10 @@ export const formula = z.preprocess(
 /** As it is written, like a formula. */
 export const condition = z.string({ error: 'must be a comparison, such as "depth > 2 m"' }).max(1000);
 
-export const constants = z
-  .record(valueName, formula)
-  .refine((all) => Object.keys(all).length <= MOST_CONSTANTS, {
-    error: `a machine has at most ${MOST_CONSTANTS} constants`,
-    abort: true,
-  });
+export const constants = z.record(valueName, formula).refine((all) => Object.keys(all).length <= MOST_CONSTANTS, {
+  error: `a machine has at most ${MOST_CONSTANTS} constants`,
+  abort: true,
+});
 
 const byPriorityError = "must give a medium or a high limit, such as { high: 30 MPa }";
 const byPriority = z
@@ -49,7 +47,7 @@ const check = z
   .refine(hasSide, "needs a limit, under above or below");
 
 /** A check may take the place of the overspeed rule. */
-const RESERVED = BUILT_IN_RULES.filter((rule) => rule !== OVERSPEED);
+const RESERVED = RESERVED_RULES.filter((rule) => rule !== OVERSPEED);
 
 export const checks = z
   .record(

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { PRIORITIES } from "../../alarms/alarm";
 import { condition } from "../formulas/schema";
 import { delay } from "../quantities";
-import { builtInRulesOf } from "../../../shared/rule-names";
+import { withCommonRules } from "../../../shared/rule-names";
 
 export const RULE_MODES = ["alarm", "notice", "off"] as const;
 
@@ -25,8 +25,8 @@ export type RuleSettings = z.output<typeof ruleSettings>;
 export type Rules = Partial<Record<string, RuleSettings>>;
 
 /** A machine file's `rules`: how each built-in rule of its kind is to behave. */
-export function rulesKey(kind: string): z.ZodDefault<z.ZodType<Rules>> {
-  const rules = builtInRulesOf(kind);
+export function rulesKey(own: readonly string[]): z.ZodDefault<z.ZodType<Rules>> {
+  const rules = withCommonRules(own);
   return z.strictObject(Object.fromEntries(rules.map((rule) => [rule, ruleSettings.optional()]))).default({});
 }
 

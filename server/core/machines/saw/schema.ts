@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { SAW_RULES } from "../../../shared/rule-names";
 import { MOST_NODAL_DIAMETERS } from "../../physics/saw/modes";
 import { between, share } from "../quantities";
 import { rulesKey } from "../rules/schema";
@@ -68,7 +69,7 @@ export const sawSchema = z.strictObject({
   ...sharedKeys,
   kind: z.literal("saw"),
   blade,
-  rules: rulesKey("saw"),
+  rules: rulesKey(SAW_RULES),
   thresholds: thresholds.prefault({}),
 });
 
