@@ -1,4 +1,14 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { defineConfig } from "vitest/config";
+
+const TESTS = readdirSync("test", { recursive: true })
+  .filter((name) => name.endsWith(".test.ts"))
+  .map((name) => `test/${name.replaceAll("\\", "/")}`);
+
+/** A test file that imports one of these starts a server, a command, a service or a browser. */
+const STARTERS =
+  /from "(\.\/plant|node:child_process|[./]+support\/(browser|inner-server|manual|needs|plant|postgresql|processes|server|services))"/;
+const startsSomething = (file) => STARTERS.test(readFileSync(file, "utf8"));
 
 /** These run twice: with their records on SQLite, and on PostgreSQL. */
 const OF_RECORDS = [
@@ -23,7 +33,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
     projects: [
-      { extends: true, test: { name: "all", include: ["test/**/*.test.{ts,js}"] } },
+      { extends: true, test: { name: "quick", include: TESTS.filter((file) => !startsSomething(file)) } },
+      { extends: true, test: { name: "services", include: TESTS.filter(startsSomething) } },
       {
         extends: true,
         test: { name: "postgresql", include: OF_RECORDS, setupFiles: ["test/support/on-postgresql.ts"] },

@@ -51,6 +51,7 @@ export function createMetrics(parts: Parts): Pick<Registry, "contentType" | "met
   expose("messages_rejected_total", "Messages that were not used in full", rejected, ["reason"]);
   expose("samples_total", "Samples decoded", () => report().samples);
   expose("samples_lost_total", "Samples that the journal could not take", () => history.lostSamples);
+  expose("rule_failures_total", "Times that a rule threw, and was blind for a row", () => report().failedRules);
   expose("job_failures_total", "Runs of the server's repeated jobs that failed", () => report().failedJobs);
   expose("journal_bytes", "What waits in the journal for the store", () => history.state.waitingBytes);
   expose("store_taking_data", "0 while writes to the store fail", () => Number(history.state.problem === undefined));

@@ -11,11 +11,11 @@ import { Rejections } from "../inputs/rejections";
 import { MachineFolder } from "../inputs/machine-files/folder";
 import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { watchAlone } from "../runtime/plant/alone";
-import { JobFailures } from "../runtime/plant/job-failures";
+import { Failures } from "../runtime/plant/failures";
 import { MachineRegistry } from "../runtime/plant/machine-registry";
 import { openRecords } from "../storage/records/database";
 import { MachineRecords } from "../storage/records/machine-records";
-import { repeat } from "../lib/repeat";
+import { repeat, repeatedJobs } from "../lib/repeat";
 import { startReplays } from "../services/replays/start";
 import type { Settings } from "../runtime/settings";
 import { startTogether, type OnStop } from "../lib/stops";
@@ -43,7 +43,10 @@ export function startServer(options: ServerOptions): Promise<Server> {
 
 async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server, "stop">> {
   const { data, simulated = false, clock, log } = options;
-  const jobFailures = new JobFailures(options, onStop);
+  const failures = { jobs: new Failures("jobs", options), rules: new Failures("rules", options) };
+  const noteFailedJob = (error: unknown): void => failures.jobs.note(error);
+  repeatedJobs.on("failure", noteFailedJob);
+  onStop(() => repeatedJobs.off("failure", noteFailedJob));
   const sharing = sharingOf(options);
   const { history, inheritance } = await startHistory({ ...options, sharedJournal: sharing?.journal }, onStop);
   const diskFault = diskFaults(watchDisk(data, clock, onStop));
@@ -68,7 +71,7 @@ async function wire(options: ServerOptions, onStop: OnStop): Promise<Omit<Server
     database,
     history,
     diskFault,
-    jobFailures,
+    failures,
     claimProblems,
     machineRegistry,
     access,

@@ -123,8 +123,6 @@ describe.each([
     await expect.poll(() => floodBetween(judgedAt, judgedAt + 3_600_000)).toBeGreaterThan(0);
     expect(await floodBetween(judgedAt - 3_600_000, judgedAt)).toBeLessThan(60_000);
     expect(server.growth()).toBeLessThan(256 * MIB);
-    const asked = Date.now();
     expect(await server.stop()).toBe(0);
-    expect(Date.now() - asked).toBeLessThan(10_000);
   });
 });

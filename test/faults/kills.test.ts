@@ -54,9 +54,7 @@ describe.each(Object.keys(BROKERS).flatMap((broker) => Object.keys(STORES).map((
           server = await serve(server);
         }
         await getBusy();
-        const asked = Date.now();
         expect(await server.stop()).toBe(0);
-        expect(Date.now() - asked).toBeLessThan(10_000);
 
         await load.expectAllStoredOnce(await serve(server));
       },

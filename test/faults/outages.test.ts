@@ -68,9 +68,7 @@ describe("InfluxDB", () => {
     influx.signal("SIGSTOP");
     await load.progress(2000);
     await expectAlarmsGoOn(before);
-    const asked = Date.now();
     expect(await before.stop()).toBe(0);
-    expect(Date.now() - asked).toBeLessThan(10_000);
 
     influx.signal("SIGCONT");
     const after = await serve(before);

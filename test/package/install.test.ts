@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { expect, onTestFinished, test } from "vitest";
 import { blocksOf } from "../support/manual";
+import { skipBecause } from "../support/needs";
 import { scratchFolder } from "../support/scratch";
 
 const run = async (cwd, [program, ...args], env = process.env) =>
@@ -13,9 +14,9 @@ const run = async (cwd, [program, ...args], env = process.env) =>
 /** From git, npm builds the last commit afresh, which takes minutes. */
 const fromGit = process.env.WHIRLWATCH_TEST_INSTALL === "git";
 
-/** Only root can take the network away. */
 const OFFLINE = ["unshare", "--net", "sh", "-c", 'ip link set lo up && exec "$@"', "sh"];
-const offline = spawnSync(OFFLINE[0], [...OFFLINE.slice(1), "true"]).status === 0 ? OFFLINE : [];
+if (spawnSync(OFFLINE[0], [...OFFLINE.slice(1), "true"]).status !== 0)
+  skipBecause("the network cannot be taken away, which needs root, unshare and ip");
 
 async function tarball() {
   const folder = scratchFolder();
@@ -24,7 +25,6 @@ async function tarball() {
 }
 
 test("installed in an empty folder, it works read-only and offline", { timeout: 900_000 }, async () => {
-  if (offline.length === 0) process.stderr.write("the package is tried with the network on: that needs root and ip\n");
   const [script] = blocksOf("docs/library.md", "js");
   const folder = scratchFolder({ "package.json": '{ "type": "module" }', "script.js": script });
   const source = fromGit
@@ -47,7 +47,7 @@ test("installed in an empty folder, it works read-only and offline", { timeout: 
 
   const strictly = ["--noEmit", "--strict", "--module", "nodenext", "--skipDefaultLibCheck"];
   const [seen, printed] = await Promise.all([
-    run(folder, [...offline, process.execPath, "watch-demo.js"], newcomer),
+    run(folder, [...OFFLINE, process.execPath, "watch-demo.js"], newcomer),
     run(folder, [process.execPath, "script.js"]),
     run(folder, [process.execPath, resolve("node_modules/typescript/bin/tsc"), ...strictly, "typed.ts"]),
   ]);

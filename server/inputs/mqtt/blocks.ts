@@ -8,8 +8,8 @@ import {
   MOST_AXES,
   offsetOf,
   WAVEFORM_CHANNEL,
-  type Waveform,
 } from "../../core/machines/waveform";
+import type { Waveform } from "../../core/machines/channels";
 import { mapInSteps, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";
 import type { DecodeContext } from "../mapping/context";

@@ -14,15 +14,17 @@ export interface Report {
   messages: number;
   samples: number;
   failedJobs: number;
+  failedRules: number;
   rejected: Map<Reason, number>;
   /** Newest first. */
   recentRejections: Rejection[];
 }
 
-export const faultsOf = ({ history, diskFault, jobFailures }: RuntimeParts): HostFaults => ({
+export const faultsOf = ({ history, diskFault, failures }: RuntimeParts): HostFaults => ({
   storage: storageFault(history.state),
   disk: diskFault(),
-  jobs: jobFailures.fault,
+  jobs: failures.jobs.fault,
+  rules: failures.rules.fault,
 });
 
 export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report {
@@ -39,7 +41,8 @@ export function reportOf(runtimes: ShardRuntime[], parts: RuntimeParts): Report 
     faults: faultsOf(parts),
     messages: inputs.reduce((sum, { messages }) => sum + messages, 0),
     samples: runtimes.reduce((sum, { dispatcher }) => sum + dispatcher.samples, 0),
-    failedJobs: parts.jobFailures.count,
+    failedJobs: parts.failures.jobs.count,
+    failedRules: parts.failures.rules.count,
     rejected: rejections.counts,
     recentRejections: rejections.recent,
   };

@@ -33,7 +33,7 @@ import type { VibrationArchive } from "../../services/waveforms/archive";
 import { startVibrationArchive } from "../../services/waveforms/start";
 import { keepAlarmRecords } from "./alarm-keeping";
 import { HOST_RULES, type HostFaults } from "./host-rules";
-import type { JobFailures } from "./job-failures";
+import type { Failures } from "./failures";
 import { resumeJudging } from "./resume-judging";
 import type { MachineRegistry } from "./machine-registry";
 
@@ -43,7 +43,7 @@ export interface RuntimeParts extends Omit<Settings, "database"> {
   database: Database;
   history: History;
   diskFault: () => Fault | undefined;
-  jobFailures: JobFailures;
+  failures: Record<"jobs" | "rules", Failures>;
   /** Of a lone server's hold on PostgreSQL. */
   claimProblems?: () => string[];
   machineRegistry: MachineRegistry;
@@ -116,6 +116,7 @@ export async function startShardRuntime(
   });
   // Last of all, so that the journal has been told what is still to be judged.
   onStop(() => fleet.close());
+  fleet.events.on("failure", (machine, rules, error) => parts.failures.rules.note(error, { machine, rules }));
   fleet.events.on("notice", (machine, text) => log.warn({ machine }, text));
   for (const rule of includes(SYSTEM) ? HOST_RULES : []) {
     const faults = (): Fault[] => assignment.faults().flatMap((each) => each[rule] ?? []);

@@ -29,6 +29,8 @@ export const SYSTEM = {
   "disk.advice": "Make room on it, or keep less history, as with --raw-retention.",
   "jobs.failed": ({ cause }: { cause: string }) =>
     `One of the server's repeated jobs has failed: ${cause}. It is being tried again.`,
+  "rules.failed": ({ cause }: { cause: string }) =>
+    `A rule has failed: ${cause}. It is blind while it fails, and its machine has an alarm that names it.`,
   "jobs.advice": "The log says where it failed. If it goes on, restart the server and report the fault.",
   "notifications.failing": ({ targets }: { targets: { name: string; cause: string }[] }) =>
     `Notifications are not reaching ${targets.map(({ name, cause }) => `“${name}” (${cause})`).join(" or ")}.`,
