@@ -24,14 +24,14 @@ export async function sharedPlant(brokerUrl) {
   });
 
   async function addWorker({ broker = brokerUrl } = {}) {
-    const cable = await cableTo(new URL(database));
+    const [cable, brokerCable] = [await cableTo(new URL(database)), await cableTo(new URL(broker))];
     const worker = await serve({
       machines,
-      flags: ["--database", cable.url, "--broker", broker, "--influx", influx.url],
+      flags: ["--database", cable.url, "--broker", brokerCable.url, "--influx", influx.url],
     });
     /** By its own log. */
     const shards = () => JSON.parse([...worker.output.stderr.matchAll(/"shards":(\[[\d,]*\])/g)].at(-1)?.[1] ?? "[]");
-    return { ...worker, cable, shards };
+    return { ...worker, cable, brokerCable, shards };
   }
   return { postgres, database, addWorker };
 }
@@ -58,12 +58,13 @@ export async function dashboardOn({ url }) {
   return screen;
 }
 
-/** A way to PostgreSQL that can be pulled: bytes then wait, and neither end is told. */
-async function cableTo(database) {
+/** A way to a service that can be pulled, so that bytes wait and neither end is told, or cut, so that both are. */
+async function cableTo(service) {
   const sockets = new Set();
-  let isPulled = false;
+  let [isPulled, isCut] = [false, false];
   const server = createServer({ noDelay: true }, (near) => {
-    const far = connect({ host: "127.0.0.1", port: Number(database.port), noDelay: true });
+    if (isCut) return void near.destroy();
+    const far = connect({ host: "127.0.0.1", port: Number(service.port), noDelay: true });
     for (const [from, to] of [
       [near, far],
       [far, near],
@@ -77,8 +78,9 @@ async function cableTo(database) {
   const dropAll = () => sockets.forEach((socket) => socket.destroy());
   onTestFinished(() => (server.close(), dropAll()));
   return {
-    url: database.href.replace(`:${database.port}`, `:${server.address().port}`),
+    url: service.href.replace(`:${service.port}`, `:${server.address().port}`),
     pull: () => void (isPulled = true),
-    plugIn: () => (dropAll(), void (isPulled = false)),
+    cut: () => (dropAll(), void (isCut = true)),
+    plugIn: () => (dropAll(), void (isPulled = isCut = false)),
   };
 }

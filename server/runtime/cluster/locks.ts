@@ -5,6 +5,8 @@ import type { Line } from "./lease";
 /** Who is there, and who holds what. A worker is known by the process id of its session in PostgreSQL. */
 export interface Membership {
   workers: number[];
+  /** Those of them that want no shard. */
+  stoodDown: number[];
   holders: Map<number, number>;
 }
 
@@ -35,10 +37,17 @@ export class Locks {
 
   async membership(): Promise<Membership> {
     const locks = await this.line.query<{ pid: number; key: number }>(HELD, [LOCKS.space]);
+    const holding = (lock: number): number[] => locks.filter(({ key }) => key === lock).map(({ pid }) => pid);
     return {
-      workers: locks.filter(({ key }) => key === LOCKS.member).map(({ pid }) => pid),
+      workers: holding(LOCKS.member),
+      stoodDown: holding(LOCKS.stoodDown),
       holders: new Map(locks.map(({ key, pid }) => [key, pid])),
     };
+  }
+
+  /** Call it only for a change, since PostgreSQL counts how often a session takes a lock. */
+  async setStoodDown(isStoodDown: boolean): Promise<void> {
+    await this.call(isStoodDown ? "pg_try_advisory_lock_shared" : "pg_advisory_unlock_shared", LOCKS.stoodDown);
   }
 
   /** False if another worker was quicker. */

@@ -5,6 +5,7 @@ import { Outages } from "../../core/alarms/outages";
 import { incidentOf, NO_DATA } from "../../shared/alarm-standing";
 import { Suppressions, type Suppression } from "../../core/alarms/suppressions";
 import type { Machine } from "../../core/machines/kinds";
+import type { Fleet } from "../../core/monitor/fleet";
 import type { Overview, OverviewEvents } from "../../core/monitor/overview";
 import { unknownNow } from "../../shared/unknown-view";
 import { blankViewOf, type MachineView, type Tile } from "../../core/monitor/view";
@@ -29,6 +30,8 @@ export class Mirror implements Overview {
   private alarms = new Map<string, Alarm>();
   private suppressed = new Suppressions();
   private readonly seen = new Map<string, { view: MachineView; at: Micros }>();
+  /** While the bus is down, it speaks for the machines that it watches. */
+  private standby: Fleet | undefined;
 
   constructor(
     bus: Bus,
@@ -64,6 +67,12 @@ export class Mirror implements Overview {
     this.events.emit("reset");
   }
 
+  showStandby(fleet: Fleet | undefined): void {
+    this.standby = fleet;
+    fleet?.events.on("alarm", (alarm, change) => this.standby === fleet && this.events.emit("alarm", alarm, change));
+    this.events.emit("reset");
+  }
+
   view(id: string): MachineView | undefined {
     const machine = this.machineRegistry.machine(id);
     return machine && this.viewOf(machine);
@@ -85,7 +94,9 @@ export class Mirror implements Overview {
   }
 
   openAlarms(): Alarm[] {
-    return [...this.alarms.values()];
+    const { standby } = this;
+    const heard = [...this.alarms.values()];
+    return standby ? [...heard.filter(({ machine }) => !standby.monitor(machine)), ...standby.openAlarms()] : heard;
   }
 
   suppressions(): Suppression[] {
@@ -93,6 +104,8 @@ export class Mirror implements Overview {
   }
 
   private viewOf(machine: Machine): MachineView {
+    const own = this.standby?.view(machine.id);
+    if (own) return own;
     const seen = this.seen.get(machine.id);
     if (seen && Math.abs(this.clock() - seen.at) < VIEW_HOLDS_FOR) return seen.view;
     return unknownNow(seen?.view ?? blankViewOf(machine), UNWATCHED);

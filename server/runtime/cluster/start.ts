@@ -12,15 +12,18 @@ import { loadBrokerSession } from "../../storage/records/session-records";
 import { repeat } from "../../lib/repeat";
 import type { Settings } from "../settings";
 import { startTogether, type OnStop } from "../../lib/stops";
+import { BrokerReach } from "./broker-reach";
 import { Bus } from "./bus";
 import { Calls } from "./calls";
 import type { Lease } from "./lease";
 import { Mirror } from "./mirror";
 import { shardOf } from "./shards";
 import { SharedJournal } from "./shared-journal";
+import { lastKnownTo, startStandby, type Standby } from "./standby";
 import { Worker, type RunningShard } from "./worker";
 
 const REPORT_EVERY_MS = 500;
+const STOOD_DOWN = "A worker has lost the broker, and has handed its machines to the others.";
 
 export interface Sharing {
   databaseUrl: string;
@@ -41,10 +44,22 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
   const bus = new Bus(log);
   const mirror = new Mirror(bus, machineRegistry, clock);
   const alarms = new AlarmRecords(parts.database);
+  const reach = await BrokerReach.start(parts, onStop);
+  let standby: Standby | undefined;
   const worker = new Worker({
     url: sharing.databaseUrl,
     log,
     startShardRuntime: startShard,
+    shouldStandDown: () => reach.shouldStandDown(reports()),
+    async onLost(runtimes) {
+      if (runtimes.length === 0) return;
+      standby = await startStandby(parts, lastKnownTo(runtimes)).catch((error: unknown) => {
+        log.error(error, "cannot go on watching without PostgreSQL");
+        return undefined;
+      });
+      mirror.showStandby(standby?.fleet);
+    },
+    onJoined: stopStandby,
     async prepare(lease, line) {
       setMaxListeners(0, lease.ended);
       journal.use(lease, line);
@@ -69,20 +84,36 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
       ? []
       : machineRegistry.ids().filter((id) => !worker.membership.holders.has(shardOf(id)));
     const moving = `No worker is watching ${counted(unheld.length, "machine")}. The broker keeps the data for the next.`;
+    const brokerProblem = worker.runtimes.size > 0 ? own.intakeProblem : reach.problem;
     return {
       ...own,
-      intakeProblem: worker.problem ?? own.intakeProblem,
-      otherProblems: [unheld.length > 0 ? moving : [], worker.refusal ?? [], own.otherProblems].flat(),
+      intakeProblem: worker.problem ?? (worker.isStoodDown ? STOOD_DOWN : brokerProblem),
+      otherProblems: [
+        unheld.length > 0 ? moving : [],
+        worker.refusal ?? [],
+        standby?.problems() ?? [],
+        own.otherProblems,
+      ].flat(),
       messages: past.messages + own.messages,
       samples: past.samples + own.samples,
     };
   }
 
-  function reports(): Report[] {
+  const reports = (): Report[] => [report(), ...otherReports()];
+
+  function otherReports(): Report[] {
     for (const sender of others.keys()) {
       if (sender === worker.worker || !worker.membership.workers.includes(sender)) others.delete(sender);
     }
-    return [report(), ...others.values()];
+    return [...others.values()];
+  }
+
+  async function stopStandby(): Promise<void> {
+    if (!standby) return;
+    const { stop } = standby;
+    standby = undefined;
+    mirror.showStandby(undefined);
+    await stop();
   }
 
   async function sendReport(): Promise<void> {
@@ -118,6 +149,7 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
     });
   }
 
+  onStop(stopStandby);
   await worker.start();
   onStop(() => worker.stop());
   await sendReport();

@@ -10,7 +10,7 @@ import { shardOf, SHARDS, shareOf } from "./shards";
 
 const BALANCE_EVERY_MS = 500;
 const RECONNECT_MS = 1000;
-const NOBODY: Membership = { workers: [], holders: new Map() };
+const NOBODY: Membership = { workers: [], stoodDown: [], holders: new Map() };
 
 export type RunningShard = ShardRuntime & { stop: () => Promise<void> };
 
@@ -19,6 +19,12 @@ export interface WorkerOptions {
   /** At the start of each lease, with the line that will hold the locks. */
   prepare: (lease: Lease, line: Line) => Promise<void>;
   startShardRuntime: (shard: number, lease: Lease) => Promise<RunningShard>;
+  /** Whether the others should have this worker's shards. */
+  shouldStandDown: () => boolean;
+  /** Called as the lease ends, before the shard runtimes stop. */
+  onLost: (runtimes: ShardRuntime[]) => Promise<void>;
+  /** Called once there is a lease again, before any shard runtime starts. */
+  onJoined: () => Promise<void>;
   log: Logger;
 }
 
@@ -43,6 +49,10 @@ export class Worker implements WorkerState {
 
   get worker(): number | undefined {
     return this.term?.worker;
+  }
+
+  get isStoodDown(): boolean {
+    return this.membership.stoodDown.includes(this.worker ?? NaN);
   }
 
   /** A first failure is thrown, while someone is there to see it. */
@@ -75,6 +85,7 @@ export class Worker implements WorkerState {
       const locks = new Locks(line);
       const worker = await locks.joinWorkers();
       await prepare(lease, line);
+      await this.options.onJoined();
       this.term = { lease, locks, worker };
       this.stopping.signal.removeEventListener("abort", abandon);
       log.info({ worker }, "joined the workers");
@@ -89,8 +100,11 @@ export class Worker implements WorkerState {
   }
 
   private async balance(term: Term): Promise<void> {
-    const { workers, holders } = (this.membership = await term.locks.membership());
-    const spare = this.runtimes.size - shareOf(term.worker, workers);
+    const standsDown = this.options.shouldStandDown();
+    if (standsDown !== this.isStoodDown) await term.locks.setStoodDown(standsDown);
+    const { workers, stoodDown, holders } = (this.membership = await term.locks.membership());
+    const willing = workers.filter((worker) => !stoodDown.includes(worker));
+    const spare = this.runtimes.size - (standsDown ? 0 : shareOf(term.worker, willing));
     // The notifier moves last, since a move can cut off a message that is on its way.
     const movable = [...this.runtimes.keys()].filter((shard) => shard !== shardOf(SYSTEM));
     const given = [...movable, shardOf(SYSTEM)].slice(0, Math.max(0, spare));
@@ -128,12 +142,12 @@ export class Worker implements WorkerState {
 
   private async fail(error: unknown): Promise<void> {
     const problem =
-      `This server has lost PostgreSQL (${causeOf(error)}), so it watches no machine and cannot tell who does. ` +
-      "Go by the machines' own gauges. The broker keeps their data for later.";
+      `This server has lost PostgreSQL (${causeOf(error)}). It shows the alarms of the machines that it held, but saves none ` +
+      "and notifies nobody. For the others, go by the machines' own gauges. The broker keeps all data for later.";
     if (!this.problem) this.options.log.error(problem);
     this.problem = problem;
     this.term?.lease.end(causeOf(error));
-    await this.leave(causeOf(error));
+    await Promise.all([this.options.onLost([...this.runtimes.values()]), this.leave(causeOf(error))]);
   }
 
   private async leave(cause: string): Promise<void> {

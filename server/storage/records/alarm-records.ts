@@ -7,6 +7,7 @@ import { InputError, Unavailable } from "../../lib/errors";
 import type { Micros } from "../../lib/time";
 import { NO_DATA } from "../../shared/alarm-standing";
 import { counted } from "../../shared/display";
+import { NOT_JUDGED } from "../../shared/rule-names";
 import type { Database } from "./database";
 import type { Prisma } from "./generated/client";
 import { isRefusedContent } from "./refusals";
@@ -16,7 +17,7 @@ import { WriteBehind } from "./write-behind";
 const LATEST_CHANGES = 900;
 
 /** These change as time passes, whether or not any row is judged. */
-const RULES_OF_THE_CLOCK = [NO_DATA];
+const RULES_OF_THE_CLOCK = [NO_DATA, NOT_JUDGED];
 
 const micros = z.union([z.bigint().transform(Number), z.number()]);
 

@@ -8,7 +8,7 @@ import { PrismaClient } from "./generated/postgresql/client";
 import { migrationsAfter } from "./migrations";
 
 /** Keys of advisory locks. The first is "whrl" in ASCII, and goes with each of the others. */
-export const LOCKS = { space: 0x7768726c, member: 1_000_000, migration: 1_000_001 };
+export const LOCKS = { space: 0x7768726c, member: 1_000_000, migration: 1_000_001, stoodDown: 1_000_002 };
 
 /** For `idle_session_timeout`. */
 const OLDEST_VERSION = 14;
