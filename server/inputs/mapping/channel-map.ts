@@ -41,7 +41,7 @@ export class ChannelMap {
     return [...this.targets.keys()];
   }
 
-  takes(field: string): boolean {
+  maps(field: string): boolean {
     return this.targets.has(field);
   }
 

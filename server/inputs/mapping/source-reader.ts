@@ -40,7 +40,7 @@ export class SourceReader {
 
   /** False if the topic alone shows that a message holds nothing for any channel. */
   mayRead(subtopic: string): boolean {
-    return !this.decoder.fieldOn || this.map.takes(this.decoder.fieldOn(subtopic));
+    return !this.decoder.fieldOn || this.map.maps(this.decoder.fieldOn(subtopic));
   }
 
   /** Undefined if the message is another machine's. */
@@ -69,7 +69,7 @@ export class SourceReader {
     if (!shape) return undefined;
     const { timeKey, bareKey } = shape;
     return {
-      meaningOf: (key) => (this.map.takes(key) ? this.map.flatChannelOf(key) : key === timeKey ? "time" : "ignored"),
+      meaningOf: (key) => (this.map.maps(key) ? this.map.flatChannelOf(key) : key === timeKey ? "time" : "ignored"),
       bareKey,
     };
   }

@@ -44,7 +44,7 @@ export class TopicDiscovery {
     const { broker, clock } = this.options;
     this.until = broker.isEmbedded ? Infinity : clock() + LINGER;
     if (this.connection) return this.connection.subscribe(EVERYTHING);
-    const receive = (message: Message): undefined => void this.overhear(message);
+    const receive = (message: Message): undefined => this.overhear(message);
     this.connection = broker.connect({ name: "all", topics: EVERYTHING, qos: 0, receive });
     this.refresh();
   }
@@ -70,7 +70,7 @@ export class TopicDiscovery {
     if (this.options.clock() > this.until) this.connection?.subscribe(NOTHING);
   }
 
-  private overhear(message: Message): void {
+  private overhear(message: Message): undefined {
     if (this.otherMachines.size === 0 || !this.isOthers(message.topic)) this.options.intake.overhear(message);
   }
 
