@@ -22,11 +22,12 @@ export async function backUpTo(file: string, flags: Flags): Promise<void> {
 export async function restoreFrom(file: string, flags: Flags): Promise<void> {
   const { data } = readFlags(dataFlag, flags);
   const replace = flags.replace === true;
-  const { manifest, aside } = await restore({ file, data, replace, clock: systemClock, signal: stopSignal() });
+  const { manifest, replacedFolder } = await restore({ file, data, replace, clock: systemClock, signal: stopSignal() });
   console.log(`Restored the backup of ${manifest.createdAt} into ${resolve(data)}.`);
   console.log(contentsOf(manifest));
   console.log("It has the original's MQTT client id and notification targets, so do not serve both on one broker.");
-  if (aside !== undefined) console.log(`What the folder held is in ${resolve(aside)}. Delete it once all is well.`);
+  if (replacedFolder !== undefined)
+    console.log(`What the folder held is in ${resolve(replacedFolder)}. Delete it once all is well.`);
 }
 
 function contentsOf({ files }: Manifest): string {

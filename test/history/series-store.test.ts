@@ -18,7 +18,7 @@ const PLACES = {
     const data = scratchFolder();
     return () => openDuckDb(data);
   },
-  async "DuckDB, settling at each write"() {
+  async "DuckDB, compacting at each write"() {
     const data = scratchFolder();
     return () => openDuckDb(data, { pointsInPart: 1, mostPointsRead: 0 });
   },

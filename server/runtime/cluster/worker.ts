@@ -107,17 +107,17 @@ export class Worker implements WorkerState {
     const spare = this.runtimes.size - (standsDown ? 0 : shareOf(term.worker, willing));
     // The notifier moves last, since a move can cut off a message that is on its way.
     const movable = [...this.runtimes.keys()].filter((shard) => shard !== shardOf(SYSTEM));
-    const given = [...movable, shardOf(SYSTEM)].slice(0, Math.max(0, spare));
-    const taken: number[] = [];
+    const released = [...movable, shardOf(SYSTEM)].slice(0, Math.max(0, spare));
+    const acquired: number[] = [];
     for (const shard of SHARDS) {
-      if (taken.length < -spare && !holders.has(shard) && (await term.locks.acquire(shard))) taken.push(shard);
+      if (acquired.length < -spare && !holders.has(shard) && (await term.locks.acquire(shard))) acquired.push(shard);
     }
     if (spare >= 0) this.refusal = undefined;
-    if (given.length + taken.length === 0) return;
+    if (released.length + acquired.length === 0) return;
 
     const moves = await Promise.allSettled([
-      ...given.map((shard) => this.stopRuntime(shard).then(() => term.locks.free(shard))),
-      ...taken.map((shard) => this.startShardRuntime(shard, term)),
+      ...released.map((shard) => this.stopRuntime(shard).then(() => term.locks.free(shard))),
+      ...acquired.map((shard) => this.startShardRuntime(shard, term)),
     ]);
     for (const move of moves) if (move.status === "rejected") throw move.reason;
     this.membership = await term.locks.membership();

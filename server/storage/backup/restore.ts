@@ -24,7 +24,7 @@ interface Order {
 export interface Restored {
   manifest: Manifest;
   /** Where the folder's earlier data now is, if it had any. */
-  aside: string | undefined;
+  replacedFolder: string | undefined;
 }
 
 /** Deletes none of the folder's data, and moves none until the whole backup has been unpacked and checked. */
@@ -34,7 +34,7 @@ export async function restore(order: Order): Promise<Restored> {
   try {
     await mkdir(data, { recursive: true, mode: 0o700 });
     const unlock = await lockFolder(data);
-    return { manifest: backup.manifest, aside: await putInPlace(backup, order).finally(unlock) };
+    return { manifest: backup.manifest, replacedFolder: await putInPlace(backup, order).finally(unlock) };
   } catch (error) {
     if (error instanceof FolderInUse) throw new InputError(`a server is using ${data}. Stop it first.`);
     if (error instanceof InputError) throw error;
@@ -66,11 +66,11 @@ async function putInPlace(backup: BackupFile, order: Order): Promise<string | un
     // No server starts while this is there, so a crash cannot leave one with half of each state.
     await mkdir(unfinished, { recursive: true });
     await syncFolder(data);
-    const aside = earlier.length > 0 ? await moveAside(earlier, order) : undefined;
+    const subfolder = earlier.length > 0 ? await moveToSubfolder(earlier, order) : undefined;
     for (const name of await readdir(unpacking)) await rename(join(unpacking, name), join(data, name));
     await syncFolder(data);
     await remove(unfinished);
-    return aside;
+    return subfolder;
   } finally {
     await remove(unpacking);
   }
@@ -78,11 +78,11 @@ async function putInPlace(backup: BackupFile, order: Order): Promise<string | un
 
 const remove = (path: string): Promise<void> => rm(path, { recursive: true, force: true });
 
-async function moveAside(names: string[], { data, clock }: Order): Promise<string> {
-  const aside = await mkdtemp(join(data, `replaced-${toIso(clock()).slice(0, 10)}-`));
-  for (const name of names) await rename(join(data, name), join(aside, name));
-  await syncFolder(aside);
-  return aside;
+async function moveToSubfolder(names: string[], { data, clock }: Order): Promise<string> {
+  const subfolder = await mkdtemp(join(data, `replaced-${toIso(clock()).slice(0, 10)}-`));
+  for (const name of names) await rename(join(data, name), join(subfolder, name));
+  await syncFolder(subfolder);
+  return subfolder;
 }
 
 /** A restore by root must leave files that the server's own user can open. */

@@ -6,7 +6,7 @@ import { stretchesOf } from "./stretches";
 
 const NONE_OVERWRITTEN = "CREATE OR REPLACE TEMPORARY TABLE overwritten (part VARCHAR, series INTEGER, time BIGINT)";
 
-const MARK_SETTLED = `
+const MARK_COMPACTED = `
   UPDATE series SET settled = greatest(settled, latest)
   FROM (SELECT series AS id, max(time) AS latest FROM fresh GROUP BY series) WHERE series.series = id`;
 
@@ -18,7 +18,7 @@ export function compact(session: Session): Promise<boolean> {
   const { connection } = session;
   return inTransaction(session, async () => {
     await connection.run(NONE_OVERWRITTEN);
-    for (const span of await stretchesOf(session, LATE)) await compareWithSettled(session, span);
+    for (const span of await stretchesOf(session, LATE)) await compareWithCompacted(session, span);
     const hasReplaced = await replaceOverwrittenParts(session);
 
     for (const span of await stretchesOf(session, "fresh")) {
@@ -28,15 +28,15 @@ export function compact(session: Session): Promise<boolean> {
     if (hasReplaced) {
       for (const span of await stretchesOf(session, "overwritten")) await recount(session, span, "overwritten");
     }
-    await connection.run(`${MARK_SETTLED}; ${EMPTY_FRESH}; DROP TABLE overwritten`);
+    await connection.run(`${MARK_COMPACTED}; ${EMPTY_FRESH}; DROP TABLE overwritten`);
     return hasReplaced;
   });
 }
 
 /** Drops the late points that are stored already, and notes the minutes in which one has a new value. */
-async function compareWithSettled(session: Session, span: Span): Promise<void> {
+async function compareWithCompacted(session: Session, span: Span): Promise<void> {
   const points = pointsOf(session, await partsIn(session, span));
-  const settled = `(SELECT series, time, value, filename FROM ${points} WHERE ${within("time", span)})`;
+  const compacted = `(SELECT series, time, value, filename FROM ${points} WHERE ${within("time", span)})`;
   // Past the horizon there are no points to compare with. One amid those that its minute has counted is taken as one of them.
   await session.connection.run(`
     DELETE FROM fresh USING minutes
@@ -45,7 +45,7 @@ async function compareWithSettled(session: Session, span: Span): Promise<void> {
 
     CREATE OR REPLACE TEMPORARY TABLE repeated AS
     SELECT series, time, CASE WHEN old.value <> late.value THEN parse_filename(filename) END AS changed_part
-    FROM ${settled} AS old JOIN ${LATE} AS late USING (series, time);
+    FROM ${compacted} AS old JOIN ${LATE} AS late USING (series, time);
 
     DELETE FROM fresh USING repeated
     WHERE changed_part IS NULL AND fresh.series = repeated.series AND fresh.time = repeated.time;

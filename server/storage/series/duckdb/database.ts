@@ -9,7 +9,7 @@ import { partFiles, removeUnlistedParts } from "./parts";
 import { compact } from "./compact";
 import { numberOf, quoted, type Session } from "./sql";
 
-/** How many points settle at once. More would make fewer files, and need more memory to sort. */
+/** How many points are compacted at once. More would make fewer files, and need more memory to sort. */
 export const POINTS_IN_PART = 500_000;
 
 const OPTIONS = {
@@ -72,7 +72,7 @@ export async function openDatabase(data: string, onUpgrade?: () => void): Promis
   }
   if (format === 1) onUpgrade?.();
   if (format < FORMAT) {
-    await build(data, format === 1 ? takeFormat1 : undefined).catch((error: unknown) => {
+    await build(data, format === 1 ? convertFormat1 : undefined).catch((error: unknown) => {
       throw new InputError(`cannot ${format === 0 ? "create" : "upgrade"} ${path}: ${causeOf(error)}`);
     });
   }
@@ -101,7 +101,7 @@ async function build(data: string, fill?: (session: Session) => Promise<void>): 
 }
 
 /** Format 1 is the one table `points (machine, channel, time, value)`, in the order of writing. */
-async function takeFormat1(session: Session): Promise<void> {
+async function convertFormat1(session: Session): Promise<void> {
   const { connection, data } = session;
   await connection.run(`
     ATTACH ${quoted(resolve(databasePath(data)))} AS old (READ_ONLY);

@@ -9,7 +9,7 @@ export interface Cutoffs {
   rollups?: Micros;
 }
 
-/** Fresh points have to settle before they expire, or the rollups would never have them. */
+/** Fresh points have to be compacted before they expire, or the rollups would never have them. */
 export async function hasExpiredFresh(session: Session, { points }: Cutoffs): Promise<boolean> {
   return (await numberOf(session, `SELECT count(*) FROM fresh WHERE time < ${roundDown(points, MINUTES.width)}`)) > 0;
 }

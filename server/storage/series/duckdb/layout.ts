@@ -28,7 +28,7 @@ const CELL = `(
   series INTEGER, start BIGINT, earliest BIGINT, latest BIGINT, min DOUBLE, max DOUBLE, sum DOUBLE, count BIGINT)`;
 
 /**
- * A point is first appended to `fresh`. When that is full it settles: its points go into a part, which is a Parquet
+ * A point is first appended to `fresh`. When that is full it is compacted: its points go into a part, which is a Parquet
  * file that never changes, and are added to the rollups. So neither a write nor DuckDB's memory grows with the years.
  *
  * `series.settled` is the time of the series' latest point outside `fresh`. Before `horizon.time`, retention has left
@@ -43,5 +43,5 @@ export const TABLES = `
   CREATE TABLE hours ${CELL};
   CREATE TABLE horizon AS SELECT ${Number.MIN_SAFE_INTEGER}::BIGINT AS time;`;
 
-/** The fresh points that may take the place of settled ones. */
+/** The fresh points that may take the place of compacted ones. */
 export const LATE = "(SELECT series, time, value FROM fresh JOIN series USING (series) WHERE time <= settled)";

@@ -68,9 +68,9 @@ async function coverAroundFresh(session: Session, series: number, span: Span, ro
   let { from } = span;
   for (const stretch of await stretchesOf(session, `fresh WHERE series = ${series} AND ${within("time", span)}`)) {
     const minutes = widened(stretch, MINUTES.width);
-    const unsettled = { from: Math.max(from, minutes.from), to: Math.min(span.to, minutes.to) };
-    pieces.push(...cover({ from, to: unsettled.from }, rollups), unsettled);
-    from = unsettled.to;
+    const withFresh = { from: Math.max(from, minutes.from), to: Math.min(span.to, minutes.to) };
+    pieces.push(...cover({ from, to: withFresh.from }, rollups), withFresh);
+    from = withFresh.to;
   }
   return [...pieces, ...cover({ from, to: span.to }, rollups)];
 }
@@ -113,7 +113,7 @@ async function seriesOf(session: Session, machine: string, channels: string[]): 
   return new Map(rows.map(({ series, channel }) => [series, channel]));
 }
 
-/** SQL for the points of some series in a span, whether settled or fresh. */
+/** SQL for the points of some series in a span, whether compacted or fresh. */
 async function pointsIn(session: Session, series: number[], span: Span): Promise<string> {
   const chosen = (source: string): string =>
     `SELECT series, time, value FROM ${source} WHERE series IN (${series.join()}) AND ${within("time", span)}`;
