@@ -12,6 +12,8 @@ import { errorOf, type FromStore, type StoreCall, type StorePlace, type ToStore 
 
 /** Rows are bytes outside the heap, so it needs little. The ceiling is for the longest read. */
 const HEAP = { maxYoungGenerationSizeMb: 2, maxOldGenerationSizeMb: 256 };
+/** Room for all but the rarest write. Only the part that has been used takes memory. */
+const SHARED_BYTES = 8 * 1024 * 1024;
 
 interface Waiting {
   resolve: (result: unknown) => void;
@@ -24,6 +26,7 @@ export class StoreThread implements EmbeddedStore {
   readonly place: string;
   private worker: Worker | undefined;
   private readonly waiting = new Map<number, Waiting>();
+  private readonly spareMemory: SharedArrayBuffer[] = [];
   private calls = 0;
   private isClosed = false;
 
@@ -41,8 +44,17 @@ export class StoreThread implements EmbeddedStore {
     return this.call({ method: "open" });
   }
 
-  write(rows: PackedRows, signal?: AbortSignal): Promise<void> {
-    return this.call({ method: "write", rows }, signal);
+  /** Through memory that is used again. Copies would pile up in a thread that has so little other garbage to collect. */
+  async write(rows: PackedRows, signal?: AbortSignal): Promise<void> {
+    if (rows.length > SHARED_BYTES) return this.call({ method: "write", rows }, signal);
+    const shared = this.spareMemory.pop() ?? new SharedArrayBuffer(SHARED_BYTES);
+    const copy = new Uint8Array(shared, 0, rows.length);
+    copy.set(rows);
+    try {
+      await this.call({ method: "write", rows: copy }, signal);
+    } finally {
+      this.spareMemory.push(shared);
+    }
   }
 
   expire(cutoffs: Cutoffs, signal?: AbortSignal): Promise<void> {

@@ -1,6 +1,7 @@
-import type { DuckDBAppender } from "@duckdb/node-api";
+import type { DuckDBAppender, DuckDBDataChunk } from "@duckdb/node-api";
 import { BlockReader, type PackedRows } from "../../packed-rows";
 import type { Micros } from "../../../lib/time";
+import { newChunkOfPoints, Points } from "./points";
 import { inTransaction, numberOf, rowsOf, type Session } from "./sql";
 
 interface Series {
@@ -29,12 +30,13 @@ export class Fresh {
 
   private constructor(
     private readonly session: Session,
+    private readonly chunk: DuckDBDataChunk,
     /** One that was overwritten may count twice. */
     public points: number,
   ) {}
 
   static async load(session: Session): Promise<Fresh> {
-    const fresh = new Fresh(session, await numberOf(session, "SELECT count(*) FROM fresh"));
+    const fresh = new Fresh(session, await newChunkOfPoints(), await numberOf(session, "SELECT count(*) FROM fresh"));
     for (const row of await rowsOf<Series & { machine: string; channel: string }>(session, KNOWN_SERIES)) {
       fresh.channelsOf(row.machine).set(row.channel, row);
       fresh.seriesCount++;
@@ -47,33 +49,32 @@ export class Fresh {
     const { connection } = this.session;
     return inTransaction(this.session, async () => {
       const named: [series: number, machine: string, channel: string][] = [];
-      const unordered: [series: number, time: Micros, value: number][] = [];
-      await this.appending("fresh", (appender) => {
-        for (const block = new BlockReader(rows); block.next();) {
-          const machine = block.machine();
-          const channels = this.channelsOf(machine);
-          for (const [index, channel] of block.channels().entries()) {
-            let known = channels.get(channel);
-            if (!known) {
-              channels.set(channel, (known = { series: this.seriesCount++, newest: -Infinity }));
-              named.push([known.series, machine, channel]);
-            }
-            for (let row = 0; row < block.rowCount; row++) {
-              const time = block.time(row);
-              const value = block.value(row, index);
-              if (time > known.newest) appendPoint(appender, known.series, (known.newest = time), value);
-              else unordered.push([known.series, time, value]);
-            }
-            this.points += block.rowCount;
+      const [inOrder, unordered] = [new Points(), new Points()];
+      for (const block = new BlockReader(rows); block.next();) {
+        const machine = block.machine();
+        const channels = this.channelsOf(machine);
+        for (const [index, channel] of block.channels().entries()) {
+          let known = channels.get(channel);
+          if (!known) {
+            channels.set(channel, (known = { series: this.seriesCount++, newest: -Infinity }));
+            named.push([known.series, machine, channel]);
           }
+          for (let row = 0; row < block.rowCount; row++) {
+            const time = block.time(row);
+            const value = block.value(row, index);
+            if (time > known.newest) inOrder.add(known.series, (known.newest = time), value);
+            else unordered.add(known.series, time, value);
+          }
+          this.points += block.rowCount;
         }
-      });
+      }
+      await this.appending("fresh", (appender) => inOrder.appendTo(appender, this.chunk));
       if (named.length > 0) {
         await this.appending("series", (appender) => named.forEach((row) => appendSeries(appender, ...row)));
       }
-      if (unordered.length > 0) {
+      if (!unordered.isEmpty) {
         await connection.run(UNORDERED);
-        await this.appending("unordered", (appender) => unordered.forEach((row) => appendPoint(appender, ...row)));
+        await this.appending("unordered", (appender) => unordered.appendTo(appender, this.chunk));
         await connection.run(MERGE_UNORDERED);
       }
     });
@@ -94,13 +95,6 @@ export class Fresh {
       appender.closeSync();
     }
   }
-}
-
-function appendPoint(appender: DuckDBAppender, series: number, time: Micros, value: number): void {
-  appender.appendInteger(series);
-  appender.appendBigInt(BigInt(time));
-  appender.appendDouble(value);
-  appender.endRow();
 }
 
 function appendSeries(appender: DuckDBAppender, series: number, machine: string, channel: string): void {

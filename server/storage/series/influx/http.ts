@@ -1,5 +1,7 @@
+import { once } from "node:events";
 import http from "node:http";
 import https from "node:https";
+import { text } from "node:stream/consumers";
 import { HttpError, InfluxDB } from "@influxdata/influxdb-client";
 import { z } from "zod";
 
@@ -36,12 +38,14 @@ export class FailedRequest extends Error {
 /** The client's transport and not its `WriteApi`, whose buffer drops lines in an outage: the journal is the buffer. */
 export function connectInflux(url: string, authorization: string | undefined): { ask: Ask; close: () => void } {
   const { origin, pathname } = new URL(url);
-  const agent = new (origin.startsWith("https") ? https : http).Agent({ keepAlive: true });
+  const protocol = origin.startsWith("https") ? https : http;
+  const agent = new protocol.Agent({ keepAlive: true });
+  const credentials: Record<string, string> = authorization === undefined ? {} : { authorization };
   const { transport } = new InfluxDB({
     url: origin + pathname,
     // Its own timeout would leave the socket open.
     timeout: 0,
-    headers: authorization === undefined ? {} : { authorization },
+    headers: credentials,
     transportOptions: { agent },
   });
 
@@ -58,10 +62,9 @@ export function connectInflux(url: string, authorization: string | undefined): {
       const headers = { "content-type": isJson ? "application/json" : "text/plain; charset=utf-8" };
       const options = { method, headers, signal: request.signal };
       if (!Buffer.isBuffer(body)) return (await transport.request(target, body, options)) as unknown;
-      // `request` would make JSON of bytes. `send` takes them as they are, though its type names only text.
-      return await new Promise<void>((complete, error) => {
-        transport.send(target, body as unknown as string, options, { complete, error });
-      });
+      const address = origin + pathname.replace(/\/$/, "") + target;
+      await sendBytes(protocol.request(address, { ...options, agent, headers: { ...headers, ...credentials } }), body);
+      return undefined;
     } catch (error) {
       request.signal.throwIfAborted();
       throw error instanceof HttpError ? new FailedRequest(error) : error;
@@ -71,4 +74,19 @@ export function connectInflux(url: string, authorization: string | undefined): {
     }
   };
   return { ask, close: () => agent.destroy() };
+}
+
+/** The client takes only text, and copies it. These bytes are not touched once this has returned. */
+async function sendBytes(request: http.ClientRequest, body: Buffer): Promise<void> {
+  try {
+    // A failure after the answer has begun is thrown by the reading of it.
+    request.on("error", () => undefined).end(body);
+    const [answer] = (await once(request, "response")) as [http.IncomingMessage];
+    const { statusCode = 0, statusMessage, headers } = answer;
+    const said = (await text(answer)) || headers["x-influxdb-error"]?.toString();
+    if (statusCode >= 300)
+      throw new HttpError(statusCode, statusMessage, said, headers["retry-after"], headers["content-type"]);
+  } finally {
+    if (!request.writableFinished) request.destroy();
+  }
 }
