@@ -134,11 +134,11 @@ export class Judgement {
     for (const part of this.parts) this.attempt(part, record, recorder);
   }
 
-  limitsView(): LimitsView {
+  limitsView(hasOutlook = true): LimitsView {
     let view = EMPTY_LIMITS_VIEW;
     for (const { watch, hasFailed, slots } of this.parts) {
       try {
-        if (!hasFailed) view = overlaid(view, watch.limitsView?.() ?? {});
+        if (!hasFailed) view = overlaid(view, watch.limitsView?.(hasOutlook) ?? {});
       } catch (error) {
         view = overlaid(view, { notices: [this.report(slots, error)] });
       }

@@ -22,7 +22,7 @@ export interface Watch {
   /** Gives the values to store beside the measurements. */
   record?(recorder: Recorder): void;
   /** Worked out only when someone looks. */
-  limitsView?(): Partial<LimitsView>;
+  limitsView?(hasOutlook?: boolean): Partial<LimitsView>;
 }
 
 /** The watch of a machine's kind, which holds it against its physics. */

@@ -144,8 +144,9 @@ export class Monitor {
     return heldValuesOf(this.machine, this.live);
   }
 
-  view(now: Micros): MachineView {
-    return viewOf(this.rowJudge.momentAt(now));
+  /** A rig's outlook takes a plan of its hole, which costs more than all the rest. */
+  view(now: Micros, { hasOutlook = true } = {}): MachineView {
+    return viewOf(this.rowJudge.momentAt(now), hasOutlook);
   }
 
   tile(now: Micros): Tile {

@@ -9,7 +9,7 @@ import type { MachineView } from "./view";
 
 interface Listeners extends Pick<MonitorOptions, "onNotice" | "onZone"> {
   onComputed?: (sample: Sample) => void;
-  /** Is shown the machine as its page would be, so often on the samples' own time. */
+  /** Is shown the machine as its page would be but for the outlook, so often on the samples' own time. */
   snapshots?: { every: Micros; see: (time: Micros, view: MachineView) => void };
 }
 
@@ -65,6 +65,6 @@ export class OfflineRun {
   private takeSnapshot(time: Micros): void {
     const { snapshots } = this.listeners;
     this.nextSnapshot = time + (snapshots?.every ?? Infinity);
-    if (this.monitor) snapshots?.see(time, this.monitor.view(time));
+    if (this.monitor) snapshots?.see(time, this.monitor.view(time, { hasOutlook: false }));
   }
 }

@@ -82,9 +82,9 @@ export function tileOf(moment: Moment): Tile {
   };
 }
 
-export function viewOf(moment: Moment): MachineView {
+export function viewOf(moment: Moment, hasOutlook: boolean): MachineView {
   const { machine, channels, judgement } = moment;
-  const limitsView = judgement.limitsView();
+  const limitsView = judgement.limitsView(hasOutlook);
   const tile = tileOf(moment);
   const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
   const conditions = conditionsOf(judgement.findings, moment.alarms);

@@ -14,7 +14,7 @@ import type { Scene } from "./scene";
 /** A map is drawn again each time the bit has gone this many metres. */
 const MAP_DEPTH_STEP = 0.25;
 
-export function limitsViewOf(scene: Scene): Partial<LimitsView> {
+export function limitsViewOf(scene: Scene, hasOutlook: boolean): Partial<LimitsView> {
   const { point, activity, isOnBottom, position, planOrder, readings } = scene;
   const { string, rpm, load: feed } = point;
   const isLive = ["speed", "feed"].every((channel) => readings.fresh(channel) !== undefined);
@@ -30,7 +30,7 @@ export function limitsViewOf(scene: Scene): Partial<LimitsView> {
     ],
     basis: [...stringBasis(string.drill), ...wallBasis(string, feed)],
     blind: blindSpotsOf(scene),
-    outlook: isLive ? outlookOf(scene) : [],
+    outlook: isLive && hasOutlook ? outlookOf(scene) : [],
     setting: isLive && isOnBottom ? { rpm, load: feed } : null,
     mapQuery: mapQueryOf(point),
     planQuery: { ...planOrder, rods: string.rods },

@@ -173,7 +173,7 @@ class DrillWatch implements ModelWatch, Situation, Work {
     }
   }
 
-  limitsView(): Partial<LimitsView> {
+  limitsView(hasOutlook = true): Partial<LimitsView> {
     const { drill, point, signals, readings } = this;
     if (!point) return { notices: [this.strings.whyEmpty] };
     const { activity, isOnBottom, position } = this.bit;
@@ -182,14 +182,17 @@ class DrillWatch implements ModelWatch, Situation, Work {
     const longer = next?.rods === rods + 1 ? loadedAt(drill, next) : undefined;
     if (longer) this.load(longer, conditions.depth + drill.string.rod.length);
     const planOrder = this.livePlan.orderOn(rods);
-    return limitsViewOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings });
+    return limitsViewOf({ point, activity, isOnBottom, position, planOrder, longer, signals, readings }, hasOutlook);
   }
 
   private askForStrings(rods: number, isTall: boolean, isOtherRod: boolean): void {
     const { drill } = this;
     const planned = this.bit.position ? rodsInPlan(drill, this.livePlan.orderOn(rods)) : [];
     this.strings.fill((surfaces) =>
-      allBuilt([rodStringOf(drill, rods, surfaces, isTall), ...planned.map((each) => rodStringOf(drill, each, surfaces))]),
+      allBuilt([
+        rodStringOf(drill, rods, surfaces, isTall),
+        ...planned.map((each) => rodStringOf(drill, each, surfaces)),
+      ]),
     );
     if (isOtherRod && rods < MOST_RODS && !drill.string.singlePass)
       this.nextString.fill((surfaces) => rodStringOf(drill, rods + 1, surfaces));

@@ -49,7 +49,7 @@ class OverspeedRule implements Rule {
   private fastestClear(): number | undefined {
     const { top, maxSpeed } = this;
     const { deadband } = this.machine.alarms;
-    const zones = this.model.limitsView?.().zones ?? [];
+    const zones = this.model.limitsView?.(false).zones ?? [];
     const clear = [top, ...zones.map(({ fromRpm }) => fromRpm * (1 - deadband))]
       .map(Math.floor)
       .filter((rpm) => rpm <= top && !isAtRest(rpm, maxSpeed) && !zoneAt(zones, rpm, deadband));
