@@ -70,11 +70,14 @@ export function startLive(http: HttpServer, parts: Parts): { stop: () => Promise
     // Many machines may be retired at once.
     clearImmediate(reset);
     reset = setImmediate(() => {
-      if (feed.readers.size > 0) io.emit("snapshot", snapshot(overview.views()));
-      for (const { has } of feed.readers) has.clear();
-      feed.summaries.forget();
+      sendSnapshots().catch((error: unknown) => parts.log.error(error, "cannot send the screens a snapshot"));
     });
   });
+  async function sendSnapshots(): Promise<void> {
+    if (feed.readers.size > 0) io.emit("snapshot", snapshot(await feed.draw(machineRegistry.ids())));
+    for (const { has } of feed.readers) has.clear();
+    feed.summaries.forget();
+  }
   const loops = [
     repeat(500, () => gate.sweep()),
     repeat(1000 / ROUNDS_A_SECOND, () => feed.sendRound()),

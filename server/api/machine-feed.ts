@@ -1,14 +1,14 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { z } from "zod";
 import type { Overview } from "../core/monitor/overview";
 import type { MachineView, Tile } from "../core/monitor/view";
+import { mapInTurns } from "../lib/map-in-turns";
 import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import type { Following } from "../shared/api/events";
 import type { SummaryChanges } from "../shared/summary";
 import { SummaryFeed } from "./summary-feed";
 
 export const ROUNDS_A_SECOND = 4;
-/** Samples are judged between these, so that a large fleet's views hold up no alarm. */
+/** A page that asks for more than this gets the rest with the next rounds. */
 const VIEWS_AT_ONCE = 25;
 /** Nobody reads more machines than this closely, so a longer list is sent once a second. */
 const MOST_AT_FULL_PACE = 12;
@@ -108,11 +108,7 @@ export class MachineFeed {
   }
 
   async draw(ids: string[]): Promise<MachineView[]> {
-    const views: MachineView[] = [];
-    for (const id of ids) {
-      const view = this.overview.view(id);
-      if (view && views.push(view) % VIEWS_AT_ONCE === 0) await nextTurn();
-    }
+    const views = await mapInTurns(ids, (id) => this.overview.view(id));
     // One that was retired meanwhile would come back onto the screens.
     return views.filter(({ id }) => this.machineRegistry.machine(id));
   }

@@ -1,4 +1,5 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
+import { mapInTurns } from "../lib/map-in-turns";
 import { z } from "zod";
 import { NotFound } from "../lib/errors";
 import { channelsOf, type Machine } from "../core/machines/kinds";
@@ -26,7 +27,7 @@ export const machineRoutes: FastifyPluginCallbackZod<Parts> = (
   api.get(
     "/api/machines",
     { config: { role: "viewer" }, schema: { summary: "Every machine", response: { 200: z.array(machineViewSchema) } } },
-    () => overview.views(),
+    () => mapInTurns(machineRegistry.ids(), (id) => overview.view(id)),
   );
 
   api.get(

@@ -108,11 +108,6 @@ export class Fleet implements Overview {
     return this.monitors.get(id)?.tile(this.options.clock());
   }
 
-  views(): MachineView[] {
-    const now = this.options.clock();
-    return [...this.monitors.values()].map((monitor) => monitor.view(now));
-  }
-
   tiles(): Tile[] {
     const now = this.options.clock();
     return [...this.monitors.values()].map((monitor) => monitor.tile(now));

@@ -20,7 +20,6 @@ export interface Overview {
   readonly events: { on: Listening; off: Listening };
   view: (id: string) => MachineView | undefined;
   tile: (id: string) => Tile | undefined;
-  views: () => MachineView[];
   tiles: () => Tile[];
   openAlarms: () => Alarm[];
   suppressions: () => Suppression[];

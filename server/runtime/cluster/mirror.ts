@@ -85,10 +85,6 @@ export class Mirror implements Overview {
     return { id, state, activity, time, behindSeconds, channels };
   }
 
-  views(): MachineView[] {
-    return this.machineRegistry.machines().map((machine) => this.viewOf(machine));
-  }
-
   tiles(): Tile[] {
     return this.machineRegistry.ids().flatMap((id) => this.tile(id) ?? []);
   }

@@ -9,6 +9,7 @@ import { startShardRuntime, type Assignment, type RuntimeParts } from "../plant/
 import { AlarmRecords } from "../../storage/records/alarm-records";
 import type { Database } from "../../storage/records/database";
 import { loadBrokerSession } from "../../storage/records/session-records";
+import { mapInTurns } from "../../lib/map-in-turns";
 import { repeat } from "../../lib/repeat";
 import type { Settings } from "../settings";
 import { startTogether, type OnStop } from "../../lib/stops";
@@ -117,10 +118,14 @@ export async function watchTogether(parts: RuntimeParts, sharing: Sharing, onSto
   }
 
   async function sendReport(): Promise<void> {
-    if (worker.worker === undefined) return;
-    const views = [...worker.runtimes.values()].flatMap(({ fleet }) => fleet.views());
+    const sender = worker.worker;
+    if (sender === undefined) return;
+    const watched = [...worker.runtimes.values()].flatMap(({ fleet }) =>
+      fleet.machines().map(({ id }) => ({ fleet, id })),
+    );
+    const views = await mapInTurns(watched, ({ fleet, id }) => fleet.view(id));
     // A line that fails ends the lease, and the worker reports that.
-    await bus.send("report", worker.worker, report(), views).catch(() => undefined);
+    await bus.send("report", sender, report(), views).catch(() => undefined);
   }
 
   function startShard(shard: number, lease: Lease): Promise<RunningShard> {

@@ -11,16 +11,7 @@ export interface Step {
 export function cheapestCourse(steps: Step[]): (number | null)[] {
   // For each step and choice: the least that the course up to there can cost.
   const totals: (Float64Array | null)[] = [];
-  for (const { costs, changeCost } of steps) {
-    const before = totals.at(-1);
-    const own = costs.slice();
-    if (before) {
-      const changed = at(before, cheapest(before)) + changeCost;
-      for (let choice = 0; choice < own.length; choice++)
-        own[choice] = (costs[choice] ?? 0) + Math.min(before[choice] ?? 0, changed);
-    }
-    totals.push(Number.isFinite(own[cheapest(own)]) ? own : null);
-  }
+  for (const step of steps) totals.push(totalsAfter(totals.at(-1), step));
 
   const course: (number | null)[] = [];
   for (let index = steps.length - 1, after: number | null = null; index >= 0; index--) {
@@ -39,4 +30,14 @@ function cheapest(totals: Float64Array): number {
   let best = 0;
   for (let choice = 1; choice < totals.length; choice++) if ((totals[choice] ?? 0) < (totals[best] ?? 0)) best = choice;
   return best;
+}
+
+function totalsAfter(before: Float64Array | null | undefined, { costs, changeCost }: Step): Float64Array | null {
+  const own = costs.slice();
+  if (before) {
+    const changed = (before[cheapest(before)] ?? NaN) + changeCost;
+    for (let choice = 0; choice < own.length; choice++)
+      own[choice] = (costs[choice] ?? 0) + Math.min(before[choice] ?? 0, changed);
+  }
+  return Number.isFinite(own[cheapest(own)]) ? own : null;
 }
