@@ -3,6 +3,11 @@ import { EventEmitter } from "node:events";
 /** Hears of each repeated job of this process that throws. */
 export const repeatedJobs = new EventEmitter<{ failure: [error: unknown] }>().setMaxListeners(0);
 
+/** A step calls this for work that it starts and does not wait for. */
+export function reportJobFailure(error: unknown): void {
+  if (!repeatedJobs.emit("failure", error)) process.emitWarning(error instanceof Error ? error : String(error));
+}
+
 /** Runs a step again and again, with a rest between, whether or not it throws. Stopping waits for the step in hand. */
 export function repeat(
   restMs: number,
@@ -20,7 +25,7 @@ export function repeat(
     try {
       await step(stopping.signal);
     } catch (error) {
-      if (!repeatedJobs.emit("failure", error)) process.emitWarning(error instanceof Error ? error : String(error));
+      reportJobFailure(error);
     }
     if (!stopping.signal.aborted) timer = setTimeout(start, restMs);
   }

@@ -43,7 +43,9 @@ test("three workers share a plant through a kill, a lost broker, a pulled cable 
   await runRigs(DANGER);
   for (const screen of screens) await expect.poll(() => statesOn(screen)).toEqual(all("danger"));
   for (const screen of screens)
-    await expect.poll(() => screen.alarms.map(({ machine }) => machine).sort()).toEqual(RIGS);
+    await expect
+      .poll(() => screen.alarms.map(({ machine, rule }) => `${machine} ${rule}`).sort())
+      .toEqual(RIGS.map((id) => `${id} critical-speed`));
   await expect.poll(() => hook.requests).toHaveLength(RIGS.length);
   const raised = await alarmsOn(workers[0]);
   await call(workers[1], "POST", "/api/alarms/acknowledge", { ids: raised.map(({ id }) => id) });

@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import { PrismaLibSql } from "@prisma/adapter-libsql";
@@ -17,6 +17,18 @@ test.each(FIXTURES)("the data folder in %s opens whole, and so does its backup",
   const restored = scratchFolder();
   expect(await whirlwatch("restore", backup, "--data", restored)).toMatchObject({ status: 0 });
   await expectWhole(await serve({ data: restored, machines: null }), expected);
+});
+
+test("a flipped version digit and a torn tail in an earlier release's journal stop no start, and are counted", async () => {
+  const { data, expected } = unpack("3-journal-of-json-lines.zip");
+  const path = join(data, "journal", "000000000001.log");
+  const [, commit] = readFileSync(path, "utf8").split("\n");
+  writeFileSync(path, `whirlwatch journal 6\n${commit}\n${commit.slice(0, -5)}`);
+  const { url, logged } = await serveInside({ data });
+  await expect.poll(() => readdirSync(join(data, "journal"))).toContainEqual(expect.stringMatching(/\.damaged$/));
+  const headers = { authorization: `Bearer ${expected.token}` };
+  expect(await (await fetch(`${url}/metrics`, { headers })).text()).toContain("whirlwatch_samples_lost_total 1\n");
+  expect(logged).toContainEqual(expect.stringContaining("Part of the journal was damaged"));
 });
 
 /** Each leaves one file as a later release would, if it crashed with its last change still in a log. */

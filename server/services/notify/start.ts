@@ -6,7 +6,7 @@ import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import type { Overview } from "../../core/monitor/overview";
 import type { AlarmRecords } from "../../storage/records/alarm-records";
 import type { Database } from "../../storage/records/database";
-import { repeat } from "../../lib/repeat";
+import { repeat, reportJobFailure } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
 import { Notifier } from "./notifier";
@@ -47,7 +47,7 @@ export async function startNotifier(options: NotifyOptions, onStop: OnStop): Pro
   await notifier.load();
   system.watch("notifications", () => notifier.fault());
 
-  onStop(repeat(250, () => void notifier.deliver()));
+  onStop(repeat(250, () => void notifier.deliver().catch(reportJobFailure)));
   onStop(repeat(1000, () => records.writes.flush()));
   onStop(repeat(3_600_000, () => records.forgetBefore(clock() - RECORDS_KEPT)));
 
