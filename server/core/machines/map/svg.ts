@@ -1,7 +1,7 @@
 import type { Setting } from "../stability";
 import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Shape } from "../../../shared/map-drawing";
-import { word } from "../../../shared/messages/wording";
+import { sentenceOf } from "../../../shared/messages/wording";
 import type { StabilityMap } from "./stability-map";
 
 const [WIDTH, HEIGHT, HEADING] = [800, 480, 64];
@@ -40,7 +40,7 @@ export function mapSvg(map: StabilityMap, marks: MapMarks): string {
     `<title>${escaped(title)}: ${what}</title>`,
     `<rect width="100%" height="100%" fill="${COLOURS.panel}"/>`,
     `<text x="12" y="22" font-size="16" font-weight="600" fill="${COLOURS.ink}">${escaped(title)}</text>`,
-    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(word(map.coded.caption, units))}</text>`,
+    `<text x="12" y="40" font-size="12" fill="${COLOURS.muted}">${escaped(sentenceOf(map, "caption", units))}</text>`,
     `<text x="12" y="56" font-size="12" fill="${COLOURS.muted}">Hatched: danger. Plain: warning.${hasPlan ? " Bold line: the speed to hold." : ""}</text>`,
     `<g transform="translate(0 ${HEADING})">`,
     ...shapes.map(spelt),
