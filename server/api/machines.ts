@@ -1,7 +1,7 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
-import { mapInTurns } from "../lib/map-in-turns";
 import { z } from "zod";
 import { NotFound } from "../lib/errors";
+import { mapInTurns } from "../lib/map-in-turns";
 import { channelsOf, type Machine } from "../core/machines/kinds";
 import { machineViewSchema } from "../core/monitor/view";
 import type { MachineRegistry } from "../runtime/plant/machine-registry";
