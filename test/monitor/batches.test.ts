@@ -48,13 +48,13 @@ function rowsOf(stretches) {
   });
 }
 
-/** Each batch arrives at the time of its last row, in the one `Batch` that a decoder fills again and again. */
-function judged(machine, rows, sizes) {
+/** They come in the one `Batch` that a decoder fills again and again, by default at the time of its last row. */
+function judged(machine, rows, sizes, arrivalOf = (time) => time) {
   const [changes, zones] = [[], []];
   const monitor = new Monitor({
     machine,
     surfaces,
-    startedAt: START,
+    startedAt: arrivalOf(START),
     onAlarm: (alarm, change) => changes.push({ ...alarm, change }),
     onZone: (span) => zones.push(span),
   });
@@ -62,11 +62,14 @@ function judged(machine, rows, sizes) {
   for (let next = 0, cut = 0; next < rows.length; next += batch.length) {
     batch.clear();
     rows.slice(next, next + sizes[cut++ % sizes.length]).forEach((row) => batch.addSample(row));
-    monitor.judge(batch, batch.times[batch.length - 1]);
+    monitor.judge(batch, arrivalOf(batch.times[batch.length - 1]));
   }
-  monitor.lose([], rows.at(-1).time);
+  monitor.lose([], arrivalOf(rows.at(-1).time));
   return { changes, zones };
 }
+
+/** An hour late, and at a hundred times the pace. */
+const catchingUp = (time) => START + 3600e6 + (time - START) / 100;
 
 test.each(Object.entries(MACHINES))("%s alarms alike however its rows are cut into batches", (_, kind) => {
   const machine = machineOf(kind.text);
@@ -86,6 +89,7 @@ test.each(Object.entries(MACHINES))("%s alarms alike however its rows are cut in
       const oneByOne = judged(machine, rows, [1]);
       for (const { rule } of oneByOne.changes) raised.add(rule);
       expect(judged(machine, rows, cuts)).toEqual(oneByOne);
+      expect(judged(machine, rows, cuts, catchingUp)).toEqual(oneByOne);
     }),
     { numRuns: 100 },
   );
@@ -119,4 +123,21 @@ test("the rules' short cuts find just what the zones of a map hold", () => {
     { numRuns: 60 },
   );
   expect([...found]).toEqual(expect.arrayContaining(["critical-speed", "parametric"]));
+});
+
+test("the rows of a machine that is catching up wait for the next tick at most, and live ones not at all", () => {
+  const sendAt = (lateness) => {
+    const { monitor } = watch(RIG);
+    const batch = new Batch();
+    for (let second = 0; second < 5; second++) {
+      batch.clear();
+      batch.addSample({ time: START + second * 1e6, values: { speed: 190, feed: 0, torque: 0 } });
+      monitor.judge(batch, START + lateness + 4e6);
+    }
+    const waiting = monitor.unjudgedSince;
+    monitor.tick(START + lateness + 4.25e6);
+    return [waiting, monitor.unjudgedSince, monitor.alarms.open.map(({ rule }) => rule)];
+  };
+  expect(sendAt(0)).toEqual([undefined, undefined, ["overspeed"]]);
+  expect(sendAt(60e6)).toEqual([START + 1e6, undefined, ["overspeed"]]);
 });

@@ -56,6 +56,21 @@ export class Batch {
     for (const channel in values) this.set(row, this.columnOf(channel), values[channel] ?? NaN);
   }
 
+  /** The other has this batch's columns in the same order, and maybe more. */
+  append({ channels, columns, times, length }: Batch): void {
+    while (this.channels.length < channels.length) this.columnOf(channels[this.channels.length] ?? "");
+    for (let from = 0; from < length; from++) {
+      if (this.length === this.times.length) this.resize(2 * this.length);
+      const row = this.length++;
+      this.times[row] = times[from] ?? NaN;
+      let index = 0;
+      for (const values of columns) {
+        const column = this.columns[index++];
+        if (column) column[row] = values[from] ?? NaN;
+      }
+    }
+  }
+
   clear(): void {
     this.length = 0;
     if (this.times.length > KEPT_CAPACITY) this.resize(KEPT_CAPACITY);

@@ -9,6 +9,7 @@ import { EvidenceWatch } from "./evidence/watch";
 import { Finding, type Rule } from "./finding";
 import { kindOf, type Machine } from "./kinds";
 import { EMPTY_LIMITS_VIEW, overlaid, type LimitsView } from "./limits-view";
+import { settingsOf } from "./rules/schema";
 import { SetRule, withSettingsShown } from "./rules/settings";
 import { SurfaceSlot } from "./surface-slot";
 import type { Surfaces } from "./surfaces";
@@ -50,6 +51,8 @@ export class Judgement {
   private readonly evidence: EvidenceWatch;
   private readonly modelPart: Part;
   private readonly parts: Part[];
+  /** Those whose rule the machine's file has changed. */
+  private readonly setSlots: RuleSlot[];
   private readonly needing: Watch[];
   private needed: { of: (readonly string[])[]; all: readonly string[] } = { of: [], all: NO_NEEDS };
   private readonly surfaceSlots: SurfaceSlot<unknown>[] = [];
@@ -67,6 +70,7 @@ export class Judgement {
     this.parts = [this.modelPart, ...others.map((watch) => this.partOf(watch))];
     this.needing = this.parts.map(({ watch }) => watch).filter((watch) => "needs" in watch);
     this.slots = this.parts.flatMap(({ slots }) => slots);
+    this.setSlots = this.slots.filter(({ rule }) => settingsOf(machine, rule.name));
     this.findings = this.slots.map(({ finding }) => finding);
   }
 
@@ -122,7 +126,7 @@ export class Judgement {
       if (part.hasFailed || part.watch.isBlind === true) this.isBlind = true;
     }
     this.evidence.weigh(this.modelPart.slots);
-    for (const { settings, finding } of this.slots) settings.apply(finding, this.tools.readings.fresh);
+    for (const { settings, finding } of this.setSlots) settings.apply(finding, this.tools.readings.fresh);
   }
 
   /** Once for each row that has been assessed. */

@@ -6,6 +6,7 @@ import type { Learned } from "../machines/evidence/learned";
 import { channelsOf, type Machine } from "../machines/kinds";
 import type { Message } from "../../shared/messages/message";
 import { Backlog } from "./backlog";
+import { CatchUp } from "./catch-up";
 import { heldValuesOf, type HeldValues } from "./held-values";
 import { Interleaver } from "./interleaver";
 import type { LiveChannel } from "./live-channel";
@@ -32,6 +33,7 @@ export class Monitor {
   private readonly live = new LiveChannels();
   private readonly vibration = this.live.of("vibration");
   private readonly notices: Notices;
+  private readonly catchUp = new CatchUp((batch, arrival) => this.judgeRows(batch, arrival, false));
   private readonly waveforms: WaveformStage;
   private readonly interleaver: Interleaver;
   private readonly backlog: Backlog;
@@ -71,15 +73,22 @@ export class Monitor {
 
   /** The time of the oldest sample that it has been given and has not judged yet. Each stage's are older than the last's. */
   get unjudgedSince(): Micros | undefined {
-    const { rowJudge, backlog, interleaver, waveforms } = this;
-    return rowJudge.pendingTime ?? backlog.oldest?.time ?? interleaver.oldest?.time ?? waveforms.oldestTime;
+    const { rowJudge, backlog, interleaver, waveforms, catchUp } = this;
+    return (
+      rowJudge.pendingTime ??
+      backlog.oldest?.time ??
+      interleaver.oldest?.time ??
+      waveforms.oldestTime ??
+      catchUp.oldestTime
+    );
   }
 
-  /** The rows are oldest first. */
+  /** The rows are oldest first. Those of a machine that is catching up may wait for the next tick. */
   judge(batch: Batch, arrival: Micros, hasWrongClock = false): void {
-    for (let index = 0; index < batch.length; index++) this.judgeRow(batch, index, arrival, hasWrongClock);
+    if (!this.catchUp.gather(batch, arrival)) this.judgeRows(batch, arrival, hasWrongClock);
   }
 
+  /** At once. It is for a recording, whose rows each arrive at their own time. */
   judgeRow(batch: Batch, index: number, arrival: Micros, hasWrongClock: boolean): void {
     const row = this.row.start(batch.times[index] ?? NaN, arrival, hasWrongClock);
     let column = 0;
@@ -94,11 +103,13 @@ export class Monitor {
 
   /** For a sample that may carry a waveform. */
   judgeSample(sample: Sample, arrival: Micros, hasWrongClock = false): void {
+    this.catchUp.release();
     this.waveforms.add(sample, arrival, hasWrongClock);
   }
 
   /** The sender of these channels is known to be gone. */
   lose(sent: string[], now: Micros): void {
+    this.catchUp.release();
     this.interleaver.releaseOverdue(Infinity);
     this.backlog.inTurn(() => this.rowJudge.lose(sent, now));
     this.tick(now);
@@ -110,6 +121,7 @@ export class Monitor {
 
   /** Notices silence and waiting, which no sample can. */
   tick(now: Micros): void {
+    this.catchUp.release();
     this.waveforms.releaseOverdue(now);
     this.interleaver.releaseOverdue(now);
     this.rowJudge.tick(now);
@@ -117,6 +129,7 @@ export class Monitor {
 
   /** Keeps the live values and the alarms, which the next samples judge by the new limits. */
   reconfigure(machine: Machine, now: Micros): void {
+    this.catchUp.release();
     this.channels = channelsOf(machine);
     this.backlog.inTurn(() => this.rowJudge.reconfigure(machine, now));
   }
@@ -137,6 +150,7 @@ export class Monitor {
   /** Resolves once every sample taken so far has been judged. */
   async flush(): Promise<void> {
     const { backlog, waveforms } = this;
+    this.catchUp.release();
     while (backlog.paused ?? waveforms.working) await (backlog.paused ?? waveforms.working);
   }
 
@@ -151,6 +165,10 @@ export class Monitor {
 
   tile(now: Micros): Tile {
     return tileOf(this.rowJudge.momentAt(now));
+  }
+
+  private judgeRows(batch: Batch, arrival: Micros, hasWrongClock: boolean): void {
+    for (let index = 0; index < batch.length; index++) this.judgeRow(batch, index, arrival, hasWrongClock);
   }
 
   private channelsOf({ channels: names }: Batch): LiveChannel[] {
