@@ -6,6 +6,8 @@ export function tuneEngine(): void {
   setFlagsFromString("--heap-growing-percent=50");
   // Samples outlive a collection while they wait for the disk or in a batch, and V8 would then take all later ones for long-lived.
   setFlagsFromString("--no-allocation-site-pretenuring");
+  // A number that is passed to a function is allocated unless the call is inlined. Much more than this is slow to compile.
+  setFlagsFromString("--max-inlined-bytecode-size-small=60");
   // Optimising Prisma's query compiler costs 50 MB, and it compiles each query only once.
   setFlagsFromString("--no-wasm-dynamic-tiering");
   setFlagsFromString("--no-wasm-tier-up");

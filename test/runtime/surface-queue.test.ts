@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { cachedSurfaces, surfaceCache } from "../../server/core/machines/surfaces";
+import { surfaceCache } from "../../server/core/machines/surfaces";
 import { SurfaceQueue } from "../../server/runtime/threads/surface-queue";
 
 beforeEach(() => void vi.useFakeTimers());
@@ -81,9 +81,7 @@ test("what has been built is given at once", async () => {
 });
 
 test("the cache is bounded in bytes", () => {
-  const table = cachedSurfaces()("regions", { logDecrement: 0.03 });
   const cache = surfaceCache(100_000);
-  for (let key = 0; key < 100; key++) cache.set(String(key), table);
-  expect(cache.size).toBeGreaterThan(5);
-  expect(cache.size).toBeLessThan(20);
+  for (let key = 0; key < 100; key++) cache.set(String(key), { modes: new Float64Array(1200) });
+  expect(cache.size).toBe(10);
 });

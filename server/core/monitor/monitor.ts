@@ -94,8 +94,7 @@ export class Monitor {
     let column = 0;
     for (const channel of this.channelsOf(batch)) {
       const values = batch.columns[column++];
-      const value = values ? (values[index] ?? NaN) : NaN;
-      if (!Number.isNaN(value)) row.add(channel, value);
+      if (values && !Number.isNaN(values[index])) row.add(channel, values[index] ?? NaN);
     }
     if (this.waveforms.letsPass(row, this.vibration)) this.admit(row);
     else this.waveforms.add(row.toSample(), arrival, hasWrongClock);

@@ -36,17 +36,4 @@ export function locate(grid: ArrayLike<number>, x: number): { index: number; sha
   return { index, share: (x - low) / ((grid[index + 1] ?? NaN) - low) };
 }
 
-/** The interval that `locate` gives, found by walking from one that is likely to be it. */
-export function intervalNear(grid: Float64Array, x: number, likely: number): number {
-  let index = Math.min(likely, grid.length - 2);
-  while (index > 0 && !(x > (grid[index] ?? NaN))) index--;
-  while (index < grid.length - 2 && x > (grid[index + 1] ?? NaN)) index++;
-  return index;
-}
-
-export function shareOfInterval(grid: Float64Array, index: number, x: number): number {
-  const low = grid[index] ?? NaN;
-  return (x - low) / ((grid[index + 1] ?? NaN) - low);
-}
-
 export const lerp = (from: number, to: number, share: number): number => from + (to - from) * share;

@@ -1,5 +1,4 @@
-import { createWriteStream } from "node:fs";
-import { rm } from "node:fs/promises";
+import { open, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { Conflict, InputError } from "../../lib/errors";
@@ -42,7 +41,9 @@ export class Uploads {
     this.arriving++;
     try {
       await requireRoom(this.folder, announced);
-      await pipeline(this.counting(content, file), createWriteStream(file.path));
+      // It is opened first, or an upload that fails at once would be removed before its file was made.
+      const target = await open(file.path, "w");
+      await pipeline(this.counting(content, file), target.createWriteStream());
       if (file.bytes === 0) throw new InputError(`${name} is empty`);
     } catch (error) {
       await rm(file.path, { force: true });

@@ -14,9 +14,9 @@ import { BitScale } from "./bit-load";
 import { Hole, type DepthSample } from "./hole";
 import { RodCounter } from "./rod-counter";
 import { Position } from "./position";
+import { rodDepthsOf, type RodDepths } from "./rod-depths";
 import { stickUpOf } from "./rods";
 import type { Drill } from "./schema";
-import { shallowestOf } from "./string-model";
 import { WorkingSetting } from "./working-setting";
 
 const COLLARING: Metres = 2;
@@ -43,6 +43,7 @@ export class Bit {
   /** The file's, until a `rods` channel has shown where a rod is really added. */
   stickUp: Metres;
   rods = 0;
+  depths: RodDepths;
   /** Where the count comes from, when that is not a live counter. */
   rodsNote: Message | undefined;
   isOnBottom = true;
@@ -79,8 +80,8 @@ export class Bit {
       depth: readings.of("depth"),
       rods: readings.of("rods"),
     };
-    const { deck } = drill.string;
-    this.position = deck === undefined ? undefined : new Position(drill.string, deck, this.sent.depth);
+    this.depths = rodDepthsOf(drill.string, drill.string.rods, this.stickUp);
+    this.position = drill.string.deck === undefined ? undefined : new Position(this.sent.depth);
   }
 
   observe(): void {
@@ -114,7 +115,7 @@ export class Bit {
     if (!speed.isFresh) this.activity = undefined;
     else if (isAtRest(speed.value, this.drill.maxSpeed)) this.activity = "stopped";
     else this.activity = this.isOnBottom ? "drilling" : "off-bottom";
-    this.position?.place(this, this.rods);
+    this.position?.place(this, this.depths);
   }
 
   /** The weight is coming off it, and the depth may not show that yet. */
@@ -153,6 +154,8 @@ export class Bit {
   private setRods(rods: number, note: Message | undefined): void {
     this.rods = rods;
     this.rodsNote = note;
+    if (rods !== this.depths.rods || this.stickUp !== this.depths.stickUp)
+      this.depths = rodDepthsOf(this.drill.string, rods, this.stickUp);
   }
 
   private noteDepth(): void {
@@ -167,7 +170,7 @@ export class Bit {
     const { depth } = hole.gauge.last ?? sample;
     if (hole.count !== count || hole.jumps !== jumps) counter.restart();
     counter.observe(depth, hole.gauge.scatter / 2);
-    this.isAstray = (this.isAstray || hole.jumps !== jumps) && depth < shallowestOf(drill.string, rods, false);
+    this.isAstray = (this.isAstray || hole.jumps !== jumps) && depth < this.depths.shallowest;
     if (this.flag.isSet === false && sample.load === "loaded" && hole.penetration.isMakingHole(sample.time))
       this.notify("flag", messageOf("depth.flag-says-off"));
   }

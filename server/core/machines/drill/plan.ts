@@ -41,7 +41,7 @@ export interface HolePlan {
   along: () => Generator<LoadedString>;
 }
 
-interface RodDepths {
+interface PlannedRod {
   string: RodString;
   depths: Metres[];
 }
@@ -146,7 +146,7 @@ export function planHole(drill: Drill, order: PlanOrder, strings: RodString[]): 
   };
 }
 
-function* stringsAlong(drill: Drill, places: RodDepths[]): Generator<LoadedString> {
+function* stringsAlong(drill: Drill, places: PlannedRod[]): Generator<LoadedString> {
   for (const { string, depths } of places) for (const depth of depths) yield loadedAt(drill, string, depth);
 }
 
@@ -161,7 +161,7 @@ export function stretchOn(plan: HolePlan, { rods, conditions: { depth } }: Loade
 }
 
 /** Each rod's ends, and round depths between. */
-function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodString[]): RodDepths[] {
+function depthsOf(drill: Drill, { holeDepth, stickUp }: PlanOrder, strings: RodString[]): PlannedRod[] {
   const ranges = strings.map(({ rods }) => ({
     from: startOfRod(drill.string, rods, stickUp),
     to: Math.min(holeDepth, endOfRod(drill.string, rods, stickUp)),

@@ -1,13 +1,10 @@
 import { MINUTE, type Micros } from "../../../lib/time";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
-import { lengthOf } from "../../physics/drill/string";
 import type { Metres } from "../../physics/si";
 import type { Reading } from "../readings";
 import type { Hole } from "./hole";
-import { endOfRod } from "./rods";
-import type { Drill } from "./schema";
-import { shallowestOf } from "./string-model";
+import type { RodDepths } from "./rod-depths";
 
 /** A depth that has stopped arriving serves for this long, in which a hole gains a metre or two. */
 const DEPTH_HELD: Micros = 2 * MINUTE;
@@ -23,7 +20,6 @@ const WHY_AT_END = {
 interface BitState {
   readonly hole: Hole;
   readonly time: Micros;
-  readonly stickUp: Metres;
   readonly isOnBottom: boolean;
   readonly isAstray: boolean;
 }
@@ -36,35 +32,33 @@ export class Position {
   /** For want of a depth, it is the deepest point of the rod. */
   isAtEnd = false;
 
-  constructor(
-    private readonly string: Drill["string"],
-    private readonly deck: Metres,
-    private readonly sent: Reading,
-  ) {}
+  constructor(private readonly sent: Reading) {}
 
-  place(bit: BitState, rods: number): void {
-    const { string, sent } = this;
+  place(bit: BitState, { rods, end, reach, shallowest, shallowestPossible }: RodDepths): void {
+    const { sent } = this;
     const { hole } = bit;
     const { last } = hole.gauge;
-    this.depth = endOfRod(string, rods, bit.stickUp);
+    this.depth = end;
     this.doubt = undefined;
     this.isAtEnd = false;
 
     const lastDepth = last ? last.depth : sent.value;
     // A slow sender's last reading is old too, and is still the newest.
-    const isLost = last ? bit.time - last.time > DEPTH_HELD && (!sent.isFresh || sent.value !== lastDepth) : !sent.isFresh;
+    const isLost = last
+      ? bit.time - last.time > DEPTH_HELD && (!sent.isFresh || sent.value !== lastDepth)
+      : !sent.isFresh;
     if (isLost) return this.stayAtEnd(sent.isFresh ? WHY_AT_END.erratic : WHY_AT_END.missing);
     if (!bit.isOnBottom) {
       const next = hole.isLeft ? lastDepth : Math.max(lastDepth, hole.bottom);
-      this.depth = Math.max(shallowestOf(string, rods, false), Math.min(this.depth, next));
+      this.depth = Math.max(shallowest, Math.min(this.depth, next));
       return;
     }
 
     if (hole.isAboveGround) return this.stayAtEnd(WHY_AT_END.negative);
     const depth = Math.max(0, lastDepth);
-    const reach = lengthOf(string, rods) - this.deck;
-    if (depth > reach + DEPTH_ERROR + hole.gauge.scatter) this.doubt = messageOf("depth.past-reach", { depth, reach, rods });
-    else if (depth < shallowestOf(string, rods, !bit.isAstray))
+    if (depth > reach + DEPTH_ERROR + hole.gauge.scatter)
+      this.doubt = messageOf("depth.past-reach", { depth, reach, rods });
+    else if (depth < (bit.isAstray ? shallowest : shallowestPossible))
       return this.stayAtEnd(messageOf("depth.why.too-shallow", { depth, rods }));
     else if (!sent.isFresh) this.doubt = messageOf("depth.held", { depth });
     this.depth = Math.min(depth, reach);

@@ -23,12 +23,13 @@ import { LivePlan } from "./live-plan";
 import type { LoadedString } from "./loaded-string";
 import { rodsInPlan, type HolePlan } from "./plan";
 import type { Work } from "./recommendations";
+import { rodDepthsOf } from "./rod-depths";
 import type { RodString } from "./rod-string";
 import { drillRules, type OperatingPoint, type Situation } from "./rules";
 import type { Drill } from "./schema";
 import { DrillSignals } from "./signals";
 import type { StickSlip } from "./stick-slip-meter";
-import { loadedAt, rodStringOf, shallowestOf } from "./string-model";
+import { loadedAt, rodStringOf } from "./string-model";
 
 const NEEDS = ["speed", "feed"];
 
@@ -132,9 +133,9 @@ class DrillWatch implements ModelWatch, Situation, Work {
   }
 
   prepare(): void {
-    const { drill, wanted } = this;
+    const { wanted } = this;
     const { rods, position } = this.bit;
-    const isTall = position !== undefined && position.depth < shallowestOf(drill.string, rods, false);
+    const isTall = position !== undefined && position.depth < this.bit.depths.shallowest;
     const holeDepth = position ? this.livePlan.holeDepthOn(rods) : 0;
     const stickUp = position ? this.bit.stickUp : 0;
     const isOtherRod = rods !== wanted.rods;
@@ -151,7 +152,8 @@ class DrillWatch implements ModelWatch, Situation, Work {
     const { point } = this;
     if (!point) return;
     // The last string is shown while the next is built.
-    if (point.string.rods !== bit.rods) bit.position?.place(bit, point.string.rods);
+    if (point.string.rods !== bit.rods)
+      bit.position?.place(bit, rodDepthsOf(this.drill.string, point.string.rods, bit.stickUp));
     this.load(point.string, bit.position ? bit.position.depth : 0);
     point.rpm = signals.now.rpm;
     point.load = (bit.isOnBottom ? signals.now : (bit.working.setting ?? signals.now)).load;

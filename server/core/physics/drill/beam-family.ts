@@ -1,4 +1,5 @@
-import { at, intervalNear, lerp, shareOfInterval } from "../sequence";
+import { GridCursor } from "../grid-cursor";
+import { at, lerp } from "../sequence";
 import type { Newtons } from "../si";
 import type { BendingMode } from "./bending";
 import type { Modes } from "./deck";
@@ -25,6 +26,9 @@ export interface BeamFamily {
   curves: SlackCurve[];
 }
 
+/** A place between the knot at `index` and the next. */
+export type Between = Readonly<Pick<GridCursor, "index" | "within">>;
+
 const NUMBERS_OF_LOADS = 3;
 
 /** The slack feed, the range from there to buckling, and the share of that range by which the wall comes sooner. */
@@ -39,11 +43,9 @@ export class FamilyMember implements Modes {
   private readonly lower = new CurveReader();
   private readonly higher = new CurveReader();
   /** They follow the two readers, which write into the same lists each time. */
-  private modes: BendingMode[] | undefined;
-  private readonly between = { share: NaN };
-  private place = NaN;
-  private loadIndex = 0;
-  private curveIndex = 0;
+  private modes: ModeBetween[] | undefined;
+  private readonly amongLoads = new GridCursor();
+  private readonly amongCurves = new GridCursor();
 
   constructor(private readonly family: BeamFamily) {}
 
@@ -56,16 +58,14 @@ export class FamilyMember implements Modes {
   }
 
   moveTo(place: number): void {
-    const { loadPlaces, loads } = this.family;
-    this.place = place;
-    this.loadIndex = intervalNear(loadPlaces, place, this.loadIndex);
-    loadsBetween(loads, this.loadIndex, clamped(shareOfInterval(loadPlaces, this.loadIndex, place)), this.loads);
+    this.amongLoads.place = this.amongCurves.place = place;
+    this.seek();
   }
 
   /** Two neighbours are compared at the same share of their own buckling loads, where their modes are alike. */
   modesAt(feed: Newtons): BendingMode[] {
-    const { curvePlaces, curves } = this.family;
-    const index = (this.curveIndex = intervalNear(curvePlaces, this.place, this.curveIndex));
+    const { curves } = this.family;
+    const { index } = this.amongCurves;
     const low = curves[index];
     const high = curves[index + 1];
     if (!low || !high) throw new RangeError("a family of beams needs two knots");
@@ -73,8 +73,16 @@ export class FamilyMember implements Modes {
     const share = (feed - slack) / (buckling - slack);
     const lows = this.lower.modesAt(low.curve, feedAtShare(low, share));
     const highs = this.higher.modesAt(high.curve, feedAtShare(high, share));
-    this.between.share = clamped(shareOfInterval(curvePlaces, index, this.place));
-    return (this.modes ??= modesBetween(lows, highs, this.between));
+    this.modes ??= modesBetween(lows, highs, this.amongCurves);
+    for (const mode of this.modes) mode.refresh();
+    return this.modes;
+  }
+
+  private seek(): void {
+    const { family, amongLoads } = this;
+    amongLoads.seekIn(family.loadPlaces);
+    this.amongCurves.seekIn(family.curvePlaces);
+    loadsBetween(family.loads, amongLoads, this.loads);
   }
 }
 
@@ -82,8 +90,7 @@ export class FamilyMember implements Modes {
 export const feedAtShare = ({ slack, curve }: SlackCurve, share: number): Newtons =>
   lerp(slack, curve.bucklingFeed, share);
 
-/** Between the knot at `index` and the next. */
-export function loadsBetween(packed: Float64Array, index: number, share: number, into: Loads): Loads {
+export function loadsBetween(packed: Float64Array, { index, within: share }: Between, into: Loads): Loads {
   const low = index * NUMBERS_OF_LOADS;
   const high = low + NUMBERS_OF_LOADS;
   const range = scaled(packed[low + 1] ?? NaN, packed[high + 1] ?? NaN, share);
@@ -93,31 +100,33 @@ export function loadsBetween(packed: Float64Array, index: number, share: number,
   return into;
 }
 
-/** A mode of a beam between two others. Each figure is worked out when it is asked for, since most never are. */
+/** A mode of a beam between two others. Its slope is worked out only when asked for, which is seldom. */
 class ModeBetween implements BendingMode {
+  squared = NaN;
+  shareAboveDeck = NaN;
+
   constructor(
     private readonly low: BendingMode,
     private readonly high: BendingMode,
-    private readonly between: { readonly share: number },
-  ) {}
-
-  get squared(): number {
-    return scaled(this.low.squared, this.high.squared, this.between.share);
+    private readonly between: Between,
+  ) {
+    this.refresh();
   }
 
   get slope(): number {
-    return scaled(this.low.slope, this.high.slope, this.between.share);
+    return scaled(this.low.slope, this.high.slope, this.between.within);
   }
 
-  get shareAboveDeck(): number {
-    return lerp(this.low.shareAboveDeck, this.high.shareAboveDeck, this.between.share);
+  refresh(): void {
+    const { low, high } = this;
+    const share = this.between.within;
+    this.squared = scaled(low.squared, high.squared, share);
+    this.shareAboveDeck = lerp(low.shareAboveDeck, high.shareAboveDeck, share);
   }
 }
 
-export const modesBetween = (lows: BendingMode[], highs: BendingMode[], between: { share: number }): BendingMode[] =>
+export const modesBetween = (lows: BendingMode[], highs: BendingMode[], between: Between): ModeBetween[] =>
   lows.map((low, mode) => new ModeBetween(low, at(highs, mode), between));
-
-const clamped = (share: number): number => Math.max(0, Math.min(1, share));
 
 /** By ratio, as loads and frequencies change with a length. By difference where the sign changes. */
 function scaled(from: number, to: number, share: number): number {

@@ -9,6 +9,7 @@ import {
   feedAtShare,
   packedLoads,
   type BeamFamily,
+  type Between,
   type Loads,
   type SlackCurve,
 } from "./beam-family";
@@ -47,6 +48,7 @@ const TOLERANCE = { buckling: 6e-4, wall: 0.01, squared: 0.01, alongFeed: 4e-3 }
 const CHECKED_SHARES = [0, 0.5, 0.9];
 /** No table is cut finer than this, in metres or as a share of a span. */
 const FINEST = 0.004;
+const HALF_WAY: Between = { index: 0, within: 0.5 };
 
 export function buildDeckSurface({ beam, mast, shallowest }: DeckSurfaceOrder): DeckSurface {
   const deepest = beam.length - mast.deck;
@@ -114,7 +116,7 @@ function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?
       return { slack: slackFeed(beam), wall, buckling: bending.bucklingFeed };
     },
     (low, { value }, high) => {
-      const guess = loadsBetween(packedLoads([low.value, high.value]), 0, 0.5, { ...value });
+      const guess = loadsBetween(packedLoads([low.value, high.value]), HALF_WAY, { ...value });
       const errorIn = (key: "wall" | "buckling"): number =>
         Math.abs(guess[key] - value[key]) / (TOLERANCE[key] * (value.buckling - value.slack));
       return high.place - low.place < 2 * FINEST ? 0 : Math.max(errorIn("buckling"), errorIn("wall"));
@@ -129,7 +131,7 @@ function familyOf(corners: number[], beamAt: (place: number) => Beam, clearance?
     },
     (low, middle, high) => {
       const errors = CHECKED_SHARES.flatMap((share) => {
-        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), { share: 0.5 });
+        const guess = modesBetween(modesOf(low.value, share), modesOf(high.value, share), HALF_WAY);
         return modesOf(middle.value, share).map(({ squared }, mode) => Math.abs(at(guess, mode).squared / squared - 1));
       });
       return high.place - low.place < 2 * FINEST ? 0 : Math.max(...errors) / TOLERANCE.squared;

@@ -1,5 +1,6 @@
+import { GridCursor } from "../grid-cursor";
 import { tabulate } from "../halving";
-import { at, intervalNear, lerp, shareOfInterval } from "../sequence";
+import { at, lerp } from "../sequence";
 import type { Newtons, RadiansPerSecond } from "../si";
 import type { Beam } from "./beam";
 import { bendingUpTo, type Bending, type BendingMode } from "./bending";
@@ -54,16 +55,20 @@ export function feedCurveOf(bending: Bending, from: Newtons, to: Newtons, tolera
   return { bucklingFeed, feeds: Float64Array.from(table.places), modes: Float64Array.from(modes) };
 }
 
-/** Reads modes off curves, each time into the same list. It starts its search where the last one ended. */
+/** Reads modes off curves, each time into the same list. */
 export class CurveReader {
   private readonly modes: BendingMode[] = [];
-  private index = 0;
+  private readonly cursor = new GridCursor();
 
   /** Lowest first. */
-  modesAt({ feeds, modes: knots, bucklingFeed }: FeedCurve, feed: Newtons): BendingMode[] {
-    const index = (this.index = intervalNear(feeds, feed, this.index));
-    const share = shareOfInterval(feeds, index, feed);
-    const within = Math.max(0, Math.min(1, share));
+  modesAt(curve: FeedCurve, feed: Newtons): BendingMode[] {
+    this.cursor.place = feed;
+    return this.read(curve);
+  }
+
+  private read({ feeds, modes: knots, bucklingFeed }: FeedCurve): BendingMode[] {
+    this.cursor.seekIn(feeds);
+    const { place: feed, index, share, within } = this.cursor;
     const width = (feeds[index + 1] ?? NaN) - (feeds[index] ?? NaN);
     const stride = (knots.length / feeds.length) | 0;
     let low = index * stride;
