@@ -52,7 +52,9 @@ describe("check", () => {
       rows: 8499,
       channels: { speed: { max: near(171, 0.005) } },
       alarms: [],
-      blind: expect.arrayContaining([{ rule: "stick-slip", why: expect.stringContaining("0.25 Hz") }]),
+      blind: expect.arrayContaining([
+        expect.objectContaining({ rule: "stick-slip", why: expect.stringContaining("0.25 Hz") }),
+      ]),
     });
   });
 
