@@ -3,6 +3,7 @@ import { VERSION } from "../lib/paths";
 import { addAccessCommands } from "./access-commands";
 import { addBackupCommands } from "./backup-commands";
 import { withBrokerAccess } from "./broker-flags";
+import { keepNewSpaceSmall } from "./engine";
 import { withServeFlags } from "./serve-flags";
 import { collect, setting, type Flags } from "./setting";
 import { withStore } from "./store-flags";
@@ -23,7 +24,10 @@ export function createProgram(): Command {
 
   withServeFlags(program.command("serve"))
     .description("run the server")
-    .action(async (flags: Flags) => (await import("./serve")).serve(flags));
+    .action(async (flags: Flags) => {
+      keepNewSpaceSmall();
+      await (await import("./serve")).serve(flags);
+    });
 
   withServeFlags(program.command("doctor"))
     .description("check what serve would use with these flags, and say how to mend it")

@@ -30,7 +30,7 @@ test("installed in an empty folder, it works read-only and offline", { timeout: 
   const source = fromGit
     ? `git+${pathToFileURL(".").href}#${await run(".", ["git", "rev-parse", "HEAD"])}`
     : await tarball();
-  await run(folder, ["npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source.trim()]);
+  await run(folder, ["npm", "install", "--no-audit", "--no-fund", source.trim()]);
 
   // With no install script, nothing can be compiled or downloaded.
   const { packages } = JSON.parse(readFileSync(join(folder, "package-lock.json"), "utf8"));

@@ -8,14 +8,15 @@ afterEach(() => void vi.useRealTimers());
 /** Two threads, whose builds end only when the test says. A string is known by its length in metres. */
 function queueOfTwo() {
   const running = new Map();
-  const queue = new SurfaceQueue(
-    ({ order }, signal) =>
+  const lane = {
+    threads: 1,
+    build: ({ order }, signal) =>
       new Promise((resolve, reject) => {
         running.set(order.beam.length, resolve);
         signal.addEventListener("abort", () => running.delete(order.beam.length) && reject(new Error("aborted")));
       }),
-    2,
-  );
+  };
+  const queue = new SurfaceQueue({ quick: lane, slow: lane });
   return {
     queue,
     ask(length, urgency = "live", from = queue.surfaces) {
@@ -45,17 +46,19 @@ test("deep strings leave a thread for an ordinary one, and are built shortest fi
   expect(await pool.running()).toEqual([16, 290]);
 });
 
-test("a live machine comes before a next rod, and that before a replay, which never has every thread", async () => {
+test("a live machine comes before a next rod, and waits for no replay", async () => {
   const pool = queueOfTwo();
   for (const length of [10, 11]) pool.ask(length, "live", pool.queue.background);
   pool.ask(12, "ahead");
   pool.ask(13);
-  expect(await pool.running()).toEqual([13, 12]);
-  for (const length of [13, 12]) pool.finish(length);
-  expect(await pool.running()).toEqual([10]);
+  expect(await pool.running()).toEqual([13, 10]);
 
+  // What the replay has asked for is now wanted live too.
   pool.ask(11);
+  pool.finish(13);
   expect(await pool.running()).toEqual([10, 11]);
+  pool.finish(11);
+  expect(await pool.running()).toEqual([10, 12]);
 });
 
 test("a build is shared, and is dropped only when nobody wants it", async () => {

@@ -11,7 +11,10 @@ import {
 } from "../../core/machines/surfaces";
 
 /** Builds one surface. It stops if the signal says so. */
-export type Builder = (job: SurfaceJob, signal: AbortSignal) => Promise<Surface>;
+type Builder = (job: SurfaceJob, signal: AbortSignal) => Promise<Surface>;
+
+/** `slow` takes long strings and replays, and `quick` all else. */
+export type Lanes = Record<"quick" | "slow", { build: Builder; threads: number }>;
 
 interface Build {
   key: string;
@@ -22,7 +25,7 @@ interface Build {
   resolve: (surface: Surface) => void;
   reject: (error: unknown) => void;
   /** Set while it runs. */
-  running?: { abandon: AbortController; isSlow: boolean };
+  running?: { abandon: AbortController; lane: keyof Lanes };
 }
 
 /** In metres. A longer string with no deck has tens of modes to solve, and may take seconds. */
@@ -33,7 +36,7 @@ const BACKGROUND: Demand = { urgency: "background" };
 
 /**
  * Decides which surface is built next: what a live machine waits for comes first, and a short string before a long one.
- * Long strings and replays never fill every thread, so an ordinary machine does not wait for them. The queue is bounded
+ * Long strings and replays have threads of their own, so an ordinary machine does not wait for them. The queue is bounded
  * by those who ask, as each has one string and the next in it, and drops what it no longer wants.
  */
 export class SurfaceQueue {
@@ -41,10 +44,7 @@ export class SurfaceQueue {
   private readonly builds = new Map<string, Build>();
   private isDue = false;
 
-  constructor(
-    private readonly builder: Builder,
-    private readonly threads: number,
-  ) {}
+  constructor(private readonly lanes: Lanes) {}
 
   /** Waiting or running. */
   get size(): number {
@@ -97,17 +97,17 @@ export class SurfaceQueue {
 
   private next(): Build | undefined {
     const all = [...this.builds.values()];
-    const running = all.flatMap((build) => build.running ?? []);
-    if (running.length >= this.threads) return undefined;
-    const hasRoomForSlow = running.filter(({ isSlow }) => isSlow).length < this.threads - 1;
+    const hasRoom = (lane: keyof Lanes): boolean =>
+      all.filter(({ running }) => running?.lane === lane).length < this.lanes[lane].threads;
+    const room = { quick: hasRoom("quick"), slow: hasRoom("slow") };
     return all
-      .filter((build) => !build.running && (hasRoomForSlow || !isSlow(build)))
+      .filter((build) => !build.running && room[laneOf(build)])
       .sort((a, b) => urgencyOf(a) - urgencyOf(b) || effortOf(a.job) - effortOf(b.job))[0];
   }
 
   private run(build: Build): void {
-    build.running = { abandon: new AbortController(), isSlow: isSlow(build) };
-    this.builder(build.job, build.running.abandon.signal).then(
+    build.running = { abandon: new AbortController(), lane: laneOf(build) };
+    this.lanes[build.running.lane].build(build.job, build.running.abandon.signal).then(
       (surface) => {
         this.cache.set(build.key, surface);
         this.finish(build).resolve(surface);
@@ -140,4 +140,5 @@ function effortOf({ order }: SurfaceJob): number {
   return "reach" in order && order.beam.length > LONG_STRING ? order.beam.length : 0;
 }
 
-const isSlow = (build: Build): boolean => URGENCIES[urgencyOf(build)] !== "live" || effortOf(build.job) > 0;
+const laneOf = (build: Build): keyof Lanes =>
+  URGENCIES[urgencyOf(build)] === "background" || effortOf(build.job) > 0 ? "slow" : "quick";

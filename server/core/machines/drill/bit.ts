@@ -88,7 +88,7 @@ export class Bit {
     const { sent, now, scale } = this;
     const time = this.readings.rowTime;
     this.time = Math.max(this.time, time);
-    if (sent.rods.isNew) this.noteRods(Math.round(sent.rods.value));
+    if (sent.rods.isNew) this.noteRods(wholeNumberIn(sent.rods));
     this.countRods();
     if (sent.feed.isNew) {
       this.forcePoint.time = time;
@@ -142,10 +142,7 @@ export class Bit {
     const { string } = this.drill;
     if (string.singlePass) return this.setRods(string.rods, COUNTED_FROM.singlePass);
     if (sent.rods.isKnown)
-      return this.setRods(
-        Math.max(1, Math.round(sent.rods.value)),
-        sent.rods.isFresh ? undefined : COUNTED_FROM.lastSent,
-      );
+      return this.setRods(Math.max(1, wholeNumberIn(sent.rods)), sent.rods.isFresh ? undefined : COUNTED_FROM.lastSent);
     // The depth may be from before the file was last changed.
     if (!this.hole.gauge.last && sent.depth.isKnown) counter.observe(sent.depth.value, 0);
     this.setRods(counter.rods ?? string.rods, counter.rods === undefined ? COUNTED_FROM.file : COUNTED_FROM.depth);
@@ -185,3 +182,6 @@ export class Bit {
     if (seen >= least && seen <= least + string.rod.length / 2) this.stickUp = Number(seen.toFixed(1));
   }
 }
+
+/** As an integer, since a count that turned from one into a double would cost V8 its optimised code. */
+const wholeNumberIn = ({ value }: Reading): number => Math.round(value) | 0;

@@ -24,7 +24,9 @@ export class Link {
   private readonly unanswered = new Set<(error: Error) => void>();
 
   constructor(url: string, options: IClientOptions, receive: Receive<Publish>) {
-    const client = (this.client = mqtt.connect(url, { ...options, resubscribe: false, manualConnect: true }));
+    // The write cache holds a buffer for each of 65,536 numbers.
+    const own = { resubscribe: false, manualConnect: true, writeCache: false };
+    const client = (this.client = mqtt.connect(url, { ...options, ...own }));
     // mqtt.js would buffer a message of any size, and has no public way to come between it and its socket.
     const internals = client as unknown as { streamBuilder: (client: MqttClient) => Duplex };
     const { streamBuilder } = internals;
