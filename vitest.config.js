@@ -8,7 +8,16 @@ const TESTS = readdirSync("test", { recursive: true })
 /** A test file that imports one of these starts a server, a command, a service or a browser. */
 const STARTERS =
   /from "(\.\/plant|node:child_process|[./]+support\/(browser|inner-server|manual|needs|plant|postgresql|processes|server|services))"/;
-const startsSomething = (file) => STARTERS.test(readFileSync(file, "utf8"));
+/** These start nothing, and take as long as all the other quick tests together: whole shifts, large files, fine meshes. */
+const LONG = [
+  "test/contract/contract.test.ts",
+  "test/history/duckdb.test.ts",
+  "test/physics/published.test.ts",
+  "test/recordings/formats.test.ts",
+  "test/shifts/rigs.test.ts",
+  "test/simulators/scenarios.test.ts",
+];
+const isQuick = (file) => !LONG.includes(file) && !STARTERS.test(readFileSync(file, "utf8"));
 
 /** These run twice: with their records on SQLite, and on PostgreSQL. */
 const OF_RECORDS = [
@@ -33,8 +42,8 @@ export default defineConfig({
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000 } },
     projects: [
-      { extends: true, test: { name: "quick", include: TESTS.filter((file) => !startsSomething(file)) } },
-      { extends: true, test: { name: "services", include: TESTS.filter(startsSomething) } },
+      { extends: true, test: { name: "quick", include: TESTS.filter(isQuick) } },
+      { extends: true, test: { name: "slow", include: TESTS.filter((file) => !isQuick(file)) } },
       {
         extends: true,
         test: { name: "postgresql", include: OF_RECORDS, setupFiles: ["test/support/on-postgresql.ts"] },

@@ -11,7 +11,7 @@ export interface Model<Controls> {
 }
 
 /** What really went on, with no sensor between: what a monitor's findings are held against. */
-export interface Truth {
+interface Truth {
   activity: Activity;
   controls: Record<string, number>;
 }

@@ -7,7 +7,7 @@ import { launch, scratchFolder } from "./processes.js";
 
 const { fetch } = globalThis;
 export const freePort = () => getPort({ host: "127.0.0.1" });
-export const answers = (url) =>
+const answers = (url) =>
   fetch(url).then(
     ({ ok }) => ok,
     () => false,

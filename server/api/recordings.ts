@@ -39,8 +39,6 @@ const previewSchema = z.object({
     .describe("What a column can be read as, and in which units usually"),
 });
 
-export type Shelf = z.output<typeof shelfSchema>;
-
 export const recordingRoutes: FastifyPluginCallbackZod<Parts> = (api, parts, done) => {
   const { uploads, examples } = parts.replays;
   // The route reads the body itself, as a stream.

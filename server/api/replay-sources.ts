@@ -28,8 +28,6 @@ export const sourceSchema = z.union(
   "must be { recording, flags } or { history, from, to }",
 );
 
-export type Source = z.input<typeof sourceSchema>;
-
 export const doubtSchema = z
   .object({
     subject: z.string(),

@@ -15,5 +15,8 @@ export function tuneEngine(): void {
 
 /** Loading the server would grow the space for new objects to 32 MB for good, and a row leaves too little garbage to need it. */
 export function keepNewSpaceSmall(): void {
-  setFlagsFromString("--semi-space-growth-factor=1");
+  const stopGrowth = (): void => setFlagsFromString("--semi-space-growth-factor=1");
+  stopGrowth();
+  // V8 sets it back as it starts a thread.
+  process.on("worker", (worker) => worker.once("online", stopGrowth));
 }

@@ -8,7 +8,7 @@ import type { DecodeContext, Samples } from "./mapping/context";
 import type { LocalTime } from "./mapping/local-time";
 
 /** What judges one machine's live samples. */
-export interface Destination {
+interface Destination {
   channels: ReadonlyMap<string, Channel>;
   judge: (batch: Batch, arrival: Micros, hasWrongClock: boolean) => void;
   judgeSample: (sample: Sample, arrival: Micros, hasWrongClock: boolean) => void;

@@ -5,7 +5,7 @@ import { codeOf } from "../lib/errors";
 /** More than SQLite needs to open the records, or to make new ones. */
 const ENOUGH_BYTES = 512 * 1024;
 
-export const isOutOfRoom = (error: unknown): boolean => ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(error) ?? "");
+const isOutOfRoom = (error: unknown): boolean => ["ENOSPC", "EDQUOT", "EFBIG"].includes(codeOf(error) ?? "");
 
 /** It tries a write, since free space says nothing of a quota, and the databases' own errors do not name the cause. */
 export async function isDiskFull(folder: string): Promise<boolean> {

@@ -7,7 +7,7 @@ import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { toRpm } from "../../server/core/physics/si";
 import { machineOf } from "../support/machines";
 
-export const surfaces = cachedSurfaces();
+const surfaces = cachedSurfaces();
 
 export async function criticalRpm(text, rods, feed) {
   return toRpm((await stringOf(machineOf(text), rods, surfaces)).frequenciesAt(feed)[0]);

@@ -13,7 +13,7 @@ export interface Range {
   to: Micros;
 }
 
-export interface Tally {
+interface Tally {
   /** Null for machines that fell silent together. */
   machine: string | null;
   rule: string;

@@ -52,7 +52,7 @@ export function isTooMany(samples: number, reject: Reject): boolean {
   return samples > MOST_SAMPLES;
 }
 
-export interface Delivery {
+interface Delivery {
   /** The levels of the topic that the source's wildcards matched. */
   subtopic: string;
   /** Epoch seconds. */
@@ -63,7 +63,7 @@ export interface Delivery {
 /** Gives undefined for a message that the source's `where` leaves to other machines. */
 export type RowReader<Parsed> = (parsed: Parsed, delivery: Delivery) => Steps<Decoded | undefined>;
 
-export interface FlatShape {
+interface FlatShape {
   timeKey?: string;
   /** The field that a bare number is. */
   bareKey?: string;

@@ -2,7 +2,7 @@ import type { Steps } from "../../lib/steps";
 import type { Reject } from "./decoder";
 import { DECIMAL, NULL_TEXT, quoted, unpadded } from "./text";
 
-export const DEEPEST_NESTING = 32;
+const DEEPEST_NESTING = 32;
 const LONG_TEXT = 256 * 1024;
 const [QUOTE, BACKSLASH] = [0x22, 0x5c];
 const [OPENING_BRACKET, CLOSING_BRACKET, OPENING_BRACE, CLOSING_BRACE] = [0x5b, 0x5d, 0x7b, 0x7d];

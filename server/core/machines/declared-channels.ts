@@ -14,7 +14,7 @@ const declaredChannel = z.strictObject({
   formula: formula.optional(),
 });
 
-export type DeclaredChannel = z.output<typeof declaredChannel>;
+type DeclaredChannel = z.output<typeof declaredChannel>;
 
 /** A machine file's `channels`: those of its own, and the standard ones that it derives. */
 export const declaredChannels = z

@@ -23,7 +23,7 @@ export interface MachineKind<Schema extends z.ZodType, M = z.output<Schema>> {
 /** The channels that a machine's limits depend on. */
 export type Inputs = Record<string, Input>;
 
-export interface Input {
+interface Input {
   /** The value in the machine's file that serves until the channel is sent. A channel with none is required. */
   standIn?: number;
   /** In wire units. A reading outside it is a sensor's fault. */

@@ -5,7 +5,7 @@ export interface Point {
   value: number;
 }
 
-export interface Line {
+interface Line {
   slope: number;
   /** The line's value at a time. */
   at: (time: number) => number;
@@ -18,7 +18,7 @@ const LEAST_FIT = 0.8;
 const MOST_UNEVENNESS = 3;
 
 /** By least squares. It needs two different times. */
-export function lineThrough(points: readonly Point[]): Line {
+function lineThrough(points: readonly Point[]): Line {
   const meanTime = sum(points.map(({ time }) => time)) / points.length;
   const meanValue = sum(points.map(({ value }) => value)) / points.length;
   const slope =

@@ -14,7 +14,7 @@ import { WallClock } from "./wall-clock";
 
 export type { Recording };
 
-export interface Progress {
+interface Progress {
   /** A survey goes through the file only where the first rows leave a question open. */
   stage: "surveying" | "reading";
   /** Of that stage, from 0 to 1. */

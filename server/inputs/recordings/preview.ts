@@ -10,7 +10,7 @@ import { planOf, type Plan } from "./plan";
 import { soundPlanOf, type SoundPlan } from "./sound-recording";
 import { textOf } from "./table";
 
-export interface PreviewColumn {
+interface PreviewColumn {
   /** From 1, as `--column` takes it. */
   number: number;
   heading: string;

@@ -23,7 +23,7 @@ const LEAST_SCORE = 3.5;
 /** In modes that fit. Another reading of the tones that comes closer than this leaves the matter open. */
 const CLEAR_LEAD = 1;
 
-export interface TappedMode {
+interface TappedMode {
   nodalDiameters: number;
   /** With no tensioning. */
   plainHz: number;

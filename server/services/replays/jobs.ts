@@ -5,7 +5,7 @@ import { AmbiguityError, type Ambiguity } from "../../inputs/recordings/ambiguit
 
 const IDLE_MS = 12 * 3_600_000;
 
-export interface Progress {
+interface Progress {
   stage: string;
   share: number;
 }

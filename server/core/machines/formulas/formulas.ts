@@ -9,7 +9,7 @@ import type { WrittenCheck } from "./schema";
 import { namesIn, parseFormula } from "./syntax";
 
 const SIDES = ["above", "below"] as const;
-export type Side = (typeof SIDES)[number];
+type Side = (typeof SIDES)[number];
 
 export interface Limit extends Formula {
   side: Side;
