@@ -27,5 +27,8 @@ export function startSurfacePool(): SurfacePool {
     return { threads, build: (job, signal) => pool.run(job, { signal }) };
   }
   const { surfaces, background } = new SurfaceQueue({ quick: laneOf(QUICK_THREADS), slow: laneOf(1) });
-  return { surfaces, background, stop: async () => void (await Promise.all(pools.map((pool) => pool.destroy()))) };
+  async function stop(): Promise<void> {
+    await Promise.all(pools.map((pool) => pool.destroy()));
+  }
+  return { surfaces, background, stop };
 }
