@@ -104,7 +104,7 @@ export class Bit {
     if (this.hole.isAboveGround) this.notify("negative depth", NEGATIVE_DEPTH);
     this.firstDrilling ??= time;
     if (!sent.depth.isKnown && time - this.firstDrilling < FIRST_DEPTH) return;
-    if (this.position?.doubt) this.notify("position", this.position.doubt, IN_VIEW);
+    if (this.position?.caveat) this.notify("position", this.position.caveat, IN_VIEW);
   }
 
   /** Works out the rods, the activity and the position from what has been observed. */

@@ -9,8 +9,8 @@ const REMEMBERED_READINGS = 60;
 /** The widest that noise strays, over the mean size of its reversals. That is about six standard deviations. */
 const SCATTER_PER_REVERSAL = 11;
 
-/** `doubted` waits for the next reading. That makes it a `jump` if it agrees, and otherwise a `spike`. */
-export type DepthReading = "sound" | "doubted" | "jump" | "spike";
+/** `unconfirmed` waits for the next reading. That makes it a `jump` if it agrees, and otherwise a `spike`. */
+export type DepthReading = "sound" | "unconfirmed" | "jump" | "spike";
 
 interface Reading {
   time: Micros;
@@ -21,7 +21,7 @@ interface Reading {
 export class DepthGauge {
   /** The last that was believed. */
   last: Reading | undefined;
-  private doubted: Reading | undefined;
+  private unconfirmed: Reading | undefined;
   private lastChange: Metres = 0;
   private reversal: Metres = 0;
   private count = 0;
@@ -32,25 +32,25 @@ export class DepthGauge {
   }
 
   add(time: Micros, depth: Metres, isLoaded: boolean): DepthReading {
-    const { last, doubted } = this;
+    const { last, unconfirmed } = this;
     const fastest = isLoaded ? FASTEST.loaded : FASTEST.free;
-    this.doubted = undefined;
+    this.unconfirmed = undefined;
     if (!last) {
       this.noteChange(0);
       this.last = { time, depth };
       return "sound";
     }
-    // Time in which the readings were doubted gives no more room, or a jump would in the end pass for travel.
-    if (this.canTravel(depth - last.depth, time - (doubted ?? last).time, fastest)) {
-      const wasSpike = doubted && Math.abs(doubted.depth - last.depth) > Math.abs(depth - last.depth);
+    // Time in which the readings were unconfirmed gives no more room, or a jump would in the end pass for travel.
+    if (this.canTravel(depth - last.depth, time - (unconfirmed ?? last).time, fastest)) {
+      const wasSpike = unconfirmed && Math.abs(unconfirmed.depth - last.depth) > Math.abs(depth - last.depth);
       this.noteChange(depth - last.depth);
       last.time = time;
       last.depth = depth;
       return wasSpike ? "spike" : "sound";
     }
-    if (!doubted || !this.canTravel(depth - doubted.depth, time - doubted.time, FASTEST.free)) {
-      this.doubted = { time, depth };
-      return doubted ? "spike" : "doubted";
+    if (!unconfirmed || !this.canTravel(depth - unconfirmed.depth, time - unconfirmed.time, FASTEST.free)) {
+      this.unconfirmed = { time, depth };
+      return unconfirmed ? "spike" : "unconfirmed";
     }
     this.last = { time, depth };
     return this.canTravel(depth - last.depth, time - last.time, fastest) ? "sound" : "jump";

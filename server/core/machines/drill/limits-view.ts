@@ -25,7 +25,7 @@ export function limitsViewOf(scene: Scene, hasOutlook: boolean): Partial<LimitsV
     figures: figuresOf(scene),
     notices: [
       ...(readings.last("feed") === undefined ? [messageOf("drill.no-feed-yet")] : []),
-      ...(position?.doubt === undefined ? [] : [position.doubt]),
+      ...(position?.caveat === undefined ? [] : [position.caveat]),
       ...(isOnBottom && feed >= string.bucklingFeed ? [messageOf("drill.bowed")] : []),
     ],
     basis: [...stringBasis(string.drill), ...wallBasis(string, feed)],

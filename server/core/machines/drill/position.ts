@@ -28,7 +28,7 @@ interface BitState {
 export class Position {
   depth: Metres = NaN;
   /** Why that is not where the depth channel has it. */
-  doubt: Message | undefined;
+  caveat: Message | undefined;
   /** For want of a depth, it is the deepest point of the rod. */
   isAtEnd = false;
 
@@ -39,7 +39,7 @@ export class Position {
     const { hole } = bit;
     const { last } = hole.gauge;
     this.depth = end;
-    this.doubt = undefined;
+    this.caveat = undefined;
     this.isAtEnd = false;
 
     const lastDepth = last ? last.depth : sent.value;
@@ -57,15 +57,15 @@ export class Position {
     if (hole.isAboveGround) return this.stayAtEnd(WHY_AT_END.negative);
     const depth = Math.max(0, lastDepth);
     if (depth > reach + DEPTH_ERROR + hole.gauge.scatter)
-      this.doubt = messageOf("depth.past-reach", { depth, reach, rods });
+      this.caveat = messageOf("depth.past-reach", { depth, reach, rods });
     else if (depth < (bit.isAstray ? shallowest : shallowestPossible))
       return this.stayAtEnd(messageOf("depth.why.too-shallow", { depth, rods }));
-    else if (!sent.isFresh) this.doubt = messageOf("depth.held", { depth });
+    else if (!sent.isFresh) this.caveat = messageOf("depth.held", { depth });
     this.depth = Math.min(depth, reach);
   }
 
   private stayAtEnd(why: Message): void {
     this.isAtEnd = true;
-    this.doubt = messageOf("depth.at-rod-end", { why, depth: this.depth });
+    this.caveat = messageOf("depth.at-rod-end", { why, depth: this.depth });
   }
 }

@@ -116,7 +116,7 @@ class DrillWatch implements ModelWatch, Situation, Work {
 
   plan(): HolePlan | undefined {
     const { point, bit } = this;
-    if (!point || !bit.position || bit.position.doubt) return undefined;
+    if (!point || !bit.position || bit.position.caveat) return undefined;
     return this.livePlan.on(point.string.rods, this.strings.held ?? []);
   }
 
