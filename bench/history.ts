@@ -4,9 +4,9 @@ import { mkdtemp, readdir, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { DAY, HOUR, MINUTE, SECOND } from "../server/lib/time";
 import { packSamples } from "../server/storage/packed-rows";
 import { openDuckDb } from "../server/storage/series/duckdb/store";
-import { DAY, HOUR, MINUTE, SECOND } from "../server/lib/time";
 
 const START = Date.UTC(2026, 0) * 1000;
 const STEP = SECOND / 10;

@@ -1,11 +1,11 @@
 // What a second of acceleration costs: on the ingest thread, and in the analysis. Run it with `npx tsx`.
-import { nativeRoute } from "../server/inputs/mqtt/native";
 import { channelsOf } from "../server/core/machines/kinds";
 import { packBlock } from "../server/core/machines/packed-block";
 import { parseMachine } from "../server/core/machines/parse";
 import { analyseWindow } from "../server/core/machines/vibration/analysis";
 import { turning } from "../server/core/machines/vibration/plan";
 import { storedPartsOf } from "../server/core/machines/waveform";
+import { nativeRoute } from "../server/inputs/mqtt/native";
 import { finish } from "../server/lib/steps";
 import { simulatedHousing } from "../simulators/waveform";
 

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { Sample } from "../server/core/machines/channels";
-import { readMachineFile } from "../server/inputs/machine-files/file";
 import type { Machine } from "../server/core/machines/kinds";
 import type { Surfaces } from "../server/core/machines/surfaces";
+import { readMachineFile } from "../server/inputs/machine-files/file";
 import { packagePath } from "../server/lib/paths";
 import { repeat } from "../server/lib/repeat";
 import { SECOND, type Clock, type Micros } from "../server/lib/time";

@@ -1,9 +1,9 @@
 import mqtt from "mqtt";
-import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/lib/broker-access";
-import { InputError } from "../server/lib/errors";
 import type { Sample } from "../server/core/machines/channels";
 import { packBlock } from "../server/core/machines/packed-block";
 import { WAVEFORM_CHANNEL } from "../server/core/machines/waveform";
+import { brokerCauseOf, clientOptionsOf, type BrokerAccess } from "../server/lib/broker-access";
+import { InputError } from "../server/lib/errors";
 import { withoutCredentials } from "../server/lib/network";
 
 export interface Publisher {

@@ -1,6 +1,6 @@
-import type { Activity } from "../server/shared/activity";
 import type { Sample } from "../server/core/machines/channels";
 import { SECOND } from "../server/lib/time";
+import type { Activity } from "../server/shared/activity";
 import { controlsOf, secondsOf, type Script } from "./script";
 
 /** A machine's equations of motion, with their state. */

@@ -1,7 +1,7 @@
-import { InputError } from "../server/lib/errors";
 import type { Machine } from "../server/core/machines/kinds";
 import { suggest } from "../server/core/machines/suggest";
 import type { Surfaces } from "../server/core/machines/surfaces";
+import { InputError } from "../server/lib/errors";
 import { drillSimulator } from "./drill/simulator";
 import { seededNoise } from "./noise";
 import { sawSimulator } from "./saw/simulator";

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import type { AlarmJson } from "../../server/shared/api/types";
 import { isUnseen } from "../../server/shared/alarm-standing";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { acknowledge } from "./actions";

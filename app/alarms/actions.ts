@@ -1,5 +1,5 @@
-import type { AlarmJson, SuppressionJson } from "../../server/shared/api/types";
 import type { Priority } from "../../server/shared/alarm-standing";
+import type { AlarmJson, SuppressionJson } from "../../server/shared/api/types";
 import { request } from "../live/request";
 
 const idsOf = (alarms: AlarmJson[]): string[] => alarms.map(({ id }) => id);

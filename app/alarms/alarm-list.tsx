@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/shared/api/types";
 import { incidentOf } from "../../server/shared/alarm-standing";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { AlarmRow } from "./alarm-row";
 import { incidentsOf, type Incident } from "./incidents";
 import { ShelveDialog } from "./shelving";

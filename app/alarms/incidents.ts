@@ -1,4 +1,3 @@
-import type { AlarmJson } from "../../server/shared/api/types";
 import {
   groupsOf,
   incidentOf,
@@ -7,6 +6,7 @@ import {
   shownPriority,
   type Group,
 } from "../../server/shared/alarm-standing";
+import type { AlarmJson } from "../../server/shared/api/types";
 
 /** What a screen shows as one message: an alarm, or those of machines that fell silent together. */
 export type Incident = Group<AlarmJson>;

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
-import { useReplay } from "../live/replay-context";
 import { loadAlarms } from "../live/machine-data";
+import { useReplay } from "../live/replay-context";
 import { AlarmList } from "./alarm-list";
 import { useAlarmChanges } from "./use-alarm-changes";
 

@@ -1,8 +1,8 @@
 import { useMutation } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
-import type { SuppressionJson } from "../../server/shared/api/types";
 import { alarmPath, isSuppressed, ruleTitle } from "../../server/shared/alarm-standing";
+import type { SuppressionJson } from "../../server/shared/api/types";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { showDay, showMinute } from "../frame/time";

@@ -1,7 +1,7 @@
 import { NO_DATA, OUTAGE_ADVICE, ruleTitle } from "../../server/shared/alarm-standing";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { useMachine } from "../live/use-machine";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 import type { Incident } from "./incidents";
 import { useMachineName } from "./use-machine-name";
 

@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
+import { wordOr } from "../../server/shared/messages/wording";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";
@@ -9,7 +10,6 @@ import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
 import { StabilityMap } from "../map/stability-map";
 import { useUnits } from "../units/use-units";
-import { wordOr } from "../../server/shared/messages/wording";
 import { Slider } from "./slider";
 import { StudyChart } from "./study-chart";
 

@@ -2,8 +2,8 @@ import { memo, type ReactNode } from "react";
 import { CartesianGrid, Line, LineChart, ReferenceLine, XAxis, YAxis } from "recharts";
 import type { Chart } from "../../server/shared/api/types";
 import { ticksOf } from "../../server/shared/map-drawing";
-import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import { useUnits } from "../units/use-units";
 
 const AXIS = {
   type: "number",

@@ -2,13 +2,13 @@ import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import type { DrillingCard, MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { Button } from "../controls/button";
 import { Failure } from "../controls/failure";
 import { request } from "../live/request";
 import { useNewest } from "../live/use-newest";
 import { machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 import { CardPlan } from "./card-plan";
 
 const CELL = "border border-edge px-3 py-2 align-top print:px-1.5 print:py-0.5";

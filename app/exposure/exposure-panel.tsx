@@ -1,7 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode } from "react";
-import type { ExposureJson, MachineView, ToolJson } from "../../server/shared/api/types";
 import { ruleTitle } from "../../server/shared/alarm-standing";
+import type { ExposureJson, MachineView, ToolJson } from "../../server/shared/api/types";
 import { useMay } from "../access/use-may";
 import { Table } from "../controls/table";
 import { PriorityBadge } from "../frame/severity";

@@ -2,6 +2,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
 import { counted } from "../../server/shared/display";
+import { sentenceOf } from "../../server/shared/messages/wording";
+import { activityOf, mainReadings } from "../../server/shared/summary";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";
@@ -12,8 +14,6 @@ import { machinePath, situationOf } from "../machine/situation";
 import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
-import { activityOf, mainReadings } from "../../server/shared/summary";
 import type { Standing } from "./standing";
 
 interface Props extends Standing {

@@ -1,14 +1,14 @@
 import Link from "next/link";
 import { memo, type ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
+import { sentenceOf } from "../../server/shared/messages/wording";
+import type { Summary } from "../../server/shared/summary";
 import { faultOf } from "../frame/reading";
 import { STATE_LOOKS, Shape } from "../frame/severity";
 import { useFollowing } from "../live/use-machine";
 import { activityWords } from "../machine/activity";
 import { machinePath } from "../machine/situation";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
-import type { Summary } from "../../server/shared/summary";
 import type { Standing } from "./standing";
 
 /** A machine in the least room. Its type is sized by the tile, which the grid sizes. */

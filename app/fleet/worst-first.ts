@@ -1,5 +1,5 @@
-import type { AlarmJson, MachineView } from "../../server/shared/api/types";
 import { isUnseen } from "../../server/shared/alarm-standing";
+import type { AlarmJson, MachineView } from "../../server/shared/api/types";
 import { STATE_LOOKS } from "../frame/severity";
 import { byName } from "./arrangement";
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import type { Health } from "../../server/shared/api/types";
-import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 import type { Message } from "../../server/shared/messages/message";
+import { sentenceOf } from "../../server/shared/messages/wording";
+import { useUnits } from "../units/use-units";
 
 const HEALTH_WORDS: Record<Health, string> = {
   // Alone, "good" under a dangerous speed would be read as being about the speed.

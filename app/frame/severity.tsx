@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/shared/api/types";
 import type { Priority } from "../../server/shared/alarm-standing";
+import type { MachineView } from "../../server/shared/api/types";
 
 interface Look {
   label: string;

@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from "react";
-import type { MachineView } from "../../server/shared/api/types";
 import { ACTIVITY_CHANNEL } from "../../server/shared/activity";
+import type { MachineView } from "../../server/shared/api/types";
 import { showDay, showMoment } from "../frame/time";
 import { useLive } from "../live/provider";
 import { ACTIVITY_FLAGS, activityStates } from "../machine/activity";

@@ -1,8 +1,8 @@
 import type { AlarmJson, Series } from "../../server/shared/api/types";
-import { useReplay } from "../live/replay-context";
-import { useLive } from "../live/provider";
-import { useNewest } from "../live/use-newest";
 import { loadSeries, loadAlarms, type Subject } from "../live/machine-data";
+import { useLive } from "../live/provider";
+import { useReplay } from "../live/replay-context";
+import { useNewest } from "../live/use-newest";
 import { BUCKETS, inIso, MINUTE, type TimeRange } from "./time-range";
 
 export const MOST_MARKED_ALARMS = 500;

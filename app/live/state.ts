@@ -1,8 +1,8 @@
 import type { Snapshot } from "../../server/shared/api/events";
 import type { AlarmJson, MachineView, Status, SuppressionJson } from "../../server/shared/api/types";
-import { unknownNow } from "../../server/shared/unknown-view";
 import { messageOf } from "../../server/shared/messages/catalogue";
 import { summaryOf, type Summary, type SummaryChanges } from "../../server/shared/summary";
+import { unknownNow } from "../../server/shared/unknown-view";
 
 export interface Live extends Omit<Snapshot, "status"> {
   /** Absent until the first snapshot. */

@@ -1,10 +1,10 @@
 import { useEffect } from "react";
 import type { MachineView } from "../../server/shared/api/types";
 import type { Summary } from "../../server/shared/summary";
-import { summaryOfView } from "./state";
-import { useIsReplay } from "./replay-context";
 import { interests } from "./interests";
 import { useLive } from "./provider";
+import { useIsReplay } from "./replay-context";
+import { summaryOfView } from "./state";
 
 /** A machine's view, kept fresh. Those in `useLive().machines` are otherwise good only for their names and kinds. */
 export function useMachine(id: string | undefined): MachineView | undefined {

@@ -1,5 +1,5 @@
-import type { MachineView } from "../../server/shared/api/types";
 import { activitiesOf, type Activity } from "../../server/shared/activity";
+import type { MachineView } from "../../server/shared/api/types";
 
 const ACTIVITY_WORDS: Record<Activity, string> = {
   stopped: "Stopped",

@@ -1,10 +1,10 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
-import { useMay } from "../access/use-may";
-import { useUnits } from "../units/use-units";
 import type { Code } from "../../server/shared/messages/catalogue";
 import { sentencesOf } from "../../server/shared/messages/wording";
+import { useMay } from "../access/use-may";
+import { useUnits } from "../units/use-units";
 
 interface Remedy {
   isOffered: boolean;

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/shared/api/types";
 import { groupsOf, ruleTitle } from "../../server/shared/alarm-standing";
-import { useUnits } from "../units/use-units";
+import type { MachineView } from "../../server/shared/api/types";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import { useUnits } from "../units/use-units";
 
 /** Rules that are blind for the same reason share a line. */
 export function BlindSpots({ machine: { blind } }: { machine: MachineView }): ReactNode {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { MachineView } from "../../server/shared/api/types";
 import { ruleTitle } from "../../server/shared/alarm-standing";
+import type { MachineView } from "../../server/shared/api/types";
 
 /** So that nobody takes the silence of a rule that is off for good news. A formula in the words keeps its own units. */
 export function ChangedRules({ machine: { rules } }: { machine: MachineView }): ReactNode {

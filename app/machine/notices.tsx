@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import { useUnits } from "../units/use-units";
 import { sentencesOf } from "../../server/shared/messages/wording";
 import { isBehind } from "../../server/shared/summary";
+import { useUnits } from "../units/use-units";
 
 /** What is no alarm, and changes how far the rest can be trusted. */
 export function Notices({ machine }: { machine: MachineView }): ReactNode {

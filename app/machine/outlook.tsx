@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
-import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import { useUnits } from "../units/use-units";
 
 /** What the machine is heading for. It is no alarm yet, so only what is near gets a colour. */
 export function Outlook({ forecasts }: { forecasts: MachineView["outlook"] }): ReactNode {

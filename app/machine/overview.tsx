@@ -1,5 +1,7 @@
 import type { ReactNode } from "react";
 import type { MachineView, Status } from "../../server/shared/api/types";
+import { sentenceOf } from "../../server/shared/messages/wording";
+import { activityOf } from "../../server/shared/summary";
 import { Reading } from "../frame/reading";
 import { STATE_LOOKS, StateBadge } from "../frame/severity";
 import { useIsReplay } from "../live/replay-context";
@@ -7,8 +9,6 @@ import { SpeedReadings } from "../speed/speed-readings";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
-import { activityOf } from "../../server/shared/summary";
 import { ACTIVITY_FLAGS, activityWords } from "./activity";
 import { Basis } from "./basis";
 import { BlindSpots } from "./blind-spots";

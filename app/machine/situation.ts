@@ -1,8 +1,8 @@
 import type { MachineView } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
-import { secondsBetween } from "../frame/time";
-import type { Units } from "../../server/shared/unit-systems";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import type { Units } from "../../server/shared/unit-systems";
+import { secondsBetween } from "../frame/time";
 
 export const machinePath = (id: string): string => `/machine/?id=${encodeURIComponent(id)}`;
 

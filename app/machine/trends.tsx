@@ -1,13 +1,13 @@
 import Link from "next/link";
 import { useState, type ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
+import { isBehind } from "../../server/shared/summary";
 import { Button } from "../controls/button";
 import { Choice } from "../controls/choice";
 import { HOUR, inIso, MINUTE, trailing, type TimeRange } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
 import { useIsReplay } from "../live/replay-context";
 import { SpectrumLink } from "../vibration/spectrum-link";
-import { isBehind } from "../../server/shared/summary";
 
 const SPANS = { "5 min": 5 * MINUTE, "30 min": 30 * MINUTE, "2 h": 2 * HOUR, "12 h": 12 * HOUR };
 type Span = keyof typeof SPANS;

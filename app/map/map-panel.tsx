@@ -1,8 +1,8 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
-import { useIsReplay } from "../live/replay-context";
 import { activityOf } from "../../server/shared/summary";
+import { useIsReplay } from "../live/replay-context";
 import { StabilityMap } from "./stability-map";
 import { useMap } from "./use-map";
 import { TRAIL_MINUTES, useTrail } from "./use-trail";

@@ -1,8 +1,8 @@
 import { createElement, useMemo, type ReactNode } from "react";
 import type { Setting, StabilityMap as MapData } from "../../server/shared/api/types";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Scales, type Shape } from "../../server/shared/map-drawing";
-import { useUnits } from "../units/use-units";
 import { sentenceOf } from "../../server/shared/messages/wording";
+import { useUnits } from "../units/use-units";
 import { useWidth } from "./use-width";
 
 const COLOURS: Canvas["colours"] = {

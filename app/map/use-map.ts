@@ -1,7 +1,7 @@
 import type { MachineView, StabilityMap } from "../../server/shared/api/types";
+import { loadMap } from "../live/machine-data";
 import { useReplay } from "../live/replay-context";
 import { useNewest } from "../live/use-newest";
-import { loadMap } from "../live/machine-data";
 
 /** It is asked for again now and then, since the machine's file may have changed. */
 export const REFRESH_MS = 10_000;

@@ -1,8 +1,8 @@
 import type { MachineView, Series, Setting } from "../../server/shared/api/types";
 import { inIso, MINUTE } from "../history/time-range";
+import { loadSeries, type Subject } from "../live/machine-data";
 import { useReplay } from "../live/replay-context";
 import { useNewest } from "../live/use-newest";
-import { loadSeries, type Subject } from "../live/machine-data";
 
 export const TRAIL_MINUTES = 2;
 const STEP_MS = 2000;

@@ -8,9 +8,9 @@ import { Failure } from "../controls/failure";
 import { useAddress } from "../frame/use-address";
 import { inIso, rangeIn, type TimeRange } from "../history/time-range";
 import { useLive } from "../live/provider";
-import { REPLAYS } from "./jobs";
 import { Chooser } from "./chooser";
 import { JobStatus } from "./job-status";
+import { REPLAYS } from "./jobs";
 import { Player } from "./player";
 import { useJob } from "./use-job";
 

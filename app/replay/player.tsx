@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from "react";
 import type { ReplayJson } from "../../server/shared/api/types";
-import { ReplayContext } from "../live/replay-context";
 import { LiveContext, useLive } from "../live/provider";
+import { ReplayContext } from "../live/replay-context";
 import { request } from "../live/request";
 import { NOT_CONNECTED } from "../live/state";
 import { useNewest } from "../live/use-newest";

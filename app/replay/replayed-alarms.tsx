@@ -1,13 +1,13 @@
 import { memo, type ReactNode } from "react";
-import type { AlarmJson } from "../../server/shared/api/types";
 import { ruleTitle } from "../../server/shared/alarm-standing";
+import type { AlarmJson } from "../../server/shared/api/types";
 import { showDuration } from "../../server/shared/display";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { EvidenceTag } from "../alarms/evidence";
 import { Button } from "../controls/button";
 import { PriorityBadge } from "../frame/severity";
 import { secondsBetween, showMoment } from "../frame/time";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 
 /** An alarm that nobody can act on, since it never happened on the live system. */
 export function ReplayedAlarm({ alarm, isActive = false }: { alarm: AlarmJson; isActive?: boolean }): ReactNode {

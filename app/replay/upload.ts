@@ -1,6 +1,6 @@
+import type { Answer } from "../../server/shared/api/routes";
 import type { RecordingJson } from "../../server/shared/api/types";
 import { answerOf, urlOf } from "../live/request";
-import type { Answer } from "../../server/shared/api/routes";
 
 const MOST_BYTES = 2 ** 31;
 

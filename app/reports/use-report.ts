@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from "@tanstack/react-query";
+import type { Answer } from "../../server/shared/api/routes";
 import { inIso, type TimeRange } from "../history/time-range";
 import { request } from "../live/request";
-import type { Answer } from "../../server/shared/api/routes";
 
 type ReportRoute = "GET /api/reports/alarms" | "GET /api/reports/zones";
 

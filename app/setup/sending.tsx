@@ -6,8 +6,8 @@ import { useMay } from "../access/use-may";
 import { Copyable } from "../controls/copyable";
 import { showMoment } from "../frame/time";
 import { useLive } from "../live/provider";
-import { useMachine } from "../live/use-machine";
 import { request } from "../live/request";
+import { useMachine } from "../live/use-machine";
 import { publishLine } from "./publish-line";
 
 /** Where to send a machine's data, and whether any has come. */

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { sentencesOf } from "../../server/shared/messages/wording";
 import { Failure } from "../controls/failure";
 import { Reading } from "../frame/reading";
 import { Basis } from "../machine/basis";
@@ -6,7 +7,6 @@ import { ChangedRules } from "../machine/changed-rules";
 import { SpeedScale } from "../speed/speed-scale";
 import { ZoneList } from "../speed/zone-list";
 import { useUnits } from "../units/use-units";
-import { sentencesOf } from "../../server/shared/messages/wording";
 import type { Previewing } from "./use-preview";
 
 interface Props extends Previewing {

@@ -1,5 +1,5 @@
-import { usePreference } from "../preferences/use-preference";
 import { UNIT_SYSTEMS, type Units } from "../../server/shared/unit-systems";
+import { usePreference } from "../preferences/use-preference";
 
 type System = keyof typeof UNIT_SYSTEMS;
 

@@ -1,11 +1,11 @@
 import { useState, type ReactNode } from "react";
 import type { MachineView } from "../../server/shared/api/types";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { SelectField } from "../controls/field";
 import { Reading } from "../frame/reading";
 import { HOUR, MINUTE, trailing } from "../history/time-range";
 import { TrendPanel } from "../history/trend-panel";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 
 const RULES = ["vibration", "bearing"];
 

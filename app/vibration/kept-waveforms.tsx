@@ -1,12 +1,12 @@
 import { useQuery } from "@tanstack/react-query";
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { sentenceOf } from "../../server/shared/messages/wording";
 import { Failure } from "../controls/failure";
 import { Table } from "../controls/table";
 import { showMoment } from "../frame/time";
 import { request, urlOf } from "../live/request";
 import { useUnits } from "../units/use-units";
-import { sentenceOf } from "../../server/shared/messages/wording";
 import { vibrationPath } from "./spectrum-link";
 
 const REFRESH_MS = 10_000;

@@ -1,16 +1,16 @@
 import type { Logger } from "pino";
 import { causeOf, InputError, Unavailable } from "../lib/errors";
 import { isLoopback } from "../lib/network";
-import type { Database } from "../storage/records/database";
 import { repeat } from "../lib/repeat";
 import type { OnStop } from "../lib/stops";
 import type { Clock } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { accountsIn, type Accounts } from "./accounts";
 import { BrokerGuard } from "./broker-guard";
 import { readCertificate } from "./certificate";
 import { LOCAL, type Actor } from "./roles";
-import { Site } from "./site";
 import type { SiteSettings } from "./settings";
+import { Site } from "./site";
 
 export interface AccessOptions extends SiteSettings {
   simulated?: boolean;

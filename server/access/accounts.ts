@@ -1,5 +1,5 @@
-import type { Database } from "../storage/records/database";
 import type { Clock } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { Audit } from "./audit";
 import { Devices } from "./devices";
 import { SignIns } from "./sign-ins";

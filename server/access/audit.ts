@@ -1,5 +1,5 @@
-import type { Database } from "../storage/records/database";
 import type { Clock, Micros } from "../lib/time";
+import type { Database } from "../storage/records/database";
 
 export const OUTCOMES = ["done", "refused", "failed"] as const;
 

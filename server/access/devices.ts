@@ -1,9 +1,9 @@
 import { z } from "zod";
+import { machineId } from "../core/machines/shared-keys";
 import { Conflict, InputError, NotFound } from "../lib/errors";
 import { takingTurns } from "../lib/in-turn";
-import { machineId } from "../core/machines/shared-keys";
-import type { Database } from "../storage/records/database";
 import type { Clock, Micros } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { digestOf, newSecret } from "./secrets";
 import { topicFilter } from "./topic-rights";
 

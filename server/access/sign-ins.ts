@@ -1,6 +1,6 @@
 import { NotFound } from "../lib/errors";
-import type { Database } from "../storage/records/database";
 import { SECOND, type Clock, type Micros } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { isPassword } from "./passwords";
 import { roleSchema, type Actor, type Role } from "./roles";
 import { digestOf, newSecret } from "./secrets";

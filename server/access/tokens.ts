@@ -1,7 +1,7 @@
 import { Conflict, NotFound } from "../lib/errors";
 import { takingTurns } from "../lib/in-turn";
-import type { Database } from "../storage/records/database";
 import type { Clock, Micros } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { roleSchema, type Actor, type Role } from "./roles";
 import { digestOf, newSecret } from "./secrets";
 

@@ -1,7 +1,7 @@
 import { Conflict, NotFound } from "../lib/errors";
 import { takingTurns } from "../lib/in-turn";
-import type { Database } from "../storage/records/database";
 import type { Clock, Micros } from "../lib/time";
+import type { Database } from "../storage/records/database";
 import { hashPassword } from "./passwords";
 import { roleSchema, type Role } from "./roles";
 

@@ -1,7 +1,6 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { PRIORITIES, type Alarm } from "../core/alarms/alarm";
-import type { AlarmRegistry } from "../core/alarms/registry";
 import {
   alarmJson,
   alarmJsonSchema,
@@ -12,8 +11,9 @@ import {
   type AlarmJson,
   type SuppressionJson,
 } from "../core/alarms/json";
-import { groupsOf, SYSTEM } from "../shared/alarm-standing";
+import type { AlarmRegistry } from "../core/alarms/registry";
 import { MINUTE } from "../lib/time";
+import { groupsOf, SYSTEM } from "../shared/alarm-standing";
 import { instant } from "./instant";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";

@@ -11,11 +11,11 @@ import { cannotListen, urlOf } from "../lib/network";
 import { VERSION } from "../lib/paths";
 import { alarmRoutes } from "./alarms";
 import { auditChanges, auditRoutes } from "./audit";
-import { calibrationRoutes } from "./calibration";
 import { backTestRoutes } from "./back-tests";
+import { calibrationRoutes } from "./calibration";
 import { connectionRoutes } from "./connections";
-import { drawingRoutes } from "./drawings";
 import { deviceRoutes } from "./devices";
+import { drawingRoutes } from "./drawings";
 import { exportRoutes } from "./export";
 import { guardRoutes } from "./gate";
 import { healthRoutes } from "./health";
@@ -32,11 +32,11 @@ import { replayRoutes } from "./replays";
 import { reportRoutes } from "./reports";
 import { addSecurityHeaders } from "./security-headers";
 import { signInRoutes } from "./sign-in";
-import { toolRoutes } from "./tools";
-import { vibrationRoutes } from "./vibration";
 import { tokenRoutes } from "./tokens";
+import { toolRoutes } from "./tools";
 import { unfeltZoneRoutes } from "./unfelt-zones";
 import { userRoutes } from "./users";
+import { vibrationRoutes } from "./vibration";
 
 const ROUTES = [
   // Each route declares who may use it: see `gate.ts`.

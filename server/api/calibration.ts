@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
+import { causeOf } from "../lib/errors";
+import { HOUR, toIso } from "../lib/time";
 import { VERDICTS } from "../services/calibration/comparison";
 import { canBeCalibrated, observationsOf } from "../services/calibration/observations";
 import { LARGEST_TAP_TEST, tapTestKey } from "../services/calibration/tap-test";
 import { CalibrationThread } from "../services/calibration/thread";
-import { causeOf } from "../lib/errors";
-import { HOUR, toIso } from "../lib/time";
 import { instant } from "./instant";
 import { fileOf } from "./machine-files";
 import { machineWith } from "./machines";

@@ -1,14 +1,14 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SYSTEM } from "../shared/alarm-standing";
 import { isSparkplugTopic } from "../core/decoders/sparkplug-topic";
 import { unpadded } from "../core/decoders/text";
-import { Unavailable } from "../lib/errors";
+import { Traffic } from "../inputs/mapping/traffic";
 import type { Connection } from "../inputs/mqtt/brokers/broker";
 import { nativeTopicsOf } from "../inputs/mqtt/native";
-import { Traffic } from "../inputs/mapping/traffic";
-import type { ShardRuntime } from "../runtime/plant/shard-runtime";
+import { Unavailable } from "../lib/errors";
 import { SECOND, toIso, type Micros } from "../lib/time";
+import type { ShardRuntime } from "../runtime/plant/shard-runtime";
+import { SYSTEM } from "../shared/alarm-standing";
 import type { Parts } from "./parts";
 
 const EXCERPT_LENGTH = 120;

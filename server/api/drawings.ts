@@ -1,10 +1,10 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { DrawingThread } from "../runtime/threads/drawing-thread";
 import { cardSchema } from "../core/machines/drill/card";
 import { holePlanSchema } from "../core/machines/drill/plan-drawing";
 import { stabilityMapSchema } from "../core/machines/map/stability-map";
 import { studySchema } from "../core/machines/study";
+import { DrawingThread } from "../runtime/threads/drawing-thread";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";

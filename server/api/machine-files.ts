@@ -1,8 +1,8 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { parseMachineText } from "../inputs/machine-files/file";
-import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import { toIso } from "../lib/time";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import { machinePreviewRoutes } from "./machine-preview";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";

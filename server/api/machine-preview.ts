@@ -1,13 +1,13 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { InputError } from "../lib/errors";
-import { DrawingThread } from "../runtime/threads/drawing-thread";
 import { holePlanSchema } from "../core/machines/drill/plan-drawing";
-import { parseMachineText } from "../inputs/machine-files/file";
 import type { Machine } from "../core/machines/kinds";
 import { WrongKeys } from "../core/machines/parse";
 import { likelyValues, previewOf } from "../core/monitor/preview";
 import { machineViewSchema } from "../core/monitor/view";
+import { parseMachineText } from "../inputs/machine-files/file";
+import { InputError } from "../lib/errors";
+import { DrawingThread } from "../runtime/threads/drawing-thread";
 import { unlessBusy } from "./drawings";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";

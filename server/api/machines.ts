@@ -1,9 +1,9 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { NotFound } from "../lib/errors";
-import { mapInTurns } from "../lib/map-in-turns";
 import { channelsOf, type Machine } from "../core/machines/kinds";
 import { machineViewSchema } from "../core/monitor/view";
+import { NotFound } from "../lib/errors";
+import { mapInTurns } from "../lib/map-in-turns";
 import type { MachineRegistry } from "../runtime/plant/machine-registry";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";

@@ -1,20 +1,20 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SYSTEM } from "../shared/alarm-standing";
 import { decoderOf, FORMATS } from "../core/decoders/decoders";
 import { isSparkplugTopic, sparkplugTopicOf, type SparkplugTopic } from "../core/decoders/sparkplug-topic";
 import { DECIMAL, unpadded } from "../core/decoders/text";
-import { causeOf, InputError, Unavailable } from "../lib/errors";
-import { LARGEST_KEPT, type LastPayload } from "../inputs/mqtt/last-payloads";
-import { guessFeed } from "../inputs/mapping/guess";
-import { fieldsIn, labelsIn, samplesIn, type Kept } from "../inputs/mapping/preview";
-import { parseMachineText } from "../inputs/machine-files/file";
 import { sentChannelsOf } from "../core/machines/kinds";
 import { withSource } from "../core/machines/sources/append";
 import { PRESET_NAMES } from "../core/machines/sources/presets";
 import { feedSchema, type Feed } from "../core/machines/sources/schema";
 import { usualUnits } from "../core/machines/units";
+import { parseMachineText } from "../inputs/machine-files/file";
+import { guessFeed } from "../inputs/mapping/guess";
+import { fieldsIn, labelsIn, samplesIn, type Kept } from "../inputs/mapping/preview";
+import { LARGEST_KEPT, type LastPayload } from "../inputs/mqtt/last-payloads";
+import { causeOf, InputError, Unavailable } from "../lib/errors";
 import { toIso } from "../lib/time";
+import { SYSTEM } from "../shared/alarm-standing";
 import type { Parts } from "./parts";
 import { errorSchema, Refusal } from "./refusal";
 

@@ -1,7 +1,7 @@
 import { collectDefaultMetrics, Counter, Gauge, register, Registry } from "prom-client";
 import { PRIORITIES } from "../core/alarms/alarm";
-import { REASONS } from "../inputs/mapping/context";
 import { machineViewSchema, type Tile } from "../core/monitor/view";
+import { REASONS } from "../inputs/mapping/context";
 import type { Parts } from "./parts";
 import { statusOf } from "./status";
 

@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { SYSTEM } from "../shared/alarm-standing";
 import { InputError, NotFound } from "../lib/errors";
+import { toIso } from "../lib/time";
 import { EVENTS, NOTIFICATION_STATES } from "../services/notify/notification";
 import type { Notifier } from "../services/notify/notifier";
 import { draftSchema, shown, shownSchema, type Draft, type Target } from "../services/notify/target";
-import { toIso } from "../lib/time";
+import { SYSTEM } from "../shared/alarm-standing";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";
 

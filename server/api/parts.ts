@@ -1,12 +1,12 @@
 import type { Logger } from "pino";
 import type { Access } from "../access/access";
 import type { Surfaces } from "../core/machines/surfaces";
-import type { History } from "../storage/history/history";
-import type { Plant } from "../runtime/plant/plant";
-import type { MachineRegistry } from "../runtime/plant/machine-registry";
-import type { Database } from "../storage/records/database";
-import type { Replays } from "../services/replays/start";
 import type { Clock } from "../lib/time";
+import type { MachineRegistry } from "../runtime/plant/machine-registry";
+import type { Plant } from "../runtime/plant/plant";
+import type { Replays } from "../services/replays/start";
+import type { History } from "../storage/history/history";
+import type { Database } from "../storage/records/database";
 
 /** What the API sees of the rest of the server. */
 export interface Parts extends Plant {

@@ -1,8 +1,8 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
-import { parseMachineText } from "../inputs/machine-files/file";
 import { sentChannelsOf } from "../core/machines/kinds";
 import { usualUnits } from "../core/machines/units";
+import { parseMachineText } from "../inputs/machine-files/file";
 import { previewRecording } from "../inputs/recordings/preview";
 import { TooLarge } from "../services/replays/uploads";
 import type { Parts } from "./parts";

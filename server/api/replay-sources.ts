@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { readFlags } from "../lib/flags";
 import type { Machine } from "../core/machines/kinds";
 import { recordingOptions, type RecordingOptions } from "../inputs/recordings/options";
+import { readFlags } from "../lib/flags";
 import type { Jobs, JobState } from "../services/replays/jobs";
 import { stretchOfFile, stretchOfHistory, type OpenStretch } from "../services/replays/stretch";
 import type { RecordingFile } from "../services/replays/uploads";

@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { causeOf } from "../lib/errors";
-import type { SeriesStore } from "../storage/series/series-store";
 import { computedUnitOf, type Channel } from "../core/machines/channels";
 import { limitedChannel } from "../core/machines/formulas/limit-series";
 import { suggest } from "../core/machines/suggest";
+import { causeOf } from "../lib/errors";
 import { HOUR, toIso, type Micros } from "../lib/time";
+import type { SeriesStore } from "../storage/series/series-store";
 import { instant } from "./instant";
 import { Refusal } from "./refusal";
 

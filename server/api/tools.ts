@@ -1,11 +1,11 @@
 import type { FastifyPluginCallbackZod } from "fastify-type-provider-zod";
 import { z } from "zod";
 import { PRIORITIES } from "../core/alarms/alarm";
-import { InputError } from "../lib/errors";
-import type { Tool, ToolChange } from "../services/exposure/tools";
-import { countedRules, damageOf } from "../services/exposure/damage";
 import type { Machine } from "../core/machines/kinds";
+import { InputError } from "../lib/errors";
 import { toIso } from "../lib/time";
+import { countedRules, damageOf } from "../services/exposure/damage";
+import type { Tool, ToolChange } from "../services/exposure/tools";
 import { machineWith } from "./machines";
 import type { Parts } from "./parts";
 import { errorSchema } from "./refusal";

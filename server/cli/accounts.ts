@@ -3,9 +3,9 @@ import type { z } from "zod";
 import { accountsIn, type Accounts } from "../access/accounts";
 import { causeOf, InputError } from "../lib/errors";
 import { readFlags } from "../lib/flags";
-import { openRecords, recordsPath } from "../storage/records/database";
-import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
+import { settingsSchema } from "../runtime/settings";
+import { openRecords, recordsPath } from "../storage/records/database";
 import type { Flags } from "./setting";
 
 /** With a space, which no user's name has. */

@@ -1,11 +1,11 @@
 import { writeFile } from "node:fs/promises";
 import { z } from "zod";
-import { causeOf, InputError } from "../lib/errors";
-import { readFlags } from "../lib/flags";
-import { readMachineFile } from "../inputs/machine-files/file";
 import { kindOf } from "../core/machines/kinds";
 import { mapSvg } from "../core/machines/map/svg";
 import { cachedSurfaces } from "../core/machines/surfaces";
+import { readMachineFile } from "../inputs/machine-files/file";
+import { causeOf, InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
 import { UNIT_SYSTEMS } from "../shared/unit-systems";
 import type { Flags } from "./setting";
 import { aligned, printJson } from "./text";

@@ -1,14 +1,14 @@
 import { stat } from "node:fs/promises";
 import { resolve } from "node:path";
+import { showBytes } from "../lib/bytes";
+import { readFlags } from "../lib/flags";
+import { systemClock } from "../lib/time";
+import { settingsSchema } from "../runtime/settings";
 import { backUp } from "../storage/backup/backup";
 import type { Manifest } from "../storage/backup/manifest";
 import { restore } from "../storage/backup/restore";
-import { readFlags } from "../lib/flags";
-import { showBytes } from "../lib/bytes";
-import { settingsSchema } from "../runtime/settings";
-import { systemClock } from "../lib/time";
-import { stopRequested } from "./stop-signal";
 import type { Flags } from "./setting";
+import { stopRequested } from "./stop-signal";
 
 const dataFlag = settingsSchema.pick({ data: true });
 

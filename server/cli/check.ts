@@ -3,21 +3,21 @@ import { basename, resolve } from "node:path";
 import { z } from "zod";
 import { PRIORITIES, rank, type Alarm } from "../core/alarms/alarm";
 import { alarmJson } from "../core/alarms/json";
-import { causeOf, InputError } from "../lib/errors";
-import { readFlags } from "../lib/flags";
-import { counted } from "../shared/display";
 import { Batch } from "../core/machines/batch";
 import type { Sample } from "../core/machines/channels";
 import { changedRulesOf } from "../core/machines/rules/settings";
 import { OfflineRun } from "../core/monitor/offline";
 import type { Recording } from "../inputs/recordings/recording";
 import { rangesOf, showLength, showTime } from "../inputs/recordings/summary";
+import { causeOf, InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
+import { counted } from "../shared/display";
 import { tuneEngine } from "./engine";
-import { caveatsOf, SNAPSHOTS, mostlyBlind, type Snapshot } from "./snapshots";
-import type { Flags } from "./setting";
 import { describeRecording, withRecording, type OpenRecording } from "./recording";
 import { reportOn, type Checked } from "./report/report";
 import { Trends } from "./report/trends";
+import type { Flags } from "./setting";
+import { caveatsOf, SNAPSHOTS, mostlyBlind, type Snapshot } from "./snapshots";
 import { printJson } from "./text";
 
 /** The exit code of `--fail-on`. Bad input has another. */

@@ -5,13 +5,13 @@ import getPort from "get-port";
 import { DEMO_MACHINES, prepareDemoFleet } from "../../simulators/demo-fleet";
 import { causeOf, InputError } from "../lib/errors";
 import { readFlags } from "../lib/flags";
-import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
-import { startServer } from "./server";
-import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
+import { settingsSchema } from "../runtime/settings";
+import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { createLog } from "./log";
-import { stopRequested } from "./stop-signal";
+import { startServer } from "./server";
 import type { Flags } from "./setting";
+import { stopRequested } from "./stop-signal";
 
 const host = "127.0.0.1";
 

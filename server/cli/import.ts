@@ -1,17 +1,17 @@
-import { InputError } from "../lib/errors";
-import { readFlags } from "../lib/flags";
-import { openDestination } from "../services/imports/destination";
 import type { MachineSample, Sample } from "../core/machines/channels";
-import { counted } from "../shared/display";
 import { machineId } from "../core/machines/shared-keys";
 import { storedPartsOf } from "../core/machines/waveform";
 import { OfflineRun } from "../core/monitor/offline";
 import type { Recording } from "../inputs/recordings/recording";
 import { showTime } from "../inputs/recordings/summary";
-import { settingsSchema } from "../runtime/settings";
+import { InputError } from "../lib/errors";
+import { readFlags } from "../lib/flags";
 import { MINUTE, systemClock } from "../lib/time";
-import type { Flags } from "./setting";
+import { settingsSchema } from "../runtime/settings";
+import { openDestination } from "../services/imports/destination";
+import { counted } from "../shared/display";
 import { describeRecording, withRecording } from "./recording";
+import type { Flags } from "./setting";
 
 const importFlags = settingsSchema
   .pick({

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { z } from "zod";
 import { connectPublisher } from "../../simulators/publisher";
 import { replay, type Replayed } from "../../simulators/replayer";
-import { brokerAccessSchema } from "../lib/broker-access";
 import { machineId } from "../core/machines/shared-keys";
-import { brokerUrl } from "../runtime/settings";
+import { brokerAccessSchema } from "../lib/broker-access";
 import { MILLISECOND, systemClock } from "../lib/time";
+import { brokerUrl } from "../runtime/settings";
 
 const paceError = "must be a number, 1 or more: a slower replay would publish times that have not come yet";
 

@@ -1,17 +1,17 @@
-import { readFlags } from "../lib/flags";
 import { Batch } from "../core/machines/batch";
 import type { Sample } from "../core/machines/channels";
-import { counted, showDuration } from "../shared/display";
-import { readMachineFile } from "../inputs/machine-files/file";
 import type { Machine } from "../core/machines/kinds";
+import { readMachineFile } from "../inputs/machine-files/file";
 import { openRecording } from "../inputs/recordings/open";
 import { recordingOptions } from "../inputs/recordings/options";
 import type { Recording } from "../inputs/recordings/recording";
 import { channelTable, showTime, skippedLinesOf } from "../inputs/recordings/summary";
+import { readFlags } from "../lib/flags";
 import { SECOND } from "../lib/time";
+import { counted, showDuration } from "../shared/display";
 import { asFile } from "./piped";
-import type { Flags } from "./setting";
 import { ProgressLine } from "./progress";
+import type { Flags } from "./setting";
 import { aligned, printWarning } from "./text";
 
 export interface OpenRecording {

@@ -1,9 +1,9 @@
 import { readFlags } from "../lib/flags";
-import { counted, showDuration } from "../shared/display";
 import { SECOND } from "../lib/time";
-import type { Flags } from "./setting";
+import { counted, showDuration } from "../shared/display";
 import { publish, publishFlags } from "./publishing";
 import { describeRecording, withRecording } from "./recording";
+import type { Flags } from "./setting";
 
 export async function replayRecording(path: string, flags: Flags): Promise<void> {
   const publishing = readFlags(publishFlags, flags);

@@ -1,12 +1,12 @@
-import { requireWritable } from "../lib/writable";
 import { readFlags } from "../lib/flags";
-import { startServer } from "./server";
-import { settingsSchema } from "../runtime/settings";
 import { systemClock } from "../lib/time";
+import { requireWritable } from "../lib/writable";
+import { settingsSchema } from "../runtime/settings";
 import { tuneEngine } from "./engine";
 import { createLog } from "./log";
-import { stopRequested } from "./stop-signal";
+import { startServer } from "./server";
 import type { Flags } from "./setting";
+import { stopRequested } from "./stop-signal";
 
 /** Service managers commonly kill after 10 s. */
 const LONGEST_STOP_MS = 9000;

@@ -1,26 +1,26 @@
 import type { Logger } from "pino";
 import { startAccess } from "../access/access";
 import { createApi } from "../api/api";
+import { MachineFolder } from "../inputs/machine-files/folder";
+import { Rejections } from "../inputs/rejections";
+import { repeat, repeatedJobs } from "../lib/repeat";
+import { startTogether, type OnStop } from "../lib/stops";
+import type { Clock } from "../lib/time";
 import { claimDatabase } from "../runtime/cluster/claim";
 import { sharingOf, watchTogether } from "../runtime/cluster/start";
-import { watchDisk } from "../storage/history/disk";
-import { diskFaults } from "../storage/history/faults";
-import { startHistory } from "../storage/history/start";
-import { startImports } from "../services/imports/start";
-import { Rejections } from "../inputs/rejections";
-import { MachineFolder } from "../inputs/machine-files/folder";
-import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
 import { watchAlone } from "../runtime/plant/alone";
 import { Failures } from "../runtime/plant/failures";
 import { MachineRegistry } from "../runtime/plant/machine-registry";
+import type { Settings } from "../runtime/settings";
+import { startAnalysisThread } from "../runtime/threads/analysis-thread";
+import { startSurfacePool, type SurfacePool } from "../runtime/threads/surface-pool";
+import { startImports } from "../services/imports/start";
+import { startReplays } from "../services/replays/start";
+import { watchDisk } from "../storage/history/disk";
+import { diskFaults } from "../storage/history/faults";
+import { startHistory } from "../storage/history/start";
 import { openRecords } from "../storage/records/database";
 import { MachineRecords } from "../storage/records/machine-records";
-import { repeat, repeatedJobs } from "../lib/repeat";
-import { startReplays } from "../services/replays/start";
-import type { Settings } from "../runtime/settings";
-import { startTogether, type OnStop } from "../lib/stops";
-import type { Clock } from "../lib/time";
-import { startAnalysisThread } from "../runtime/threads/analysis-thread";
 
 export interface ServerOptions extends Settings {
   /** Labels every screen. */

@@ -3,14 +3,14 @@ import { z } from "zod";
 import { simulatedCsv } from "../../simulators/recorder";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
+import { cachedSurfaces } from "../core/machines/surfaces";
+import { at } from "../core/physics/sequence";
+import { readMachineFile } from "../inputs/machine-files/file";
 import { causeOf, InputError } from "../lib/errors";
 import { readFlags } from "../lib/flags";
 import { counted, showDuration } from "../shared/display";
-import { readMachineFile } from "../inputs/machine-files/file";
-import { cachedSurfaces } from "../core/machines/surfaces";
-import { at } from "../core/physics/sequence";
-import type { Flags } from "./setting";
 import { publish, publishFlags } from "./publishing";
+import type { Flags } from "./setting";
 
 const seedError = "must be a whole number from 0 to 2147483647";
 const rateError = "must be from 0.1 to 2000 samples a second";

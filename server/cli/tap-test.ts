@@ -1,7 +1,7 @@
-import { LARGEST_TAP_TEST, tapTestKey, tapTestOf } from "../services/calibration/tap-test";
-import { show } from "../shared/display";
 import { readMachineFile } from "../inputs/machine-files/file";
 import { readWithin } from "../lib/text-file";
+import { LARGEST_TAP_TEST, tapTestKey, tapTestOf } from "../services/calibration/tap-test";
+import { show } from "../shared/display";
 import type { Flags } from "./setting";
 import { aligned, printJson } from "./text";
 

@@ -1,6 +1,5 @@
 // `whirlwatch/physics`. Its types stand alone, so that no change inside can alter them, and they ship as one file.
 import { z } from "zod";
-import { InputError } from "../lib/errors";
 import { planHole, planOrderOf, rodsInPlan } from "../core/machines/drill/plan";
 import { rodsFor } from "../core/machines/drill/rods";
 import { DEEPEST_HOLE, drillSchema } from "../core/machines/drill/schema";
@@ -18,6 +17,7 @@ import { torsionalFrequency } from "../core/physics/drill/torsion";
 import { defectOrders } from "../core/physics/drive/bearing";
 import { sawModesOf } from "../core/physics/saw/modes";
 import { fromRpm, toHertz, toRpm } from "../core/physics/si";
+import { InputError } from "../lib/errors";
 
 /** A number with its unit, in any system: `"7.6 m"`, `"25 ft"`, `"200 GPa"`. */
 export type Quantity = string;

@@ -1,7 +1,7 @@
 import type { MachineView } from "./api/types";
-import { withText } from "./messages/wording";
-import type { Message } from "./messages/message";
 import { sentences } from "./messages/catalogue";
+import type { Message } from "./messages/message";
+import { withText } from "./messages/wording";
 
 /** Whoever has lost sight of a machine must not go on saying that all is well. The dashboard imports this. */
 export function unknownNow(view: MachineView, message: Message): MachineView {

@@ -3,14 +3,14 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { InputError, newerFormat } from "../lib/errors";
-import { storeFormat } from "./series/duckdb/database";
-import { databasePath, FORMAT } from "./series/duckdb/layout";
+import { handOverFolder } from "./history/hand-over";
 import { journalPath } from "./journal/journal-files";
 import { decodeSegment, FORMAT as JOURNAL_FORMAT, LONGEST_HEADER, statedFormat } from "./journal/segment";
-import { handOverFolder } from "./history/hand-over";
 import { recordsPath } from "./records/database";
 import { migrationNames } from "./records/migrations";
 import { recordsFormat } from "./records/sqlite-file";
+import { storeFormat } from "./series/duckdb/database";
+import { databasePath, FORMAT } from "./series/duckdb/layout";
 
 /** It is in a data folder while a restore moves files in and out. */
 export const UNFINISHED_RESTORE = "restore-unfinished";

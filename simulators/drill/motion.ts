@@ -1,5 +1,5 @@
-import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
 import { pumpedReachOf } from "../../server/core/machines/drill/limits";
+import type { LoadedString } from "../../server/core/machines/drill/loaded-string";
 import type { Drill } from "../../server/core/machines/drill/schema";
 import type { StringMode } from "../../server/core/machines/drill/string-bending";
 import { clearanceOf } from "../../server/core/physics/drill/deflection";

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { incidentOf } from "../../server/shared/alarm-standing";
-import { PUMP } from "../support/machines";
-import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
-import { START } from "../support/shift";
 import { verbatim } from "../../server/shared/messages/catalogue";
+import { PUMP } from "../support/machines";
+import { START } from "../support/shift";
+import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 
 const ORDER = { by: "fitter", reason: "new gearbox" };
 

@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { reportOn } from "../../server/core/alarms/report";
 import { zoneTotals } from "../../server/storage/records/zone-records";
-import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 import { START } from "../support/shift";
+import { DANGER, NEAR, openPlant, SAFE } from "../support/watched-plant";
 
 const MINUTE = 60e6;
 const HOUR = { from: 0, to: 60 * MINUTE };

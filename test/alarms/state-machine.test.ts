@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rank } from "../../server/core/alarms/alarm";
 import { DelayedSwitch } from "../../server/core/alarms/delayed-switch";
-import { AlarmRegistry } from "../../server/core/alarms/registry";
 import { MachineAlarms } from "../../server/core/alarms/machine-alarms";
+import { AlarmRegistry } from "../../server/core/alarms/registry";
 import { isSuppressed, isUnseen } from "../../server/shared/alarm-standing";
 import { verbatim } from "../../server/shared/messages/catalogue";
 

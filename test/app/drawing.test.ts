@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { drawMap, scalesOf } from "../../server/shared/map-drawing";
 import { mapSvg } from "../../server/core/machines/map/svg";
+import { drawMap, scalesOf } from "../../server/shared/map-drawing";
 
 const CANVAS = { width: 600, height: 400, colours: {}, load: { unit: "m", scale: 1 } };
 const held = (rpm, from, to) => ({

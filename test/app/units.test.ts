@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { UNIT_SYSTEMS } from "../../server/shared/unit-systems";
 import { conversion } from "../../server/core/machines/units";
+import { UNIT_SYSTEMS } from "../../server/shared/unit-systems";
 
 const { us } = UNIT_SYSTEMS;
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
+import { worstFirst } from "../../app/fleet/worst-first";
 import { partOf, rangeIn } from "../../app/history/time-range";
 import { timeTicks } from "../../app/history/time-ticks";
 import { bucketsOf } from "../../app/history/trend-rows";
 import { speedAxis } from "../../app/speed/axis";
-import { worstFirst } from "../../app/fleet/worst-first";
 
 test("machines are listed worst first, and one with a high alarm stays on top when its data stops", () => {
   const states = {

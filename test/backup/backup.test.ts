@@ -2,13 +2,13 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync } from "node
 import { dirname, join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { packSamples } from "../../server/storage/packed-rows";
+import { InputError } from "../../server/lib/errors";
+import { systemClock } from "../../server/lib/time";
 import { backUp } from "../../server/storage/backup/backup";
 import { keepingParts } from "../../server/storage/backup/hold";
 import { restore } from "../../server/storage/backup/restore";
-import { InputError } from "../../server/lib/errors";
+import { packSamples } from "../../server/storage/packed-rows";
 import { openDuckDb } from "../../server/storage/series/duckdb/store";
-import { systemClock } from "../../server/lib/time";
 import { digestsOf, expectWhole, FIXTURES, unpack } from "../compatibility/fixtures";
 import { serveInside } from "../support/inner-server";
 import { busyGateway } from "../support/plant";

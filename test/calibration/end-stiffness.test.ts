@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { calibrateString } from "../../server/services/calibration/end-stiffness";
 import { solvedBending } from "../../server/core/machines/drill/solved-string";
 import { withSettings } from "../../server/core/machines/edit";
 import { beamOf } from "../../server/core/physics/drill/beam";
 import { bendingOf } from "../../server/core/physics/drill/bending";
+import { calibrateString } from "../../server/services/calibration/end-stiffness";
 import { DECKED, machineOf, RIG } from "../support/machines";
 
 const stringOf = (keys) => machineOf(RIG + keys).string;

@@ -1,10 +1,10 @@
+import { stringOf } from "../../server/core/machines/drill/string-model";
+import { cachedSurfaces } from "../../server/core/machines/surfaces";
+import { toRpm } from "../../server/core/physics/si";
 import { running } from "../../simulators/drill/controls";
 import { drillModel } from "../../simulators/drill/model";
 import { seededNoise } from "../../simulators/noise";
 import { runOnce, simulationOf } from "../../simulators/simulation";
-import { stringOf } from "../../server/core/machines/drill/string-model";
-import { cachedSurfaces } from "../../server/core/machines/surfaces";
-import { toRpm } from "../../server/core/physics/si";
 import { machineOf } from "../support/machines";
 
 const surfaces = cachedSurfaces();

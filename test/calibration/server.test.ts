@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { openPage } from "../support/browser";
-import { needs } from "../support/needs";
-import { rolled, tapped } from "./taps";
 import { machineOf, RIG, SAW } from "../support/machines";
+import { needs } from "../support/needs";
 import { gateway, serve } from "../support/server";
 import { criticalRpm, swept } from "./rigs";
+import { rolled, tapped } from "./taps";
 
 const FILED = `# Measured by tape.\n${RIG}`;
 const TRUE = `${RIG}  endStiffness: 900 kN*m/rad\n`;

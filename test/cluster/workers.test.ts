@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { SYSTEM } from "../../server/shared/alarm-standing";
 import { shardOf } from "../../server/runtime/cluster/shards";
+import { SYSTEM } from "../../server/shared/alarm-standing";
 import { needs } from "../support/needs";
 import { busyGateway } from "../support/plant";
 import { webhookReceiver } from "../support/receivers";

@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pino } from "pino";
 import { createProgram } from "../../server/cli/program";
-import { machineJsonSchema } from "../../server/core/machines/json-schema";
 import { startServer } from "../../server/cli/server";
-import { settingsSchema } from "../../server/runtime/settings";
+import { machineJsonSchema } from "../../server/core/machines/json-schema";
 import { systemClock } from "../../server/lib/time";
+import { settingsSchema } from "../../server/runtime/settings";
 import { openApiFacts, schemaFacts } from "./schema-facts";
 import { typeFactsOf } from "./type-facts";
 

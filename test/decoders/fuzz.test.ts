@@ -1,10 +1,10 @@
 import { deflateSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { guessFeed } from "../../server/inputs/mapping/guess";
-import { fieldsIn, labelsIn } from "../../server/inputs/mapping/preview";
 import { channelsOf } from "../../server/core/machines/kinds";
 import { feedSchema } from "../../server/core/machines/sources/schema";
+import { guessFeed } from "../../server/inputs/mapping/guess";
+import { fieldsIn, labelsIn } from "../../server/inputs/mapping/preview";
 import { ingest, SENT } from "../support/ingest";
 import { machineOf } from "../support/machines";
 import { sparkplugPayload } from "../support/sparkplug";

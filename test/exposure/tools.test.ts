@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { Tools } from "../../server/services/exposure/tools";
 import { damageOf } from "../../server/services/exposure/damage";
+import { Tools } from "../../server/services/exposure/tools";
 import { ToolRecords } from "../../server/storage/records/tool-records";
 import { machineOf, PUMP, RIG } from "../support/machines";
 import { openTestRecords } from "../support/records";

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { OfflineRun } from "../../server/core/monitor/offline";
+import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { openRecording } from "../../server/inputs/recordings/open";
 import { recordingOptions } from "../../server/inputs/recordings/options";
 import { openPage } from "../support/browser";

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { derive } from "../../server/core/machines/formulas/derive";
 import { formulasOf } from "../../server/core/machines/formulas/formulas";
+import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { whirlwatch } from "../support/processes";
 
 async function example(name) {

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../server/lib/errors";
 import { derive } from "../../server/core/machines/formulas/derive";
 import { formulasOf } from "../../server/core/machines/formulas/formulas";
+import { InputError } from "../../server/lib/errors";
 import { machineOf } from "../support/machines";
 
 const fileWith = (formula, unit = "") => `id: bench

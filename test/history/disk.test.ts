@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { DiskTrend } from "../../server/storage/history/disk";
-import { diskFaults } from "../../server/storage/history/faults";
 import { HOUR, MINUTE } from "../../server/lib/time";
 import { word } from "../../server/shared/messages/wording";
+import { DiskTrend } from "../../server/storage/history/disk";
+import { diskFaults } from "../../server/storage/history/faults";
 
 const GB = 1e9;
 

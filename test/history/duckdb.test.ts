@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { DuckDBInstance } from "@duckdb/node-api";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { DAY, HOUR, MINUTE, SECOND } from "../../server/lib/time";
 import { packSamples } from "../../server/storage/packed-rows";
 import { openDuckDb } from "../../server/storage/series/duckdb/store";
-import { DAY, HOUR, MINUTE, SECOND } from "../../server/lib/time";
 import { scratchFolder } from "../support/scratch";
 
 const T = Date.UTC(2026, 2, 14) * 1000;

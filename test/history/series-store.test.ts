@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
+import { History } from "../../server/storage/history/history";
 import { packSamples } from "../../server/storage/packed-rows";
 import { openDuckDb } from "../../server/storage/series/duckdb/store";
-import { History } from "../../server/storage/history/history";
 import { openInflux } from "../../server/storage/series/influx/store";
 import { influxMock, TOKEN } from "../support/influx-mock";
 import { needs } from "../support/needs";

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { channelsOf } from "../../server/core/machines/kinds";
 import { Intake } from "../../server/inputs/mqtt/intake";
 import { Rejections } from "../../server/inputs/rejections";
-import { channelsOf } from "../../server/core/machines/kinds";
+import { word } from "../../server/shared/messages/wording";
 import { dispatcherTo } from "../support/ingest";
 import { machineOf, PUMP } from "../support/machines";
-import { word } from "../../server/shared/messages/wording";
 
 const SENT = 1766300000_000000;
 const NOW = SENT + 30e6;

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { matcherOf } from "../../server/inputs/mqtt/brokers/topic-filters";
 import { subtopicUnder } from "../../server/inputs/mapping/subtopic";
+import { matcherOf } from "../../server/inputs/mqtt/brokers/topic-filters";
 import { toIso } from "../../server/lib/time";
 import { ingest, SENT } from "../support/ingest";
 import { machineOf, PUMP, RIG } from "../support/machines";

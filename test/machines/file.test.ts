@@ -3,9 +3,9 @@ import { join } from "node:path";
 import fc from "fast-check";
 import iconv from "iconv-lite";
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../server/lib/errors";
 import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { MachineFolder } from "../../server/inputs/machine-files/folder";
+import { InputError } from "../../server/lib/errors";
 import { machineOf, PUMP, RIG, SAW } from "../support/machines";
 import { scratchFile, scratchFolder } from "../support/scratch";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { withSource } from "../../server/core/machines/sources/append";
+import { readMachineFile } from "../../server/inputs/machine-files/file";
 import { ingest } from "../support/ingest";
 import { machineOf, PUMP } from "../support/machines";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { conversion, parseQuantity } from "../../server/core/machines/units";
 import { InputError } from "../../server/lib/errors";
 import { show, showDuration } from "../../server/shared/display";
-import { conversion, parseQuantity } from "../../server/core/machines/units";
 import { near } from "../support/near";
 
 test.each([

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Batch } from "../../server/core/machines/batch";
-import { hazardsAt } from "../../server/core/machines/stability";
 import { loadedAt, rodStringOf } from "../../server/core/machines/drill/string-model";
+import { hazardsAt } from "../../server/core/machines/stability";
 import { Monitor } from "../../server/core/monitor/monitor";
 import { DECKED, machineOf, SPLINED } from "../support/machines";
 import { surfaces } from "../support/offline";

@@ -5,11 +5,11 @@ import { Notifier } from "../../server/services/notify/notifier";
 import { NotificationRecords } from "../../server/services/notify/records";
 import { lightOf } from "../../server/services/notify/stack-lights";
 import { draftSchema } from "../../server/services/notify/target";
+import { word } from "../../server/shared/messages/wording";
 import { PUMP } from "../support/machines";
-import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 import { refuseWrites } from "../support/records";
-import { word } from "../../server/shared/messages/wording";
+import { DANGER, NEAR, openPlant, rigNamed, SAFE } from "../support/watched-plant";
 
 const SECRET = "a secret that is long enough";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { bearingOrders, bladeModel, holePlan, stringModel } from "../../server/library/physics";
 import { kindOf } from "../../server/core/machines/kinds";
+import { bearingOrders, bladeModel, holePlan, stringModel } from "../../server/library/physics";
 import { DECKED, machineOf, RIG, SAW, SPLINED } from "../support/machines";
 import { near } from "../support/near";
 

@@ -5,10 +5,10 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { episodesOf } from "../../app/replay/comparison";
 import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { Monitor } from "../../server/core/monitor/monitor";
+import { SECOND } from "../../server/lib/time";
 import { Jobs } from "../../server/services/replays/jobs";
 import { prepareReplay } from "../../server/services/replays/replay";
 import { MOST_UPLOADS, Uploads } from "../../server/services/replays/uploads";
-import { SECOND } from "../../server/lib/time";
 import { machineOf, RIG } from "../support/machines";
 import { scratchFolder } from "../support/scratch";
 

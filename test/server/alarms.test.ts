@@ -4,11 +4,11 @@ import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { privateCa } from "../support/certificates";
 import { RIG } from "../support/machines";
 import { needs } from "../support/needs";
-import { DANGER, SAFE } from "../support/watched-plant";
 import { mailServer, webhookReceiver } from "../support/receivers";
 import { scratchFolder } from "../support/scratch";
 import { gateway, rows, serve } from "../support/server";
 import { mosquitto } from "../support/services";
+import { DANGER, SAFE } from "../support/watched-plant";
 
 const [SECRET, PASSWORD] = ["the secret that signs", "the password for mail"];
 

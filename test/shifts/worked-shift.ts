@@ -1,9 +1,9 @@
-import { ACTIVITIES, ACTIVITY_CHANNEL } from "../../server/shared/activity";
 import { criticalZones } from "../../server/core/machines/drill/limits";
 import { solvedBending } from "../../server/core/machines/drill/solved-string";
 import { zoneAt } from "../../server/core/machines/zones";
 import { OfflineRun } from "../../server/core/monitor/offline";
 import { fromRpm } from "../../server/core/physics/si";
+import { ACTIVITIES, ACTIVITY_CHANNEL } from "../../server/shared/activity";
 import { runOnce } from "../../simulators/simulation";
 import { simulateMachine } from "../../simulators/simulators";
 import { exampleMachine } from "../support/examples";

@@ -1,9 +1,9 @@
-import { Dispatcher } from "../../server/inputs/dispatcher";
-import { Intake } from "../../server/inputs/mqtt/intake";
-import { Rejections } from "../../server/inputs/rejections";
-import { SparkplugLink } from "../../server/inputs/mqtt/sparkplug/link";
 import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { Fleet } from "../../server/core/monitor/fleet";
+import { Dispatcher } from "../../server/inputs/dispatcher";
+import { Intake } from "../../server/inputs/mqtt/intake";
+import { SparkplugLink } from "../../server/inputs/mqtt/sparkplug/link";
+import { Rejections } from "../../server/inputs/rejections";
 import { machineOf } from "./machines";
 
 /** 21 December 2025, 06:53:20 UTC. */

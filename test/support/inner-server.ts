@@ -1,8 +1,8 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
 import { startServer } from "../../server/cli/server";
-import { settingsSchema } from "../../server/runtime/settings";
 import { systemClock } from "../../server/lib/time";
+import { settingsSchema } from "../../server/runtime/settings";
 import { scratchFolder } from "./scratch";
 
 /** A server in this process, whose clock `skip` moves on, and whose whole log is in `logged`. */

@@ -1,8 +1,8 @@
 import { strToU8, zipSync } from "fflate";
-import { readFlags } from "../../server/lib/flags";
 import { openRecording } from "../../server/inputs/recordings/open";
 import { recordingOptions } from "../../server/inputs/recordings/options";
 import { previewRecording } from "../../server/inputs/recordings/preview";
+import { readFlags } from "../../server/lib/flags";
 import { machineOf, RIG } from "./machines";
 import { scratchFile } from "./scratch";
 

@@ -1,8 +1,8 @@
 import { pino } from "pino";
 import { onTestFinished } from "vitest";
-import { keepAlarmRecords } from "../../server/runtime/plant/alarm-keeping";
 import { cachedSurfaces } from "../../server/core/machines/surfaces";
 import { Fleet } from "../../server/core/monitor/fleet";
+import { keepAlarmRecords } from "../../server/runtime/plant/alarm-keeping";
 import { AlarmRecords } from "../../server/storage/records/alarm-records";
 import { ZoneRecords } from "../../server/storage/records/zone-records";
 import { machineOf, RIG } from "./machines";

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { analyseWindow } from "../../server/core/machines/vibration/analysis";
 import { readWav } from "../../server/inputs/recordings/formats/wav";
-import { VibrationRecords } from "../../server/storage/records/vibration-records";
 import { VibrationArchive } from "../../server/services/waveforms/archive";
 import { cursorsOf } from "../../server/services/waveforms/cursors";
 import { wavOf } from "../../server/services/waveforms/wav";
+import { VibrationRecords } from "../../server/storage/records/vibration-records";
 import { machineOf, RIG, SAW } from "../support/machines";
 import { near } from "../support/near";
 import { openTestRecords, refuseWrites } from "../support/records";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { nativeRoute } from "../../server/inputs/mqtt/native";
 import { channelsOf } from "../../server/core/machines/kinds";
 import { packBlock } from "../../server/core/machines/packed-block";
 import { storedPartsOf } from "../../server/core/machines/waveform";
+import { nativeRoute } from "../../server/inputs/mqtt/native";
 import { finish } from "../../server/lib/steps";
 import { machineOf, PUMP } from "../support/machines";
 import { tones } from "../support/waveforms";

@@ -1,7 +1,7 @@
 import { pino } from "pino";
-import { clientOptionsOf } from "../../lib/broker-access";
 import { Subscriber } from "../../inputs/mqtt/brokers/subscriber";
 import { NATIVE_TOPICS } from "../../inputs/mqtt/native";
+import { clientOptionsOf } from "../../lib/broker-access";
 import { withoutCredentials } from "../../lib/network";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 import { inTime } from "./patience";

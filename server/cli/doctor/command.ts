@@ -1,11 +1,11 @@
 import type { Command } from "commander";
-import { examine, type Result } from "./doctor";
 import { readFlags } from "../../lib/flags";
-import { counted } from "../../shared/display";
-import { settingsSchema } from "../../runtime/settings";
 import { systemClock } from "../../lib/time";
+import { settingsSchema } from "../../runtime/settings";
+import { counted } from "../../shared/display";
 import type { Flags } from "../setting";
 import { printJson } from "../text";
+import { examine, type Result } from "./doctor";
 
 const INDENT = " ".repeat(19);
 

@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { statfs } from "node:fs/promises";
 import { resolve } from "node:path";
 import { showBytes } from "../../lib/bytes";
-import { requireUsableData } from "../../storage/data-folder";
-import { diskFaults } from "../../storage/history/faults";
 import { nearestExisting, requireWritable } from "../../lib/writable";
 import { word } from "../../shared/messages/wording";
+import { requireUsableData } from "../../storage/data-folder";
+import { diskFaults } from "../../storage/history/faults";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
 const TMPFS = 0x01021994;

@@ -1,5 +1,5 @@
-import type { Settings } from "../../runtime/settings";
 import type { Clock } from "../../lib/time";
+import type { Settings } from "../../runtime/settings";
 
 /** With a `fault` the server would not start, or would not do its work. With a `warning` it would, for now. */
 export type Finding = { verdict: "ok"; text: string } | { verdict: "warning" | "fault"; text: string; remedy?: string };

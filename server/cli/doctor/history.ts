@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { causeOf, newerFormat } from "../../lib/errors";
+import { counted } from "../../shared/display";
+import { influxSettingsOf } from "../../storage/history/start";
+import { isQuarantined, journalPath } from "../../storage/journal/journal-files";
 import { storeFormat } from "../../storage/series/duckdb/database";
 import { databasePath, FORMAT } from "../../storage/series/duckdb/layout";
 import { connectInflux, FailedRequest } from "../../storage/series/influx/http";
 import { openInflux } from "../../storage/series/influx/store";
 import { authorizationOf, versionOf, type InfluxSettings } from "../../storage/series/influx/versions";
-import { isQuarantined, journalPath } from "../../storage/journal/journal-files";
-import { influxSettingsOf } from "../../storage/history/start";
-import { counted } from "../../shared/display";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
 export async function* checkHistory({ settings, isRunning }: Patient): AsyncGenerator<Finding> {

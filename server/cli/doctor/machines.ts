@@ -1,6 +1,6 @@
-import { counted } from "../../shared/display";
 import { stringBasis } from "../../core/machines/drill/basis";
 import { MachineFolder } from "../../inputs/machine-files/folder";
+import { counted } from "../../shared/display";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 
 /** The files. One that was made in the dashboard was checked when it was saved. */

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
+import { refuseUnguarded, siteOf } from "../../access/access";
+import { causeOf, newerFormat } from "../../lib/errors";
 import { counted } from "../../shared/display";
 import { recordsPath } from "../../storage/records/database";
 import { migrationNames } from "../../storage/records/migrations";
 import { encodingProblem, inspectPostgresql, placeOf } from "../../storage/records/postgresql";
 import { countRows, recordsFormat } from "../../storage/records/sqlite-file";
-import { causeOf, newerFormat } from "../../lib/errors";
-import { refuseUnguarded, siteOf } from "../../access/access";
 import { compareClock } from "./clock";
 import { fault, ok, warning, type Finding, type Patient } from "./finding";
 import { inTime } from "./patience";

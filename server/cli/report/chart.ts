@@ -1,7 +1,7 @@
 import type { Alarm } from "../../core/alarms/alarm";
+import type { Micros } from "../../lib/time";
 import { displayOf } from "../../shared/display";
 import { ticksOf } from "../../shared/map-drawing";
-import type { Micros } from "../../lib/time";
 import { markup, type Markup } from "./markup";
 import { meanOf, type Slice, type Trends } from "./trends";
 

@@ -1,11 +1,11 @@
 import type { Alarm } from "../../core/alarms/alarm";
 import { RIM_RISE_CHANNEL, STICK_SLIP_CHANNEL, type Channel } from "../../core/machines/channels";
-import { counted, showDuration } from "../../shared/display";
 import { channelsOf } from "../../core/machines/kinds";
-import { VERSION } from "../../lib/paths";
 import type { Recording } from "../../inputs/recordings/recording";
 import { channelTable, showLength, showTime, skippedLinesOf } from "../../inputs/recordings/summary";
+import { VERSION } from "../../lib/paths";
 import { SECOND, type Micros } from "../../lib/time";
+import { counted, showDuration } from "../../shared/display";
 import { caveatsOf } from "../snapshots";
 import { chartOf, type Chart } from "./chart";
 import { mapsOf, type Course } from "./maps";

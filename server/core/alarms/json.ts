@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { toIso, type Micros } from "../../lib/time";
-import { ALARM_STATES, EVIDENCE, PRIORITIES, type Alarm } from "./alarm";
-import { CHANGE_KINDS, type ChangeRecord } from "./change";
 import { SYSTEM } from "../../shared/alarm-standing";
 import { codedExplanationSchema } from "../../shared/messages/schema";
+import { ALARM_STATES, EVIDENCE, PRIORITIES, type Alarm } from "./alarm";
+import { CHANGE_KINDS, type ChangeRecord } from "./change";
 import type { Suppression } from "./suppressions";
 
 /** An alarm as the API and `check --json` give it. */

@@ -1,4 +1,6 @@
 import type { Micros } from "../../lib/time";
+import { isSuppressed, isUnseen, shownPriority } from "../../shared/alarm-standing";
+import { withText } from "../../shared/messages/wording";
 import {
   EVIDENCE,
   PRIORITIES,
@@ -11,8 +13,6 @@ import {
 } from "./alarm";
 import type { Act, AlarmListener, Change } from "./change";
 import { DelayedSwitch, type Delays } from "./delayed-switch";
-import { isSuppressed, isUnseen, shownPriority } from "../../shared/alarm-standing";
-import { withText } from "../../shared/messages/wording";
 import type { Suppression } from "./suppressions";
 
 export type Subject = Pick<Alarm, "machine" | "rule">;

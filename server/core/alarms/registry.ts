@@ -1,10 +1,10 @@
 import type { Clock, Micros } from "../../lib/time";
+import { isSuppressed, NO_DATA, shownPriority, SYSTEM } from "../../shared/alarm-standing";
 import type { Alarm, Priority } from "./alarm";
 import type { AlarmListener, Change } from "./change";
 import type { Subject, Surroundings } from "./life-cycle";
-import { Outages } from "./outages";
 import { MachineAlarms } from "./machine-alarms";
-import { isSuppressed, NO_DATA, shownPriority, SYSTEM } from "../../shared/alarm-standing";
+import { Outages } from "./outages";
 import { Suppressions, type Suppression } from "./suppressions";
 import { SystemAlarms } from "./system";
 

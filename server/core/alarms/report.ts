@@ -1,6 +1,6 @@
 import { MINUTE, type Micros } from "../../lib/time";
-import type { Alarm } from "./alarm";
 import { groupsOf, incidentOf, type Group } from "../../shared/alarm-standing";
+import type { Alarm } from "./alarm";
 
 /** The yardsticks are those of ISA-18.2. */
 const RATE_PERIOD: Micros = 10 * MINUTE;

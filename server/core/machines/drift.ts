@@ -1,6 +1,6 @@
+import { SECOND } from "../../lib/time";
 import { SlidingWindow } from "../physics/sliding-window";
 import { driftOf, FEWEST_TREND_POINTS } from "../physics/trend";
-import { SECOND } from "../../lib/time";
 import type { Point } from "./readings";
 
 /** Follows a signal in means of a second each, to tell whether it is going somewhere. */

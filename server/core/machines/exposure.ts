@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Priority } from "../alarms/alarm";
 import { NO_DATA } from "../../shared/alarm-standing";
-import type { Fault } from "./formulas/formulas";
-import { between } from "./quantities";
 import { RESERVED_RULES } from "../../shared/rule-names";
+import type { Priority } from "../alarms/alarm";
+import type { Fault } from "./formulas/formulas";
 import { MOST_FAULTS } from "./most-faults";
+import { between } from "./quantities";
 import { suggest } from "./suggest";
 
 const allowedTime = between("duration", "1 s", "100000 h");

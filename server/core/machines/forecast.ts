@@ -1,7 +1,7 @@
+import { messageOf, sentences } from "../../shared/messages/catalogue";
+import type { Trend } from "../../shared/messages/english/forecasts";
 import { rank } from "../alarms/alarm";
 import { toRpm } from "../physics/si";
-import type { Trend } from "../../shared/messages/english/forecasts";
-import { messageOf, sentences } from "../../shared/messages/catalogue";
 import type { Forecast } from "./limits-view";
 import { hazardsAt, hazardMessage, type Setting, type Stability } from "./stability";
 

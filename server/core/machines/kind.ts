@@ -1,9 +1,9 @@
 import type { z } from "zod";
+import type { Units } from "../../shared/unit-systems";
 import type { StabilityMap } from "./map/stability-map";
 import type { Setting } from "./stability";
 import type { Study, WhatIf } from "./study";
 import type { Surfaces } from "./surfaces";
-import type { Units } from "../../shared/unit-systems";
 import type { ModelWatch, WatchTools } from "./watch";
 
 /** What makes a drill a drill and a saw a saw. Each kind is registered in `kinds.ts`. */

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { PRIORITIES, type Explanation } from "../alarms/alarm";
 import { ACTIVITY_NAMES } from "../../shared/activity";
-import { word, withText } from "../../shared/messages/wording";
 import type { Message } from "../../shared/messages/message";
 import { messageSchema, codedSchema, codedExplanationSchema } from "../../shared/messages/schema";
+import { word, withText } from "../../shared/messages/wording";
+import { PRIORITIES, type Explanation } from "../alarms/alarm";
 import { PLACES, zoneIdSchema } from "./evidence/schema";
 import { RULE_MODES } from "./rules/schema";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../../lib/errors";
 import type { Micros } from "../../lib/time";
-import { FASTEST_RATE, lengthOf, MOST_AXES, type Block } from "./waveform";
 import type { Waveform } from "./channels";
+import { FASTEST_RATE, lengthOf, MOST_AXES, type Block } from "./waveform";
 
 /** A block as bytes, on the wire and in the records alike. `docs/vibration.md` has the layout. */
 

@@ -1,5 +1,5 @@
-import { SlidingWindow } from "../physics/sliding-window";
 import { SECOND, type Micros } from "../../lib/time";
+import { SlidingWindow } from "../physics/sliding-window";
 import type { Point } from "./readings";
 
 /** A fast sender's values are kept no closer than this. */

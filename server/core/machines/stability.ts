@@ -1,7 +1,7 @@
-import { rank, type Priority } from "../alarms/alarm";
-import type { RadiansPerSecond } from "../physics/si";
 import { messageOf } from "../../shared/messages/catalogue";
 import type { Message } from "../../shared/messages/message";
+import { rank, type Priority } from "../alarms/alarm";
+import type { RadiansPerSecond } from "../physics/si";
 import type { Zone } from "./limits-view";
 import { isAtRest, isWithin, zoneName } from "./zones";
 

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { InputError } from "../../lib/errors";
 import { messageOf } from "../../shared/messages/catalogue";
-import { word } from "../../shared/messages/wording";
 import type { Message } from "../../shared/messages/message";
 import { messageSchema, codedSchema } from "../../shared/messages/schema";
+import { word } from "../../shared/messages/wording";
 import { stabilityMapSchema } from "./map/stability-map";
 import { hazardMessage, type Hazard } from "./stability";
 

@@ -1,5 +1,5 @@
-import { at, sum } from "../physics/sequence";
 import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
+import { at, sum } from "../physics/sequence";
 import type { Sample, Waveform } from "./channels";
 
 export const WAVEFORM_CHANNEL = "acceleration";

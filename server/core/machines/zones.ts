@@ -1,7 +1,7 @@
-import type { Priority } from "../alarms/alarm";
-import { toRpm, type RadiansPerSecond } from "../physics/si";
 import { messageOf } from "../../shared/messages/catalogue";
 import type { Message } from "../../shared/messages/message";
+import type { Priority } from "../alarms/alarm";
+import { toRpm, type RadiansPerSecond } from "../physics/si";
 import type { Zone } from "./limits-view";
 
 /** Under this share of its top speed a machine is at rest, and no speed rule applies. */

@@ -1,9 +1,9 @@
+import type { Micros } from "../../lib/time";
 import type { Sample } from "../machines/channels";
 import { derive } from "../machines/formulas/derive";
 import { formulasOf, sentFor, type Formulas } from "../machines/formulas/formulas";
-import type { Readings } from "../machines/readings";
 import type { Machine } from "../machines/kinds";
-import type { Micros } from "../../lib/time";
+import type { Readings } from "../machines/readings";
 
 /** The channels that one machine's formulas make of those that it sends. */
 export class DerivedChannels {

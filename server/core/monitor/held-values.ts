@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { Readings } from "../machines/readings";
 import { kindOf, type Machine } from "../machines/kinds";
+import type { Readings } from "../machines/readings";
 
 /**
  * The last value of each channel that a machine's file has a stand-in for, such as its rod count. These outlast a

@@ -1,10 +1,10 @@
 import type { Micros } from "../../lib/time";
+import type { Message } from "../../shared/messages/message";
 import { MachineAlarms } from "../alarms/machine-alarms";
 import type { Batch } from "../machines/batch";
 import type { Channel, Sample } from "../machines/channels";
 import type { Learned } from "../machines/evidence/learned";
 import { channelsOf, type Machine } from "../machines/kinds";
-import type { Message } from "../../shared/messages/message";
 import { Backlog } from "./backlog";
 import { CatchUp } from "./catch-up";
 import { heldValuesOf, type HeldValues } from "./held-values";

@@ -1,6 +1,6 @@
 import { SECOND, type Micros } from "../../lib/time";
-import { word } from "../../shared/messages/wording";
 import type { Message } from "../../shared/messages/message";
+import { word } from "../../shared/messages/wording";
 
 const NOTICE_LASTS: Micros = 600 * SECOND;
 

@@ -1,9 +1,9 @@
+import type { Micros } from "../../lib/time";
 import type { Alarm } from "../alarms/alarm";
 import type { Batch } from "../machines/batch";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import { cachedSurfaces, type Surfaces } from "../machines/surfaces";
-import type { Micros } from "../../lib/time";
 import { Monitor, type MonitorOptions } from "./monitor";
 import type { MachineView } from "./view";
 

@@ -1,7 +1,7 @@
+import { SECOND, type Micros } from "../../lib/time";
 import { sentChannelsOf, type Machine } from "../machines/kinds";
 import type { Surfaces } from "../machines/surfaces";
 import { toRpmAsWritten } from "../physics/si";
-import { SECOND, type Micros } from "../../lib/time";
 import { Monitor } from "./monitor";
 import type { MachineView } from "./view";
 

@@ -1,4 +1,7 @@
 import { causeOf } from "../../lib/errors";
+import type { Micros } from "../../lib/time";
+import { messageOf } from "../../shared/messages/catalogue";
+import type { Message } from "../../shared/messages/message";
 import type { Sample } from "../machines/channels";
 import type { Machine } from "../machines/kinds";
 import {
@@ -12,12 +15,9 @@ import { jobFor } from "../machines/vibration/plan";
 import { SpeedTrack, type WindowSpeed } from "../machines/vibration/speed-track";
 import { Gatherer, SLOWEST_RATE } from "../machines/vibration/windows";
 import { endOf, outlineOf, type Block } from "../machines/waveform";
+import { at } from "../physics/sequence";
 import type { LiveChannel } from "./live-channel";
 import type { Row } from "./row";
-import { at } from "../physics/sequence";
-import type { Micros } from "../../lib/time";
-import { messageOf } from "../../shared/messages/catalogue";
-import type { Message } from "../../shared/messages/message";
 
 /** One second of a waveform, once it has been analysed. */
 export interface AnalysedSecond {

@@ -1,7 +1,7 @@
-import { InputError } from "../../lib/errors";
-import { decodeText, readWithin } from "../../lib/text-file";
 import type { Machine } from "../../core/machines/kinds";
 import { parseMachine } from "../../core/machines/parse";
+import { InputError } from "../../lib/errors";
+import { decodeText, readWithin } from "../../lib/text-file";
 
 const LARGEST_FILE = { bytes: 256 * 1024, refusal: "a machine file is at most 256 KiB" };
 

@@ -8,8 +8,8 @@ import type { Conversion } from "../../core/machines/units";
 import { isPauseDue, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";
 import type { DecodeContext, Report } from "./context";
-import type { FlatChannel } from "./flat-rows";
 import { readTime, readValue } from "./fields";
+import type { FlatChannel } from "./flat-rows";
 
 interface Target {
   channel: string;

@@ -1,14 +1,14 @@
 import type { Decoded, Field } from "../../core/decoders/decoder";
 import { decoderOf } from "../../core/decoders/decoders";
-import { validRangesOf } from "../../core/machines/valid-ranges";
 import type { Sample } from "../../core/machines/channels";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import type { Feed, Source } from "../../core/machines/sources/schema";
+import { validRangesOf } from "../../core/machines/valid-ranges";
 import { finish } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
-import type { DecodeContext } from "./context";
-import type { LastPayload } from "../mqtt/last-payloads";
 import { word } from "../../shared/messages/wording";
+import type { LastPayload } from "../mqtt/last-payloads";
+import type { DecodeContext } from "./context";
 import { SourceReader } from "./source-reader";
 import { subtopicUnder } from "./subtopic";
 

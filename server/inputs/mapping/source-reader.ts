@@ -4,14 +4,14 @@ import type { Channel, Sample } from "../../core/machines/channels";
 import type { Source } from "../../core/machines/sources/schema";
 import { mapInSteps, type Steps } from "../../lib/steps";
 import { SECOND, type Micros } from "../../lib/time";
+import { ChannelMap } from "./channel-map";
 import type { DecodeContext, Report, Samples } from "./context";
 import { readTime } from "./fields";
-import { Traffic } from "./traffic";
-import { ChannelMap } from "./channel-map";
 import type { FlatLayout } from "./flat-rows";
 import { localTimeIn, type LocalTime } from "./local-time";
 import { SteadyValues } from "./steady-values";
 import { subtopicUnder } from "./subtopic";
+import { Traffic } from "./traffic";
 
 const NO_SAMPLES: Samples = { live: [], past: [] };
 

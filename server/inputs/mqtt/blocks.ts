@@ -1,6 +1,6 @@
 import { isTooMany } from "../../core/decoders/decoder";
-import { InputError } from "../../lib/errors";
 import { impossibility, type Sample } from "../../core/machines/channels";
+import type { Waveform } from "../../core/machines/channels";
 import { unpackBlock } from "../../core/machines/packed-block";
 import {
   FASTEST_RATE,
@@ -9,7 +9,7 @@ import {
   offsetOf,
   WAVEFORM_CHANNEL,
 } from "../../core/machines/waveform";
-import type { Waveform } from "../../core/machines/channels";
+import { InputError } from "../../lib/errors";
 import { mapInSteps, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";
 import type { DecodeContext } from "../mapping/context";

@@ -6,10 +6,10 @@ import { isPackedBlock } from "../../core/machines/packed-block";
 import { suggest } from "../../core/machines/suggest";
 import { WAVEFORM_CHANNEL } from "../../core/machines/waveform";
 import { isPauseDue, type Steps } from "../../lib/steps";
-import type { FlatLayout } from "../mapping/flat-rows";
-import { readBlock, readPackedBlock, samplesInBlock } from "./blocks";
 import type { DecodeContext } from "../mapping/context";
 import { readTime, readValue } from "../mapping/fields";
+import type { FlatLayout } from "../mapping/flat-rows";
+import { readBlock, readPackedBlock, samplesInBlock } from "./blocks";
 
 const ROOT = "whirlwatch";
 export const NATIVE_TOPICS = `${ROOT}/#`;

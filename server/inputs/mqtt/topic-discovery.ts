@@ -1,10 +1,10 @@
 import type { SparkplugTopic } from "../../core/decoders/sparkplug-topic";
 import type { Machine } from "../../core/machines/kinds";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
+import { SourceTable } from "../mapping/source-table";
 import type { Broker, Connection } from "./brokers/broker";
 import type { Intake } from "./intake";
 import type { Message } from "./message";
-import { SourceTable } from "../mapping/source-table";
 import { rebirthOf } from "./sparkplug/host";
 import { TopicRoutes } from "./topic-routes";
 

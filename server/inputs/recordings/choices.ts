@@ -1,5 +1,5 @@
-import { InputError } from "../../lib/errors";
 import { suggest } from "../../core/machines/suggest";
+import { InputError } from "../../lib/errors";
 import { readingsOf } from "./heading";
 import type { Column } from "./table";
 import { keyOf } from "./vocabulary";

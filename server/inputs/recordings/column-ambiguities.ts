@@ -1,7 +1,7 @@
 import type { Channel } from "../../core/machines/channels";
 import { usualUnits } from "../../core/machines/units";
-import { STEADY_CHANNELS } from "./demands";
 import { ambiguity, type Answer, type Ambiguity } from "./ambiguity";
+import { STEADY_CHANNELS } from "./demands";
 import type { Column } from "./table";
 
 const MOST_OFFERED = 5;

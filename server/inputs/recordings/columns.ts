@@ -1,9 +1,9 @@
-import { InputError } from "../../lib/errors";
 import type { Channel } from "../../core/machines/channels";
 import { suggest } from "../../core/machines/suggest";
 import { conversion, type Conversion } from "../../core/machines/units";
-import { whichColumn, whichUnit } from "./column-ambiguities";
+import { InputError } from "../../lib/errors";
 import { AmbiguityError } from "./ambiguity";
+import { whichColumn, whichUnit } from "./column-ambiguities";
 import { readingsOf } from "./heading";
 import type { Column, Heading } from "./table";
 import { keyOf, QUALIFIER, vocabularyOf, type Meaning } from "./vocabulary";

@@ -1,6 +1,6 @@
-import { show } from "../../shared/display";
 import { channelsIn, formulasOf } from "../../core/machines/formulas/formulas";
 import { channelsOf, kindOf, sentFor, type Machine } from "../../core/machines/kinds";
+import { show } from "../../shared/display";
 import type { RecordingOptions } from "./options";
 
 /** What a machine asks of a recording. */

@@ -1,8 +1,8 @@
-import { showDuration } from "../../shared/display";
 import { MINUTE, SECOND, type Micros } from "../../lib/time";
+import { showDuration } from "../../shared/display";
+import { ambiguity, AmbiguityError } from "./ambiguity";
 import type { RecordingClock } from "./clock";
 import { DAY } from "./dates";
-import { ambiguity, AmbiguityError } from "./ambiguity";
 
 /** Less is the jitter of a logger. */
 const NOTABLE_STEP: Micros = 10 * SECOND;

@@ -1,13 +1,13 @@
 import { conversion } from "../../core/machines/units";
 import { SECOND } from "../../lib/time";
+import { ambiguity, AmbiguityError, type Ambiguity } from "./ambiguity";
 import type { Chosen } from "./choices";
 import type { FoundClock, RecordingClock } from "./clock";
 import { readStamp } from "./dates";
-import { ambiguity, AmbiguityError, type Ambiguity } from "./ambiguity";
 import { readingsOf } from "./heading";
 import { isData, type Layout } from "./layout";
-import { isNumber } from "./numbers";
 import { numberClock } from "./number-clock";
+import { isNumber } from "./numbers";
 import type { RecordingOptions } from "./options";
 import { stampClock, stampReader } from "./stamp-clock";
 import { textOf, type Column, type Row } from "./table";

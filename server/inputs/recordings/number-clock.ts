@@ -1,9 +1,9 @@
 import { conversion } from "../../core/machines/units";
 import { fromEpoch, SECOND, type Micros } from "../../lib/time";
-import type { RecordingClock } from "./clock";
-import { fromSerial } from "./dates";
 import { ambiguity, AmbiguityError, type Answer, type Ambiguity } from "./ambiguity";
+import type { RecordingClock } from "./clock";
 import type { DecimalMark } from "./conventions";
+import { fromSerial } from "./dates";
 import { numberReader } from "./numbers";
 import type { RecordingOptions } from "./options";
 import type { Column, Row } from "./table";

@@ -1,6 +1,6 @@
-import { InputError } from "../../lib/errors";
 import type { Batch } from "../../core/machines/batch";
 import type { Machine } from "../../core/machines/kinds";
+import { InputError } from "../../lib/errors";
 import { toIso, type Micros } from "../../lib/time";
 import { AmbiguityError } from "./ambiguity";
 import { openFile, UnreadableFile } from "./file";

@@ -1,12 +1,12 @@
 import { sentChannelsOf, type Machine } from "../../core/machines/kinds";
+import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import { declines, namesHeading, resolveChoice } from "./choices";
 import type { RecordingClock } from "./clock";
-import { findClock, isClockHeading } from "./find-clock";
 import { ColumnReader, type Source } from "./columns";
-import { constantsOf } from "./demands";
-import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
-import type { IsKnown, Layout } from "./layout";
 import type { DecimalMark } from "./conventions";
+import { constantsOf } from "./demands";
+import { findClock, isClockHeading } from "./find-clock";
+import type { IsKnown, Layout } from "./layout";
 import { DecimalEvidence, ValueEvidence } from "./numbers";
 import type { RecordingOptions } from "./options";
 import { chosenLayout } from "./sheets";

@@ -1,11 +1,11 @@
 import { impossibility } from "../../core/machines/channels";
 import type { Micros } from "../../lib/time";
-import { NonDataRows } from "./non-data-rows";
 import type { RecordingClock, TimeReader } from "./clock";
 import type { Source } from "./columns";
 import { Disorder } from "./disorder";
 import { Faults } from "./faults";
 import { holdsData, usualWidth } from "./layout";
+import { NonDataRows } from "./non-data-rows";
 import { allowingFlags, allowingUnit, numberReader, type NumberReader } from "./numbers";
 import type { Plan } from "./plan";
 import { emptyRange, widen, type Range } from "./range";

@@ -1,5 +1,5 @@
-import { InputError } from "../../lib/errors";
 import { suggest } from "../../core/machines/suggest";
+import { InputError } from "../../lib/errors";
 import { ambiguity, AmbiguityError } from "./ambiguity";
 import { layoutOf, type IsKnown, type Layout } from "./layout";
 import type { Table } from "./table";

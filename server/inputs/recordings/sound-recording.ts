@@ -1,13 +1,13 @@
-import { InputError } from "../../lib/errors";
 import { STANDARD_CHANNELS, type Sample } from "../../core/machines/channels";
-import { counted } from "../../shared/display";
 import type { Machine } from "../../core/machines/kinds";
 import { FASTEST_RATE, lengthOf, MOST_AXES, offsetOf, WAVEFORM_CHANNEL } from "../../core/machines/waveform";
+import { InputError } from "../../lib/errors";
+import { counted } from "../../shared/display";
+import { ambiguity, AmbiguityError, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import { resolveChoice } from "./choices";
 import { steadyValueOf, whichColumn } from "./column-ambiguities";
 import { ColumnReader } from "./columns";
 import { constantsOf, demandsOf } from "./demands";
-import { ambiguity, AmbiguityError, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Sound } from "./formats/format";
 import type { RecordingOptions } from "./options";
 import { emptyRange, steadyRanges, widen } from "./range";

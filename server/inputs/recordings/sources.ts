@@ -1,10 +1,10 @@
-import { InputError } from "../../lib/errors";
 import { sentChannelsOf, type Machine } from "../../core/machines/kinds";
+import { InputError } from "../../lib/errors";
+import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Choice, Chosen } from "./choices";
 import { missingColumn } from "./column-ambiguities";
 import type { ColumnReader, Source } from "./columns";
 import { demandsOf } from "./demands";
-import { ambiguity, unlessAmbiguous, type Ambiguity } from "./ambiguity";
 import type { Column } from "./table";
 
 interface SourceSearch {

@@ -1,7 +1,7 @@
 import { Duration } from "luxon";
-import { displayOf, showDuration, showNumber } from "../../shared/display";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import { MILLISECOND, SECOND, toIso, type Micros } from "../../lib/time";
+import { displayOf, showDuration, showNumber } from "../../shared/display";
 import type { Range } from "./range";
 import type { Recording } from "./recording";
 

@@ -1,5 +1,5 @@
-import { InputError } from "../../lib/errors";
 import { Batch } from "../../core/machines/batch";
+import { InputError } from "../../lib/errors";
 import { counted } from "../../shared/display";
 import { ambiguity, AmbiguityError, type Ambiguity } from "./ambiguity";
 import type { Plan } from "./plan";

@@ -2,13 +2,13 @@ import { EventEmitter } from "node:events";
 import { deserialize, serialize } from "node:v8";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { Logger } from "pino";
-import type { Change } from "../../core/alarms/change";
 import type { Alarm } from "../../core/alarms/alarm";
+import type { Change } from "../../core/alarms/change";
 import type { Suppression } from "../../core/alarms/suppressions";
 import type { MachineView } from "../../core/monitor/view";
-import type { Report } from "../plant/report";
 import type { Database } from "../../storage/records/database";
 import type { Prisma } from "../../storage/records/generated/client";
+import type { Report } from "../plant/report";
 import type { Lease, Line } from "./lease";
 
 /** The number changes when the messages do, so that workers of two releases do not misread each other. */

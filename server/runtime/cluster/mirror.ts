@@ -2,17 +2,17 @@ import { EventEmitter } from "node:events";
 import type { Alarm } from "../../core/alarms/alarm";
 import { endsSuppression } from "../../core/alarms/change";
 import { Outages } from "../../core/alarms/outages";
-import { incidentOf, NO_DATA } from "../../shared/alarm-standing";
 import { Suppressions, type Suppression } from "../../core/alarms/suppressions";
 import type { Machine } from "../../core/machines/kinds";
 import type { Fleet } from "../../core/monitor/fleet";
 import type { Overview, OverviewEvents } from "../../core/monitor/overview";
-import { unknownNow } from "../../shared/unknown-view";
 import { blankViewOf, type MachineView, type Tile } from "../../core/monitor/view";
-import type { MachineRegistry } from "../plant/machine-registry";
-import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { SECOND, type Clock, type Micros } from "../../lib/time";
+import { incidentOf, NO_DATA } from "../../shared/alarm-standing";
 import { messageOf } from "../../shared/messages/catalogue";
+import { unknownNow } from "../../shared/unknown-view";
+import type { AlarmRecords } from "../../storage/records/alarm-records";
+import type { MachineRegistry } from "../plant/machine-registry";
 import type { Bus } from "./bus";
 
 /** Six reports in a row would have to be missed. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { SYSTEM } from "../../shared/alarm-standing";
 import { causeOf } from "../../lib/errors";
+import { SYSTEM } from "../../shared/alarm-standing";
 import type { ShardRuntime } from "../plant/shard-runtime";
 import type { WorkerState } from "./calls";
 import { Lease, type Line } from "./lease";

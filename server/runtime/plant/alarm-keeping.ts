@@ -1,9 +1,9 @@
 import type { Logger } from "pino";
 import type { Fleet } from "../../core/monitor/fleet";
-import type { AlarmRecords } from "../../storage/records/alarm-records";
-import type { ZoneRecords } from "../../storage/records/zone-records";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
+import type { AlarmRecords } from "../../storage/records/alarm-records";
+import type { ZoneRecords } from "../../storage/records/zone-records";
 
 export interface AlarmKeeping {
   fleet: Fleet;

@@ -1,6 +1,6 @@
-import { loadBrokerSession } from "../../storage/records/session-records";
-import type { Inheritance } from "../../storage/history/inheritance";
 import type { OnStop } from "../../lib/stops";
+import type { Inheritance } from "../../storage/history/inheritance";
+import { loadBrokerSession } from "../../storage/records/session-records";
 import type { Plant } from "./plant";
 import { faultsOf, reportOf, type Report } from "./report";
 import { startShardRuntime, type RuntimeParts } from "./shard-runtime";

@@ -1,15 +1,15 @@
 import { EventEmitter } from "node:events";
 import type { Logger } from "pino";
-import { causeOf, Conflict, InputError } from "../../lib/errors";
-import { takingTurns } from "../../lib/in-turn";
-import type { MachineFile } from "../../inputs/machine-files/file";
-import type { MachineFolder } from "../../inputs/machine-files/folder";
 import type { Machine } from "../../core/machines/kinds";
 import { parseMachine } from "../../core/machines/parse";
-import type { MachineRecords, MachineVersion, StoredMachine, VersionPage } from "../../storage/records/machine-records";
-import { isRefusedContent, lastLineOf } from "../../storage/records/refusals";
+import type { MachineFile } from "../../inputs/machine-files/file";
+import type { MachineFolder } from "../../inputs/machine-files/folder";
+import { causeOf, Conflict, InputError } from "../../lib/errors";
+import { takingTurns } from "../../lib/in-turn";
 import type { Stop } from "../../lib/stops";
 import type { Clock } from "../../lib/time";
+import type { MachineRecords, MachineVersion, StoredMachine, VersionPage } from "../../storage/records/machine-records";
+import { isRefusedContent, lastLineOf } from "../../storage/records/refusals";
 
 export interface MachineRegistryOptions {
   records: MachineRecords;

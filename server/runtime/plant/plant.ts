@@ -1,5 +1,5 @@
-import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import type { Overview } from "../../core/monitor/overview";
+import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import type { AlarmRecords } from "../../storage/records/alarm-records";
 import type { Report } from "./report";
 import type { ShardRuntime } from "./shard-runtime";

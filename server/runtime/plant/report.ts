@@ -1,7 +1,7 @@
-import { storageFault } from "../../storage/history/faults";
 import { allOf } from "../../inputs/inputs";
 import type { Reason } from "../../inputs/mapping/context";
 import type { Rejection } from "../../inputs/rejections";
+import { storageFault } from "../../storage/history/faults";
 import type { HostFaults } from "./host-rules";
 import type { ShardRuntime, RuntimeParts } from "./shard-runtime";
 

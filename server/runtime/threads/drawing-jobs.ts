@@ -1,10 +1,10 @@
-import { InputError } from "../../lib/errors";
 import { cardOf, type DrillingCard } from "../../core/machines/drill/card";
 import { drawPlan, type HolePlanJson } from "../../core/machines/drill/plan-drawing";
 import { kindOf, type Machine } from "../../core/machines/kinds";
 import type { StabilityMap } from "../../core/machines/map/stability-map";
 import type { Study, WhatIf } from "../../core/machines/study";
 import { cachedSurfaces } from "../../core/machines/surfaces";
+import { InputError } from "../../lib/errors";
 
 export interface Drawings {
   map: StabilityMap;

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
 import Tinypool from "tinypool";
+import type { Machine } from "../../core/machines/kinds";
+import type { WhatIf } from "../../core/machines/study";
 import { InputError } from "../../lib/errors";
 import { packagePath } from "../../lib/paths";
 import type { DrawingAnswer, Drawings } from "./drawing-jobs";
-import type { Machine } from "../../core/machines/kinds";
-import type { WhatIf } from "../../core/machines/study";
 
 const [CACHED_DRAWINGS, MOST_WAITING] = [100, 32];
 const IDLE_MS = 600_000;

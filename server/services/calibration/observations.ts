@@ -1,9 +1,9 @@
-import type { SeriesStore } from "../../storage/series/series-store";
-import { ACTIVITY_CHANNEL, activityCode } from "../../shared/activity";
 import { COUNTED_RODS_CHANNEL, JUDGED_DEPTH_SERIES, RIM_RISE_CHANNEL } from "../../core/machines/channels";
 import { channelsOf, type Machine } from "../../core/machines/kinds";
 import { isAtRest } from "../../core/machines/zones";
 import { SECOND, type Micros } from "../../lib/time";
+import { ACTIVITY_CHANNEL, activityCode } from "../../shared/activity";
+import type { SeriesStore } from "../../storage/series/series-store";
 
 /** How a turning machine was being run for a moment, and how it shook. */
 export interface Observation {

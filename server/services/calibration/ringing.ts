@@ -1,7 +1,7 @@
-import { InputError } from "../../lib/errors";
 import { at, medianOf } from "../../core/physics/sequence";
 import { peakAt, spectrumOf, type Peak, type Signal, type Spectrum } from "../../core/physics/signals/spectrum";
 import { centred } from "../../core/physics/signals/statistics";
+import { InputError } from "../../lib/errors";
 
 const USUAL_RING_SECONDS = 2;
 /** Of the lowest tone that is looked for. A head saw's modes lie so low that they take longer to tell apart. */

@@ -1,4 +1,3 @@
-import { InputError } from "../../lib/errors";
 import type { Machine } from "../../core/machines/kinds";
 import { isSplined, type Blade } from "../../core/physics/saw/blade";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf } from "../../core/physics/saw/modes";
@@ -6,6 +5,7 @@ import { at, evenSteps, sum } from "../../core/physics/sequence";
 import { toHertz } from "../../core/physics/si";
 import type { Signal } from "../../core/physics/signals/spectrum";
 import { readWav } from "../../inputs/recordings/formats/wav";
+import { InputError } from "../../lib/errors";
 import { criticalsOf } from "./blade";
 import { ringingTones } from "./ringing";
 

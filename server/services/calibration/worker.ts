@@ -1,5 +1,5 @@
-import { InputError } from "../../lib/errors";
 import { parseMachine } from "../../core/machines/parse";
+import { InputError } from "../../lib/errors";
 import { unpacked, type Modelled } from "./observations";
 import { surveyOf } from "./survey";
 import { tapTestOf } from "./tap-test";

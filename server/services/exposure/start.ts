@@ -1,9 +1,9 @@
 import type { Fleet } from "../../core/monitor/fleet";
-import type { Database } from "../../storage/records/database";
-import { ToolRecords } from "../../storage/records/tool-records";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import type { Clock } from "../../lib/time";
+import type { Database } from "../../storage/records/database";
+import { ToolRecords } from "../../storage/records/tool-records";
 import { Tools } from "./tools";
 
 /** All that a power cut can lose, of totals that run to hours. */

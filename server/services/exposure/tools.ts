@@ -1,9 +1,9 @@
 import type { ZoneSpan } from "../../core/alarms/zone-clock";
-import { causeOf, Conflict } from "../../lib/errors";
-import { countedRules, exposureIn, type ZoneExposure } from "./damage";
 import type { Machine } from "../../core/machines/kinds";
-import { newTool, type FittedTool, type RemovedTool, type ToolRecords } from "../../storage/records/tool-records";
+import { causeOf, Conflict } from "../../lib/errors";
 import { SECOND, type Clock } from "../../lib/time";
+import { newTool, type FittedTool, type RemovedTool, type ToolRecords } from "../../storage/records/tool-records";
+import { countedRules, exposureIn, type ZoneExposure } from "./damage";
 
 export interface Tool extends Omit<FittedTool, "times"> {
   machine: string;

@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
-import { requireUsableData } from "../../storage/data-folder";
+import type { MachineSample } from "../../core/machines/channels";
 import { causeOf, InputError } from "../../lib/errors";
-import { databasePath } from "../../storage/series/duckdb/layout";
+import type { Stop } from "../../lib/stops";
+import { requireUsableData } from "../../storage/data-folder";
 import { FolderInUse, lockFolder } from "../../storage/history/folder-lock";
-import { RefusedWrite, type SeriesStore } from "../../storage/series/series-store";
+import { handOver } from "../../storage/history/hand-over";
 import type { HistorySettings } from "../../storage/history/settings";
 import { influxSettingsOf, upgradeNotice } from "../../storage/history/start";
+import { packSamples } from "../../storage/packed-rows";
+import { recordsPath } from "../../storage/records/database";
+import { databasePath } from "../../storage/series/duckdb/layout";
 import { openDuckDb } from "../../storage/series/duckdb/store";
 import { openInflux } from "../../storage/series/influx/store";
-import type { MachineSample } from "../../core/machines/channels";
-import type { Stop } from "../../lib/stops";
-import { recordsPath } from "../../storage/records/database";
-import { packSamples } from "../../storage/packed-rows";
-import { handOver } from "../../storage/history/hand-over";
+import { RefusedWrite, type SeriesStore } from "../../storage/series/series-store";
 
 /** Where an import puts its samples. A value takes the place of any other for its time, so twice is as once. */
 export interface Destination {

@@ -3,15 +3,15 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
 import { causeOf } from "../../lib/errors";
-import type { History } from "../../storage/history/history";
-import { decodeSegment } from "../../storage/journal/segment";
-import { makeFolderIfRoom } from "../../storage/full-disk";
-import { namesIn } from "../../storage/journal/journal-files";
-import { contentsOf } from "../../storage/journal/sample-queue";
-import { unpackBatches } from "../../storage/packed-rows";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
+import { makeFolderIfRoom } from "../../storage/full-disk";
 import { handOverFolder, isHandedOver } from "../../storage/history/hand-over";
+import type { History } from "../../storage/history/history";
+import { namesIn } from "../../storage/journal/journal-files";
+import { contentsOf } from "../../storage/journal/sample-queue";
+import { decodeSegment } from "../../storage/journal/segment";
+import { unpackBatches } from "../../storage/packed-rows";
 
 const POLL_MS = 100;
 /** How long an import is held back for the store to have its samples. They are safe in the journal either way. */

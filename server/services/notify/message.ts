@@ -1,9 +1,9 @@
 import { DateTime } from "luxon";
 import { rank, type Alarm } from "../../core/alarms/alarm";
 import { alarmJson, type AlarmJson } from "../../core/alarms/json";
+import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
 import { alarmPath, OUTAGE_ADVICE, ruleTitle } from "../../shared/alarm-standing";
 import { showDuration } from "../../shared/display";
-import { MILLISECOND, SECOND, type Micros } from "../../lib/time";
 import type { Notification } from "./notification";
 import type { MessageTarget } from "./target";
 

@@ -1,11 +1,11 @@
 import type { Logger } from "pino";
 import type { AlarmListener } from "../../core/alarms/change";
-import { incidentOf } from "../../shared/alarm-standing";
 import type { Fault } from "../../core/alarms/system";
 import type { Overview } from "../../core/monitor/overview";
-import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
+import { incidentOf } from "../../shared/alarm-standing";
 import { messageOf } from "../../shared/messages/catalogue";
+import type { AlarmRecords } from "../../storage/records/alarm-records";
 import { sendEmail } from "./email";
 import { composeMessage, type OutgoingMessage, type Wording } from "./message";
 import { newNotification, Undelivered, type Notification } from "./notification";

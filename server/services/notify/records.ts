@@ -1,8 +1,8 @@
 import { z } from "zod";
+import type { Micros } from "../../lib/time";
 import { storedAlarm } from "../../storage/records/alarm-records";
 import type { Database } from "../../storage/records/database";
 import { WriteBehind } from "../../storage/records/write-behind";
-import type { Micros } from "../../lib/time";
 import { EVENTS, NOTIFICATION_STATES, type Notification } from "./notification";
 import { settingsSchema, type Target } from "./target";
 

@@ -1,8 +1,8 @@
 import type { Alarm } from "../../core/alarms/alarm";
 import type { Change, ChangeKind } from "../../core/alarms/change";
 import { OUTAGE_GAP } from "../../core/alarms/outages";
-import { incidentOf, isUnseen, NO_DATA } from "../../shared/alarm-standing";
 import { MINUTE, SECOND, type Clock, type Micros } from "../../lib/time";
+import { incidentOf, isUnseen, NO_DATA } from "../../shared/alarm-standing";
 import type { Notification } from "./notification";
 import type { Outbox } from "./outbox";
 import { isRouted, type MessageTarget } from "./target";

@@ -1,8 +1,8 @@
 import { rank, type Alarm, type Priority } from "../../core/alarms/alarm";
-import { isUnseen, NO_DATA } from "../../shared/alarm-standing";
-import type { Broker, Connection } from "../../inputs/mqtt/brokers/broker";
 import type { MachineView } from "../../core/monitor/view";
+import type { Broker, Connection } from "../../inputs/mqtt/brokers/broker";
 import { SECOND, toIso, type Clock, type Micros } from "../../lib/time";
+import { isUnseen, NO_DATA } from "../../shared/alarm-standing";
 
 /** Outside `whirlwatch/`, where every topic is a machine's data. */
 const TOPICS = "whirlwatch-light";

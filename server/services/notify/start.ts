@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { SYSTEM, SYSTEM_NAME } from "../../shared/alarm-standing";
 import type { SystemAlarms } from "../../core/alarms/system";
-import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import type { Overview } from "../../core/monitor/overview";
-import type { AlarmRecords } from "../../storage/records/alarm-records";
-import type { Database } from "../../storage/records/database";
+import type { Broker } from "../../inputs/mqtt/brokers/broker";
 import { repeat, reportJobFailure } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MINUTE, type Clock, type Micros } from "../../lib/time";
+import { SYSTEM, SYSTEM_NAME } from "../../shared/alarm-standing";
+import type { AlarmRecords } from "../../storage/records/alarm-records";
+import type { Database } from "../../storage/records/database";
 import { Notifier } from "./notifier";
 import { NotificationRecords } from "./records";
 import { StackLights } from "./stack-lights";

@@ -1,6 +1,6 @@
 import { rank } from "../../core/alarms/alarm";
-import { groupsOf } from "../../shared/alarm-standing";
 import type { Overview } from "../../core/monitor/overview";
+import { groupsOf } from "../../shared/alarm-standing";
 import { lightOf, type Light } from "./stack-lights";
 import { covers, type Target } from "./target";
 

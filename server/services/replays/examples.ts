@@ -1,8 +1,8 @@
 import { readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import { MachineFolder } from "../../inputs/machine-files/folder";
 import type { Machine } from "../../core/machines/kinds";
+import { MachineFolder } from "../../inputs/machine-files/folder";
 import { packagePath } from "../../lib/paths";
 import type { RecordingFile } from "./uploads";
 

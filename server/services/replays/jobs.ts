@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Logger } from "pino";
-import { causeOf, InputError } from "../../lib/errors";
 import { AmbiguityError, type Ambiguity } from "../../inputs/recordings/ambiguity";
+import { causeOf, InputError } from "../../lib/errors";
 
 const IDLE_MS = 12 * 3_600_000;
 

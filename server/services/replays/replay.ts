@@ -1,13 +1,13 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { join } from "node:path";
-import { packSamples } from "../../storage/packed-rows";
-import { openDuckDb } from "../../storage/series/duckdb/store";
-import type { SeriesStore } from "../../storage/series/series-store";
 import type { Sample } from "../../core/machines/channels";
 import type { Machine } from "../../core/machines/kinds";
 import { storedPartsOf } from "../../core/machines/waveform";
 import type { Stop } from "../../lib/stops";
 import { SECOND, type Micros } from "../../lib/time";
+import { packSamples } from "../../storage/packed-rows";
+import { openDuckDb } from "../../storage/series/duckdb/store";
+import type { SeriesStore } from "../../storage/series/series-store";
 import type { AlarmLog } from "./alarm-log";
 import { requireRoom } from "./disk-room";
 import { Frames } from "./frames";

@@ -1,14 +1,14 @@
-import { InputError } from "../../lib/errors";
-import type { History } from "../../storage/history/history";
 import { USUAL_VIBRATION_SERIES, type Sample } from "../../core/machines/channels";
-import { counted } from "../../shared/display";
 import { knowingUsual, type LearnedState } from "../../core/machines/evidence/learned";
 import { kindOf, sentChannelsOf, type Machine } from "../../core/machines/kinds";
 import type { HeldValues } from "../../core/monitor/held-values";
 import { openRecording } from "../../inputs/recordings/open";
 import type { RecordingOptions } from "../../inputs/recordings/options";
 import { skippedLinesOf } from "../../inputs/recordings/summary";
+import { InputError } from "../../lib/errors";
 import { HOUR, type Micros } from "../../lib/time";
+import { counted } from "../../shared/display";
+import type { History } from "../../storage/history/history";
 import type { Work } from "./jobs";
 import type { RecordingFile } from "./uploads";
 

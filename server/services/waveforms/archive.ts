@@ -1,11 +1,11 @@
 import type { Alarm } from "../../core/alarms/alarm";
-import { causeOf } from "../../lib/errors";
 import type { Machine } from "../../core/machines/kinds";
 import { packBlock, unpackBlock } from "../../core/machines/packed-block";
 import { endOf, type Block } from "../../core/machines/waveform";
 import type { AnalysedSecond } from "../../core/monitor/waveforms";
-import type { Shelf, VibrationRecords } from "../../storage/records/vibration-records";
+import { causeOf } from "../../lib/errors";
 import { SECOND, type Micros } from "../../lib/time";
+import type { Shelf, VibrationRecords } from "../../storage/records/vibration-records";
 import { packSnapshot, unpackSnapshot, type Conditions, type Snapshot } from "./snapshot";
 
 /** The raw waveform that is kept around the raising of an alarm, which itself comes seconds after its cause. */

@@ -1,10 +1,10 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
-import { InputError } from "../../lib/errors";
 import { kindOf, type Machine } from "../../core/machines/kinds";
-import { PART_NAMES } from "../../shared/messages/english/vibration";
 import { turning } from "../../core/machines/vibration/plan";
 import { PARTS } from "../../core/physics/drive/bearing";
+import { InputError } from "../../lib/errors";
+import { PART_NAMES } from "../../shared/messages/english/vibration";
 import type { Conditions } from "./snapshot";
 
 export const cursorSchema = z.object({

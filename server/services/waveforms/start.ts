@@ -1,7 +1,7 @@
 import type { Fleet } from "../../core/monitor/fleet";
+import type { OnStop } from "../../lib/stops";
 import type { Database } from "../../storage/records/database";
 import { VibrationRecords } from "../../storage/records/vibration-records";
-import type { OnStop } from "../../lib/stops";
 import { VibrationArchive } from "./archive";
 import type { Conditions } from "./snapshot";
 

@@ -1,5 +1,5 @@
-import { frequenciesOf } from "../../core/physics/signals/graded";
 import type { Hertz } from "../../core/physics/si";
+import { frequenciesOf } from "../../core/physics/signals/graded";
 import type { Snapshot } from "./snapshot";
 
 export const TRACE_UNITS = { velocity: "mm/s", acceleration: "m/s²", envelope: "m/s²" } as const;

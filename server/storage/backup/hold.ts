@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../../lib/errors";
+import { FileLock } from "../history/file-lock";
 import { DatabaseInUse, readingOnly } from "../series/duckdb/database";
 import { BACKUP_LOCK, databasePath, WRITE_LOCK } from "../series/duckdb/layout";
-import { FileLock } from "../history/file-lock";
 
 type Task = () => Promise<void>;
 

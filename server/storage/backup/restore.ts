@@ -1,10 +1,10 @@
 import { chown, mkdir, mkdtemp, readdir, rename, rm, stat } from "node:fs/promises";
 import { join, sep } from "node:path";
-import { requireUsableData, UNFINISHED_RESTORE } from "../data-folder";
 import { causeOf, InputError } from "../../lib/errors";
-import { FolderInUse, lockFolder, lockPath } from "../history/folder-lock";
 import { syncFolder } from "../../lib/syncing";
 import { toIso, type Clock } from "../../lib/time";
+import { requireUsableData, UNFINISHED_RESTORE } from "../data-folder";
+import { FolderInUse, lockFolder, lockPath } from "../history/folder-lock";
 import { openBackup, type BackupFile } from "./backup-file";
 import type { Manifest } from "./manifest";
 

@@ -1,13 +1,13 @@
 import type { Batch } from "../../core/machines/batch";
 import type { Sample } from "../../core/machines/channels";
-import { counted } from "../../shared/display";
 import { SECOND, toIso, type Micros } from "../../lib/time";
+import { counted } from "../../shared/display";
+import { ORIGIN } from "../packed-rows";
+import type { Bucket, SampleQuery, SeriesQuery } from "../series/series-store";
 import { Forwarder, type StorageParts } from "./forwarder";
 import { GroupCommit } from "./group-commit";
 import { inheritanceFrom, type Inheritance } from "./inheritance";
 import { JudgingProgress, type Judge } from "./judging-progress";
-import { ORIGIN } from "../packed-rows";
-import type { Bucket, SampleQuery, SeriesQuery } from "../series/series-store";
 
 const VALUES_PER_READ = 50_000;
 const LOSS_SHOWN_FOR: Micros = 12 * 3600 * SECOND;

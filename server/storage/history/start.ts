@@ -1,21 +1,21 @@
 import { mkdir } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Logger } from "pino";
-import { requireUsableData } from "../data-folder";
 import { causeOf, InputError } from "../../lib/errors";
 import { repeat } from "../../lib/repeat";
 import type { OnStop } from "../../lib/stops";
 import { MILLISECOND, type Clock } from "../../lib/time";
+import { requireUsableData } from "../data-folder";
 import { isDiskFull, makeFolderIfRoom } from "../full-disk";
+import { Journal } from "../journal/journal";
+import { journalPath } from "../journal/journal-files";
+import type { SampleQueue } from "../journal/sample-queue";
+import type { InfluxSettings } from "../series/influx/versions";
+import { StoreThread } from "../series/store-thread";
 import { lockFolder } from "./folder-lock";
 import { History } from "./history";
 import type { Inheritance } from "./inheritance";
-import type { InfluxSettings } from "../series/influx/versions";
-import { Journal } from "../journal/journal";
-import { journalPath } from "../journal/journal-files";
 import { checkRetention, startRetention } from "./retention";
-import type { SampleQueue } from "../journal/sample-queue";
-import { StoreThread } from "../series/store-thread";
 import type { HistorySettings } from "./settings";
 
 const FORWARD_EVERY_MS = 200;

@@ -6,8 +6,8 @@ import { describe, expect, test } from "vitest";
 import { Acknowledgements } from "../../../server/inputs/mqtt/brokers/acknowledgements";
 import { BackOff } from "../../../server/inputs/mqtt/brokers/back-off";
 import { Deduplicator } from "../../../server/inputs/mqtt/brokers/deduplicator";
-import { RetainedLimit } from "../../../server/inputs/mqtt/brokers/retained-limit";
 import { LARGEST_MESSAGE, PacketFramer, publishOf } from "../../../server/inputs/mqtt/brokers/packet-framer";
+import { RetainedLimit } from "../../../server/inputs/mqtt/brokers/retained-limit";
 import { SlowLanes } from "../../../server/inputs/mqtt/brokers/slow-lanes";
 import { matcherOf, withoutOverlaps } from "../../../server/inputs/mqtt/brokers/topic-filters";
 

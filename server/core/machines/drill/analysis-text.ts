@@ -1,9 +1,9 @@
-import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import { modeWords } from "../../../shared/display";
+import type { Units } from "../../../shared/unit-systems";
+import { toRpm, type Newtons, type RadiansPerSecond } from "../../physics/si";
 import type { Table } from "../kind";
 import type { CriticalZone, ParametricZone, Zone } from "../limits-view";
 import { zoneAt } from "../zones";
-import type { Units } from "../../../shared/unit-systems";
 import { feedPriority } from "./limits";
 
 export interface Span {

@@ -1,13 +1,13 @@
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { SAMPLES_PER_PULSE } from "../../physics/drill/pulsation";
 import { evenSteps } from "../../physics/sequence";
 import type { BlindSpot } from "../limits-view";
 import { hazardsAt, hazardMessage } from "../stability";
-import { messageOf } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import { bitPulseOf } from "./figures";
 import { LoadedString } from "./loaded-string";
-import type { Scene } from "./scene";
 import { startOfRod } from "./rods";
+import type { Scene } from "./scene";
 import { SAMPLES_PER_PERIOD } from "./stick-slip-meter";
 
 const DEPTHS_IN_ROD = 20;

@@ -1,21 +1,21 @@
 import { z } from "zod";
+import { ticksOf } from "../../../shared/map-drawing";
+import { messageOf } from "../../../shared/messages/catalogue";
+import { messageSchema, codedSchema } from "../../../shared/messages/schema";
+import { word, withText } from "../../../shared/messages/wording";
 import { beamOf } from "../../physics/drill/beam";
 import { lengthOf } from "../../physics/drill/string";
 import { at, evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten, type Metres } from "../../physics/si";
 import { MOST_RODS } from "../channels";
-import { ticksOf } from "../../../shared/map-drawing";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
-import { messageOf } from "../../../shared/messages/catalogue";
-import { word, withText } from "../../../shared/messages/wording";
-import { messageSchema, codedSchema } from "../../../shared/messages/schema";
 import type { LoadedString } from "./loaded-string";
+import { safeWindows } from "./recommendations";
+import type { RodString } from "./rod-string";
 import { endOfRod, startOfRod, stickUpRange } from "./rods";
 import type { Drill } from "./schema";
 import { loadedAt, rodStringOf } from "./string-model";
-import type { RodString } from "./rod-string";
-import { safeWindows } from "./recommendations";
 
 const cell = z.object({
   windows: z.array(z.tuple([z.number(), z.number()])).describe("Safe speeds, in whole rpm"),

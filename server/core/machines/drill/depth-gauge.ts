@@ -1,5 +1,5 @@
-import type { Metres } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
+import type { Metres } from "../../physics/si";
 
 /** In m/s. No head travels faster, and a bit that carries weight hardly travels at all. */
 const FASTEST = { free: 2, loaded: 0.5 };

@@ -1,3 +1,4 @@
+import { messageOf } from "../../../shared/messages/catalogue";
 import { beamOf } from "../../physics/drill/beam";
 import { clearanceOf, helixStress, staticDeflection } from "../../physics/drill/deflection";
 import { lengthOf } from "../../physics/drill/string";
@@ -5,10 +6,9 @@ import { fromRpm } from "../../physics/si";
 import { amplification } from "../../physics/whirl";
 import { STICK_SLIP_CHANNEL } from "../channels";
 import type { Figure } from "../limits-view";
-import { messageOf } from "../../../shared/messages/catalogue";
 import type { Amplitude } from "./pumping";
-import type { Scene } from "./scene";
 import { isTurning, type OperatingPoint } from "./rules";
+import type { Scene } from "./scene";
 
 /** Torque's share of the buckling load is worth a mention from here on. */
 const NOTABLE_TORQUE_LOAD = 0.005;

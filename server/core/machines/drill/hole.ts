@@ -1,7 +1,7 @@
-import type { Metres } from "../../physics/si";
 import { MINUTE, SECOND, type Micros } from "../../../lib/time";
-import type { Notify } from "../watch";
 import { messageOf } from "../../../shared/messages/catalogue";
+import type { Metres } from "../../physics/si";
+import type { Notify } from "../watch";
 import type { BitLoad } from "./bit-load";
 import { DepthGauge } from "./depth-gauge";
 import { Penetration } from "./penetration";

@@ -1,7 +1,7 @@
-import { toHertz } from "../../physics/si";
-import type { LimitsView } from "../limits-view";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
+import { toHertz } from "../../physics/si";
+import type { LimitsView } from "../limits-view";
 import { stringBasis } from "./basis";
 import { blindSpotsOf } from "./blind-spots";
 import { bitPulseOf, figuresOf } from "./figures";

@@ -1,10 +1,10 @@
+import { messageOf } from "../../../shared/messages/catalogue";
 import { fromHertz, toRpm } from "../../physics/si";
 import { MOST_RODS } from "../channels";
 import { mapOf, markAt, topRpmOf, type Span, type StabilityMap } from "../map/stability-map";
 import { hazardOf } from "../stability";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
-import { messageOf } from "../../../shared/messages/catalogue";
 import { LoadedString } from "./loaded-string";
 import { endOfRod, rodsFor } from "./rods";
 import { DEEPEST_HOLE, type Drill } from "./schema";

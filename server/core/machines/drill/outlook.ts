@@ -1,14 +1,14 @@
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
 import { trendForecast } from "../forecast";
 import type { Forecast, Zone } from "../limits-view";
 import { hazardOf, hazardMessage, hazardsAt, type Setting } from "../stability";
 import { zoneAt } from "../zones";
-import { messageOf, sentences } from "../../../shared/messages/catalogue";
-import type { Scene } from "./scene";
 import type { LoadedString } from "./loaded-string";
 import { stretchAt, stretchOn, type HolePlan } from "./plan";
+import { adviceFor, anyOf, speedAdviceFor } from "./recommendations";
 import { endOfRod, startOfRod } from "./rods";
 import { isTurning } from "./rules";
-import { adviceFor, anyOf, speedAdviceFor } from "./recommendations";
+import type { Scene } from "./scene";
 
 /** A speed within this share of the plan's is the plan's. */
 const ON_PLAN = 0.04;

@@ -1,5 +1,5 @@
-import type { Metres } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
+import type { Metres } from "../../physics/si";
 
 /** In m/s. A bit that goes down faster is being run in. */
 const FASTEST_DRILLING = 0.08;

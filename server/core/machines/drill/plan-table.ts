@@ -1,6 +1,6 @@
 import { counted, show } from "../../../shared/display";
-import type { Table } from "../kind";
 import type { Units } from "../../../shared/unit-systems";
+import type { Table } from "../kind";
 import type { HolePlan } from "./plan";
 
 /** A hole plan as a driller would have it on paper. */

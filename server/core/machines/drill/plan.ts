@@ -1,7 +1,7 @@
+import { word } from "../../../shared/messages/wording";
 import { at, evenSteps, locate } from "../../physics/sequence";
 import { toRpmAsWritten, type Metres, type Newtons } from "../../physics/si";
 import { isAtRest } from "../zones";
-import { word } from "../../../shared/messages/wording";
 import { cheapestCourse } from "./cheapest-course";
 import type { LoadedString } from "./loaded-string";
 import type { RodString } from "./rod-string";

@@ -1,7 +1,7 @@
-import { FeedSpectrum } from "../../physics/drill/pulsation";
-import { SlidingWindow } from "../../physics/sliding-window";
-import { fromRpm, type RadiansPerSecond } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
+import { FeedSpectrum } from "../../physics/drill/pulsation";
+import { fromRpm, type RadiansPerSecond } from "../../physics/si";
+import { SlidingWindow } from "../../physics/sliding-window";
 import type { Point } from "../readings";
 
 const [FEWEST_SAMPLES, MOST_SAMPLES] = [32, 4096];

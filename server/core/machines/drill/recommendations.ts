@@ -1,11 +1,11 @@
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
+import type { SpeedChange } from "../../../shared/messages/english/drill-advice";
+import type { Message } from "../../../shared/messages/message";
 import { at } from "../../physics/sequence";
 import { toRpm, type Newtons } from "../../physics/si";
 import type { Zone } from "../limits-view";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest, zoneAt } from "../zones";
-import type { SpeedChange } from "../../../shared/messages/english/drill-advice";
-import { messageOf, sentences } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import type { LoadedString } from "./loaded-string";
 import { stretchOn, type HolePlan } from "./plan";
 

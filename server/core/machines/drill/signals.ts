@@ -1,5 +1,5 @@
-import { mostTorque } from "../../physics/drill/torsion";
 import { SECOND } from "../../../lib/time";
+import { mostTorque } from "../../physics/drill/torsion";
 import { Drift } from "../drift";
 import { Ramp } from "../ramp";
 import { sizeOf, type Point, type Reading, type Readings } from "../readings";

@@ -1,7 +1,7 @@
+import { SECOND, type Micros } from "../../../lib/time";
 import { indexFromBitSpeed, indexFromTorque, PERIODS_IN_WINDOW } from "../../physics/drill/stick-slip";
 import { fromRpm, toRpm, type RadiansPerSecond } from "../../physics/si";
 import { SlidingWindow } from "../../physics/sliding-window";
-import { SECOND, type Micros } from "../../../lib/time";
 import type { Point } from "../readings";
 import { isAtRest } from "../zones";
 

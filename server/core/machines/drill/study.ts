@@ -1,3 +1,5 @@
+import { messageOf, quantity } from "../../../shared/messages/catalogue";
+import { withText } from "../../../shared/messages/wording";
 import { beamOf } from "../../physics/drill/beam";
 import { bendingOf } from "../../physics/drill/bending";
 import { lengthOf } from "../../physics/drill/string";
@@ -17,16 +19,14 @@ import {
   type SummaryLine,
 } from "../study";
 import type { Surfaces } from "../surfaces";
-import { messageOf, quantity } from "../../../shared/messages/catalogue";
-import { withText } from "../../../shared/messages/wording";
 import { deckFigures, whirlFigures } from "./figures";
+import { wallBasis } from "./limits-view";
 import { LoadedString } from "./loaded-string";
 import { MAP_RANGES, mapString, stringIf } from "./map";
-import { wallBasis } from "./limits-view";
+import { adviceFor } from "./recommendations";
 import { endOfRod, startOfRod } from "./rods";
 import type { Drill } from "./schema";
 import { standingBeam } from "./solved-string";
-import { adviceFor } from "./recommendations";
 
 const MODES = [1, 2, 3];
 const HERTZ = { label: "Frequency", unit: "Hz" };

@@ -1,5 +1,5 @@
-import type { Newtons } from "../../physics/si";
 import { SECOND, type Micros } from "../../../lib/time";
+import type { Newtons } from "../../physics/si";
 import type { Setting } from "../stability";
 
 /** The feed follows the rock. The speed is the driller's habit, which a plan that it steers must not chase. */

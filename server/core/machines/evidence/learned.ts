@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { word } from "../../../shared/messages/wording";
 import type { Message } from "../../../shared/messages/message";
+import { word } from "../../../shared/messages/wording";
 import { zoneIdSchema, zoneKeyOf, type ZoneId } from "./schema";
 import { levelsSchema, UsualVibration } from "./usual-vibration";
 

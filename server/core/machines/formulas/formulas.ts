@@ -1,5 +1,5 @@
-import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { InputError } from "../../../lib/errors";
+import { PRIORITIES, type Priority } from "../../alarms/alarm";
 import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
 import { MOST_FAULTS } from "../most-faults";
 import type { Rules } from "../rules/schema";

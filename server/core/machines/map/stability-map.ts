@@ -1,11 +1,11 @@
 import { z } from "zod";
+import type { Message } from "../../../shared/messages/message";
+import { messageSchema, codedSchema } from "../../../shared/messages/schema";
+import { word, withText } from "../../../shared/messages/wording";
 import { PRIORITIES, rank } from "../../alarms/alarm";
 import { evenSteps } from "../../physics/sequence";
 import { toRpmAsWritten, type RadiansPerSecond } from "../../physics/si";
 import type { Hazard } from "../stability";
-import { word, withText } from "../../../shared/messages/wording";
-import type { Message } from "../../../shared/messages/message";
-import { messageSchema, codedSchema } from "../../../shared/messages/schema";
 
 export const stabilityMapSchema = z
   .object({

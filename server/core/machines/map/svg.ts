@@ -1,7 +1,7 @@
-import type { Setting } from "../stability";
-import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
 import { drawCourse, drawMap, scalesOf, type Canvas, type Shape } from "../../../shared/map-drawing";
 import { sentenceOf } from "../../../shared/messages/wording";
+import { UNIT_SYSTEMS, type Units } from "../../../shared/unit-systems";
+import type { Setting } from "../stability";
 import type { StabilityMap } from "./stability-map";
 
 const [WIDTH, HEIGHT, HEADING] = [800, 480, 64];

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { withCommonRules } from "../../../shared/rule-names";
 import { PRIORITIES } from "../../alarms/alarm";
 import { condition } from "../formulas/schema";
 import { delay } from "../quantities";
-import { withCommonRules } from "../../../shared/rule-names";
 
 export const RULE_MODES = ["alarm", "notice", "off"] as const;
 

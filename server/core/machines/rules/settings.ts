@@ -1,16 +1,16 @@
-import { NO_DATA } from "../../../shared/alarm-standing";
 import { SECOND } from "../../../lib/time";
-import { formulasOf } from "../formulas/formulas";
-import { lookupIn } from "../formulas/lookup";
+import { NO_DATA } from "../../../shared/alarm-standing";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
+import { withText } from "../../../shared/messages/wording";
 import type { Delays } from "../../alarms/delayed-switch";
 import type { Finding } from "../finding";
+import { formulasOf } from "../formulas/formulas";
 import type { Gate } from "../formulas/gate";
-import type { Readings } from "../readings";
+import { lookupIn } from "../formulas/lookup";
 import type { Machine } from "../kinds";
 import type { LimitsView } from "../limits-view";
-import { messageOf } from "../../../shared/messages/catalogue";
-import { withText } from "../../../shared/messages/wording";
-import type { Message } from "../../../shared/messages/message";
+import type { Readings } from "../readings";
 import { settingsOf, type RuleSettings } from "./schema";
 
 const IS_NOTICE = messageOf("rule.is-notice");

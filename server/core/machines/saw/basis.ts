@@ -1,7 +1,7 @@
-import { isSplined } from "../../physics/saw/blade";
-import { toRpmAsWritten } from "../../physics/si";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
+import { isSplined } from "../../physics/saw/blade";
+import { toRpmAsWritten } from "../../physics/si";
 import type { Saw } from "./schema";
 
 /** What a blade's limits rest on, and what they leave out. */

@@ -1,3 +1,4 @@
+import { messageOf } from "../../../shared/messages/catalogue";
 import { innerDiameterOf, isSplined } from "../../physics/saw/blade";
 import { at, evenSteps, lerp } from "../../physics/sequence";
 import { toRpm, type Kelvin } from "../../physics/si";
@@ -6,7 +7,6 @@ import { mapOf, topRpmOf, type MapLine, type Span, type StabilityMap } from "../
 import { hazardOf, type Hazard, type Setting } from "../stability";
 import { checked, type WhatIf } from "../study";
 import type { Surfaces } from "../surfaces";
-import { messageOf } from "../../../shared/messages/catalogue";
 import { BANDED_CRITICALS, bladeStability, criticalBandsOf, type BladeStability } from "./limits";
 import type { Saw } from "./schema";
 

@@ -1,9 +1,9 @@
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { isSplined } from "../../physics/saw/blade";
 import { toRpm } from "../../physics/si";
 import { hazardsAt, type Setting } from "../stability";
 import { isAtRest } from "../zones";
-import { messageOf } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import type { BladeStability } from "./limits";
 import type { Saw } from "./schema";
 

@@ -1,10 +1,10 @@
+import { SECOND, type Micros } from "../../../lib/time";
+import { messageOf } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { riseAfter } from "../../physics/saw/cooling";
 import { coolingAt, type SawSurface } from "../../physics/saw/surface";
 import { fromRpm, type Kelvin } from "../../physics/si";
-import { SECOND, type Micros } from "../../../lib/time";
 import { sizeOf, type Reading, type Readings } from "../readings";
-import { messageOf } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import type { Saw } from "./schema";
 
 const ASSUMED_AIR_CELSIUS = 20;

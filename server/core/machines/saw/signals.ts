@@ -1,6 +1,6 @@
-import type { SawSurface } from "../../physics/saw/surface";
 import { SECOND } from "../../../lib/time";
 import type { Activity } from "../../../shared/activity";
+import type { SawSurface } from "../../physics/saw/surface";
 import { Drift } from "../drift";
 import { FlagChannel } from "../flag-channel";
 import { Ramp } from "../ramp";

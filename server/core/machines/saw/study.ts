@@ -1,3 +1,5 @@
+import { messageOf, quantity } from "../../../shared/messages/catalogue";
+import { withText } from "../../../shared/messages/wording";
 import { innerDiameterOf, isSplined, radiiOf, type Blade } from "../../physics/saw/blade";
 import { FEWEST_CRITICAL_DIAMETERS, sawModesOf, withTensionOf, type SawMode } from "../../physics/saw/modes";
 import { heatStress, spinStress } from "../../physics/saw/stress";
@@ -18,13 +20,11 @@ import {
   type SummaryLine,
 } from "../study";
 import type { Surfaces } from "../surfaces";
-import { messageOf, quantity } from "../../../shared/messages/catalogue";
-import { withText } from "../../../shared/messages/wording";
 import { bladeStability, type BladeStability } from "./limits";
 import { mapBlade } from "./map";
+import { sawAdvice } from "./recommendations";
 import type { Saw } from "./schema";
 import { limitSummary } from "./summary";
-import { sawAdvice } from "./recommendations";
 
 /** A quarter of the live surface's, so that a control answers at once. */
 const SPEED_STEPS = 10;

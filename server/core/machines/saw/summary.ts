@@ -1,10 +1,10 @@
+import { messageOf, quantity } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import { isSplined } from "../../physics/saw/blade";
 import type { SawCritical } from "../../physics/saw/surface";
 import { at } from "../../physics/sequence";
 import { toRpm } from "../../physics/si";
 import type { SummaryLine } from "../study";
-import { messageOf, quantity } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import { SHARE_OF_CRITICAL } from "./limits";
 import type { Saw } from "./schema";
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
-import { decoderOf } from "../../decoders/decoders";
 import { InputError } from "../../../lib/errors";
+import { decoderOf } from "../../decoders/decoders";
 import type { Channel } from "../channels";
 import { MOST_FAULTS } from "../most-faults";
 import { suggest } from "../suggest";

@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { timeZone } from "../../../lib/time-zone";
 import { LONGEST_NAME, type Layout } from "../../decoders/decoder";
 import { decoderOf, FORMATS, type Format } from "../../decoders/decoders";
 import { isSparkplugTopic, senderOf, sparkplugTopicOf } from "../../decoders/sparkplug-topic";
-import { timeZone } from "../../../lib/time-zone";
 import { gearRatio } from "../gear-ratio";
 import { PRESET_NAMES, PRESETS, type Preset } from "./presets";
 

@@ -1,11 +1,11 @@
 import { PARTS } from "../../physics/drive/bearing";
 import { diagnose, type Axis, type TurningBearing } from "../../physics/drive/diagnosis";
 import { at } from "../../physics/sequence";
+import type { Hertz } from "../../physics/si";
 import { Demodulator } from "../../physics/signals/envelope";
 import { graded, type GradedSpectrum } from "../../physics/signals/graded";
 import { rmsVelocity, spectrumOf, type FrequencyBand, type Signal } from "../../physics/signals/spectrum";
 import { shapeOf, type Shape } from "../../physics/signals/statistics";
-import type { Hertz } from "../../physics/si";
 import { joinedBlock, lengthOf, type Block } from "../waveform";
 import { defectChannel, type Feature } from "./channels";
 

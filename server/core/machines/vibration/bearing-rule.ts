@@ -1,14 +1,14 @@
 import type { Micros } from "../../../lib/time";
+import { messageOf, sentences } from "../../../shared/messages/catalogue";
+import type { Message } from "../../../shared/messages/message";
 import type { Explanation } from "../../alarms/alarm";
 import { defectOrders, PARTS, type Part } from "../../physics/drive/bearing";
 import { SAME_LINE } from "../../physics/drive/defect-lines";
 import { leastRateFor } from "../../physics/drive/diagnosis";
 import type { Finding, Rule } from "../finding";
-import type { Reading, Readings } from "../readings";
 import type { Machine } from "../kinds";
+import type { Reading, Readings } from "../readings";
 import { isStill } from "../zones";
-import { messageOf, sentences } from "../../../shared/messages/catalogue";
-import type { Message } from "../../../shared/messages/message";
 import { defectChannel } from "./channels";
 import { FEWEST_TURNS, turning, windowSeconds } from "./plan";
 import type { Bearing } from "./schema";

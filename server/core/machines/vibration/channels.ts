@@ -1,6 +1,6 @@
+import { PART_NAMES } from "../../../shared/messages/english/vibration";
 import { PARTS, type Part } from "../../physics/drive/bearing";
 import type { Channel } from "../channels";
-import { PART_NAMES } from "../../../shared/messages/english/vibration";
 import type { Bearing } from "./schema";
 
 const FEATURES = {

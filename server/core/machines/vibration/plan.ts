@@ -1,7 +1,7 @@
+import type { Micros } from "../../../lib/time";
 import { defectOrders } from "../../physics/drive/bearing";
 import { leastRateFor, type TurningBearing } from "../../physics/drive/diagnosis";
 import { at } from "../../physics/sequence";
-import type { Micros } from "../../../lib/time";
 import type { Machine } from "../kinds";
 import { endOf } from "../waveform";
 import { isStill } from "../zones";

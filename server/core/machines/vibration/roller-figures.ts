@@ -1,14 +1,14 @@
 import { causeOf, InputError } from "../../../lib/errors";
+import { messageOf } from "../../../shared/messages/catalogue";
 import { rollerCompliance, rollerLoads, type RollerLoads } from "../../physics/drive/rollers";
 import { at } from "../../physics/sequence";
 import type { Newtons } from "../../physics/si";
 import type { Channel } from "../channels";
 import { declaredAndStandard, type ChannelKeys } from "../declared-channels";
-import type { Readings } from "../readings";
 import type { Figure } from "../limits-view";
+import type { Readings } from "../readings";
 import { suggest } from "../suggest";
 import { conversion, parseQuantity } from "../units";
-import { messageOf } from "../../../shared/messages/catalogue";
 import type { Bearing } from "./schema";
 
 /** Gives a bearing's radial load, or undefined while its channel is stale. */

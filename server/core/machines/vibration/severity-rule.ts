@@ -1,8 +1,8 @@
 import type { Micros } from "../../../lib/time";
+import { messageOf } from "../../../shared/messages/catalogue";
 import type { Explanation, Priority } from "../../alarms/alarm";
 import { knownCause, type Finding, type Rule } from "../finding";
 import type { Reading } from "../readings";
-import { messageOf } from "../../../shared/messages/catalogue";
 import type { VibrationLimits } from "./iso-zones";
 
 /** The `vibration` rule, on an RMS velocity in mm/s. */

@@ -1,5 +1,5 @@
-import { sum } from "../../physics/sequence";
 import { MILLISECOND, SECOND, type Micros } from "../../../lib/time";
+import { sum } from "../../physics/sequence";
 
 export interface WindowSpeed {
   rpm: number;

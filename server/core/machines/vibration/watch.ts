@@ -1,9 +1,9 @@
-import { declaredAndStandard } from "../declared-channels";
-import type { Readings } from "../readings";
-import type { Watch } from "../watch";
-import type { Machine } from "../kinds";
 import { messageOf } from "../../../shared/messages/catalogue";
 import type { Message } from "../../../shared/messages/message";
+import { declaredAndStandard } from "../declared-channels";
+import type { Machine } from "../kinds";
+import type { Readings } from "../readings";
+import type { Watch } from "../watch";
 import { SEVERITY_BAND } from "./analysis";
 import { BearingRule, hiddenParts, isSearched, whyUnsearched } from "./bearing-rule";
 import { loadOf, rollerFigures } from "./roller-figures";

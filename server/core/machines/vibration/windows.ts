@@ -1,5 +1,5 @@
-import { at, sum } from "../../physics/sequence";
 import { MILLISECOND, type Micros } from "../../../lib/time";
+import { at, sum } from "../../physics/sequence";
 import { endOf, joinedBlock, lengthOf, offsetOf, sliceOf, type Block } from "../waveform";
 
 /** The seconds of an unbroken waveform up to some instant, oldest first. */

@@ -1,5 +1,5 @@
-import type { Line, Lines } from "../signals/lines";
 import type { Hertz } from "../si";
+import type { Line, Lines } from "../signals/lines";
 import type { Part } from "./bearing";
 
 /** One part of one bearing, at the present speed. */

@@ -1,8 +1,8 @@
+import type { Hertz } from "../si";
 import { bandsToSearch, type Demodulator } from "../signals/envelope";
 import { Lines } from "../signals/lines";
 import { spectrumOf, type FrequencyBand, type Spectrum } from "../signals/spectrum";
 import { meanOf } from "../signals/statistics";
-import type { Hertz } from "../si";
 import { PARTS, type Part } from "./bearing";
 import { accountsFor, CLEAR_LINE, evidenceAgainst, misfit, toleranceAt, type Suspect } from "./defect-lines";
 

@@ -6,8 +6,8 @@ import { withoutCredentials } from "../../../lib/network";
 import type { OnStop } from "../../../lib/stops";
 import type { Clock } from "../../../lib/time";
 import type { Broker, ConnectionOptions } from "./broker";
-import { EmbeddedBroker } from "./embedded-broker";
 import { Deduplicator, type DeduplicationKeyStore } from "./deduplicator";
+import { EmbeddedBroker } from "./embedded-broker";
 import { Subscriber } from "./subscriber";
 import type { KeptTopics } from "./subscriptions";
 

@@ -8,8 +8,8 @@ import { MILLISECOND, type Clock, type Micros } from "../../../lib/time";
 import type { Publish, Receive } from "../message";
 import { BackOff } from "./back-off";
 import type { Connection, ConnectionOptions, ConnectionState, Publication } from "./broker";
-import { Link } from "./link";
 import type { Deduplicator } from "./deduplicator";
+import { Link } from "./link";
 import { SlowLanes } from "./slow-lanes";
 import { Subscriptions, type KeptTopics } from "./subscriptions";
 

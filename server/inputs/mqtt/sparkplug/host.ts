@@ -1,10 +1,10 @@
 import { rebirthRequest, type Payload } from "../../../core/decoders/sparkplug-payload";
 import { senderOf, sparkplugTopicOf, topicOf, type SparkplugTopic } from "../../../core/decoders/sparkplug-topic";
-import { counted } from "../../../shared/display";
 import type { Steps } from "../../../lib/steps";
 import { MILLISECOND, MINUTE, SECOND, type Micros } from "../../../lib/time";
-import type { Publication } from "../brokers/broker";
+import { counted } from "../../../shared/display";
 import type { DecodeContext } from "../../mapping/context";
+import type { Publication } from "../brokers/broker";
 import { EdgeNode } from "./edge-node";
 
 /** A birth is the largest message that a node sends, and every host gets it. */

@@ -3,10 +3,10 @@ import { sparkplug } from "../../../core/decoders/formats/sparkplug";
 import { sparkplugTopicOf } from "../../../core/decoders/sparkplug-topic";
 import { causeOf } from "../../../lib/errors";
 import type { Clock } from "../../../lib/time";
+import type { SourceReader } from "../../mapping/source-reader";
 import type { Broker, Connection } from "../brokers/broker";
 import type { Intake } from "../intake";
 import type { Message } from "../message";
-import type { SourceReader } from "../../mapping/source-reader";
 import { SparkplugHost } from "./host";
 
 export interface LinkOptions {

@@ -1,5 +1,5 @@
-import { InputError } from "../../../lib/errors";
 import { STANDARD_CHANNELS } from "../../../core/machines/channels";
+import { InputError } from "../../../lib/errors";
 import type { RecordedFile } from "../file";
 import type { Cell, Heading, Row } from "../table";
 import type { Format } from "./format";

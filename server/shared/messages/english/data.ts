@@ -1,5 +1,5 @@
-import type { Entries, Message } from "../message";
 import { counted, showDuration } from "../../display";
+import type { Entries, Message } from "../message";
 
 /** About a machine's data and its sensors. */
 export const DATA = {

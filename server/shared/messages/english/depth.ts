@@ -1,5 +1,5 @@
-import type { Message, Entries } from "../message";
 import { counted } from "../../display";
+import type { Message, Entries } from "../message";
 
 /** About a rig's depth counter, and where the bit is taken to be. */
 export const DEPTH = {

@@ -1,5 +1,5 @@
-import type { Message, Wording, Entries } from "../message";
 import { counted, modeWords, type Mode } from "../../display";
+import type { Message, Wording, Entries } from "../message";
 import type { PulseSource } from "./zones";
 
 /** What a limit was worked out for. Only a rig with a deck has a `depth`. */

@@ -1,5 +1,5 @@
-import type { Message, Entries } from "../message";
 import { counted, showDuration } from "../../display";
+import type { Message, Entries } from "../message";
 
 const TRENDING = {
   speed: { noun: "the speed", unit: "rpm" },

@@ -1,6 +1,6 @@
-import type { Entries } from "../message";
-import { showDuration } from "../../display";
 import type { Priority } from "../../alarm-standing";
+import { showDuration } from "../../display";
+import type { Entries } from "../message";
 
 type Side = "above" | "below";
 

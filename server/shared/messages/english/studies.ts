@@ -1,5 +1,5 @@
-import type { Message, Wording, Entries } from "../message";
 import { counted } from "../../display";
+import type { Message, Wording, Entries } from "../message";
 
 type Pulsation = { force: number } | { share: number };
 

@@ -1,5 +1,5 @@
-import type { Wording, Entries } from "../message";
 import type { Priority } from "../../alarm-standing";
+import type { Wording, Entries } from "../message";
 
 export const PART_NAMES = {
   outerRace: "outer race",

@@ -1,6 +1,6 @@
-import type { Message, Entries } from "../message";
-import { counted, modeWords, type Mode } from "../../display";
 import type { Priority } from "../../alarm-standing";
+import { counted, modeWords, type Mode } from "../../display";
+import type { Message, Entries } from "../message";
 
 const SOURCE_NAMES = { torsion: "torsion", hammer: "the hammer", line: "the feed" };
 

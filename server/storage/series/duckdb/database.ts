@@ -4,9 +4,9 @@ import { join, resolve } from "node:path";
 import type { DuckDBInstance } from "@duckdb/node-api";
 import { causeOf, InputError, newerFormat } from "../../../lib/errors";
 import { syncFolder } from "../../../lib/syncing";
+import { compact } from "./compact";
 import { databasePath, FORMAT, PARTS, TABLES } from "./layout";
 import { partFiles, removeUnlistedParts } from "./parts";
-import { compact } from "./compact";
 import { numberOf, quoted, type Session } from "./sql";
 
 /** How many points are compacted at once. More would make fewer files, and need more memory to sort. */

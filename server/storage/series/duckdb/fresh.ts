@@ -1,6 +1,6 @@
 import type { DuckDBAppender, DuckDBDataChunk } from "@duckdb/node-api";
-import { BlockReader, type PackedRows } from "../../packed-rows";
 import type { Micros } from "../../../lib/time";
+import { BlockReader, type PackedRows } from "../../packed-rows";
 import { newChunkOfPoints, Points } from "./points";
 import { inTransaction, numberOf, rowsOf, type Session } from "./sql";
 

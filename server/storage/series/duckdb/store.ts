@@ -1,16 +1,16 @@
 import { join } from "node:path";
 import { causeOf } from "../../../lib/errors";
 import { takingTurns } from "../../../lib/in-turn";
-import type { PackedRows } from "../../packed-rows";
 import { FileLock } from "../../history/file-lock";
+import type { PackedRows } from "../../packed-rows";
 import type { SeriesStore } from "../series-store";
+import { compact } from "./compact";
 import { closeDatabase, openDatabase, POINTS_IN_PART, type Database } from "./database";
 import { expire, hasExpiredFresh, type Cutoffs } from "./expiry";
 import { Fresh } from "./fresh";
 import { BACKUP_LOCK, databasePath, WRITE_LOCK } from "./layout";
 import { removeUnlistedParts } from "./parts";
 import { buckets, firstSamples, MOST_POINTS_READ } from "./reading";
-import { compact } from "./compact";
 import { inTransaction, type Session } from "./sql";
 
 export interface EmbeddedStore extends SeriesStore {

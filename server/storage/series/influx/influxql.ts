@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { causeOf } from "../../../lib/errors";
 import type { Sample } from "../../../core/machines/channels";
+import { causeOf } from "../../../lib/errors";
 import { SECOND, type Micros } from "../../../lib/time";
 import type { Bucket, SampleQuery, SeriesQuery } from "../series-store";
 import type { Ask } from "./http";
