@@ -41,6 +41,7 @@ describe("a machine whose surfaces are slow to come", () => {
 
     rig.run({ seconds: 2 });
     expect(rig.alarms()).toMatchObject([{ rule: "not-judged", raisedAt: 15, clearedAt: null }]);
+    expect(rig.view().conditions).toMatchObject([{ message: expect.stringContaining("not being judged") }]);
 
     await builds.finish();
     rig.run({ seconds: 10 });

@@ -24,7 +24,7 @@ export class DerivedChannels {
   }
 
   /** What a sample that moves the live state adds to it. */
-  following({ time, values }: Sample, readings: Readings): Sample | undefined {
+  madeOf({ time, values }: Sample, readings: Readings): Sample | undefined {
     const derived = derive(this.formulas, values, readings.fresh);
     const names = Object.keys(derived);
     if (names.length === 0) return undefined;

@@ -100,7 +100,8 @@ export class RowJudge {
   tick(now: Micros): void {
     const { backlog } = this.parts;
     this.patience.now = Math.max(this.patience.now, now);
-    if (backlog.paused && this.patience.isOverdue(backlog.oldest ?? { arrival: this.live.lastArrival })) backlog.resume();
+    if (backlog.paused && this.patience.isOverdue(backlog.oldest ?? { arrival: this.live.lastArrival }))
+      backlog.resume();
     this.judgeJudging();
     if (backlog.paused) return;
     this.live.refresh(now);
@@ -134,7 +135,14 @@ export class RowJudge {
     judgement.review();
     judgement.assess();
     const { alarms, notices } = this.parts;
-    return { machine, channels, needed: this.needed.required, judgement, alarms: alarms.open, notices: notices.showing(now) };
+    return {
+      machine,
+      channels,
+      needed: this.needed.required,
+      judgement,
+      alarms: alarms.open,
+      notices: notices.showing(now),
+    };
   }
 
   private held(): HeldValues {
@@ -168,7 +176,9 @@ export class RowJudge {
     this.needed = new NeededChannels(this.judgement, this.derived, live);
     this.silence.configure(machine);
     // A check of that name takes its place.
-    this.notJudged = Object.hasOwn(machine.checks, NOT_JUDGED) ? undefined : new NotJudgedRule(alarms.cycle(NOT_JUDGED));
+    this.notJudged = Object.hasOwn(machine.checks, NOT_JUDGED)
+      ? undefined
+      : new NotJudgedRule(alarms.cycle(NOT_JUDGED));
     // Nothing is left that could clear the alarm of a rule that has been removed.
     for (const { rule } of alarms.open) if (!hasRule(machine, rule)) alarms.cycle(rule).withdraw(live.time);
   }
@@ -214,7 +224,7 @@ export class RowJudge {
   private addDerived(row: Row): void {
     const { live, derivedRow } = this;
     const sample = row.toSample();
-    const derived = this.derived.following(sample, live);
+    const derived = this.derived.madeOf(sample, live);
     // A ratio soars just before it has no value, and must not hold there. One that is needed gets a sensor's grace.
     for (const name of this.derived.failedBy(sample, derived)) {
       if (!this.judgement.needs().includes(name)) live.lose(name, row.arrival);

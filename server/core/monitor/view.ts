@@ -87,7 +87,7 @@ export function viewOf(moment: Moment, hasOutlook: boolean): MachineView {
   const limitsView = judgement.limitsView(hasOutlook);
   const tile = tileOf(moment);
   const frozen = Object.values(tile.channels).filter(({ health }) => health === "frozen");
-  const conditions = conditionsOf(judgement.findings, moment.alarms);
+  const conditions = [...conditionsOf(judgement.findings, moment.alarms), ...notJudgedOf(moment)];
   const notices = [
     ...judgement.findings.flatMap((finding) => finding.notice() ?? []),
     ...limitsView.notices,
@@ -163,6 +163,14 @@ function conditionsOf(findings: Finding[], alarms: Alarm[]): MachineView["condit
     .filter(({ rule, priority, heldPriority }) => priority ?? (heldPriority && isAlarming(rule)))
     .sort((a, b) => rank(b.priority) - rank(a.priority))
     .map((finding) => ({ rule: finding.rule, ...withText(finding.explain()) }));
+}
+
+/** Without it, a machine whose rows are waiting would be said to have sent none. */
+function notJudgedOf({ alarms, machine }: Moment): MachineView["conditions"] {
+  const alarm = alarms.find(({ rule, clearedAt }) => rule === NOT_JUDGED && clearedAt === null);
+  return alarm?.coded && !Object.hasOwn(machine.checks, NOT_JUDGED)
+    ? [{ rule: NOT_JUDGED, ...withText(alarm.coded) }]
+    : [];
 }
 
 function nearestCritical(zones: Zone[], rpm: number): number | null {
