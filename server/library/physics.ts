@@ -208,11 +208,7 @@ export function holePlan(rig: Rig, wanted: Hole): HolePlan {
   const drill = read(drillSchema, { ...rig, id: "rig", kind: "drill" });
   const { depthM, feedN, rpm } = read(hole, { ...wanted });
   const order = planOrderOf(drill, { holeDepth: depthM, feed: feedN, speed: rpm });
-  const { stretches, rodChanges, cautions } = planHole(
-    drill,
-    order,
-    rodStringsNow(drill, rodsInPlan(drill, order)),
-  );
+  const { stretches, rodChanges, cautions } = planHole(drill, order, rodStringsNow(drill, rodsInPlan(drill, order)));
   return {
     stretches: stretches.map(({ fromDepth, toDepth, rpm }) => ({ fromM: fromDepth, toM: toDepth, rpm })),
     rodChanges: rodChanges.map(({ depth, rods }) => ({ depthM: depth, rods })),

@@ -33,10 +33,14 @@ test("rows on which a rule throws are stored and counted, the other rules alarm,
   const server = await serveInside({ machines: scratchFolder({ "rig.yaml": RIG }) });
   const { get } = callerOf(server.url);
   const began = Date.now() - 5000;
-  await (await gateway(server.brokerUrl))("rig", rows(began, 5, { speed: 97, feed: 200e3, rods: 2 }));
+  await (
+    await gateway(server.brokerUrl)
+  )("rig", rows(began, 5, { speed: 97, feed: 200e3, rods: 2 }));
 
   const standing = async () => (await get("/api/alarms")).map(({ machine, rule }) => `${machine} ${rule}`);
-  await expect.poll(standing).toEqual(expect.arrayContaining(["rig critical-speed", "rig not-judged", "_system rules"]));
+  await expect
+    .poll(standing)
+    .toEqual(expect.arrayContaining(["rig critical-speed", "rig not-judged", "_system rules"]));
   const [from, to] = [began - 1000, began + 6000].map((time) => new Date(time).toISOString());
   await expect
     .poll(() => get(`/api/machines/rig/series?channel=speed&from=${from}&to=${to}&points=1`))

@@ -66,7 +66,10 @@ export class Finding implements Condition {
   }
 
   /** From what is found with the limits as they are, and moved out by the deadband. Gives the cause to explain. */
-  setByCause<Cause extends { priority: Priority }>(found: Cause | undefined, held: Cause | undefined): Cause | undefined {
+  setByCause<Cause extends { priority: Priority }>(
+    found: Cause | undefined,
+    held: Cause | undefined,
+  ): Cause | undefined {
     this.set((held && found?.priority) ?? null, held?.priority ?? null);
     return held && (found ?? held);
   }

@@ -2,13 +2,7 @@ import { isTooMany } from "../../core/decoders/decoder";
 import { impossibility, type Sample } from "../../core/machines/channels";
 import type { Waveform } from "../../core/machines/channels";
 import { unpackBlock } from "../../core/machines/packed-block";
-import {
-  FASTEST_RATE,
-  lengthOf,
-  MOST_AXES,
-  offsetOf,
-  WAVEFORM_CHANNEL,
-} from "../../core/machines/waveform";
+import { FASTEST_RATE, lengthOf, MOST_AXES, offsetOf, WAVEFORM_CHANNEL } from "../../core/machines/waveform";
 import { InputError } from "../../lib/errors";
 import { mapInSteps, type Steps } from "../../lib/steps";
 import type { Micros } from "../../lib/time";

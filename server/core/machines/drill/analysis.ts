@@ -88,11 +88,7 @@ export function analyzeDrill(asFiled: Drill, typed: object, units: Units = UNIT_
     rods: flags.holeDepth === undefined ? rods : undefined,
   });
   const planned = (): ReturnType<typeof planHole> =>
-    planHole(
-      drill,
-      order,
-      rodStringsNow(drill, plannedRods(rodsInPlan(drill, order))),
-    );
+    planHole(drill, order, rodStringsNow(drill, plannedRods(rodsInPlan(drill, order))));
   // Each rod takes a surface of its own, so a string with no deck is planned only on request.
   const plan = decked || flags.holeDepth !== undefined ? planned() : undefined;
   const lying = bowed ? "bowed, and on the wall" : onWall ? "sags onto the wall" : "stands free of the wall";

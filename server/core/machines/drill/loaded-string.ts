@@ -126,7 +126,8 @@ export class LoadedString implements Stability {
     const { string, torqueLoad } = this.conditions;
     if (!this.bending.decked) return this.modesAt(feed)[0]?.frequency ?? 0;
     const { decked } = (this.atEndOfRod ??= string.bendingAt(endOfRod(this.drill.string, this.rods)));
-    const first = decked && feed + torqueLoad < decked.wallFeed ? decked.whole.modesAt(feed + torqueLoad)[0] : undefined;
+    const first =
+      decked && feed + torqueLoad < decked.wallFeed ? decked.whole.modesAt(feed + torqueLoad)[0] : undefined;
     return (first && frequencyOf(first)) ?? 0;
   }
 }

@@ -75,7 +75,11 @@ function planAhead({ point, activity, signals: { bit } }: Scene, plan: HolePlan)
   ];
 }
 
-function firstZoneAhead(plan: HolePlan, present: LoadedString, setting: Setting): { zone: Zone; depth: number } | undefined {
+function firstZoneAhead(
+  plan: HolePlan,
+  present: LoadedString,
+  setting: Setting,
+): { zone: Zone; depth: number } | undefined {
   for (const ahead of plan.along()) {
     const { depth } = ahead.conditions;
     if (depth <= present.conditions.depth || ahead.rods < present.rods) continue;

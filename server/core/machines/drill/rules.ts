@@ -114,7 +114,11 @@ class CriticalSpeedRule extends DrillRule {
 
   protected messageAt(point: OperatingPoint): Message {
     const zone = knownCause(this.cause);
-    return messageOf("drill.critical-speed", { rpm: point.rpm, criticalRpm: zone.criticalRpm, ...stateOf(point, zone) });
+    return messageOf("drill.critical-speed", {
+      rpm: point.rpm,
+      criticalRpm: zone.criticalRpm,
+      ...stateOf(point, zone),
+    });
   }
 }
 

@@ -67,12 +67,16 @@ export async function stringOf(drill: Drill, rods: number, surfaces: Surfaces, d
 function jobFor(drill: Drill, rods: number, isTall: boolean): SurfaceJob<"drill" | "deck"> {
   const { string, maxFeed } = drill;
   const [beam, mast] = [beamOf(string, rods), mastOf(string)];
-  if (mast)
-    return { model: "deck", order: { beam, mast, shallowest: shallowestOf(string, rods, isTall) } };
+  if (mast) return { model: "deck", order: { beam, mast, shallowest: shallowestOf(string, rods, isTall) } };
   return { model: "drill", order: { beam, maxFeed, reach: pumpedReachOf(drill, rods) } };
 }
 
-function rodStringOn({ string, thresholds }: Drill, rods: number, surface: FeedCurve | DeckSurface, regions: RegionTable): RodString {
+function rodStringOn(
+  { string, thresholds }: Drill,
+  rods: number,
+  surface: FeedCurve | DeckSurface,
+  regions: RegionTable,
+): RodString {
   const [beam, torsion] = [beamOf(string, rods), torsionalFrequency(string, rods)];
   return {
     rods,

@@ -65,7 +65,9 @@ class ChecksWatch implements Watch {
       limits: this.rules.flatMap(({ check: { rule, channel }, placed }) =>
         placed.map(({ limit: { side }, priority, series }) => ({ rule, channel, side, priority, series })),
       ),
-      blind: this.rules.flatMap(({ check, isBlind }) => (isBlind ? { rule: check.rule, why: this.whyBlind(check) } : [])),
+      blind: this.rules.flatMap(({ check, isBlind }) =>
+        isBlind ? { rule: check.rule, why: this.whyBlind(check) } : [],
+      ),
     };
   }
 
@@ -115,7 +117,8 @@ class CheckRule implements Rule {
       placed.at = placed.limit.evaluate(lookup);
       if (!Number.isFinite(placed.at)) this.isBlind = true;
     }
-    if (!this.isBlind) this.passed = finding.setByCause(this.worstPassed(0), this.worstPassed(this.machine.alarms.deadband));
+    if (!this.isBlind)
+      this.passed = finding.setByCause(this.worstPassed(0), this.worstPassed(this.machine.alarms.deadband));
   }
 
   explain(): Explanation {

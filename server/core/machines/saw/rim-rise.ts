@@ -69,7 +69,11 @@ export class RimGauge {
     const first = rim.isKnown ? sensed : assumedRimRise;
     const kelvin = Number.isNaN(this.latest.kelvin) ? first : this.latest.kelvin;
     if (!Number.isNaN(this.heat())) return this.answer(kelvin, "power", NOTES.fromPower);
-    return this.answer(Math.max(kelvin, assumedRimRise), "none", kelvin > assumedRimRise ? NOTES.lastKnown : NOTES.assumed);
+    return this.answer(
+      Math.max(kelvin, assumedRimRise),
+      "none",
+      kelvin > assumedRimRise ? NOTES.lastKnown : NOTES.assumed,
+    );
   }
 
   private answer(kelvin: Kelvin, source: RimRise["source"], note: Message | undefined): RimRise {

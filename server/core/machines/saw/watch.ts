@@ -59,7 +59,10 @@ class SawWatch implements ModelWatch, Rule {
     this.rim = readings.of("rimTemperature");
     this.slot = surfaceSlot("live");
     this.slot.fill((surfaces) =>
-      whenBuilt(surfaces("saw", { blade, maxSpeed }), (surface) => ({ surface, stability: bladeStability(saw, surface) })),
+      whenBuilt(surfaces("saw", { blade, maxSpeed }), (surface) => ({
+        surface,
+        stability: bladeStability(saw, surface),
+      })),
     );
   }
 
@@ -91,9 +94,13 @@ class SawWatch implements ModelWatch, Rule {
   judge(finding: Finding): void {
     const { saw, now, slot } = this;
     if (!slot.held || !this.speed.isFresh) return;
-    if (isAtRest(now.rpm, saw.maxSpeed) || !slot.held.stability.isNearZone(now, saw.alarms.deadband)) return finding.setClear();
+    if (isAtRest(now.rpm, saw.maxSpeed) || !slot.held.stability.isNearZone(now, saw.alarms.deadband))
+      return finding.setClear();
     const zones = slot.held.stability.zonesAt(now);
-    const cause = (this.cause = finding.setByCause(zoneAt(zones, now.rpm), zoneAt(zones, now.rpm, saw.alarms.deadband)));
+    const cause = (this.cause = finding.setByCause(
+      zoneAt(zones, now.rpm),
+      zoneAt(zones, now.rpm, saw.alarms.deadband),
+    ));
     if (!cause || cause.criticalRpm === 0) return;
     finding.zone = { id: { rule: RULE, mode: cause.mode }, name: zoneName(cause) };
     if (this.isPassing) finding.markAsPassing();

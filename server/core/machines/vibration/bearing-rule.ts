@@ -46,7 +46,8 @@ export class BearingRule implements Rule {
     if (!this.verdicts.some(({ isFresh }) => isFresh)) return;
     const { deadband } = this.machine.alarms;
     // A line says which part is damaged, not how badly. That is for the `vibration` rule to say.
-    const levelWith = (slack: number): "medium" | null => (this.defects.some((each) => isPast(each, slack)) ? "medium" : null);
+    const levelWith = (slack: number): "medium" | null =>
+      this.defects.some((each) => isPast(each, slack)) ? "medium" : null;
     finding.set(levelWith(0), levelWith(deadband));
     finding.time = this.windowTime;
   }

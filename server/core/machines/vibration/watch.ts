@@ -38,7 +38,9 @@ export function watchVibration(machine: Machine, readings: Readings): Watch | un
       const priority = limits.medium === undefined ? "high" : "medium";
       const note = zone ? messageOf("note.iso-zone", { zone }) : messageOf("note.alarm-level", { priority });
       return {
-        figures: [{ name: "vibrationLimit", label: "Vibration limit", value: limits[priority] ?? 0, unit: "mm/s", note }],
+        figures: [
+          { name: "vibrationLimit", label: "Vibration limit", value: limits[priority] ?? 0, unit: "mm/s", note },
+        ],
         blind: why === undefined ? [] : [{ rule: rule.name, why }],
       };
     },

@@ -106,7 +106,10 @@ function planFor(size: number): Plan {
   let plan = plans.get(size);
   if (!plan) {
     const hann = Float64Array.from({ length: size }, (_, index) => 1 - Math.cos((2 * Math.PI * index) / size));
-    plans.set(size, (plan = { transform: new FFT(size), hann, windowed: new Float64Array(size), bins: new Float64Array(2 * size) }));
+    plans.set(
+      size,
+      (plan = { transform: new FFT(size), hann, windowed: new Float64Array(size), bins: new Float64Array(2 * size) }),
+    );
   }
   return plan;
 }
