@@ -15,6 +15,7 @@ const DATABASE = "bench";
 const ORIGIN = Date.now() - 3600_000;
 /** With nothing more stored for this long, the rest is lost. */
 const PATIENCE_MS = 20_000;
+const QUIET_CORES = 0.2;
 /** A slow machine gets fewer rounds, so that the whole stays under ten minutes. */
 const LAST_ROUND_ENDS_BY_MS = 8 * 60_000;
 
@@ -96,7 +97,9 @@ async function run(name) {
   await influx.ask(`CREATE DATABASE ${DATABASE}`);
   const subject = await SUBJECTS[name].start(broker);
   const publisher = await connectPublisher(broker.url);
+  await untilQuiet(subject);
   const results = [{ subject: name, load: "warm-up", ...(await measure(subject, publisher, WARM_UP, 0)) }];
+  await untilQuiet(subject);
   let firstStep = WARM_UP.steps;
   for (const load of SUBJECTS[name].loads) {
     results.push({ subject: name, load, ...(await measure(subject, publisher, LOADS[load], firstStep)) });
@@ -107,6 +110,14 @@ async function run(name) {
   await broker.stop();
   await influx.ask(`DROP DATABASE ${DATABASE}`);
   return results;
+}
+
+/** A server that is ready may still be building surfaces or compiling, which is no cost of a message. */
+async function untilQuiet(subject) {
+  for (let tries = 0, before = -Infinity; tries < 60 && subject.cpuSeconds() - before > QUIET_CORES / 2; tries++) {
+    before = subject.cpuSeconds();
+    await sleep(500);
+  }
 }
 
 /** From the first packet until the last row is stored. */
