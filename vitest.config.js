@@ -8,13 +8,17 @@ const TESTS = readdirSync("test", { recursive: true })
 /** A test file that imports one of these starts a server, a command, a service or a browser. */
 const STARTERS =
   /from "(\.\/plant|node:child_process|[./]+support\/(browser|inner-server|manual|needs|plant|postgresql|processes|server|services))"/;
-/** These start nothing, and take as long as all the other quick tests together: whole shifts, large files, fine meshes. */
+/** These start nothing, and take longer than all the other quick tests together: whole shifts, large files, fine meshes. */
 const LONG = [
   "test/contract/contract.test.ts",
+  "test/decoders/fuzz.test.ts",
   "test/history/duckdb.test.ts",
   "test/physics/published.test.ts",
+  "test/physics/saw.test.ts",
   "test/recordings/formats.test.ts",
+  "test/recordings/recording.test.ts",
   "test/shifts/rigs.test.ts",
+  "test/shifts/saws.test.ts",
   "test/simulators/scenarios.test.ts",
 ];
 const isQuick = (file) => !LONG.includes(file) && !STARTERS.test(readFileSync(file, "utf8"));
