@@ -1,7 +1,8 @@
+import { MOST_SAMPLES } from "../decoders/decoder";
 import { Row } from "./row";
 
 /** As many as the largest message holds. */
-const MOST_ROWS = 200_000;
+const MOST_ROWS = MOST_SAMPLES;
 /** A few milliseconds of work, after which other machines have their turn. */
 const ROWS_IN_TURN = 2000;
 

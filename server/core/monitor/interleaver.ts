@@ -1,9 +1,10 @@
+import { MOST_SAMPLES } from "../decoders/decoder";
 import type { Micros } from "../../lib/time";
 import type { LiveChannel } from "./live-channel";
 import type { Row } from "./row";
 
 /** As many as the largest message holds. */
-const MOST_WAITING = 200_000;
+const MOST_WAITING = MOST_SAMPLES;
 
 /**
  * Puts channels that come in separate batches back into the order of their times.

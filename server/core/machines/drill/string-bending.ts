@@ -1,6 +1,7 @@
 import type { BendingMode } from "../../physics/drill/bending";
 import type { DeckedString, Modes } from "../../physics/drill/deck";
 import type { TabledDeckedString } from "../../physics/drill/deck-surface";
+import { frequencyOf } from "../../physics/drill/surface";
 import type { Metres, Newtons, RadiansPerSecond } from "../../physics/si";
 import type { Place } from "../evidence/schema";
 
@@ -18,7 +19,7 @@ export class StringMode implements Pick<BendingMode, "squared" | "slope"> {
 
   /** Null for one that has buckled. */
   get frequency(): RadiansPerSecond | null {
-    return this.squared > 0 ? Math.sqrt(this.squared) : null;
+    return frequencyOf(this);
   }
 }
 
